@@ -1,0 +1,51 @@
+//! The filter. It knows no host and no GUI.
+//!
+//! [`Engine`] cuts each block into runs, and takes every run through four stages:
+//!
+//! ```text
+//! input ──────────────→ cascade ⇄ guard ──→ output
+//!   └──→ modulation ──→ tuning ─┘
+//! ```
+//!
+//! [`design`] and [`section`] hold the mathematics. [`kernel`] computes the same thing faster.
+
+mod approx;
+mod cascade;
+mod controls;
+pub mod design;
+mod engine;
+mod glide;
+mod guard;
+mod input;
+mod kernel;
+mod modulation;
+mod output;
+mod section;
+pub mod settings;
+mod tail;
+mod tuning;
+
+pub use engine::{Engine, Snapshot};
+pub use modulation::SongPosition;
+
+/// The widest layout, 7.1.
+pub const MAX_CHANNELS: usize = 8;
+
+/// Channels go through the filter two at a time, one in each lane of a vector.
+const MAX_PAIRS: usize = MAX_CHANNELS / 2;
+
+/// The longest run, in frames: long enough to hide the cost of starting one, short enough to stay
+/// in the first-level cache.
+const MAX_RUN: usize = 128;
+
+/// One frame of a pair of channels.
+type Pair = [f64; 2];
+
+/// One run of a pair of channels, aligned so that no vector straddles two cache lines.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Track([Pair; MAX_RUN]);
+
+impl Track {
+    const SILENT: Self = Self([[0.0; 2]; MAX_RUN]);
+}

@@ -1,0 +1,48 @@
+//! The envelope follower, linked across channels.
+//!
+//! It follows the square root of the input's magnitude: full scale gives 1, and a track that peaks
+//! at −12 dBFS still gives half of the depth.
+
+use crate::dsp::Track;
+use crate::dsp::controls::Controls;
+
+/// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
+const NEGLIGIBLE: f64 = 1e-15;
+
+pub struct Envelope {
+    frame_ms: f64,
+    /// Rises at once and falls at the release time, so that a steady tone reads its peak.
+    peak: f64,
+    /// Follows `peak` at the attack time.
+    level: f64,
+}
+
+impl Envelope {
+    pub fn new(rate_hz: f64) -> Self {
+        Self { frame_ms: 1000.0 / rate_hz, peak: 0.0, level: 0.0 }
+    }
+
+    #[inline(always)]
+    pub fn rest(&mut self) {
+        (self.peak, self.level) = (0.0, 0.0);
+    }
+
+    pub fn add_to(&mut self, octaves: &mut [f64], controls: &Controls, input: &[Track]) {
+        let settings = &controls.settings.envelope;
+        let attack = (-self.frame_ms / settings.attack_ms).exp();
+        let release = (-self.frame_ms / settings.release_ms).exp();
+        let mut depth = controls.envelope_depth_octaves;
+        let (mut peak, mut level) = (self.peak, self.level);
+        for (frame, octaves) in octaves.iter_mut().enumerate() {
+            let samples = input.iter().flat_map(|track| track.0[frame]);
+            let loudest = samples.map(f64::abs).fold(0.0, f64::max).min(1.0);
+            peak = loudest.sqrt().max(peak * release);
+            level = attack * level + (1.0 - attack) * peak;
+            *octaves += depth.tick() * level;
+        }
+        (self.peak, self.level) = (peak, level);
+        if peak.max(level) < NEGLIGIBLE {
+            self.rest();
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The LFO: a function of the position in its cycle, followed by a slew that rounds every edge.
+
+use fearless_simd::{f64x4, prelude::*};
+
+use super::clock::Clock;
+use crate::dsp::controls::Controls;
+use crate::dsp::glide::QUICK_TIME_CONSTANT_S;
+use crate::dsp::settings::{LfoSettings, LfoShape};
+use crate::dsp::{MAX_RUN, approx};
+
+const SLEW_POLES: usize = 4;
+
+pub struct Lfo {
+    frame_s: f64,
+    /// The free-running position: whole cycles, and the part of one. Apart, they lose no precision.
+    cycle: i64,
+    phase: f64,
+    slew_pole: f64,
+    /// Each pole's left and right value. `None` after a rest: the slew then starts on the wave.
+    slew: Option<[[f64; 2]; SLEW_POLES]>,
+}
+
+impl Lfo {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            frame_s: 1.0 / rate_hz,
+            cycle: 0,
+            phase: 0.0,
+            slew_pole: (-1.0 / (QUICK_TIME_CONSTANT_S * rate_hz)).exp(),
+            slew: None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn rest(&mut self) {
+        self.slew = None;
+    }
+
+    #[inline(always)]
+    pub fn advance(&mut self, settings: &LfoSettings, frames: usize) {
+        self.phase += frames as f64 * settings.rate_hz * self.frame_s;
+        while self.phase >= 1.0 {
+            self.phase -= 1.0;
+            self.cycle += 1;
+        }
+    }
+
+    #[inline(always)]
+    pub fn add_to<S: Simd>(
+        &mut self,
+        simd: S,
+        [left, right]: [&mut [f64]; 2],
+        controls: &Controls,
+        clock: &Clock,
+    ) {
+        let settings = &controls.settings.lfo;
+        let (cycle, (start, step)) = match settings.sync {
+            true => (0, clock.cycles(settings.division)),
+            false => (self.cycle, (self.phase, settings.rate_hz * self.frame_s)),
+        };
+        // The wave is read ahead by the slew's delay, which puts the result back on the beat.
+        let pole = self.slew_pole;
+        let start = start + step * SLEW_POLES as f64 * pole / (1.0 - pole);
+        let mut waves = [[0.0; MAX_RUN]; 2];
+        for (wave, lag) in waves.iter_mut().zip([0.0, settings.stereo_degrees / 360.0]) {
+            let wave = &mut wave[..left.len().next_multiple_of(4)];
+            draw(simd, settings.shape, cycle, start - lag, step, wave);
+        }
+
+        let mut slew = self.slew.unwrap_or([[waves[0][0], waves[1][0]]; SLEW_POLES]);
+        let mut depth = controls.lfo_depth_octaves;
+        for ((left, right), (&x, &y)) in
+            left.iter_mut().zip(right).zip(waves[0].iter().zip(&waves[1]))
+        {
+            let mut value = [x, y];
+            for stage in &mut slew {
+                value = [0, 1].map(|side| pole * stage[side] + (1.0 - pole) * value[side]);
+                *stage = value;
+            }
+            let depth = depth.tick();
+            *left += depth * value[0];
+            *right += depth * value[1];
+        }
+        self.slew = Some(slew);
+    }
+}
+
+/// Fills `wave` with values from −1 to 1, starting `start` cycles after the start of `cycle`.
+#[inline(always)]
+fn draw<S: Simd>(simd: S, shape: LfoShape, cycle: i64, start: f64, step: f64, wave: &mut [f64]) {
+    let cycle = cycle.wrapping_add(start.floor() as i64);
+    let mut position =
+        f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]).mul_add(step, start - start.floor());
+    for values in wave.chunks_exact_mut(4) {
+        let whole = position.floor();
+        let phase = position - whole;
+        // An edge takes one frame rather than none, so that a rounding error in the position
+        // cannot move it by a whole frame.
+        let edge = (phase * (1.0 / step)).min(1.0);
+        let value = match shape {
+            LfoShape::Sine => approx::quarter_sine(triangle(position)),
+            LfoShape::Triangle => triangle(position),
+            LfoShape::SawUp => (phase - edge).mul_add(2.0, 1.0),
+            LfoShape::SawDown => (edge - phase).mul_add(2.0, -1.0),
+            LfoShape::Square => {
+                let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
+                (edge - fall).mul_add(2.0, -1.0)
+            }
+            LfoShape::SampleAndHold => f64x4::from_fn(simd, |lane| {
+                let cycle = cycle.wrapping_add(whole[lane] as i64);
+                let before = held_value(cycle.wrapping_sub(1));
+                before + edge[lane] * (held_value(cycle) - before)
+            }),
+        };
+        value.store_slice(values);
+        position += 4.0 * step;
+    }
+}
+
+/// Rises through zero at the start of each cycle, as the sine does.
+#[inline(always)]
+fn triangle<S: Simd>(position: f64x4<S>) -> f64x4<S> {
+    let from_trough = position + 0.25;
+    (from_trough - from_trough.floor() - 0.5).abs().mul_add(-4.0, 1.0)
+}
+
+/// A random value that depends on the cycle's number alone, by the SplitMix64 hash.
+/// Saved projects rely on this very sequence.
+#[inline(always)]
+fn held_value(cycle: i64) -> f64 {
+    let mut bits = (cycle as u64).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    for (shift, factor) in [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB), (31, 1)] {
+        bits = (bits ^ (bits >> shift)).wrapping_mul(factor);
+    }
+    bits as i64 as f64 / i64::MAX as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sample_and_hold_keeps_the_splitmix64_sequence() {
+        let published = [0xE220_A839_7B1D_CDAF_u64, 0x6E78_9E6A_A1B9_65F4, 0x06C4_5D18_8009_454F];
+        for (cycle, bits) in (0..).zip(published) {
+            assert_eq!(held_value(cycle), bits as i64 as f64 / 2f64.powi(63));
+        }
+    }
+}

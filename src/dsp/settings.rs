@@ -1,0 +1,118 @@
+//! What the filter is asked to do, in physical units.
+
+/// The bottom of the cutoff's range, modulation included.
+pub const MIN_CUTOFF_HZ: f64 = 20.0;
+/// The top of the cutoff's range, modulation included.
+pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
+/// The top of the resonance's range. The bottom is 1.
+pub const MAX_Q: f64 = 1000.0;
+
+/// Every value that shapes the sound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    pub cutoff_hz: f64,
+    pub q: f64,
+    pub gain_db: f64,
+    pub slope: Slope,
+    pub mode: Mode,
+    /// From 0, the input alone, to 1, the filter alone.
+    pub mix: f64,
+    pub guard: bool,
+    pub bypass: bool,
+    pub lfo: LfoSettings,
+    pub envelope: EnvelopeSettings,
+    /// Octaves of cutoff per octave of keyboard, from 0 to 1.
+    pub key_track: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LfoSettings {
+    pub depth_octaves: f64,
+    pub rate_hz: f64,
+    pub sync: bool,
+    pub division: Division,
+    pub shape: LfoShape,
+    /// How far the right side runs behind the left.
+    pub stereo_degrees: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct EnvelopeSettings {
+    pub depth_octaves: f64,
+    pub attack_ms: f64,
+    pub release_ms: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            cutoff_hz: 1000.0,
+            q: 1.0,
+            gain_db: 0.0,
+            slope: Slope::Db24,
+            mode: Mode::LowPass,
+            mix: 1.0,
+            guard: true,
+            bypass: false,
+            lfo: LfoSettings {
+                depth_octaves: 0.0,
+                rate_hz: 1.0,
+                sync: false,
+                division: Division::Notes(1.0 / 4.0),
+                shape: LfoShape::Sine,
+                stereo_degrees: 0.0,
+            },
+            envelope: EnvelopeSettings { depth_octaves: 0.0, attack_ms: 5.0, release_ms: 150.0 },
+            key_track: 0.0,
+        }
+    }
+}
+
+/// The low-pass roll-off per octave. Each section adds 12 dB.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slope {
+    Db12 = 1,
+    Db24 = 2,
+    Db36 = 3,
+    Db48 = 4,
+}
+
+impl Slope {
+    pub fn sections(self) -> usize {
+        self as usize
+    }
+}
+
+/// The numerator of every section. The discriminant is its power of s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    LowPass = 0,
+    BandPass = 1,
+    HighPass = 2,
+}
+
+impl Mode {
+    /// The numerator's coefficients of 1, s and s².
+    pub fn numerator(self) -> [f64; 3] {
+        std::array::from_fn(|power| f64::from(power == self as usize))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LfoShape {
+    Sine,
+    Triangle,
+    SawUp,
+    SawDown,
+    Square,
+    SampleAndHold,
+}
+
+/// The length of one cycle of a synced LFO.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Division {
+    /// Bars of the current time signature.
+    Bars(f64),
+    /// Whole notes.
+    Notes(f64),
+}

@@ -1,0 +1,147 @@
+//! From the controls and the modulation to what the sections run on: g and 1/Q.
+
+use std::f64::consts::PI;
+
+use fearless_simd::{f64x4, prelude::*};
+
+use super::controls::Controls;
+use super::design::{legal_cutoff_hz, max_cutoff_hz, prewarp};
+use super::modulation::Offsets;
+use super::settings::MIN_CUTOFF_HZ;
+use super::{MAX_RUN, approx};
+
+/// A value for each frame of a run, padded so that a vector may start at any frame.
+pub type Curve = [f64; MAX_RUN + 4];
+
+/// The tuning of a filter at rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub g: f64,
+    pub inverse_q: f64,
+}
+
+/// The tuning of each frame of a run.
+#[repr(align(64))]
+pub struct Sweep {
+    /// Left and right. The right one is valid only if `split`.
+    pub g: [Curve; 2],
+    pub inverse_q: Curve,
+    pub split: bool,
+}
+
+impl Sweep {
+    /// Whether the second channel of a pair follows the right side. The second pair of a surround
+    /// layout is centre and LFE, which both follow the left.
+    #[inline(always)]
+    pub fn splits(&self, pair: usize) -> bool {
+        self.split && pair != 1
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Tuning<'a> {
+    Rest(Point),
+    Sweep(&'a Sweep),
+}
+
+impl Tuning<'_> {
+    #[inline(always)]
+    pub fn g(self, frame: usize, pair: usize, lane: usize) -> f64 {
+        match self {
+            Self::Rest(point) => point.g,
+            Self::Sweep(sweep) => sweep.g[lane * usize::from(sweep.splits(pair))][frame],
+        }
+    }
+
+    #[inline(always)]
+    pub fn inverse_q(self, frame: usize) -> f64 {
+        match self {
+            Self::Rest(point) => point.inverse_q,
+            Self::Sweep(sweep) => sweep.inverse_q[frame],
+        }
+    }
+}
+
+pub struct Tuner {
+    rate_hz: f64,
+    /// The legal cutoffs, as log₂ of hertz.
+    limits: [f64; 2],
+    /// The last tuning at rest, after the logarithms of cutoff and 1/Q that it came from.
+    rest: Option<([f64; 2], Point)>,
+    sweep: Sweep,
+}
+
+impl Tuner {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            rate_hz,
+            limits: [MIN_CUTOFF_HZ.log2(), max_cutoff_hz(rate_hz).log2()],
+            rest: None,
+            sweep: Sweep { g: [[0.0; _]; 2], inverse_q: [1.0; _], split: false },
+        }
+    }
+
+    /// The cutoff that runs when modulation adds `offset_octaves` to the control.
+    pub fn cutoff_hz(&self, controls: &Controls, offset_octaves: f64) -> f64 {
+        let log2_hz = controls.log2_cutoff_hz.value() + offset_octaves;
+        legal_cutoff_hz(log2_hz.exp2(), self.rate_hz)
+    }
+
+    /// The tuning of the next `frames` frames.
+    #[inline(always)]
+    pub fn tune<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        offsets: Offsets,
+        frames: usize,
+    ) -> Tuning<'_> {
+        let (cutoff, resonance) = (&controls.log2_cutoff_hz, &controls.log2_inverse_q);
+        if let Offsets::Steady(octaves) = offsets
+            && !cutoff.is_moving()
+            && !resonance.is_moving()
+        {
+            let source = [cutoff.value() + octaves, resonance.value()];
+            let point = match self.rest {
+                Some((known, point)) if known == source => point,
+                _ => self.come_to_rest(source),
+            };
+            return Tuning::Rest(point);
+        }
+
+        let padded = frames.next_multiple_of(4);
+        self.sweep.split = offsets.is_split();
+        for side in 0..=usize::from(self.sweep.split) {
+            let mut glide = cutoff.lanes(simd);
+            let [lowest, highest] = self.limits;
+            let radians_per_hz = PI / self.rate_hz;
+            for (index, g) in self.sweep.g[side][..padded].chunks_exact_mut(4).enumerate() {
+                let offset = match offsets {
+                    Offsets::Steady(octaves) => f64x4::splat(simd, octaves),
+                    Offsets::Moving { octaves, .. } => {
+                        f64x4::from_slice(simd, &octaves[side][4 * index..][..4])
+                    }
+                };
+                let log2_hz = (glide.tick() + offset).max(lowest).min(highest);
+                approx::tan(approx::exp2(log2_hz) * radians_per_hz).store_slice(g);
+            }
+        }
+        if resonance.is_moving() {
+            let mut glide = resonance.lanes(simd);
+            for inverse_q in self.sweep.inverse_q[..padded].chunks_exact_mut(4) {
+                approx::exp2(glide.tick()).store_slice(inverse_q);
+            }
+        } else {
+            self.sweep.inverse_q[..padded].fill(resonance.value().exp2());
+        }
+        Tuning::Sweep(&self.sweep)
+    }
+
+    #[cold]
+    fn come_to_rest(&mut self, source: [f64; 2]) -> Point {
+        let [cutoff_hz, inverse_q] = source.map(f64::exp2);
+        let point = Point { g: prewarp(cutoff_hz, self.rate_hz), inverse_q };
+        self.rest = Some((source, point));
+        point
+    }
+}

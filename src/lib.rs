@@ -1,0 +1,3 @@
+//! Butterknife: a resonant Butterworth filter plugin, for VST3 and CLAP.
+
+pub mod dsp;
