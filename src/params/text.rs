@@ -1,0 +1,94 @@
+//! Values as people read them.
+
+use super::table::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// Hertz, which may also be typed as a note.
+    Pitch,
+    Hertz,
+    Q,
+    Decibels,
+    Percent,
+    Octaves,
+    Degrees,
+    Milliseconds,
+}
+
+/// The MIDI number and the frequency of A4.
+pub(super) const CONCERT_PITCH: (f64, f64) = (69.0, 440.0);
+
+impl Kind {
+    /// The text for a number in its unit, or for the index of a choice.
+    pub fn write(self, value: f64) -> String {
+        match self {
+            Self::Number(range, unit) => unit.write(if value.is_nan() { range.min } else { value }),
+            _ => {
+                let label = self.labels().and_then(|labels| labels.get(value as usize));
+                label.copied().unwrap_or_default().to_owned()
+            }
+        }
+    }
+}
+
+impl Unit {
+    pub fn write(self, value: f64) -> String {
+        match self {
+            Self::Pitch | Self::Hertz => scaled(value, "Hz", "kHz"),
+            Self::Milliseconds => scaled(value, "ms", "s"),
+            Self::Q => format!("Q {}", three_figures(value)),
+            Self::Decibels => format!("{} dB", signed(value, 1)),
+            Self::Octaves => format!("{} oct", signed(value, 2)),
+            Self::Percent => format!("{value:.0} %"),
+            Self::Degrees => format!("{value:.0}°"),
+        }
+    }
+}
+
+/// The nearest note and the distance from it, such as `C♯4 +12 ct`.
+pub fn note(frequency_hz: f64) -> String {
+    const NAMES: [&str; 12] = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
+    let exact = CONCERT_PITCH.0 + 12.0 * (frequency_hz / CONCERT_PITCH.1).log2();
+    let number = exact.round() as i32;
+    let name = NAMES[number.rem_euclid(12) as usize];
+    let cents = signed(100.0 * (exact - f64::from(number)), 0);
+    format!("{name}{} {cents} ct", number.div_euclid(12) - 1)
+}
+
+fn scaled(value: f64, unit: &str, thousand: &str) -> String {
+    if value < 999.5 {
+        format!("{} {unit}", three_figures(value))
+    } else {
+        format!("{} {thousand}", three_figures(value / 1000.0))
+    }
+}
+
+/// The thresholds are where rounding carries, so that the text reads back to itself.
+fn three_figures(value: f64) -> String {
+    let decimals = [0.9995, 9.995, 99.95].iter().filter(|&&limit| value < limit).count();
+    format!("{value:.decimals$}")
+}
+
+/// With a sign, unless it rounds to zero.
+pub fn signed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let sign = match digits.bytes().any(|digit| (b'1'..=b'9').contains(&digit)) {
+        false => "",
+        true if value < 0.0 => "-",
+        true => "+",
+    };
+    format!("{sign}{digits}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_frequency_is_named_after_its_nearest_note() {
+        assert_eq!(note(440.0), "A4 0 ct");
+        assert_eq!(note(1000.0), "B5 +21 ct");
+        assert_eq!(note(20.0), "E♭0 +49 ct");
+        assert_eq!(note(275.0), "C♯4 -14 ct");
+    }
+}
