@@ -1,7 +1,12 @@
 //! The sections of every channel, in series, and the guard that they share.
 //!
-//! A span of frames first goes through a fast kernel, on the assumption that the guard will not
-//! rise. If it should have, that result is dropped and the span is run again sample by sample.
+//! A span of frames goes through a fast kernel on trial. If it passes one of the guard's levels, the
+//! result is dropped and half the span is tried, until the very frame is found. From there to the
+//! guard's next tick the plain path takes over.
+//!
+//! So the path that computes a frame never depends on the host's blocks, and neither does a single
+//! bit of the state. It has to be that exact: at a high Q under fast modulation the guard's loop is
+//! chaotic, and would grow a rounding error into a different sound.
 
 use std::array;
 use std::ops::Range;
@@ -11,20 +16,28 @@ use fearless_simd::Simd;
 use super::controls::{Controls, Form};
 use super::design::{Biquad, MAX_SECTIONS};
 use super::guard::{Damping, Guard, PerSection};
-use super::kernel::{Chain, Job, Kernels};
-use super::section::Section;
+use super::kernel::{self, DirectForm, Job, Kernel, Path};
+use super::section::{self, Chain};
 use super::tuning::Tuning;
 use super::{MAX_PAIRS, Track};
 
 pub struct Cascade {
     chains: [Chain; MAX_PAIRS],
+    /// Where a kernel leaves the state that a trial ends in.
+    trial: [Chain; MAX_PAIRS],
+    /// While this is set, `chains` holds its delays in place of the integrators.
+    direct_form: Option<DirectForm>,
     guard: Guard,
-    kernels: Kernels,
 }
 
 impl Cascade {
     pub fn new(rate_hz: f64) -> Self {
-        Self { chains: Default::default(), guard: Guard::new(rate_hz), kernels: Kernels::default() }
+        Self {
+            chains: Default::default(),
+            trial: Default::default(),
+            direct_form: None,
+            guard: Guard::new(rate_hz),
+        }
     }
 
     pub fn reset(&mut self) {
@@ -60,31 +73,73 @@ impl Cascade {
             return;
         }
 
-        let mut start = 0;
+        let (mut start, mut longest) = (0, frames);
         while start < frames {
-            let span = start..self.guard.frames_to_tick().map_or(frames, |n| frames.min(start + n));
-            start = span.end;
-            let relief = self.guard.relief();
-            let damping =
-                array::from_fn(|i| Damping::new(controls.form.damping[i].value(), relief[i]));
-            let job = Job {
-                tuning,
-                damping: &damping,
-                chains: &self.chains,
-                input,
-                output,
-                span: span.clone(),
-            };
-            let peaks = self.kernels.attempt(simd, &controls.settings, job);
-            if guarded && self.guard.is_passed_by(&peaks) {
-                let form = controls.form.value();
-                self.process_plainly(|| form, guarded, tuning, input, output, span);
-            } else {
-                self.kernels.commit(&mut self.chains[..input.len()]);
-                if guarded {
-                    self.guard.observe(&peaks, span.len());
-                }
+            let to_tick = self.guard.frames_to_tick().unwrap_or(frames);
+            if self.guard.has_risen() {
+                let (form, end) = (controls.form.value(), frames.min(start + to_tick));
+                self.process_plainly(|| form, guarded, tuning, input, output, start..end);
+                (start, longest) = (end, frames);
+                continue;
             }
+            let span = start..frames.min(start + to_tick.min(longest));
+            let peaks = self.attempt(simd, controls, tuning, input, output, span.clone());
+            if guarded && span.len() > 1 && self.guard.is_passed_by(&peaks) {
+                longest = span.len() / 2;
+                continue;
+            }
+            for (chain, trial) in self.chains.iter_mut().zip(&self.trial).take(input.len()) {
+                *chain = *trial;
+            }
+            if guarded {
+                self.guard.observe(&peaks, span.len());
+            }
+            start = span.end;
+        }
+    }
+
+    /// Runs a span through the kernel that suits the tuning. Returns each section's band-pass peak.
+    #[inline(always)]
+    fn attempt<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        tuning: Tuning,
+        input: &[Track],
+        output: &mut [Track],
+        span: Range<usize>,
+    ) -> PerSection {
+        let (mode, slope, relief) =
+            (controls.settings.mode, controls.settings.slope, self.guard.relief());
+        let kernel = match tuning {
+            Tuning::Rest(point) => {
+                let design = (mode, slope, point, relief);
+                if self.direct_form.as_ref().is_some_and(|form| form.design != design) {
+                    self.leave_direct_form(input.len());
+                }
+                let chains = &mut self.chains[..input.len()];
+                Kernel::Rest(
+                    self.direct_form.get_or_insert_with(|| DirectForm::enter(design, chains)),
+                )
+            }
+            Tuning::Sweep(curves) => {
+                self.leave_direct_form(input.len());
+                Kernel::Sweep(Path {
+                    curves,
+                    start: span.start,
+                    damping: Damping::of(slope, &relief),
+                })
+            }
+        };
+        let job = Job { kernel, before: &self.chains, after: &mut self.trial, input, output, span };
+        kernel::run(simd, mode, slope, job)
+    }
+
+    #[inline(always)]
+    fn leave_direct_form(&mut self, pairs: usize) {
+        if let Some(form) = &self.direct_form {
+            form.leave(&mut self.chains[..pairs]);
+            self.direct_form = None;
         }
     }
 
@@ -104,7 +159,7 @@ impl Cascade {
         for (i, mut presence) in controls.form.presence.into_iter().enumerate() {
             presence.advance(frames);
             if presence.rests_at(0.0) {
-                self.chains.iter_mut().for_each(|chain| chain[i] = Section::default());
+                self.chains.iter_mut().for_each(|chain| chain[i] = Default::default());
             }
         }
     }
@@ -120,13 +175,14 @@ impl Cascade {
         output: &mut [Track],
         span: Range<usize>,
     ) {
+        self.leave_direct_form(input.len());
         for frame in span {
             let form = next_form();
             let r = self.damping(&form, tuning.inverse_q(frame));
             let mut peaks = PerSection::default();
             for (pair, chain) in self.chains[..input.len()].iter_mut().enumerate() {
                 let mut signal = input[pair].0[frame];
-                for (i, section) in chain.iter_mut().enumerate() {
+                for (i, memory) in chain.iter_mut().enumerate() {
                     let presence = form.presence[i];
                     if presence == 0.0 {
                         continue;
@@ -135,7 +191,7 @@ impl Cascade {
                         // Fading both the way in and the way out spares a new section an abrupt
                         // onset, and an old one an abrupt end to its ringing.
                         let g = tuning.g(frame, pair, lane);
-                        let [low, band, high] = section.tick(lane, presence * *x, g, r[i]);
+                        let [low, band, high] = section::tick(memory, lane, presence * *x, g, r[i]);
                         let [n0, n1, n2] = form.numerator;
                         *x = (1.0 - presence * presence) * *x
                             + presence * (n0 * low + n1 * band + n2 * high);
@@ -148,7 +204,7 @@ impl Cascade {
                 self.guard.observe(&peaks, 1);
             }
         }
-        self.chains.as_flattened_mut().iter_mut().for_each(Section::settle);
+        self.chains.as_flattened_mut().iter_mut().for_each(section::settle);
     }
 
     #[inline(always)]

@@ -12,128 +12,159 @@
 
 use fearless_simd::{f64x4, prelude::*};
 
+use super::approx::polynomial;
+
 /// A glide covers 99 % of a step in ten of these: 20 ms.
 pub const CONTROL_TIME_CONSTANT_S: f64 = 0.002;
 
 /// For what must keep time with the music: notes, and the LFO's edges.
-pub const QUICK_TIME_CONSTANT_S: f64 = 0.000_75;
+pub const QUICK_TIME_CONSTANT_S: f64 = 0.000_8;
 
 /// After this many time constants 10⁻⁷ of the step is left, and the glide lands on its target.
 pub const TIME_CONSTANTS_TO_LAND: f64 = 24.0;
 
-/// A value on its way to a target.
+/// A value on its way to a target. A frame's value does not depend, even in its last bit, on
+/// how the frames before it were grouped.
 #[derive(Clone, Copy, Debug)]
 pub struct Glide {
     target: f64,
-    errors: [f64; 4],
-    frames_left: usize,
+    /// e0, e1, e2/2 and e3/6 when the target was set.
+    cubic: [f64; 4],
+    /// Frames since then. The glide lands when they reach `length`.
+    elapsed: usize,
+    length: usize,
+    /// e⁻ᵗ of the last frame and the three after it. Each is `stride_decay` times the one that
+    /// came four frames before.
+    decays: [f64; 4],
     /// One frame, in time constants.
     step: f64,
-    /// e^(−step).
-    decay: f64,
+    frame_decay: f64,
+    stride_decay: f64,
 }
 
 impl Glide {
     pub fn new(time_constant_s: f64, rate_hz: f64) -> Self {
         let step = 1.0 / (time_constant_s * rate_hz);
-        Self { target: 0.0, errors: [0.0; 4], frames_left: 0, step, decay: (-step).exp() }
+        let length = (TIME_CONSTANTS_TO_LAND / step).ceil() as usize;
+        let frame_decay = (-step).exp();
+        Self {
+            target: 0.0,
+            cubic: [0.0; 4],
+            elapsed: length,
+            length,
+            decays: [0.0; 4],
+            step,
+            frame_decay,
+            stride_decay: frame_decay.powi(4),
+        }
     }
 
     /// The value of the last frame.
+    #[inline(always)]
     pub fn value(&self) -> f64 {
-        self.target + self.errors[0]
+        if self.is_moving() { self.target + self.errors()[0] } else { self.target }
+    }
+
+    /// Each pole's distance from the target on the last frame.
+    #[inline(always)]
+    fn errors(&self) -> [f64; 4] {
+        let [c0, c1, c2, c3] = self.cubic;
+        let t = self.elapsed as f64 * self.step;
+        // The cubic and its derivatives.
+        [
+            c0 + t * (c1 + t * (c2 + t * c3)),
+            c1 + t * (2.0 * c2 + t * 3.0 * c3),
+            2.0 * c2 + t * 6.0 * c3,
+            6.0 * c3,
+        ]
+        .map(|error| error * self.decays[0])
     }
 
     pub fn frames_left(&self) -> usize {
-        self.frames_left
+        self.length - self.elapsed
     }
 
+    #[inline(always)]
     pub fn is_moving(&self) -> bool {
-        self.frames_left > 0
+        self.elapsed < self.length
     }
 
+    #[inline(always)]
     pub fn rests_at(&self, value: f64) -> bool {
         !self.is_moving() && self.target == value
     }
 
     /// Heads for `target` from the next frame on, keeping the present speed.
+    #[inline]
     pub fn aim(&mut self, target: f64) {
         if target != self.target {
-            self.errors = self.errors.map(|error| error + (self.target - target));
-            self.target = target;
-            self.frames_left = (TIME_CONSTANTS_TO_LAND / self.step).ceil() as usize;
+            let [e0, e1, e2, e3] = self.errors().map(|error| error + (self.target - target));
+            self.cubic = [e0, e1, e2 / 2.0, e3 / 6.0];
+            self.decays = [0, 1, 2, 3].map(|frames| self.frame_decay.powi(frames));
+            (self.target, self.elapsed) = (target, 0);
         }
     }
 
     pub fn land(&mut self) {
-        self.errors = [0.0; 4];
-        self.frames_left = 0;
+        (self.cubic, self.elapsed) = ([0.0; 4], self.length);
     }
 
+    #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
-        if frames < self.frames_left {
-            let t = frames as f64 * self.step;
-            self.evolve(t, (-t).exp());
-            self.frames_left -= frames;
-        } else if self.is_moving() {
-            self.land();
+        if frames >= self.frames_left() {
+            return self.land();
         }
-    }
-
-    #[inline(always)]
-    fn evolve(&mut self, t: f64, decay: f64) {
-        let [e0, e1, e2, e3] = self.errors;
-        let (t2, t3) = (t * t * 0.5, t * t * t * (1.0 / 6.0));
-        self.errors = [
-            decay * (e0 + e1 * t + e2 * t2 + e3 * t3),
-            decay * (e1 + e2 * t + e3 * t2),
-            decay * (e2 + e3 * t),
-            decay * e3,
-        ];
-    }
-
-    /// The coming frames, four at a time. Valid up to [`Self::frames_left`], or for ever at rest.
-    #[inline(always)]
-    pub fn lanes<S: Simd>(&self, simd: S) -> GlideLanes<S> {
-        let [e0, e1, e2, e3] = self.errors;
-        let (d, d2) = (self.decay, self.decay * self.decay);
-        GlideLanes {
-            target: self.target,
-            polynomial: [e0, e1, e2 * 0.5, e3 * (1.0 / 6.0)],
-            t: f64x4::load_array(simd, [1.0, 2.0, 3.0, 4.0]) * self.step,
-            decay: f64x4::load_array(simd, [d, d2, d2 * d, d2 * d2]),
-            stride: 4.0 * self.step,
-            stride_decay: d2 * d2,
+        for _ in 0..frames / 4 {
+            self.decays = self.decays.map(|decay| decay * self.stride_decay);
         }
+        for _ in 0..frames % 4 {
+            let [d0, d1, d2, d3] = self.decays;
+            self.decays = [d1, d2, d3, d0 * self.stride_decay];
+        }
+        self.elapsed += frames;
     }
 
     /// The value of the next frame. Call it on a copy to look ahead.
     #[inline(always)]
     pub fn tick(&mut self) -> f64 {
         if self.is_moving() {
-            self.evolve(self.step, self.decay);
+            self.advance(1);
         }
         self.value()
+    }
+
+    /// The coming frames, four at a time. Valid up to [`Self::frames_left`], or for ever at rest.
+    #[inline(always)]
+    pub fn lanes<S: Simd>(&self, simd: S) -> GlideLanes<S> {
+        let [d0, d1, d2, d3] = self.decays;
+        let [c0, c1, c2, c3] = self.cubic;
+        let step = self.step;
+        GlideLanes {
+            target: self.target,
+            cubic: [c0, c1 * step, c2 * step * step, c3 * step * step * step],
+            frames: f64x4::load_array(simd, [1.0, 2.0, 3.0, 4.0]) + self.elapsed as f64,
+            decays: f64x4::load_array(simd, [d1, d2, d3, d0 * self.stride_decay]),
+            stride_decay: self.stride_decay,
+        }
     }
 }
 
 /// See [`Glide::lanes`].
 pub struct GlideLanes<S: Simd> {
     target: f64,
-    polynomial: [f64; 4],
-    t: f64x4<S>,
-    decay: f64x4<S>,
-    stride: f64,
+    /// In frames rather than time constants.
+    cubic: [f64; 4],
+    frames: f64x4<S>,
+    decays: f64x4<S>,
     stride_decay: f64,
 }
 
 impl<S: Simd> GlideLanes<S> {
     #[inline(always)]
     pub fn tick(&mut self) -> f64x4<S> {
-        let value =
-            super::approx::polynomial(self.t, self.polynomial).mul_add(self.decay, self.target);
-        self.t += self.stride;
-        self.decay *= self.stride_decay;
+        let value = polynomial(self.frames, self.cubic).mul_add(self.decays, self.target);
+        self.frames += 4.0;
+        self.decays *= self.stride_decay;
         value
     }
 }
@@ -173,6 +204,6 @@ mod tests {
             }
         });
         glide.advance(128);
-        assert!((glide.value() - ticking.value()).abs() < 1e-13);
+        assert_eq!(glide.value(), ticking.value());
     }
 }

@@ -4,7 +4,8 @@
 //! The level rises on the very sample that passes it, but falls only on a tick. Between those
 //! moments the filter is linear, so the fast kernels can run while the guard acts.
 
-use super::design::MAX_SECTIONS;
+use super::design::{MAX_SECTIONS, butterworth_damping};
+use super::settings::Slope;
 
 /// Ringing below this amplitude (−6 dBFS) is left alone.
 const THRESHOLD: f64 = 0.5;
@@ -35,6 +36,7 @@ pub struct Guard {
     /// `None` while every level is at the threshold. The ticks start with the first peak above it,
     /// so they do not depend on the host's blocks.
     frames_to_tick: Option<usize>,
+    has_risen: bool,
     ticks_in_window: usize,
     frames_per_tick: usize,
     ticks_per_window: usize,
@@ -49,6 +51,7 @@ impl Guard {
             levels: [THRESHOLD; MAX_SECTIONS],
             windows: [[0.0; MAX_SECTIONS]; 2],
             frames_to_tick: None,
+            has_risen: false,
             ticks_in_window: 0,
             frames_per_tick: frames_per_tick as usize,
             ticks_per_window: (WINDOW_S / tick_s).ceil() as usize,
@@ -60,6 +63,7 @@ impl Guard {
         self.levels = [THRESHOLD; MAX_SECTIONS];
         self.windows = [[0.0; MAX_SECTIONS]; 2];
         self.frames_to_tick = None;
+        self.has_risen = false;
         self.ticks_in_window = 0;
     }
 
@@ -67,6 +71,12 @@ impl Guard {
     #[inline(always)]
     pub fn frames_to_tick(&self) -> Option<usize> {
         self.frames_to_tick
+    }
+
+    /// Whether a level has been passed since the last tick. It is then likely to be passed again.
+    #[inline(always)]
+    pub fn has_risen(&self) -> bool {
+        self.has_risen
     }
 
     /// How far each section has been taken from the set Q (0) to Q 1 (1): in proportion to its
@@ -92,6 +102,7 @@ impl Guard {
             None if self.is_passed_by(peaks) => self.frames_per_tick,
             None => return,
         };
+        self.has_risen |= self.is_passed_by(peaks);
         for (i, &peak) in peaks.iter().enumerate() {
             self.levels[i] = self.levels[i].max(peak).min(FULL);
             self.windows[0][i] = self.windows[0][i].max(peak);
@@ -106,9 +117,13 @@ impl Guard {
     fn tick(&mut self) {
         for (i, level) in self.levels.iter_mut().enumerate() {
             let held = HEADROOM * self.windows[0][i].max(self.windows[1][i]);
-            *level = (*level * self.release_per_tick).max(held).clamp(THRESHOLD, FULL);
+            // Easing toward the held peak lets the loop settle. Falling at a fixed rate until it
+            // meets the peak would undershoot, and hunt for ever at low cutoffs.
+            let released = held + (*level - held) * self.release_per_tick;
+            *level = released.max(held).clamp(THRESHOLD, FULL);
         }
         self.frames_to_tick = Some(self.frames_per_tick);
+        self.has_risen = false;
         self.ticks_in_window += 1;
         if self.levels == [THRESHOLD; MAX_SECTIONS] {
             self.reset();
@@ -131,6 +146,12 @@ impl Damping {
     #[inline(always)]
     pub fn new(d: f64, relief: f64) -> Self {
         Self { floor: d * relief, span: d - d * relief }
+    }
+
+    #[inline(always)]
+    pub fn of(slope: Slope, relief: &PerSection) -> [Self; MAX_SECTIONS] {
+        let damping = butterworth_damping(slope);
+        std::array::from_fn(|i| Self::new(damping[i], relief[i]))
     }
 
     #[inline(always)]

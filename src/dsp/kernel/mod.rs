@@ -13,103 +13,71 @@ use std::ops::Range;
 
 use fearless_simd::Simd;
 
-use super::design::MAX_SECTIONS;
-use super::guard::{Damping, PerSection};
-use super::section::Section;
-use super::settings::{Mode, Settings, Slope};
-use super::tuning::Tuning;
-use super::{MAX_PAIRS, Track};
+pub use rest::DirectForm;
+pub use sweep::Path;
 
-/// The sections of one pair of channels.
-pub type Chain = [Section; MAX_SECTIONS];
+use super::guard::PerSection;
+use super::section::Chain;
+use super::settings::{Mode, Slope};
+use super::{MAX_PAIRS, Track};
 
 const LOW_PASS: u8 = Mode::LowPass as u8;
 const BAND_PASS: u8 = Mode::BandPass as u8;
 const HIGH_PASS: u8 = Mode::HighPass as u8;
 
-/// Runs spans on trial: the state that they leave is kept aside until it is committed.
-#[derive(Default)]
-pub struct Kernels {
-    trial: [Chain; MAX_PAIRS],
-    rest: rest::Coefficients,
+pub enum Kernel<'a> {
+    Rest(&'a DirectForm),
+    Sweep(Path<'a>),
 }
 
-/// A span of frames, and all that a kernel needs to filter it.
+/// A span of frames, and all that is needed to filter it.
 pub struct Job<'a> {
-    pub tuning: Tuning<'a>,
-    pub damping: &'a [Damping; MAX_SECTIONS],
-    pub chains: &'a [Chain; MAX_PAIRS],
+    pub kernel: Kernel<'a>,
+    pub before: &'a [Chain; MAX_PAIRS],
+    pub after: &'a mut [Chain; MAX_PAIRS],
     pub input: &'a [Track],
     pub output: &'a mut [Track],
     pub span: Range<usize>,
 }
 
-impl Kernels {
-    /// Returns each section's band-pass peak over all channels.
-    #[inline(always)]
-    pub fn attempt<S: Simd>(&mut self, simd: S, settings: &Settings, job: Job) -> PerSection {
-        match settings.mode {
-            Mode::LowPass => self.attempt_mode::<S, LOW_PASS>(simd, settings.slope, job),
-            Mode::BandPass => self.attempt_mode::<S, BAND_PASS>(simd, settings.slope, job),
-            Mode::HighPass => self.attempt_mode::<S, HIGH_PASS>(simd, settings.slope, job),
-        }
+/// Returns each section's band-pass peak over all channels.
+#[inline(always)]
+pub fn run<S: Simd>(simd: S, mode: Mode, slope: Slope, job: Job) -> PerSection {
+    match mode {
+        Mode::LowPass => run_mode::<S, LOW_PASS>(simd, slope, job),
+        Mode::BandPass => run_mode::<S, BAND_PASS>(simd, slope, job),
+        Mode::HighPass => run_mode::<S, HIGH_PASS>(simd, slope, job),
     }
+}
 
-    #[inline(always)]
-    fn attempt_mode<S: Simd, const MODE: u8>(
-        &mut self,
-        simd: S,
-        slope: Slope,
-        job: Job,
-    ) -> PerSection {
-        match slope {
-            Slope::Db12 => self.attempt_form::<S, MODE, 1>(simd, job),
-            Slope::Db24 => self.attempt_form::<S, MODE, 2>(simd, job),
-            Slope::Db36 => self.attempt_form::<S, MODE, 3>(simd, job),
-            Slope::Db48 => self.attempt_form::<S, MODE, 4>(simd, job),
-        }
+#[inline(always)]
+fn run_mode<S: Simd, const MODE: u8>(simd: S, slope: Slope, job: Job) -> PerSection {
+    match slope {
+        Slope::Db12 => run_form::<S, MODE, 1>(simd, job),
+        Slope::Db24 => run_form::<S, MODE, 2>(simd, job),
+        Slope::Db36 => run_form::<S, MODE, 3>(simd, job),
+        Slope::Db48 => run_form::<S, MODE, 4>(simd, job),
     }
+}
 
-    /// With the mode and the number of sections constant, the state stays in registers.
-    #[inline(always)]
-    fn attempt_form<S: Simd, const MODE: u8, const N: usize>(
-        &mut self,
-        simd: S,
-        job: Job,
-    ) -> PerSection {
-        let mut peaks = PerSection::default();
-        for (pair, (input, output)) in job.input.iter().zip(job.output).enumerate() {
-            let (input, output) = (&input.0[job.span.clone()], &mut output.0[job.span.clone()]);
-            let chain = &mut self.trial[pair];
-            chain[..N].copy_from_slice(&job.chains[pair][..N]);
-            let found: [f64; N] = match job.tuning {
-                Tuning::Rest(point) => {
-                    self.rest.update::<MODE, N>(point, job.damping);
-                    rest::run::<S, MODE, N>(simd, &self.rest, chain, input, output)
-                }
-                Tuning::Sweep(curves) => {
-                    let path = sweep::Path { curves, start: job.span.start, damping: job.damping };
-                    if curves.splits(pair) {
-                        sweep::run::<S, MODE, N, 2>(simd, &path, chain, input, output)
-                    } else {
-                        sweep::run::<S, MODE, N, 1>(simd, &path, chain, input, output)
-                    }
-                }
-            };
-            for i in 0..N {
-                peaks[i] = peaks[i].max(found[i]);
-                chain[i].settle();
+/// With the mode and the number of sections constant, the state stays in registers.
+#[inline(always)]
+fn run_form<S: Simd, const MODE: u8, const N: usize>(simd: S, job: Job) -> PerSection {
+    let mut peaks = PerSection::default();
+    for (pair, (input, output)) in job.input.iter().zip(job.output).enumerate() {
+        let (input, output) = (&input.0[job.span.clone()], &mut output.0[job.span.clone()]);
+        let chain = &mut job.after[pair];
+        *chain = job.before[pair];
+        let found: [f64; N] = match &job.kernel {
+            Kernel::Rest(form) => rest::run::<S, MODE, N>(simd, form, chain, input, output),
+            Kernel::Sweep(path) if path.curves.splits(pair) => {
+                sweep::run::<S, MODE, N, 2>(simd, path, chain, input, output)
             }
-            chain[N..].fill(Section::default());
-        }
-        peaks
-    }
-
-    /// Makes the last attempt's state the real one.
-    #[inline(always)]
-    pub fn commit(&self, chains: &mut [Chain]) {
-        for (chain, trial) in chains.iter_mut().zip(&self.trial) {
-            *chain = *trial;
+            Kernel::Sweep(path) => sweep::run::<S, MODE, N, 1>(simd, path, chain, input, output),
+        };
+        for (peak, found) in peaks.iter_mut().zip(found) {
+            *peak = peak.max(found);
         }
     }
+    peaks
 }

@@ -1,6 +1,6 @@
 //! The cascade retuned every sample, in state-space form.
 //!
-//! This is `Section::tick` multiplied out, which halves the chain from one state to the next.
+//! This is `section::tick` multiplied out, which halves the chain from one state to the next.
 //! With c = 2 / (1 + r·g + g²) and v = x − s2:
 //!
 //! ```text
@@ -10,17 +10,18 @@
 
 use fearless_simd::{f64x2, f64x4, prelude::*};
 
-use super::{BAND_PASS, Chain, LOW_PASS};
+use super::{BAND_PASS, LOW_PASS};
 use crate::dsp::Pair;
 use crate::dsp::design::MAX_SECTIONS;
 use crate::dsp::guard::Damping;
+use crate::dsp::section::{self, Chain};
 use crate::dsp::tuning::Sweep;
 
 /// The tuning of a span that starts at frame `start` of its run.
 pub struct Path<'a> {
     pub curves: &'a Sweep,
     pub start: usize,
-    pub damping: &'a [Damping; MAX_SECTIONS],
+    pub damping: [Damping; MAX_SECTIONS],
 }
 
 /// Frames whose coefficients are computed together.
@@ -41,8 +42,8 @@ pub fn run<S: Simd, const MODE: u8, const N: usize, const SIDES: usize>(
     let zeros = [f64x2::splat(simd, 0.0); N];
     let (mut s1, mut s2, mut peaks) = (zeros, zeros, zeros);
     for i in 0..N {
-        s1[i] = f64x2::load_array(simd, chain[i].band);
-        s2[i] = f64x2::load_array(simd, chain[i].low);
+        s1[i] = f64x2::load_array(simd, chain[i][0]);
+        s2[i] = f64x2::load_array(simd, chain[i][1]);
     }
 
     let mut batches = [[[[0.0; BATCH]; 4]; N]; SIDES];
@@ -76,7 +77,8 @@ pub fn run<S: Simd, const MODE: u8, const N: usize, const SIDES: usize>(
 
     let mut band_peaks = [0.0; N];
     for i in 0..N {
-        (chain[i].band, chain[i].low) = (s1[i].to_array(), s2[i].to_array());
+        chain[i] = [s1[i].to_array(), s2[i].to_array()];
+        section::settle(&mut chain[i]);
         band_peaks[i] = 0.5 * peaks[i].reduce_max();
     }
     band_peaks

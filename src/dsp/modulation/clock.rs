@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::ramp::Ramp;
 use crate::dsp::settings::Division;
 
 const TEMPOS_BPM: RangeInclusive<f64> = 1.0..=2000.0;
@@ -25,8 +26,7 @@ pub struct SongPosition {
 
 pub struct Clock {
     frame_minutes: f64,
-    beats: f64,
-    beats_per_frame: f64,
+    beats: Ramp,
     bar_length_beats: f64,
     /// The bar line nearest to the song's start, if the present time signature had always held.
     /// Cycles count from here, so they stay on the bar lines after a change of signature.
@@ -38,8 +38,7 @@ impl Clock {
         let frame_minutes = 1.0 / (60.0 * rate_hz);
         Self {
             frame_minutes,
-            beats: 0.0,
-            beats_per_frame: 120.0 * frame_minutes,
+            beats: Ramp { step: 120.0 * frame_minutes, ..Ramp::default() },
             bar_length_beats: 4.0,
             origin_beats: 0.0,
         }
@@ -48,7 +47,7 @@ impl Clock {
     /// Follows the host. A value that is absent or absurd leaves ours as it is.
     pub fn locate(&mut self, position: &SongPosition) {
         if let Some(tempo_bpm) = within(position.tempo_bpm, TEMPOS_BPM) {
-            self.beats_per_frame = tempo_bpm * self.frame_minutes;
+            self.beats.set_step(tempo_bpm * self.frame_minutes);
         }
         let old_bar = self.bar_length_beats;
         let bar = within(position.bar_length_beats, BAR_LENGTHS_BEATS).unwrap_or(old_bar);
@@ -56,9 +55,9 @@ impl Clock {
         let Some(beats) = within(position.beats, POSITIONS_BEATS) else {
             return;
         };
-        let drift = (beats - self.beats).abs();
+        let drift = (beats - self.beats.position()).abs();
         if drift > ROUNDING_BEATS {
-            self.beats = beats;
+            self.beats.jump(beats);
         }
 
         let bar_start = within(position.bar_start_beats, POSITIONS_BEATS).unwrap_or(0.0);
@@ -72,16 +71,21 @@ impl Clock {
 
     #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
-        self.beats += frames as f64 * self.beats_per_frame;
+        self.beats.advance(frames);
     }
 
-    /// Cycles of `division` up to the next frame, and cycles per frame.
-    pub fn cycles(&self, division: Division) -> (f64, f64) {
+    /// The position in cycles of `division`.
+    pub fn cycles(&self, division: Division) -> Ramp {
         let length_beats = match division {
             Division::Bars(bars) => bars * self.bar_length_beats,
             Division::Notes(notes) => notes * 4.0,
         };
-        ((self.beats - self.origin_beats) / length_beats, self.beats_per_frame / length_beats)
+        let Ramp { start, step, frames } = self.beats;
+        Ramp {
+            start: (start - self.origin_beats) / length_beats,
+            step: step / length_beats,
+            frames,
+        }
     }
 }
 

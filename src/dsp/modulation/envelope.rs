@@ -7,7 +7,7 @@ use crate::dsp::Track;
 use crate::dsp::controls::Controls;
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
-const NEGLIGIBLE: f64 = 1e-15;
+const NEGLIGIBLE: f64 = 1e-40;
 
 pub struct Envelope {
     frame_ms: f64,

@@ -1,8 +1,11 @@
 //! The LFO: a function of the position in its cycle, followed by a slew that rounds every edge.
 
+use std::f64::consts::TAU;
+
 use fearless_simd::{f64x4, prelude::*};
 
 use super::clock::Clock;
+use super::ramp::Ramp;
 use crate::dsp::controls::Controls;
 use crate::dsp::glide::QUICK_TIME_CONSTANT_S;
 use crate::dsp::settings::{LfoSettings, LfoShape};
@@ -10,11 +13,13 @@ use crate::dsp::{MAX_RUN, approx};
 
 const SLEW_POLES: usize = 4;
 
+/// Enough for 125 Hz, or `1/64` at 470 BPM.
+const MAX_SINE_BOOST: f64 = 2.0;
+
 pub struct Lfo {
     frame_s: f64,
-    /// The free-running position: whole cycles, and the part of one. Apart, they lose no precision.
-    cycle: i64,
-    phase: f64,
+    /// The position while Sync is off.
+    free_cycles: Ramp,
     slew_pole: f64,
     /// Each pole's left and right value. `None` after a rest: the slew then starts on the wave.
     slew: Option<[[f64; 2]; SLEW_POLES]>,
@@ -24,8 +29,7 @@ impl Lfo {
     pub fn new(rate_hz: f64) -> Self {
         Self {
             frame_s: 1.0 / rate_hz,
-            cycle: 0,
-            phase: 0.0,
+            free_cycles: Ramp::default(),
             slew_pole: (-1.0 / (QUICK_TIME_CONSTANT_S * rate_hz)).exp(),
             slew: None,
         }
@@ -38,11 +42,8 @@ impl Lfo {
 
     #[inline(always)]
     pub fn advance(&mut self, settings: &LfoSettings, frames: usize) {
-        self.phase += frames as f64 * settings.rate_hz * self.frame_s;
-        while self.phase >= 1.0 {
-            self.phase -= 1.0;
-            self.cycle += 1;
-        }
+        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
+        self.free_cycles.advance(frames);
     }
 
     #[inline(always)]
@@ -54,17 +55,22 @@ impl Lfo {
         clock: &Clock,
     ) {
         let settings = &controls.settings.lfo;
-        let (cycle, (start, step)) = match settings.sync {
-            true => (0, clock.cycles(settings.division)),
-            false => (self.cycle, (self.phase, settings.rate_hz * self.frame_s)),
-        };
+        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
+        let cycles = if settings.sync { clock.cycles(settings.division) } else { self.free_cycles };
+        let Ramp { start, step, .. } = cycles;
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.
         let pole = self.slew_pole;
         let start = start + step * SLEW_POLES as f64 * pole / (1.0 - pole);
+        // A fast sine is raised by what the slew takes from it: 1 / |H|² = 1 + p·(ω / (1 − p))² a pole.
+        let loss = 1.0 + pole * (TAU * step / (1.0 - pole)).powi(2);
+        let sine_boost = loss.powi(SLEW_POLES as i32 / 2).min(MAX_SINE_BOOST);
         let mut waves = [[0.0; MAX_RUN]; 2];
         for (wave, lag) in waves.iter_mut().zip([0.0, settings.stereo_degrees / 360.0]) {
             let wave = &mut wave[..left.len().next_multiple_of(4)];
-            draw(simd, settings.shape, cycle, start - lag, step, wave);
+            draw(simd, settings.shape, Ramp { start: start - lag, ..cycles }, wave);
+            if settings.shape == LfoShape::Sine {
+                wave.iter_mut().for_each(|value| *value *= sine_boost);
+            }
         }
 
         let mut slew = self.slew.unwrap_or([[waves[0][0], waves[1][0]]; SLEW_POLES]);
@@ -85,13 +91,13 @@ impl Lfo {
     }
 }
 
-/// Fills `wave` with values from −1 to 1, starting `start` cycles after the start of `cycle`.
+/// Fills `wave` with values from −1 to 1.
 #[inline(always)]
-fn draw<S: Simd>(simd: S, shape: LfoShape, cycle: i64, start: f64, step: f64, wave: &mut [f64]) {
-    let cycle = cycle.wrapping_add(start.floor() as i64);
-    let mut position =
-        f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]).mul_add(step, start - start.floor());
+fn draw<S: Simd>(simd: S, shape: LfoShape, cycles: Ramp, wave: &mut [f64]) {
+    let Ramp { start, step, frames } = cycles;
+    let mut frames = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]) + frames as f64;
     for values in wave.chunks_exact_mut(4) {
+        let position = frames.mul_add(step, start);
         let whole = position.floor();
         let phase = position - whole;
         // An edge takes one frame rather than none, so that a rounding error in the position
@@ -107,13 +113,13 @@ fn draw<S: Simd>(simd: S, shape: LfoShape, cycle: i64, start: f64, step: f64, wa
                 (edge - fall).mul_add(2.0, -1.0)
             }
             LfoShape::SampleAndHold => f64x4::from_fn(simd, |lane| {
-                let cycle = cycle.wrapping_add(whole[lane] as i64);
+                let cycle = whole[lane] as i64;
                 let before = held_value(cycle.wrapping_sub(1));
                 before + edge[lane] * (held_value(cycle) - before)
             }),
         };
         value.store_slice(values);
-        position += 4.0 * step;
+        frames += 4.0;
     }
 }
 

@@ -3,6 +3,7 @@
 mod clock;
 mod envelope;
 mod lfo;
+mod ramp;
 
 use fearless_simd::Simd;
 

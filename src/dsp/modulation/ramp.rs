@@ -1,0 +1,36 @@
+//! A position that advances evenly with the frames.
+
+/// start + step·frames. The frames are counted, not the steps summed: the rounding of a sum would
+/// depend on the host's blocks, and a high Q makes even that much audible in a null test.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ramp {
+    pub start: f64,
+    pub step: f64,
+    pub frames: u64,
+}
+
+impl Ramp {
+    /// The position of the next frame.
+    #[inline(always)]
+    pub fn position(&self) -> f64 {
+        self.start + self.step * self.frames as f64
+    }
+
+    #[inline(always)]
+    pub fn jump(&mut self, position: f64) {
+        (self.start, self.frames) = (position, 0);
+    }
+
+    #[inline(always)]
+    pub fn set_step(&mut self, step: f64) {
+        if step != self.step {
+            self.jump(self.position());
+            self.step = step;
+        }
+    }
+
+    #[inline(always)]
+    pub fn advance(&mut self, frames: usize) {
+        self.frames += frames as u64;
+    }
+}
