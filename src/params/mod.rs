@@ -48,32 +48,7 @@ impl Parameters {
 
     /// What the values ask of the filter, the host's modulation included.
     pub fn settings(&self) -> Settings {
-        let number = |id: Id| self.get(id).value();
-        let switch = |id: Id| number(id) != 0.0;
-        Settings {
-            cutoff_hz: number(Id::Cutoff),
-            q: number(Id::Resonance),
-            gain_db: number(Id::Gain),
-            slope: table::SLOPES.pick(number(Id::Slope)),
-            mode: table::MODES.pick(number(Id::Mode)),
-            mix: number(Id::Mix) / 100.0,
-            guard: switch(Id::Guard),
-            bypass: switch(Id::Bypass),
-            lfo: LfoSettings {
-                depth_octaves: number(Id::LfoDepth),
-                rate_hz: number(Id::LfoRate),
-                sync: switch(Id::LfoSync),
-                division: table::DIVISIONS.pick(number(Id::LfoDivision)),
-                shape: table::SHAPES.pick(number(Id::LfoShape)),
-                stereo_degrees: number(Id::LfoStereo),
-            },
-            envelope: EnvelopeSettings {
-                depth_octaves: number(Id::EnvDepth),
-                attack_ms: number(Id::EnvAttack),
-                release_ms: number(Id::EnvRelease),
-            },
-            key_track: number(Id::KeyTrack) / 100.0,
-        }
+        settings_from(|id| self.get(id).value())
     }
 
     /// Whether any value has changed since the last call.
@@ -88,6 +63,35 @@ impl Parameters {
 
     pub fn view(&self) -> MutexGuard<'_, View> {
         self.view.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The settings for each parameter's number, or index of a choice.
+pub fn settings_from(number: impl Fn(Id) -> f64) -> Settings {
+    let switch = |id: Id| number(id) != 0.0;
+    Settings {
+        cutoff_hz: number(Id::Cutoff),
+        q: number(Id::Resonance),
+        gain_db: number(Id::Gain),
+        slope: table::SLOPES.pick(number(Id::Slope)),
+        mode: table::MODES.pick(number(Id::Mode)),
+        mix: number(Id::Mix) / 100.0,
+        guard: switch(Id::Guard),
+        bypass: switch(Id::Bypass),
+        lfo: LfoSettings {
+            depth_octaves: number(Id::LfoDepth),
+            rate_hz: number(Id::LfoRate),
+            sync: switch(Id::LfoSync),
+            division: table::DIVISIONS.pick(number(Id::LfoDivision)),
+            shape: table::SHAPES.pick(number(Id::LfoShape)),
+            stereo_degrees: number(Id::LfoStereo),
+        },
+        envelope: EnvelopeSettings {
+            depth_octaves: number(Id::EnvDepth),
+            attack_ms: number(Id::EnvAttack),
+            release_ms: number(Id::EnvRelease),
+        },
+        key_track: number(Id::KeyTrack) / 100.0,
     }
 }
 

@@ -1,0 +1,75 @@
+//! Processing never allocates. The plugin is linked in here, so that it shares this allocator.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+
+use butterknife_host::{Action, Event, Instance, Library, Transport, synth};
+
+thread_local! {
+    static CALLS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call goes to the system allocator unchanged, and the counter never allocates.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        CALLS.set(CALLS.get() + 1);
+        // SAFETY: the caller's promises are the ones that `System` needs.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        CALLS.set(CALLS.get() + 1);
+        // SAFETY: `pointer` came from `System`, through `alloc` above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocator_calls(work: impl FnOnce()) -> usize {
+    let before = CALLS.get();
+    work();
+    CALLS.get() - before
+}
+
+#[test]
+fn the_counter_notices_an_allocation() {
+    assert_eq!(allocator_calls(|| drop(black_box(Box::new(1)))), 2);
+}
+
+#[test]
+fn processing_never_allocates_whatever_the_host_does() {
+    let mut instance = Instance::new(&Library::linked(&butterknife::clap_entry).unwrap()).unwrap();
+    let (params, state) = (instance.params().unwrap(), instance.save().unwrap());
+    let mut random = fastrand::Rng::with_seed(1);
+    for channels in instance.layouts().unwrap() {
+        let mut processor = instance.activate(48_000.0, channels).unwrap();
+        processor.transport = Some(Transport::playing(120.0, 0.0));
+        let mut audio = vec![synth::demo_loop(12_000.0).swap_remove(0); channels];
+        audio[0][5000] = f32::NAN;
+        let event = |frame| {
+            let param = &params[random.usize(..params.len())];
+            let set = Action::Set(param.id, random.f64() * param.max);
+            let actions = [
+                set,
+                set,
+                Action::Modulate(param.id, random.f64() - 0.5),
+                Action::NoteOn(random.u8(..128)),
+            ];
+            Event { frame, action: actions[random.usize(..4)] }
+        };
+        let events: Vec<Event> = (0..audio[0].len() / 2).step_by(101).map(event).collect();
+        for _ in 0..2 {
+            let calls = allocator_calls(|| {
+                processor.render(&mut audio, &events, || random.usize(1..2000)).unwrap();
+                processor.reset();
+            });
+            assert_eq!(calls, 0);
+            instance.load(&state).unwrap();
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! What hosts, projects and automation lanes rely on. None of it may ever change.
+
+use butterknife_host::{Instance, param_id};
+
+use crate::rig::LIBRARY;
+
+/// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
+const NUMBERS: [(&str, &str, &str, [&str; 4]); 11] = [
+    ("cutoff", "Cutoff", "1.00 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
+    ("resonance", "Resonance", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
+    ("gain", "Gain", "0.0 dB", ["-36.0 dB", "-21.0 dB", "-6.0 dB", "+24.0 dB"]),
+    ("mix", "Mix", "100 %", ["0 %", "25 %", "50 %", "100 %"]),
+    ("lfo_depth", "LFO Depth", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
+    ("lfo_rate", "LFO Rate", "1.00 Hz", ["0.020 Hz", "0.134 Hz", "0.894 Hz", "40.0 Hz"]),
+    ("lfo_stereo", "LFO Stereo", "0°", ["0°", "45°", "90°", "180°"]),
+    ("env_depth", "Env Depth", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
+    ("env_attack", "Env Attack", "5.00 ms", ["0.100 ms", "0.669 ms", "4.47 ms", "200 ms"]),
+    ("env_release", "Env Release", "150 ms", ["5.00 ms", "22.4 ms", "100 ms", "2.00 s"]),
+    ("key_track", "Key Track", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
+];
+
+/// ID, name, default, and every choice in order.
+const CHOICES: [(&str, &str, &str, &str); 7] = [
+    ("slope", "Slope", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
+    ("guard", "Guard", "On", "Off, On"),
+    ("bypass", "Bypass", "Off", "Off, On"),
+    ("mode", "Mode", "Low-pass", "Low-pass, Band-pass, High-pass"),
+    ("lfo_sync", "LFO Sync", "Off", "Off, On"),
+    ("lfo_shape", "LFO Shape", "Sine", "Sine, Triangle, Saw Up, Saw Down, Square, Sample & Hold"),
+    (
+        "lfo_division",
+        "LFO Division",
+        "1/4",
+        "8 bars, 4 bars, 2 bars, 1 bar, 1/2 D, 1/2, 1/4 D, 1/2 T, 1/4, 1/8 D, 1/4 T, 1/8, 1/16 D, \
+         1/8 T, 1/16, 1/32 D, 1/16 T, 1/32, 1/64 D, 1/32 T, 1/64",
+    ),
+];
+
+pub fn keys() -> impl Iterator<Item = &'static str> {
+    NUMBERS.iter().map(|row| row.0).chain(CHOICES.iter().map(|row| row.0))
+}
+
+#[test]
+fn parameters_keep_their_ids_defaults_and_travel() {
+    let mut plugin = Instance::new(&LIBRARY).unwrap();
+    let params = plugin.params().unwrap();
+    assert_eq!(params.len(), keys().count());
+    let info = |key| params.iter().find(|param| param.id == param_id(key)).unwrap();
+    for (key, name, default, texts) in NUMBERS {
+        assert_eq!((info(key).name.as_str(), info(key).stepped), (name, false));
+        assert_eq!(plugin.shown(key).unwrap(), default);
+        assert_eq!([0.0, 0.25, 0.5, 1.0].map(|travel| plugin.text(key, travel).unwrap()), texts);
+    }
+    for (key, name, default, choices) in CHOICES {
+        assert_eq!((info(key).name.as_str(), info(key).bypass), (name, key == "bypass"));
+        assert_eq!(plugin.shown(key).unwrap(), default);
+        let texts: Vec<_> =
+            (0..=info(key).max as u8).map(|i| plugin.text(key, i.into()).unwrap()).collect();
+        assert_eq!(texts.join(", "), choices);
+    }
+}
+
+#[test]
+fn the_host_gets_the_forgiving_parser() {
+    let mut plugin = Instance::new(&LIBRARY).unwrap();
+    for (key, typed, shown) in
+        [("cutoff", "C♯4", "277 Hz"), ("gain", "−99", "-36.0 dB"), ("slope", "48DB", "48 dB/oct")]
+    {
+        let value = plugin.parse(key, typed).unwrap();
+        assert_eq!(plugin.text(key, value).unwrap(), shown);
+    }
+    assert!(keys().all(|key| plugin.parse(key, "nan").is_err()));
+}
+
+#[test]
+fn it_offers_four_layouts_no_latency_and_every_parameter_on_a_remote_page() {
+    let mut plugin = Instance::new(&LIBRARY).unwrap();
+    assert_eq!(plugin.layouts().unwrap(), [2, 1, 6, 8]);
+    assert_eq!(plugin.latency().unwrap(), 0);
+    let pages = plugin.remote_pages().unwrap();
+    assert_eq!(pages[0][..2], ["cutoff", "resonance"].map(param_id));
+    assert!(keys().all(|key| pages.concat().contains(&param_id(key))));
+}

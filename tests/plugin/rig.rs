@@ -1,0 +1,87 @@
+//! A running instance of the plugin, set up by typed values.
+
+use std::env;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use butterknife_host::{Audio, Event, Instance, Library, Processor};
+
+pub const RATE: f64 = 48_000.0;
+pub const SECOND: usize = 48_000;
+pub const SLOPES: [&str; 4] = ["12", "24", "36", "48"];
+pub const MODES: [&str; 3] = ["Low-pass", "Band-pass", "High-pass"];
+
+/// Parameter IDs and the text to type into each.
+pub type Values<'a> = &'a [(&'a str, &'a str)];
+
+/// The bundle that `cargo xtask test` names, or else the library that cargo built with this test.
+pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
+    let beside = || {
+        let name = format!("{}butterknife{}", env::consts::DLL_PREFIX, env::consts::DLL_SUFFIX);
+        env::current_exe().unwrap().with_file_name(name)
+    };
+    Library::load(&env::var_os("BUTTERKNIFE_CLAP").map_or_else(beside, PathBuf::from)).unwrap()
+});
+
+pub struct Rig {
+    pub processor: Processor,
+    pub instance: Instance,
+    channels: usize,
+}
+
+impl Rig {
+    pub fn new(values: Values) -> Self {
+        Self::at(RATE, 2, values)
+    }
+
+    pub fn at(rate: f64, channels: usize, values: Values) -> Self {
+        let mut instance = Instance::new(&LIBRARY).unwrap();
+        let processor = instance.activate(rate, channels).unwrap();
+        let mut rig = Self { processor, instance, channels };
+        rig.set(values);
+        rig
+    }
+
+    /// Sets values between two blocks.
+    pub fn set(&mut self, values: Values) {
+        let events = self.events(0, values);
+        self.send(&events);
+    }
+
+    pub fn send(&mut self, events: &[Event]) {
+        self.processor.process(&mut vec![Vec::new(); self.channels], 0..0, events).unwrap();
+    }
+
+    pub fn events(&mut self, frame: usize, values: Values) -> Vec<Event> {
+        self.instance.typed(frame, values).unwrap()
+    }
+
+    pub fn render(
+        &mut self,
+        mut audio: Audio,
+        events: &[Event],
+        block: impl FnMut() -> usize,
+    ) -> Audio {
+        self.processor.render(&mut audio, events, block).unwrap();
+        audio
+    }
+
+    /// Feeds `input` to every channel.
+    pub fn play_all(&mut self, input: &[f32], events: &[Event]) -> Audio {
+        self.render(vec![input.to_vec(); self.channels], events, || 512)
+    }
+
+    /// The same, returning the first channel.
+    pub fn play(&mut self, input: &[f32], events: &[Event]) -> Vec<f32> {
+        self.play_all(input, events).swap_remove(0)
+    }
+
+    pub fn filter(&mut self, input: &[f32]) -> Vec<f32> {
+        self.play(input, &[])
+    }
+}
+
+/// Every mode at every slope.
+pub fn forms() -> impl Iterator<Item = [(&'static str, &'static str); 2]> {
+    MODES.into_iter().flat_map(|mode| SLOPES.map(|slope| [("mode", mode), ("slope", slope)]))
+}

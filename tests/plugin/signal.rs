@@ -1,0 +1,91 @@
+//! Test signals and measurements.
+
+use std::f64::consts::{PI, TAU};
+
+use realfft::RealFftPlanner;
+use realfft::num_complex::Complex64;
+
+use crate::rig::RATE;
+
+pub fn db(ratio: f64) -> f64 {
+    20.0 * ratio.log10()
+}
+
+pub fn gain(db: f64) -> f64 {
+    10f64.powf(db / 20.0)
+}
+
+pub fn sine_at(rate: f64, hz: f64, dbfs: f64, frames: usize) -> Vec<f32> {
+    let amplitude = gain(dbfs);
+    (0..frames).map(|n| (amplitude * (TAU * hz * n as f64 / rate).sin()) as f32).collect()
+}
+
+pub fn sine(hz: f64, dbfs: f64, frames: usize) -> Vec<f32> {
+    sine_at(RATE, hz, dbfs, frames)
+}
+
+pub fn noise(seed: u64, peak_dbfs: f64, frames: usize) -> Vec<f32> {
+    let (mut random, amplitude) = (fastrand::Rng::with_seed(seed), gain(peak_dbfs));
+    (0..frames).map(|_| (amplitude * (2.0 * random.f64() - 1.0)) as f32).collect()
+}
+
+/// NaN counts as infinitely loud.
+pub fn peak_db(samples: &[f32]) -> f64 {
+    let magnitude = |sample: &f32| if sample.is_nan() { f32::INFINITY } else { sample.abs() };
+    db(samples.iter().map(magnitude).fold(0.0, f32::max).into())
+}
+
+/// The peak of the difference, relative to the peak of what was expected.
+pub fn null_db(found: &[f32], expected: &[f32]) -> f64 {
+    assert_eq!(found.len(), expected.len());
+    let difference: Vec<f32> = found.iter().zip(expected).map(|(a, b)| a - b).collect();
+    peak_db(&difference) - peak_db(expected).max(-400.0)
+}
+
+/// A sin⁴ window of unit mean. Its leakage falls by 30 dB an octave.
+pub fn window(n: usize, frames: usize) -> f64 {
+    (PI * n as f64 / frames as f64).sin().powi(4) * 8.0 / 3.0
+}
+
+/// One frequency of the Fourier transform of samples that start at frame `first`.
+pub fn transform(
+    samples: impl Iterator<Item = f64>,
+    cycles_per_frame: f64,
+    first: usize,
+) -> Complex64 {
+    let turn = Complex64::cis(-TAU * cycles_per_frame);
+    let mut phasor = Complex64::cis(-TAU * cycles_per_frame * first as f64);
+    let term = |sample: f64| {
+        let term = phasor * sample;
+        phasor *= turn;
+        term
+    };
+    samples.map(term).sum()
+}
+
+fn windowed(samples: &[f32]) -> impl Iterator<Item = f64> {
+    samples.iter().enumerate().map(|(n, &sample)| f64::from(sample) * window(n, samples.len()))
+}
+
+/// The level of one tone in a steady signal, in dBFS.
+pub fn tone_db(samples: &[f32], hz: f64) -> f64 {
+    db(2.0 * transform(windowed(samples), hz / RATE, 0).norm() / samples.len() as f64)
+}
+
+/// The frequency and amplitude of each bin.
+pub fn spectrum(samples: &[f32]) -> Vec<(f64, f64)> {
+    let fft = RealFftPlanner::new().plan_fft_forward(samples.len());
+    let mut bins = fft.make_output_vec();
+    fft.process(&mut windowed(samples).collect::<Vec<_>>(), &mut bins).unwrap();
+    let frames = samples.len() as f64;
+    bins.iter()
+        .enumerate()
+        .map(|(i, bin)| (i as f64 * RATE / frames, 2.0 * bin.norm() / frames))
+        .collect()
+}
+
+/// The loudest component above `hz` in any 85 ms, in dBFS.
+pub fn splatter_db(samples: &[f32], hz: f64) -> f64 {
+    let bins = samples.windows(4096).step_by(512).flat_map(spectrum);
+    db(bins.filter(|bin| bin.0 > hz).map(|bin| bin.1).fold(0.0, f64::max))
+}

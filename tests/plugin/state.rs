@@ -1,0 +1,110 @@
+//! Saved projects open whole, and damaged ones do no harm.
+
+use butterknife_host::Transport;
+use serde_json::{Value, json};
+
+use crate::interface::keys;
+use crate::rig::{Rig, SECOND};
+use crate::signal::*;
+
+/// A state saved in format 1, with every parameter but Bypass away from its default.
+const FORMAT_1: &str = include_str!("../fixtures/state-format-1.json");
+const FORMAT_1_VALUES: [(&str, &str); 17] = [
+    ("cutoff", "440 Hz"),
+    ("resonance", "Q 2.50"),
+    ("gain", "-3.0 dB"),
+    ("slope", "36 dB/oct"),
+    ("guard", "Off"),
+    ("mode", "Band-pass"),
+    ("mix", "80 %"),
+    ("lfo_depth", "+1.50 oct"),
+    ("lfo_rate", "3.00 Hz"),
+    ("lfo_sync", "On"),
+    ("lfo_division", "1/16 T"),
+    ("lfo_shape", "Sample & Hold"),
+    ("lfo_stereo", "90°"),
+    ("env_depth", "+2.00 oct"),
+    ("env_attack", "12.0 ms"),
+    ("env_release", "300 ms"),
+    ("key_track", "50 %"),
+];
+
+/// CLAP states start with their length.
+fn framed(json: &str) -> Vec<u8> {
+    [&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat()
+}
+
+fn shown(rig: &mut Rig) -> Vec<String> {
+    keys().map(|key| rig.instance.shown(key).unwrap()).collect()
+}
+
+#[test]
+fn a_format_1_state_opens_whole_and_sounds_as_it_did() {
+    let mut rig = Rig::new(&[]);
+    rig.instance.load(&framed(FORMAT_1)).unwrap();
+    for (key, text) in FORMAT_1_VALUES {
+        assert_eq!(rig.instance.shown(key).unwrap(), text);
+    }
+    let saved: Value = serde_json::from_slice(&rig.instance.save().unwrap()[8..]).unwrap();
+    assert_eq!(
+        saved["fields"]["view"],
+        serde_json::from_str::<Value>(FORMAT_1).unwrap()["fields"]["view"]
+    );
+
+    rig.processor.transport = Some(Transport::playing(120.0, 8.0));
+    let chord = [110.0, 660.0, 2310.0].map(|hz| sine(hz, -18.0, SECOND));
+    let input: Vec<f32> = (0..SECOND).map(|n| chord.iter().map(|tone| tone[n]).sum()).collect();
+    let output = rig.play_all(&input, &[]);
+    let found: Vec<f32> =
+        output.iter().flat_map(|side| side.iter().step_by(997)).copied().collect();
+    let expected: Vec<f32> =
+        serde_json::from_str(include_str!("../fixtures/state-format-1-sound.json")).unwrap();
+    assert!(null_db(&found, &expected) < -100.0);
+}
+
+#[test]
+fn a_damaged_state_leaves_the_settings_as_they_are() {
+    let mut rig = Rig::new(&[("cutoff", "333"), ("slope", "48")]);
+    let before = rig.instance.save().unwrap();
+    let whole = framed(FORMAT_1.trim_end());
+    let unreadable = [framed(""), framed("[]"), framed("{}"), framed("\u{0}"), vec![0xFF; 64]];
+    for bytes in (0..whole.len()).step_by(7).map(|end| whole[..end].to_vec()).chain(unreadable) {
+        assert!(rig.instance.load(&bytes).is_err());
+    }
+    let impossible = [
+        ("cutoff", json!({"f32": 1e39})),
+        ("resonance", json!({"f32": -0.5})),
+        ("gain", json!({"f32": 900.0})),
+        ("slope", json!({"i32": 4})),
+        ("lfo_shape", json!({"i32": -1})),
+        ("guard", json!({"string": "off"})),
+    ];
+    for (key, value) in impossible {
+        let mut state: Value = serde_json::from_str(FORMAT_1).unwrap();
+        state["params"][key] = value;
+        // nice-plug gives a plugin no way to report these to the host.
+        _ = rig.instance.load(&framed(&state.to_string()));
+    }
+    assert_eq!(rig.instance.save().unwrap(), before);
+}
+
+#[test]
+fn missing_parameters_get_their_defaults_and_unknown_ones_are_ignored() {
+    let state = json!({"params": {"gain": {"f32": -6.0}, "drive": {"f32": 0.5}}, "fields": {"view": "?", "skin": "1"}});
+    let mut rig = Rig::new(&FORMAT_1_VALUES);
+    rig.instance.load(&framed(&state.to_string())).unwrap();
+    let mut expected = Rig::new(&[("gain", "-6")]);
+    assert_eq!(shown(&mut rig), shown(&mut expected));
+    let input = noise(1, -12.0, 2000);
+    assert_eq!(rig.filter(&input), expected.filter(&input));
+}
+
+#[test]
+fn reloading_the_current_state_does_not_interrupt_the_sound() {
+    let input = noise(1, -12.0, 2048);
+    let [mut reloaded, mut undisturbed] = [(); 2].map(|()| Rig::new(&FORMAT_1_VALUES));
+    assert_eq!(reloaded.filter(&input), undisturbed.filter(&input));
+    let state = reloaded.instance.save().unwrap();
+    reloaded.instance.load(&state).unwrap();
+    assert_eq!(reloaded.filter(&input), undisturbed.filter(&input));
+}
