@@ -1,8 +1,15 @@
 //! Butterknife: a resonant Butterworth filter plugin, for VST3 and CLAP.
+//!
+//! Data flows one way: host → `plugin` → `dsp` → `analysis` → `editor`. The editor's only way back
+//! is a gesture on one of the `params`. `docs/architecture.md` is the guide.
 
+mod analysis;
 mod dsp;
+mod editor;
 mod params;
 mod plugin;
+#[cfg(test)]
+mod testing;
 
 pub use plugin::Butterknife;
 

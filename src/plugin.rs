@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use nice_plug::prelude::*;
 
+use crate::analysis::link::Link;
 use crate::dsp::{Engine, SongPosition};
+use crate::editor::Window;
 use crate::params::{Id, Parameters, state};
 
 /// The rate that is assumed until a host names one.
@@ -12,7 +14,8 @@ const DEFAULT_RATE_HZ: f64 = 48_000.0;
 
 /// The Butterknife filter.
 pub struct Butterknife {
-    parameters: Arc<Parameters>,
+    pub(crate) parameters: Arc<Parameters>,
+    pub(crate) link: Arc<Link>,
     engine: Box<Engine>,
     /// Set until the first block after a reset, which jumps to the values that it brings: many
     /// hosts deliver a project's values that late.
@@ -25,12 +28,24 @@ impl Default for Butterknife {
         Self {
             engine: Box::new(Engine::new(&parameters.settings(), DEFAULT_RATE_HZ)),
             parameters,
+            link: Arc::new(Link::new(DEFAULT_RATE_HZ)),
             starting: true,
         }
     }
 }
 
 impl Butterknife {
+    /// Starts afresh at this rate, if the filter can run at it. It does not allocate.
+    pub(crate) fn prepare(&mut self, rate_hz: f64) -> bool {
+        if !Engine::RATES_HZ.contains(&rate_hz) {
+            return false;
+        }
+        *self.engine = Engine::new(&self.parameters.settings(), rate_hz);
+        self.link.set_rate(rate_hz);
+        self.starting = true;
+        true
+    }
+
     fn follow_parameters(&mut self) {
         let (loaded, changed) = (self.parameters.take_loaded(), self.parameters.take_changed());
         if !(loaded || changed || self.starting) {
@@ -55,6 +70,10 @@ impl Butterknife {
     ) {
         self.follow_parameters();
         self.engine.locate(position);
+        let mut tap = self.link.take_tap();
+        if let Some(tap) = &mut tap {
+            tap.send_input(channels);
+        }
         let mut start = 0;
         for (frame, note) in notes {
             self.engine.process(channels, start..frame);
@@ -62,6 +81,9 @@ impl Butterknife {
             start = start.max(frame);
         }
         self.engine.process(channels, start..usize::MAX);
+        if let Some(tap) = tap {
+            self.link.publish(tap, channels, self.engine.snapshot());
+        }
     }
 }
 
@@ -106,12 +128,16 @@ impl Plugin for Butterknife {
     const MIDI_INPUT: MidiConfig = MidiConfig::Basic;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
 
-    type Editor = ();
+    type Editor = Window;
     type SysExMessage = ();
     type BackgroundTask = ();
 
     fn params(&self) -> Arc<dyn Params> {
         self.parameters.clone()
+    }
+
+    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Window> {
+        Some(Window::new(Arc::clone(&self.parameters), Arc::clone(&self.link)))
     }
 
     fn filter_state(state: &mut PluginState) {
@@ -124,13 +150,7 @@ impl Plugin for Butterknife {
         config: &BufferConfig,
         _: &mut impl ActivateContext<Self>,
     ) -> bool {
-        let rate_hz = f64::from(config.sample_rate);
-        if !Engine::RATES_HZ.contains(&rate_hz) {
-            return false;
-        }
-        *self.engine = Engine::new(&self.parameters.settings(), rate_hz);
-        self.starting = true;
-        true
+        self.prepare(config.sample_rate.into())
     }
 
     fn reset(&mut self) {
@@ -143,6 +163,11 @@ impl Plugin for Butterknife {
         _: &mut AuxiliaryBuffers,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
+        // The standalone program activates at its command line's rate, whatever rate JACK runs at.
+        let rate_hz = f64::from(context.transport().sample_rate);
+        if rate_hz != self.engine.rate_hz() {
+            self.prepare(rate_hz);
+        }
         let position = song_position(context.transport());
         let notes = std::iter::from_fn(|| context.next_event()).filter_map(note_on);
         self.render(buffer.as_slice(), &position, notes);

@@ -71,6 +71,10 @@ impl Engine {
         self.tail_frames = tail::frames(settings, self.rate_hz);
     }
 
+    pub fn rate_hz(&self) -> f64 {
+        self.rate_hz
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.controls.settings
     }

@@ -85,6 +85,7 @@ impl Slope {
 
 /// The numerator of every section. The discriminant is its power of s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "these are the filters' own names")]
 pub enum Mode {
     LowPass = 0,
     BandPass = 1,

@@ -17,7 +17,7 @@ use nice_plug::prelude::{ParamPtr, Params};
 use crate::dsp::settings::{EnvelopeSettings, LfoSettings, Settings};
 use host_param::HostParam;
 use state::View;
-pub use table::{Id, Kind};
+pub use table::Id;
 
 /// The live values of one plugin instance.
 pub struct Parameters {

@@ -45,9 +45,9 @@ impl Unit {
     }
 }
 
-/// The nearest note and the distance from it, such as `C♯4 +12 ct`.
+/// The nearest note and the distance from it, such as `C#4 +12 ct`.
 pub fn note(frequency_hz: f64) -> String {
-    const NAMES: [&str; 12] = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
+    const NAMES: [&str; 12] = ["C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"];
     let exact = CONCERT_PITCH.0 + 12.0 * (frequency_hz / CONCERT_PITCH.1).log2();
     let number = exact.round() as i32;
     let name = NAMES[number.rem_euclid(12) as usize];
@@ -88,7 +88,7 @@ mod tests {
     fn a_frequency_is_named_after_its_nearest_note() {
         assert_eq!(note(440.0), "A4 0 ct");
         assert_eq!(note(1000.0), "B5 +21 ct");
-        assert_eq!(note(20.0), "E♭0 +49 ct");
-        assert_eq!(note(275.0), "C♯4 -14 ct");
+        assert_eq!(note(20.0), "Eb0 +49 ct");
+        assert_eq!(note(275.0), "C#4 -14 ct");
     }
 }

@@ -1,0 +1,40 @@
+//! The magnitude response, sampled for drawing.
+
+use super::axis;
+use crate::dsp::design::Transfer;
+
+/// Points on each side of the cutoff, each half as far from it as the last. The nearest lies well
+/// inside the narrowest peak, so a peak is drawn at its full height wherever it falls.
+const PEAK_POINTS: i32 = 9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CurvePoint {
+    /// On the frequency axis.
+    pub position: f64,
+    pub db: f64,
+}
+
+/// The response from left to right, in `columns` even steps and more around the cutoff. It ends at
+/// the Nyquist frequency.
+pub fn sample(transfer: &Transfer, columns: usize) -> Vec<CurvePoint> {
+    let step = 1.0 / columns.max(1) as f64;
+    let cutoff = axis::position_of_hz(transfer.cutoff_hz);
+    let end = axis::position_of_hz(transfer.rate_hz / 2.0).min(1.0);
+    let reach = 4.0 * step;
+    let even =
+        (0..columns).map(|i| i as f64 * step).filter(|x| (x - cutoff).abs() > reach + step / 2.0);
+    let near =
+        (0..PEAK_POINTS).map(|i| reach * 0.5f64.powi(i)).flat_map(|d| [cutoff - d, cutoff + d]);
+    let mut positions: Vec<f64> =
+        even.chain(near).filter(|x| (0.0..end).contains(x)).chain([cutoff, end]).collect();
+    positions.sort_by(f64::total_cmp);
+    let point =
+        |position| CurvePoint { position, db: transfer.magnitude_db(axis::hz_at(position)) };
+    positions.into_iter().map(point).collect()
+}
+
+/// Whether two responses would be drawn apart.
+pub fn differ(a: &Transfer, b: &Transfer) -> bool {
+    let db_apart = |hz| (a.magnitude_db(hz) - b.magnitude_db(hz)).abs();
+    (a.cutoff_hz / b.cutoff_hz - 1.0).abs() > 0.002 || db_apart(a.cutoff_hz) > 0.2
+}

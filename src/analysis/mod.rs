@@ -1,0 +1,12 @@
+//! What leaves the audio thread, and the curve, spectra and meter made from it. It knows no GUI.
+
+pub mod axis;
+pub mod curve;
+pub mod link;
+pub mod meter;
+mod monitor;
+pub mod spectrum;
+#[cfg(test)]
+mod tests;
+
+pub use monitor::Monitor;

@@ -1,0 +1,85 @@
+//! All that the editor shows of the audio, brought up to date once a frame.
+
+use super::curve;
+use super::link::Listener;
+use super::meter::Meter;
+use super::spectrum::{Analyser, Spectrum};
+use crate::dsp::design::Transfer;
+use crate::dsp::settings::Settings;
+use crate::dsp::{MAX_CHANNELS, Snapshot};
+
+/// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
+const STALL_S: f64 = 0.3;
+
+/// The first frame after a pause in repainting moves things on by no more than this.
+const LONGEST_STEP_S: f64 = 0.1;
+
+pub struct Monitor {
+    /// The filter that is running, or that would run if the host were processing.
+    pub running: Snapshot,
+    /// The filter as the controls have it.
+    pub set: Transfer,
+    /// Whether left and right move apart. It stays set while their curves cross.
+    pub is_split: bool,
+    pub input: Spectrum,
+    pub output: Spectrum,
+    pub meters: Vec<Meter>,
+    listener: Listener,
+    analyser: Analyser,
+    last_frame_s: f64,
+    last_report_s: f64,
+}
+
+impl Monitor {
+    pub fn new(listener: Listener) -> Self {
+        let (settings, rate_hz) = (Settings::default(), listener.rate_hz());
+        Self {
+            running: Snapshot::at_rest(&settings, rate_hz),
+            set: Transfer::of(&settings, rate_hz),
+            is_split: false,
+            input: Spectrum::default(),
+            output: Spectrum::default(),
+            meters: vec![Meter::default(); 2],
+            listener,
+            analyser: Analyser::new(rate_hz),
+            last_frame_s: 0.0,
+            last_report_s: f64::NEG_INFINITY,
+        }
+    }
+
+    /// Returns how soon the picture will change even if no more audio arrives, if it will.
+    pub fn update(&mut self, settings: &Settings, now_s: f64) -> Option<f64> {
+        let elapsed_s = (now_s - self.last_frame_s).clamp(0.0, LONGEST_STEP_S) as f32;
+        self.last_frame_s = now_s;
+        let rate_hz = self.listener.rate_hz();
+        if rate_hz != self.analyser.rate_hz {
+            self.analyser = Analyser::new(rate_hz);
+        }
+        self.set = Transfer::of(settings, rate_hz);
+
+        if let Some((snapshot, channels)) = self.listener.take_report() {
+            (self.running, self.last_report_s) = (snapshot, now_s);
+            self.meters.resize(channels.clamp(1, MAX_CHANNELS), Meter::default());
+        }
+        self.input.listen(&mut self.listener.inputs, &mut self.analyser);
+        self.output.listen(&mut self.listener.outputs, &mut self.analyser);
+        let at_rest = Snapshot::at_rest(settings, rate_hz);
+        if now_s - self.last_report_s >= STALL_S {
+            self.running = at_rest;
+            self.input.silence();
+            self.output.silence();
+        }
+
+        let [left, right] = &self.running.sides;
+        let stereo_lfo = settings.lfo.depth_octaves != 0.0 && settings.lfo.stereo_degrees != 0.0;
+        self.is_split = self.meters.len() > 1
+            && (curve::differ(left, right) || (stereo_lfo && self.running != at_rest));
+
+        let mut moving = self.input.ease(elapsed_s) | self.output.ease(elapsed_s);
+        for (channel, meter) in self.meters.iter_mut().enumerate() {
+            moving |= meter.update(self.listener.take_peak(channel), elapsed_s);
+        }
+        // If the host stalls now, nothing will wake the editor to put the curve back.
+        moving.then_some(0.0).or((self.running != at_rest).then_some(STALL_S))
+    }
+}

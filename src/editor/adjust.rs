@@ -1,0 +1,136 @@
+//! The ways of working a control that all controls share: drag, wheel, keys, focus and tooltip.
+
+use egui::{
+    Event, EventFilter, Key, MouseWheelUnit, PointerButton, Pos2, Rect, Response, Sense, Stroke,
+    StrokeKind, Ui, Vec2, WidgetInfo,
+};
+
+use super::{Input, theme};
+use crate::params::Id;
+
+/// Shift slows every movement to this share.
+const FINE: f32 = 0.1;
+
+/// The travel of one notch of the wheel or one press of an arrow key.
+const STEP: f32 = 0.01;
+
+/// How far a touchpad scrolls for one notch.
+const POINTS_PER_NOTCH: f32 = 20.0;
+
+pub const HORIZONTAL: [Key; 2] = [Key::ArrowLeft, Key::ArrowRight];
+pub const VERTICAL: [Key; 2] = [Key::ArrowDown, Key::ArrowUp];
+
+#[derive(Clone, Copy)]
+pub struct Drag {
+    pointer: Pos2,
+    /// Where the dragged thing would be if nothing stopped it.
+    place: Pos2,
+}
+
+fn speed(shift: bool) -> f32 {
+    if shift { FINE } else { 1.0 }
+}
+
+/// Notches of the wheel over a widget on this frame, and whether Shift was held.
+fn notches(response: &Response) -> (f32, bool) {
+    let turned = |event: &Event| match event {
+        // Some systems turn the wheel sideways while Shift is held.
+        Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => {
+            (delta.x + delta.y) / POINTS_PER_NOTCH
+        }
+        Event::MouseWheel { delta, .. } => delta.x + delta.y,
+        _ => 0.0,
+    };
+    let (notches, shift) =
+        response.ctx.input(|state| (state.events.iter().map(turned).sum(), state.modifiers.shift));
+    (if response.hovered() { notches } else { 0.0 }, shift)
+}
+
+/// Presses of the second key less presses of the first, if the widget has the focus.
+pub fn presses(response: &Response, [less, more]: [Key; 2]) -> f32 {
+    let balance =
+        response.ctx.input(|state| state.num_presses(more) as f32 - state.num_presses(less) as f32);
+    if response.has_focus() { balance } else { 0.0 }
+}
+
+impl Input {
+    /// Makes `rect` a control that takes the focus and keeps the arrow keys for itself.
+    pub fn control(
+        &self,
+        ui: &Ui,
+        rect: Rect,
+        sense: Sense,
+        info: WidgetInfo,
+        help: &str,
+    ) -> Response {
+        let response = ui.interact(rect, egui::Id::unique(&info.label), sense);
+        response.widget_info(|| info.clone());
+        if response.clicked() || response.drag_started() {
+            response.request_focus();
+        }
+        let filter = EventFilter {
+            horizontal_arrows: true,
+            vertical_arrows: true,
+            ..EventFilter::default()
+        };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+        if response.has_focus() && self.shows_focus {
+            let stroke = Stroke::new(1.0, theme::TEXT_DIM);
+            ui.painter().rect_stroke(
+                rect.expand(1.0),
+                theme::BUTTON_RADIUS + 1.0,
+                stroke,
+                StrokeKind::Outside,
+            );
+        }
+        if self.typing.is_some() || response.dragged() {
+            response
+        } else {
+            response.on_hover_text(help)
+        }
+    }
+
+    /// While the widget is dragged: how far since the last frame, slowed by Shift. The drag's
+    /// `place` starts at `start` and moves by as much.
+    pub fn dragged(&mut self, response: &Response, start: Pos2) -> Option<(Vec2, Pos2)> {
+        if !response.dragged_by(PointerButton::Primary) {
+            return None;
+        }
+        let (origin, now, shift) = response.ctx.input(|state| {
+            (state.pointer.press_origin(), state.pointer.latest_pos(), state.modifiers.shift)
+        });
+        if response.drag_started() {
+            self.drag = origin.or(now).map(|pointer| Drag { pointer, place: start });
+        }
+        let drag = self.drag.as_mut()?;
+        // The pointer has no position for a moment as it leaves the window.
+        let pointer = now.unwrap_or(drag.pointer);
+        let movement = (pointer - drag.pointer) * speed(shift);
+        *drag = Drag { pointer, place: drag.place + movement };
+        Some((movement, drag.place))
+    }
+
+    /// Lets the wheel move a parameter, two steps a notch.
+    pub fn wheel(&mut self, response: &Response, id: Id) {
+        let (notches, shift) = notches(response);
+        self.step(id, notches, 2.0 * speed(shift));
+    }
+
+    /// Lets pairs of arrow keys move a parameter.
+    pub fn arrows(&mut self, response: &Response, id: Id, pairs: &[[Key; 2]]) {
+        let count = pairs.iter().map(|&keys| presses(response, keys)).sum();
+        self.step(id, count, speed(response.ctx.input(|state| state.modifiers.shift)));
+    }
+
+    /// Moves a number by `count` times `steps` steps, or a choice by `count` entries.
+    fn step(&mut self, id: Id, count: f32, steps: f32) {
+        if count != 0.0 {
+            let size = id
+                .spec()
+                .kind
+                .labels()
+                .map_or(steps * STEP, |labels| 1.0 / (labels.len() - 1) as f32);
+            self.gestures.nudge(id, count * size);
+        }
+    }
+}

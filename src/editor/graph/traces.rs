@@ -1,0 +1,120 @@
+//! The spectra and the response curves.
+
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Shape, Stroke, pos2, vec2};
+
+use super::{Plot, paint_tag};
+use crate::analysis::curve::{self, CurvePoint};
+use crate::analysis::spectrum::{POINTS, Spectrum};
+use crate::analysis::{Monitor, axis};
+use crate::dsp::design::Transfer;
+use crate::editor::theme;
+use crate::params::text::Unit;
+
+/// The distance between the points of a curve.
+const COLUMN_POINTS: f32 = 2.0;
+
+pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
+    let columns = (plot.rect.width() / COLUMN_POINTS) as usize;
+    let [left, right] = &monitor.running.sides;
+    let response = curve::sample(left, columns);
+    fill_under(painter, plot, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
+    paint_spectra(painter, plot, monitor);
+
+    if monitor.is_split || curve::differ(left, &monitor.set) {
+        let faint = Stroke::new(1.0, theme::BUTTER.gamma_multiply(0.4));
+        stroke(painter, plot, &curve::sample(&monitor.set, columns), faint);
+    }
+    if monitor.is_split {
+        stroke(painter, plot, &curve::sample(right, columns), Stroke::new(1.5, theme::MINT));
+        paint_legend(painter, plot);
+    }
+    stroke(painter, plot, &response, Stroke::new(2.0, theme::BUTTER));
+    paint_peak_height(painter, plot, &response);
+}
+
+fn paint_spectra(painter: &Painter, plot: Plot, monitor: &Monitor) {
+    let outline = |spectrum: &Spectrum| -> Vec<Pos2> {
+        let point = |(i, &dbfs)| pos2(plot.x(i as f64 / (POINTS - 1) as f64), plot.y_of_dbfs(dbfs));
+        spectrum.levels_dbfs.iter().enumerate().map(point).collect()
+    };
+    let (input, output) = (outline(&monitor.input), outline(&monitor.output));
+    fill_under(painter, plot, &input, theme::TEXT_DIM, [0.24, 0.08]);
+    // Nearly opaque, because blue over the response's yellow would turn grey.
+    fill_under(painter, plot, &output, theme::DEEP_STEEL, [0.95, 0.5]);
+    painter.add(Shape::line(output, Stroke::new(1.0, theme::STEEL.gamma_multiply(0.7))));
+}
+
+fn paint_legend(painter: &Painter, plot: Plot) {
+    for (y, name, colour) in [(38.0, "Left", theme::BUTTER), (54.0, "Right", theme::MINT)] {
+        let at = plot.rect.left_top() + vec2(16.0, y);
+        painter.hline(at.x..=at.x + 12.0, at.y, Stroke::new(2.0, colour));
+        theme::text(
+            painter,
+            at + vec2(18.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            theme::regular(11.0),
+            theme::TEXT_DIM,
+        );
+    }
+}
+
+/// For a peak above the top: beside it, clear of the handle.
+fn paint_peak_height(painter: &Painter, plot: Plot, response: &[CurvePoint]) {
+    let peak = response.iter().max_by(|a, b| a.db.total_cmp(&b.db));
+    if let Some(peak) = peak.filter(|peak| peak.db > axis::TOP_DB) {
+        let (anchor, offset) =
+            if peak.position < 0.8 { (Align2::LEFT_TOP, 22.0) } else { (Align2::RIGHT_TOP, -22.0) };
+        let at = pos2(plot.x(peak.position) + offset, plot.rect.top() + 3.0);
+        paint_tag(
+            painter,
+            plot,
+            at,
+            anchor,
+            &format!("▲ {}", Unit::Decibels.write(peak.db)),
+            theme::BUTTER,
+        );
+    }
+}
+
+/// Far enough off the plot to be clipped, near enough to stay precise.
+fn project(plot: Plot, points: &[CurvePoint]) -> Vec<Pos2> {
+    let reach = plot.rect.y_range().expand(plot.rect.height());
+    points
+        .iter()
+        .map(|point| pos2(plot.x(point.position), reach.clamp(plot.y_of_db(point.db))))
+        .collect()
+}
+
+/// Strokes each flank of the peak on its own: a corner that sharp would be drawn thin or not at all.
+fn stroke(painter: &Painter, plot: Plot, points: &[CurvePoint], stroke: Stroke) {
+    let mut line = project(plot, points);
+    line.dedup_by(|next, last| next.distance_sq(*last) < 0.25);
+    let peak = (0..line.len()).min_by(|&a, &b| line[a].y.total_cmp(&line[b].y)).unwrap_or(0);
+    for flank in [line.get(..=peak), line.get(peak..)].into_iter().flatten() {
+        painter.add(Shape::line(flank.to_vec(), stroke));
+    }
+}
+
+/// Fills down to the plot's floor, with an opacity that runs from its top to its bottom.
+fn fill_under(
+    painter: &Painter,
+    plot: Plot,
+    outline: &[Pos2],
+    colour: Color32,
+    [top, bottom]: [f32; 2],
+) {
+    let mut mesh = Mesh::default();
+    for (column, point) in (0..).zip(outline) {
+        for y in [plot.rect.y_range().clamp(point.y), plot.rect.bottom()] {
+            let opacity = egui::remap(y, plot.rect.y_range(), top..=bottom);
+            mesh.colored_vertex(pos2(point.x, y), colour.gamma_multiply(opacity.max(0.0)));
+        }
+        if column > 0 {
+            let first = 2 * (column - 1);
+            mesh.add_triangle(first, first + 1, first + 2);
+            mesh.add_triangle(first + 1, first + 2, first + 3);
+        }
+    }
+    painter.add(mesh);
+}

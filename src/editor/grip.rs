@@ -1,0 +1,27 @@
+//! The corner that resizes the window, for hosts whose frames do not.
+
+use egui::{
+    Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo, vec2,
+};
+
+use super::theme;
+use super::window::legal_size;
+
+pub fn show(ui: &Ui, window: Rect) {
+    let rect = Align2::RIGHT_BOTTOM.align_size_within_rect(Vec2::splat(16.0), window);
+    let response = ui
+        .interact(rect, egui::Id::unique("grip"), Sense::DRAG)
+        .on_hover_and_drag_cursor(CursorIcon::ResizeNwSe);
+    response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Resize"));
+    if let Some(pointer) =
+        response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO)
+    {
+        let size = legal_size((pointer - window.min + rect.size() / 2.0).round().into());
+        ui.ctx().send_viewport_cmd(ViewportCommand::InnerSize(size.into()));
+    }
+    let stroke = Stroke::new(1.0, if response.hovered() { theme::TEXT } else { theme::TEXT_FAINT });
+    for reach in [6.0, 10.0] {
+        ui.painter()
+            .line_segment([rect.max - vec2(reach, 2.5), rect.max - vec2(2.5, reach)], stroke);
+    }
+}

@@ -1,0 +1,119 @@
+//! A knob, with its name above it and its value below.
+
+use std::f32::consts::PI;
+
+use egui::{
+    Align2, Color32, CursorIcon, Key, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
+};
+
+use super::adjust::{HORIZONTAL, VERTICAL};
+use super::{Input, theme, value_field};
+use crate::params::Id;
+
+/// The drag that covers the whole travel.
+const DRAG_POINTS: f32 = 240.0;
+
+/// The angle that the travel covers.
+const SWEEP: f32 = 1.5 * PI;
+
+// From the top of the knob's column.
+const NAME_Y: f32 = 11.0;
+const DIAL_Y: f32 = 56.0;
+const VALUE_Y: f32 = 96.0;
+const REMARK_Y: f32 = 113.0;
+
+pub struct Knob<'a> {
+    pub id: Id,
+    pub label: &'a str,
+    pub radius: f32,
+    pub colour: Color32,
+    /// A second line under the value.
+    pub remark: Option<String>,
+    /// Where modulation has taken each side, as travel.
+    pub modulated: Option<[f32; 2]>,
+}
+
+impl Knob<'_> {
+    pub fn show(self, ui: &mut Ui, input: &mut Input, column: Rect) {
+        let (id, spec) = (self.id, self.id.spec());
+        let row = |y: f32| pos2(column.center().x.round(), column.top() + y);
+        let dial = Rect::from_center_size(row(DIAL_Y), Vec2::splat(2.0 * self.radius + 4.0));
+        let info = WidgetInfo::slider(true, input.gestures.value(id), spec.name);
+        let response = input
+            .control(ui, dial, Sense::click_and_drag(), info, spec.help)
+            .on_hover_and_drag_cursor(CursorIcon::ResizeVertical);
+
+        if let Some((movement, _)) = input.dragged(&response, Pos2::ZERO) {
+            input
+                .gestures
+                .drag(id, input.gestures.travel(id) + (movement.x - movement.y) / DRAG_POINTS);
+        } else if response.double_clicked() {
+            input.gestures.set(id, id.default_travel());
+        } else if response.has_focus() && ui.input(|state| state.key_pressed(Key::Enter)) {
+            value_field::start_typing(input, id);
+        }
+        input.wheel(&response, id);
+        input.arrows(&response, id, &[HORIZONTAL, VERTICAL]);
+
+        let painter = ui.painter();
+        theme::text(
+            painter,
+            row(NAME_Y),
+            Align2::CENTER_CENTER,
+            self.label,
+            theme::regular(12.0),
+            theme::TEXT_DIM,
+        );
+        self.paint_dial(
+            painter,
+            dial.center(),
+            spec.kind.travel(input.gestures.value(id)),
+            response.hovered() || response.dragged(),
+        );
+        if let Some(remark) = &self.remark {
+            theme::text(
+                painter,
+                row(REMARK_Y),
+                Align2::CENTER_CENTER,
+                remark,
+                theme::regular(11.0),
+                theme::TEXT_FAINT,
+            );
+        }
+        let field =
+            Rect::from_center_size(row(VALUE_Y), vec2((column.width() - 2.0).min(76.0), 20.0));
+        value_field::show(ui, input, field, id, &response);
+    }
+
+    fn paint_dial(&self, painter: &Painter, centre: Pos2, travel: f32, lit: bool) {
+        let point = |travel: f32, radius: f32| {
+            centre + radius * Vec2::angled((travel - 0.5) * SWEEP - PI / 2.0)
+        };
+        let (ring, width) = (self.radius - 1.5, 3.0);
+        let arc = |from: f32, to: f32, colour: Color32| {
+            let steps = ((to - from).abs() * 48.0).ceil().max(1.0);
+            let points =
+                (0..=steps as usize).map(|i| point(from + (to - from) * i as f32 / steps, ring));
+            painter.add(Shape::line(points.collect(), Stroke::new(width, colour)));
+            for end in [from, to] {
+                painter.circle_filled(point(end, ring), width / 2.0, colour);
+            }
+        };
+        arc(0.0, 1.0, theme::WELL);
+        // A value that can be negative grows from its zero.
+        arc(self.id.spec().kind.travel(0.0), travel, self.colour);
+        for side in self.modulated.into_iter().flatten() {
+            painter.circle(point(side, ring), 3.0, theme::MINT, Stroke::new(1.5, theme::PANEL));
+        }
+
+        let cap = self.radius - 7.0;
+        painter.circle_filled(centre + vec2(0.0, 1.5), cap + 0.5, Color32::from_black_alpha(90));
+        let face = if lit { theme::RAISED_HOVER } else { theme::RAISED };
+        painter.circle(centre, cap - 1.0, face, Stroke::new(1.0, theme::RAISED_HOVER));
+        painter.line_segment(
+            [point(travel, cap * 0.35), point(travel, cap - 2.5)],
+            Stroke::new(2.0, theme::TEXT),
+        );
+    }
+}

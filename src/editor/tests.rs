@@ -1,0 +1,421 @@
+//! The editor's gestures, through egui_kittest and a host that keeps a log.
+
+use std::sync::{Arc, Mutex};
+
+use egui::accesskit::Toggled;
+use egui::{
+    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, Rect, Shape,
+    TouchPhase, Vec2, vec2,
+};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+use nice_plug::context::gui::GuiContext;
+use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
+use nice_plug_egui::KeyCapture;
+
+use super::keys::Claim;
+use super::{Face, theme};
+use crate::params::{Id, presets};
+use crate::testing::Bench;
+
+/// Logs `(`, `=` and `)` for each begin, change and end.
+#[derive(Default)]
+struct Host(Mutex<Vec<(ParamPtr, char)>>);
+
+impl GuiContextInner for Host {
+    fn plugin_api(&self) -> PluginApi {
+        PluginApi::Clap
+    }
+
+    unsafe fn raw_begin_set_parameter(&self, param: ParamPtr) {
+        self.0.lock().unwrap().push((param, '('));
+    }
+
+    unsafe fn raw_set_parameter_normalized(&self, param: ParamPtr, travel: f32) {
+        self.0.lock().unwrap().push((param, '='));
+        // SAFETY: the caller promises that the parameter is alive.
+        unsafe { param._internal_set_normalized_value(travel) };
+    }
+
+    unsafe fn raw_end_set_parameter(&self, param: ParamPtr) {
+        self.0.lock().unwrap().push((param, ')'));
+    }
+
+    fn get_state(&self) -> PluginState {
+        panic!("the editor works by gestures alone");
+    }
+
+    fn set_state(&self, _: PluginState) {
+        panic!("the editor works by gestures alone");
+    }
+
+    fn request_restart(&self) {
+        panic!("the editor works by gestures alone");
+    }
+}
+
+struct Session {
+    ui: Harness<'static, Option<Face>>,
+    host: Arc<Host>,
+    bench: Bench,
+}
+
+impl Session {
+    fn new(values: &[(Id, &str)]) -> Self {
+        Self::sized(vec2(1040.0, 640.0), values)
+    }
+
+    fn sized(size: Vec2, values: &[(Id, &str)]) -> Self {
+        let (bench, host) = (Bench::new(48_000.0, values), Arc::new(Host::default()));
+        let face = Face::new(
+            Arc::clone(bench.parameters()),
+            bench.link().listen(|| ()),
+            GuiContext::new(host.clone()),
+        );
+        let builder = Harness::builder()
+            .with_size(size)
+            .with_step_dt(1.0 / 60.0)
+            .with_context_setup(theme::install);
+        let ui = builder.build_ui_state(
+            |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
+            Some(face),
+        );
+        Self { ui, host, bench }
+    }
+
+    fn wait(&mut self, seconds: f32) {
+        self.ui.run_steps((60.0 * seconds) as usize);
+    }
+
+    fn send(&mut self, event: Event) {
+        self.ui.event(event);
+        self.ui.run_steps(2);
+    }
+
+    fn centre(&self, label: &str) -> Pos2 {
+        self.ui.get_by_label(label).rect().center()
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        self.send(Event::PointerMoved(pos));
+        self.send(Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+
+    fn click_at(&mut self, pos: Pos2) {
+        self.button(pos, true);
+        self.button(pos, false);
+    }
+
+    fn click(&mut self, label: &str) {
+        self.click_at(self.centre(label));
+    }
+
+    /// Returns where the pointer ends, with its button still down.
+    fn hold_and_move(&mut self, label: &str, by: Vec2) -> Pos2 {
+        let from = self.centre(label);
+        self.button(from, true);
+        (1..=4).for_each(|step| self.send(Event::PointerMoved(from + by * step as f32 / 4.0)));
+        from + by
+    }
+
+    fn drag(&mut self, label: &str, by: Vec2) {
+        let end = self.hold_and_move(label, by);
+        self.button(end, false);
+    }
+
+    fn wheel(&mut self, label: &str, notches: usize) {
+        self.send(Event::PointerMoved(self.centre(label)));
+        for _ in 0..notches {
+            let (unit, phase, source) =
+                (MouseWheelUnit::Line, TouchPhase::Move, MouseWheelSource::Unknown);
+            self.send(Event::MouseWheel {
+                unit,
+                delta: vec2(0.0, 1.0),
+                modifiers: Modifiers::NONE,
+                phase,
+                source,
+            });
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        self.ui.key_press(key);
+        self.ui.run_steps(3);
+    }
+
+    fn enter(&mut self, text: &str) {
+        self.send(Event::Text(text.to_owned()));
+        self.press(Key::Enter);
+    }
+
+    fn shown(&self, id: Id) -> String {
+        id.spec().kind.write(self.bench.parameters().get(id).value())
+    }
+
+    /// What the host has heard of a parameter, with each run of changes as one `=`.
+    fn log(&self, id: Id) -> String {
+        let pointer = self.bench.parameters().get(id).pointer();
+        let mut marks: Vec<char> = self
+            .host
+            .0
+            .lock()
+            .unwrap()
+            .iter()
+            .filter(|entry| entry.0 == pointer)
+            .map(|entry| entry.1)
+            .collect();
+        marks.dedup_by(|a, b| (*a, *b) == ('=', '='));
+        marks.into_iter().collect()
+    }
+
+    fn claim(&self) -> Claim {
+        self.ui.state().as_ref().unwrap().claim
+    }
+
+    /// Every text on the screen, and where it is.
+    fn texts(&self) -> Vec<(String, Rect)> {
+        let text = |shape: &Shape| match shape {
+            Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect())),
+            _ => None,
+        };
+        self.ui.output().shapes.iter().filter_map(|clipped| text(&clipped.shape)).collect()
+    }
+
+    fn shows(&self, wanted: &str) -> bool {
+        self.texts().iter().any(|(text, _)| text.contains(wanted))
+    }
+}
+
+#[test]
+fn dragging_a_knob_is_one_gesture_and_shift_makes_it_fine() {
+    let mut session = Session::new(&[]);
+    session.drag("Gain", vec2(0.0, -40.0));
+    assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["+10.0 dB", "(=)"]);
+    session.send(Event::ModifiersChanged(Modifiers::SHIFT));
+    session.drag("Gain", vec2(0.0, 40.0));
+    assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["+9.0 dB", "(=)(=)"]);
+}
+
+#[test]
+fn the_handle_stays_under_the_pointer_and_reaches_both_ends() {
+    let mut session = Session::new(&[(Id::Gain, "-6"), (Id::Slope, "36")]);
+    let end = session.hold_and_move("Handle", vec2(-171.0, -92.0));
+    session.button(end, false);
+    assert!(session.centre("Handle").distance(end) < 0.5);
+    // Two octaves, and 24 dB over three sections.
+    assert_eq!([Id::Cutoff, Id::Resonance].map(|id| session.shown(id)), ["250 Hz", "Q 2.51"]);
+    assert_eq!([Id::Cutoff, Id::Resonance, Id::Gain].map(|id| session.log(id)), ["(=)", "(=)", ""]);
+    session.drag("Handle", vec2(600.0, -220.0));
+    assert_eq!([Id::Cutoff, Id::Resonance].map(|id| session.shown(id)), ["20.0 kHz", "Q 1000"]);
+    assert!(session.shows("▲ +171.0 dB"));
+}
+
+#[test]
+fn a_run_of_wheel_notches_is_one_gesture() {
+    for (label, id, expected) in [
+        ("Handle", Id::Resonance, "Q 1.07"),
+        ("Graph", Id::Resonance, "Q 1.07"),
+        ("Gain", Id::Gain, "+6.0 dB"),
+    ] {
+        let mut session = Session::new(&[]);
+        session.wheel(label, 5);
+        assert_eq!(session.log(id), "(=");
+        session.wait(0.5);
+        assert_eq!([session.shown(id), session.log(id)], [expected, "(=)"]);
+    }
+}
+
+#[test]
+fn a_double_click_resets_in_one_gesture() {
+    for (label, id, default) in [("Mix", Id::Mix, "100 %"), ("Handle", Id::Cutoff, "1.00 kHz")] {
+        let mut session = Session::new(&[(id, "50")]);
+        let at = session.centre(label);
+        session.click_at(at);
+        assert_eq!(session.log(id), "");
+        session.click_at(at);
+        assert_eq!([session.shown(id), session.log(id)], [default, "(=)"]);
+    }
+}
+
+#[test]
+fn a_gesture_ends_when_the_window_closes_loses_the_focus_or_hides_the_knob() {
+    let interruptions: [fn(&mut Session); 3] = [
+        |session| *session.ui.state_mut() = None,
+        |session| session.send(Event::WindowFocused(false)),
+        |session| session.bench.set(&[(Id::LfoSync, "on")]),
+    ];
+    for interrupt in interruptions {
+        let mut session = Session::new(&[]);
+        session.hold_and_move("LFO Rate", vec2(0.0, -30.0));
+        session.wait(1.0);
+        assert_eq!(session.log(Id::LfoRate), "(=");
+        interrupt(&mut session);
+        session.wait(0.1);
+        assert_eq!(session.log(Id::LfoRate), "(=)");
+    }
+}
+
+#[test]
+fn typed_text_is_taken_or_refused_with_a_reason() {
+    let mut session = Session::new(&[]);
+    session.click("Cutoff value");
+    session.enter("loud");
+    assert!(session.shows("Not a frequency or a note"));
+    assert_eq!((session.claim(), session.log(Id::Cutoff).as_str()), (Claim::Typing, ""));
+    session.press(Key::Escape);
+    assert!(!session.shows("Not a"));
+
+    session.press(Key::Enter);
+    session.enter("eb 2");
+    assert_eq!([session.shown(Id::Cutoff), session.log(Id::Cutoff)], ["77.8 Hz", "(=)"]);
+    // Confirming the rounded text must not detune the note.
+    session.click("Cutoff value");
+    session.press(Key::Enter);
+    assert_eq!((session.claim(), session.log(Id::Cutoff).as_str()), (Claim::Control, "(=)"));
+}
+
+#[test]
+fn moving_from_one_field_to_another_keeps_what_was_typed() {
+    for [first, second] in [[Id::Mix, Id::Gain], [Id::Gain, Id::Mix]] {
+        let mut session = Session::new(&[]);
+        for id in [first, second] {
+            session.click(&format!("{} value", id.spec().name));
+            session.send(Event::Text("12".to_owned()));
+        }
+        session.click("Graph");
+        assert_eq!([Id::Mix, Id::Gain].map(|id| session.shown(id)), ["12 %", "+12.0 dB"]);
+    }
+}
+
+#[test]
+fn switches_and_selectors_follow_a_click() {
+    let mut session = Session::new(&[]);
+    session.click("Guard");
+    session.click("Bypass");
+    for label in ["Slope", "Mode"] {
+        session.click_at(session.ui.get_by_label(label).rect().right_center() - vec2(5.0, 0.0));
+    }
+    let ids = [Id::Guard, Id::Bypass, Id::Slope, Id::Mode];
+    assert_eq!(ids.map(|id| session.shown(id)), ["Off", "On", "48 dB/oct", "High-pass"]);
+    assert_eq!(ids.map(|id| session.log(id)), ["(=)"; 4]);
+}
+
+#[test]
+fn tab_and_the_arrows_reach_every_parameter() {
+    let mut session = Session::new(&[]);
+    // Past the three stops of the preset menu, which would set everything.
+    (0..3).for_each(|_| session.press(Key::Tab));
+    for _ in 0..18 {
+        session.press(Key::Tab);
+        session.press(Key::ArrowUp);
+        session.press(Key::ArrowUp);
+    }
+    session.wait(0.5);
+    // Sync went on along the way, so Division has taken the place of Rate.
+    let untouched: Vec<Id> =
+        Id::ALL.into_iter().filter(|&id| !session.log(id).ends_with("(=)")).collect();
+    assert_eq!(untouched, [Id::LfoRate]);
+    assert_eq!(
+        [Id::Gain, Id::Slope, Id::LfoDivision].map(|id| session.shown(id)),
+        ["+1.2 dB", "48 dB/oct", "1/4 T"]
+    );
+}
+
+#[test]
+fn space_is_left_to_the_daw_even_on_a_focused_switch() {
+    let mut session = Session::new(&[]);
+    assert_eq!(session.claim().capture(), KeyCapture::CaptureKeys(vec!["Tab".parse().unwrap()]));
+    session.ui.get_by_label("Bypass").focus();
+    session.press(Key::Space);
+    assert_eq!(session.log(Id::Bypass), "");
+    let KeyCapture::CaptureKeys(keys) = session.claim().capture() else {
+        panic!("every key is taken")
+    };
+    assert!(keys.contains(&"ArrowUp".parse().unwrap()) && !keys.contains(&" ".parse().unwrap()));
+    session.press(Key::Enter);
+    assert_eq!(session.shown(Id::Bypass), "On");
+}
+
+#[test]
+fn a_preset_sets_every_sound_parameter_and_is_marked_once_edited() {
+    let mut session = Session::new(&[(Id::Bypass, "on"), (Id::KeyTrack, "40")]);
+    session.bench.parameters().view().size = Some([999.0, 666.0]);
+    session.click("Preset");
+    session.click("Wobble");
+    assert!(
+        Id::ALL.into_iter().all(|id| session.log(id) == if id == Id::Bypass { "" } else { "(=)" })
+    );
+    assert_eq!(
+        [Id::Cutoff, Id::KeyTrack, Id::Bypass].map(|id| session.shown(id)),
+        ["450 Hz", "0 %", "On"]
+    );
+    assert_eq!(session.bench.parameters().view().size, Some([999.0, 666.0]));
+
+    let title = |session: &Session| session.ui.get_by_label("Preset").value().unwrap();
+    assert_eq!(title(&session), "Wobble");
+    session.wheel("Gain", 1);
+    assert_eq!(title(&session), "Wobble *");
+    session.click("Next preset");
+    assert_eq!(title(&session), "Pump");
+    for _ in presets::factory() {
+        session.click("Previous preset");
+    }
+    assert_eq!(title(&session), "Pump");
+}
+
+#[test]
+fn hovering_reads_out_the_graph_and_explains_a_control() {
+    let mut session = Session::new(&[]);
+    session.send(Event::PointerMoved(session.centre("Handle") + vec2(0.0, 100.0)));
+    assert!(session.shows("1.00 kHz    B5 +21 ct    −3.0 dB"));
+    session.send(Event::PointerMoved(session.centre("Resonance")));
+    session.wait(1.0);
+    assert!(session.shows(Id::Resonance.spec().help));
+}
+
+#[test]
+fn the_guard_sign_and_the_clip_light_show_and_clear() {
+    let mut session = Session::new(&[(Id::Resonance, "100"), (Id::Gain, "12")]);
+    let clipped = |session: &Session| {
+        session.ui.get_by_label("Clip light").accesskit_node().toggled() == Some(Toggled::True)
+    };
+    assert!(!clipped(&session) && !session.shows("Peak"));
+    session.bench.process(&mut (0..4800).map(|n| (n as f32 * 0.131).sin()).collect::<Vec<_>>());
+    session.wait(0.1);
+    assert!(clipped(&session) && session.shows("Peak −"));
+    session.wait(1.0);
+    assert!(clipped(&session) && !session.shows("Peak"));
+    session.click("Clip light");
+    assert!(!clipped(&session));
+}
+
+#[test]
+fn no_text_is_clipped_or_touches_another_at_the_smallest_size() {
+    let size = Vec2::from(super::window::legal_size([0.0; 2]));
+    for step in 0..=10 {
+        let mut session = Session::sized(size, &[]);
+        for id in Id::ALL {
+            let kind = id.spec().kind;
+            session.bench.set(&[(id, &kind.write(kind.value(step as f32 / 10.0)))]);
+        }
+        session.wait(0.1);
+        let texts = session.texts();
+        for (index, (text, rect)) in texts.iter().enumerate() {
+            assert!(
+                Rect::from_min_size(Pos2::ZERO, size).shrink(8.0).contains_rect(*rect),
+                "{text}"
+            );
+            for (other, other_rect) in &texts[..index] {
+                assert!(
+                    text == "knife" || !rect.expand(1.0).intersects(*other_rect),
+                    "{text} and {other}"
+                );
+            }
+        }
+    }
+}

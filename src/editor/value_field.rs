@@ -1,0 +1,147 @@
+//! A parameter's value, which becomes a text field when clicked.
+
+use egui::text::{CCursor, CCursorRange};
+use egui::text_edit::TextEditState;
+use egui::{
+    Align2, CursorIcon, Frame, Key, LayerId, Order, Rect, Response, Role, Sense, Stroke,
+    StrokeKind, TextEdit, Ui, UiBuilder, WidgetInfo, pos2, vec2,
+};
+
+use super::gestures::Gestures;
+use super::{Input, theme};
+use crate::params::Id;
+
+const FONT_SIZE: f32 = 12.5;
+
+pub struct Typing {
+    id: Id,
+    text: String,
+    /// What was shown, rounded. Entering it again must not change the value.
+    original: String,
+    refusal: Option<String>,
+    /// On its first frame, the click or the Enter that opened the field must not close it.
+    is_new: bool,
+}
+
+impl Typing {
+    /// Sets the parameter, or notes why not.
+    fn commit(&mut self, gestures: &mut Gestures) {
+        let kind = self.id.spec().kind;
+        if self.text != self.original {
+            let taken =
+                kind.read(&self.text).map(|value| gestures.set(self.id, kind.travel(value)));
+            self.refusal = taken.err().map(|refusal| refusal.to_string());
+        }
+    }
+}
+
+pub fn start_typing(input: &mut Input, id: Id) {
+    let text = input.gestures.text(id);
+    let typing = Typing { id, original: text.clone(), text, refusal: None, is_new: true };
+    if let Some(mut earlier) = input.typing.replace(typing) {
+        earlier.commit(&mut input.gestures);
+    }
+}
+
+/// `knob` gets the focus back when typing ends.
+pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, id: Id, knob: &Response) {
+    if input.typing.as_ref().is_none_or(|typing| typing.id != id) {
+        let response = ui
+            .interact(rect, egui::Id::unique((id, "value")), Sense::CLICK)
+            .on_hover_cursor(CursorIcon::Text);
+        response.widget_info(|| {
+            WidgetInfo::labeled(Role::Button, true, format!("{} value", id.spec().name))
+        });
+        if !response.clicked() {
+            if response.hovered() {
+                ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, theme::RAISED);
+            }
+            let text = input.gestures.text(id);
+            theme::text(
+                ui.painter(),
+                rect.center(),
+                Align2::CENTER_CENTER,
+                &text,
+                theme::regular(FONT_SIZE),
+                theme::TEXT,
+            );
+            return;
+        }
+        start_typing(input, id);
+    }
+    if let Some(typing) = input.typing.take() {
+        input.typing = edit(ui, input, rect, typing, knob);
+    }
+}
+
+/// Returns `None` once typing is over.
+fn edit(
+    ui: &mut Ui,
+    input: &mut Input,
+    rect: Rect,
+    mut typing: Typing,
+    knob: &Response,
+) -> Option<Typing> {
+    let id = typing.id;
+    let border =
+        Stroke::new(1.0, if typing.refusal.is_some() { theme::RED } else { theme::BUTTER });
+    ui.painter().rect(rect, theme::BUTTON_RADIUS, theme::WELL, border, StrokeKind::Inside);
+    let field = TextEdit::singleline(&mut typing.text)
+        .id(egui::Id::unique((id, "field")))
+        .frame(Frame::NONE)
+        .font(theme::regular(FONT_SIZE))
+        .align(Align2::CENTER_CENTER)
+        .min_size(rect.size())
+        .desired_width(rect.width())
+        .char_limit(64)
+        .return_key(None);
+    let response = ui.new_child(UiBuilder::new().max_rect(rect)).add(field);
+    if response.changed() {
+        typing.refusal = None;
+    }
+
+    if std::mem::take(&mut typing.is_new) {
+        let mut state = TextEditState::default();
+        let end = CCursor::new(typing.text.chars().count());
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), end)));
+        state.store(ui.ctx(), response.id);
+        response.request_focus();
+        ui.ctx().request_repaint();
+        return Some(typing);
+    }
+
+    let (entered, escaped) =
+        ui.input(|state| (state.key_pressed(Key::Enter), state.key_pressed(Key::Escape)));
+    let left = !ui.memory(|memory| memory.has_focus(response.id));
+    if (entered || left) && !escaped {
+        typing.commit(&mut input.gestures);
+    }
+    if escaped || (entered && typing.refusal.is_none()) {
+        knob.request_focus();
+        return None;
+    }
+    if let Some(refusal) = &typing.refusal {
+        explain(ui, rect, refusal);
+    }
+    (!left).then_some(typing)
+}
+
+/// Says above the field why its text was refused.
+fn explain(ui: &Ui, field: Rect, refusal: &str) {
+    let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, egui::Id::unique("refusal")));
+    let galley = painter.layout_no_wrap(refusal.to_owned(), theme::regular(12.0), theme::TEXT);
+    let size = galley.size() + vec2(18.0, 12.0);
+    let room = ui.ctx().content_rect().shrink(theme::MARGIN);
+    let left = (field.center().x - size.x / 2.0).min(room.right() - size.x).max(room.left());
+    let bubble = Rect::from_min_size(pos2(left, field.top() - size.y - 6.0), size);
+    painter.rect(
+        bubble,
+        theme::BUTTON_RADIUS,
+        theme::SCREEN,
+        Stroke::new(1.0, theme::RED),
+        StrokeKind::Inside,
+    );
+    painter.galley(bubble.center() - galley.size() / 2.0, galley, theme::TEXT);
+    ui.interact(bubble, egui::Id::unique("refusal"), Sense::hover())
+        .widget_info(|| WidgetInfo::labeled(Role::Label, true, refusal));
+}

@@ -1,0 +1,154 @@
+//! The editor's window, as the host sees it.
+//!
+//! This wraps nice-plug-egui's editor to add what that lacks: a size that comes from the saved
+//! project, a [`Face`] that is dropped when the window closes, and a safe way of closing.
+
+mod app;
+mod fence;
+mod handle;
+
+use std::cell::RefCell;
+use std::error::Error;
+use std::rc::Rc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
+
+use atomic_float::AtomicF64;
+use nice_plug::context::gui::GuiContext;
+use nice_plug::editor::dpi::{LogicalSize, NativeSize, Size};
+use nice_plug::editor::{
+    Editor, EditorHandle, HostCallbacks, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor,
+};
+use nice_plug_egui::{EguiEditorState, EguiNiceSettings, RepaintNotifier, create_egui_editor};
+
+use super::Face;
+use crate::analysis::link::Link;
+use crate::params::Parameters;
+use app::App;
+use fence::{Fenced, Lifeline};
+use handle::Handle;
+
+const MIN_SIZE: [f32; 2] = [940.0, 520.0];
+const DEFAULT_SIZE: [f32; 2] = [1040.0, 640.0];
+const MAX_SIZE: [f32; 2] = [1800.0, 1100.0];
+
+const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
+    .with_min_max_logical_size(Some(logical(MIN_SIZE)), Some(logical(MAX_SIZE)));
+
+const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
+    LogicalSize::new(width, height)
+}
+
+/// The nearest size that the layout is made for.
+pub fn legal_size(size: [f32; 2]) -> [f32; 2] {
+    [0, 1].map(|axis| size[axis].max(MIN_SIZE[axis]).min(MAX_SIZE[axis]))
+}
+
+/// The window's size and scale. They outlive any one opening.
+struct Geometry {
+    parameters: Arc<Parameters>,
+    /// Pixels to a point, when the window last knew.
+    scale: AtomicF64,
+}
+
+impl Geometry {
+    fn size(&self) -> [f32; 2] {
+        legal_size(self.parameters.view().size.unwrap_or(DEFAULT_SIZE))
+    }
+
+    fn native(&self, size: [f32; 2]) -> NativeSize<u32> {
+        NativeSize::from_size(logical(size).into(), self.scale.load(Relaxed))
+    }
+}
+
+pub struct Window {
+    geometry: Arc<Geometry>,
+    link: Arc<Link>,
+}
+
+impl Window {
+    pub fn new(parameters: Arc<Parameters>, link: Arc<Link>) -> Self {
+        Self { geometry: Arc::new(Geometry { parameters, scale: AtomicF64::new(1.0) }), link }
+    }
+}
+
+impl Editor for Window {
+    type Handle = Handle;
+
+    fn spawn(
+        &self,
+        parent: Option<ParentWindowHandle>,
+        wait_for_parent: bool,
+        fallback_scale: Option<f64>,
+        context: GuiContext,
+        host: Option<HostMethods>,
+    ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
+        let (geometry, repaint) = (Arc::clone(&self.geometry), RepaintNotifier::new());
+        let wake = repaint.clone();
+        let listener = self.link.listen(move || wake.request_repaint());
+        let face = Arc::new(Mutex::new(Some(Face::new(
+            Arc::clone(&geometry.parameters),
+            listener,
+            context.clone(),
+        ))));
+        let settings =
+            EguiNiceSettings::new().with_tile("Butterknife").with_resize_hint(RESIZE_HINT);
+        let state = EguiEditorState::from_size(logical(geometry.size()), 1.0);
+        let (lifeline, thread_end) = Lifeline::new();
+        let app = App::new(Arc::clone(&face), Arc::clone(&geometry), lifeline);
+        let editor = create_egui_editor(state, repaint, settings, app).ok_or("no editor")?;
+
+        let (mut callbacks, host) = host.map(SharedCallbacks::split).unzip();
+        let promised = self.size();
+        // baseview ignores a fallback scale when it sizes a new window, so that comes afterwards.
+        let SpawnedEditor { handle, window } =
+            editor.spawn(parent, wait_for_parent, None, context, host)?;
+        geometry.scale.store(window.size().scale_factor, Relaxed);
+        let (handle, window) =
+            (Handle::new(handle, face, geometry), Fenced::new(window, thread_end));
+        if let Some(scale) = fallback_scale {
+            _ = handle.set_fallback_scale_factor(scale, &window);
+        }
+        // A VST3 host has sized its frame before the window could learn the screen's scale.
+        if let Some(callbacks) =
+            callbacks.as_mut().filter(|_| parent.is_some() && self.size() != promised)
+        {
+            _ = callbacks.request_resize(
+                logical(self.geometry.size()).into(),
+                self.geometry.scale.load(Relaxed),
+            );
+        }
+        Ok(SpawnedEditor { handle, window })
+    }
+
+    fn size(&self) -> NativeSize<u32> {
+        self.geometry.native(self.geometry.size())
+    }
+
+    fn resize_hint(&self) -> ResizeHint {
+        RESIZE_HINT
+    }
+}
+
+/// The host's callbacks, for both the window and its creator.
+#[derive(Clone)]
+struct SharedCallbacks(Rc<RefCell<Box<dyn HostCallbacks>>>);
+
+impl SharedCallbacks {
+    fn split(host: HostMethods) -> (Self, HostMethods) {
+        let shared = Self(Rc::new(RefCell::new(host.callbacks)));
+        (shared.clone(), HostMethods { callbacks: Box::new(shared), ..host })
+    }
+}
+
+impl HostCallbacks for SharedCallbacks {
+    fn request_resize(&mut self, size: Size, scale: f64) -> Result<(), Box<dyn Error>> {
+        self.0.try_borrow_mut()?.request_resize(size, scale)
+    }
+
+    fn destroyed(&mut self) {
+        if let Ok(mut callbacks) = self.0.try_borrow_mut() {
+            callbacks.destroyed();
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The host's side of an open window.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use nice_plug::editor::dpi::NativeSize;
+use nice_plug::editor::{EditorHandle, ParentWindowHandle};
+use nice_plug_egui::EguiEditorHandle;
+use nice_plug_egui::baseview::Error;
+
+use super::fence::{Fenced, drop_quietly};
+use super::{Geometry, legal_size};
+use crate::editor::Face;
+
+/// Scales that a screen can have. Any other would ask for an absurd window.
+const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
+
+pub struct Handle {
+    inner: EguiEditorHandle,
+    face: Arc<Mutex<Option<Face>>>,
+    geometry: Arc<Geometry>,
+}
+
+impl Handle {
+    pub(super) fn new(
+        inner: EguiEditorHandle,
+        face: Arc<Mutex<Option<Face>>>,
+        geometry: Arc<Geometry>,
+    ) -> Self {
+        Self { inner, face, geometry }
+    }
+
+    fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
+        let points = size.cast::<f32>().to_logical(self.geometry.scale.load(Relaxed));
+        let points = [points.width, points.height];
+        if legal_size(points) == points { size } else { self.geometry.native(legal_size(points)) }
+    }
+}
+
+impl Drop for Handle {
+    /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
+    fn drop(&mut self) {
+        drop_quietly(self.face.lock().unwrap_or_else(PoisonError::into_inner).take());
+    }
+}
+
+impl EditorHandle for Handle {
+    type Window = Fenced;
+    type Error = Error;
+
+    fn run_until_closed(mut window: Fenced) -> Result<(), Error> {
+        window.take().map_or(Ok(()), EguiEditorHandle::run_until_closed)
+    }
+
+    fn set_parent(&self, parent: ParentWindowHandle, window: &Fenced) -> Result<(), Error> {
+        window.with(|window| self.inner.set_parent(parent, window))
+    }
+
+    fn show(&self, window: &Fenced) -> Result<(), Error> {
+        window.with(|window| self.inner.show(window))
+    }
+
+    fn hide(&self, window: &Fenced) -> Result<(), Error> {
+        let hidden = window.with(|window| self.inner.hide(window));
+        if let Ok(Some(face)) = self.face.lock().as_deref_mut() {
+            face.input.drag = None;
+            face.input.gestures.end_all();
+        }
+        hidden
+    }
+
+    fn set_size(&self, size: NativeSize<u32>, window: &Fenced) -> Result<(), Error> {
+        window.with(|window| self.inner.set_size(self.nearest_legal(size), window))
+    }
+
+    fn adjust_size(&self, size: NativeSize<u32>, _: &Fenced) -> Option<NativeSize<u32>> {
+        Some(self.nearest_legal(size))
+    }
+
+    fn set_fallback_scale_factor(&self, scale: f64, window: &Fenced) -> Result<(), Error> {
+        let scale = if SCALES.contains(&scale) { scale } else { 1.0 };
+        window.with(|window| self.inner.set_fallback_scale_factor(scale, window))
+    }
+
+    fn host_main_thread_callback(&self, window: &Fenced) {
+        _ = window.with(|window| {
+            self.inner.host_main_thread_callback(window);
+            Ok(())
+        });
+    }
+
+    fn state_changed(&self) {
+        self.inner.state_changed();
+    }
+
+    fn param_value_changed(&self, id: &str, travel: f32) {
+        self.inner.param_value_changed(id, travel);
+    }
+
+    fn param_modulation_changed(&self, id: &str, offset: f32) {
+        self.inner.param_modulation_changed(id, offset);
+    }
+}
