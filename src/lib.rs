@@ -10,6 +10,7 @@ mod params;
 mod plugin;
 #[cfg(test)]
 mod testing;
+mod worker;
 
 pub use plugin::Butterknife;
 

@@ -8,6 +8,7 @@ use crate::analysis::link::Link;
 use crate::dsp::{Engine, SongPosition};
 use crate::editor::Window;
 use crate::params::{Id, Parameters, state};
+use crate::worker::{self, Retirement};
 
 /// The rate that is assumed until a host names one.
 const DEFAULT_RATE_HZ: f64 = 48_000.0;
@@ -20,6 +21,7 @@ pub struct Butterknife {
     /// Set until the first block after a reset, which jumps to the values that it brings: many
     /// hosts deliver a project's values that late.
     starting: bool,
+    executor: Option<AsyncExecutor<Self>>,
 }
 
 impl Default for Butterknife {
@@ -30,6 +32,7 @@ impl Default for Butterknife {
             parameters,
             link: Arc::new(Link::new(DEFAULT_RATE_HZ)),
             starting: true,
+            executor: None,
         }
     }
 }
@@ -130,13 +133,18 @@ impl Plugin for Butterknife {
 
     type Editor = Window;
     type SysExMessage = ();
-    type BackgroundTask = ();
+    type BackgroundTask = Retirement;
 
     fn params(&self) -> Arc<dyn Params> {
         self.parameters.clone()
     }
 
-    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Window> {
+    fn task_executor(&mut self) -> TaskExecutor<Self> {
+        Box::new(Retirement::run)
+    }
+
+    fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Window> {
+        self.executor = Some(executor);
         Some(Window::new(Arc::clone(&self.parameters), Arc::clone(&self.link)))
     }
 
@@ -148,8 +156,11 @@ impl Plugin for Butterknife {
         &mut self,
         _: &AudioIOLayout,
         config: &BufferConfig,
-        _: &mut impl ActivateContext<Self>,
+        context: &mut impl ActivateContext<Self>,
     ) -> bool {
+        if let Some(executor) = &self.executor {
+            worker::retire(context.plugin_api(), executor);
+        }
         self.prepare(config.sample_rate.into())
     }
 
