@@ -10,11 +10,13 @@ use crate::params::{Id, Parameters};
 pub struct Bench {
     plugin: Butterknife,
     pub rate_hz: f64,
+    /// Played at the start of the next block.
+    pub note: Option<u8>,
 }
 
 impl Bench {
     pub fn new(rate_hz: f64, values: &[(Id, &str)]) -> Self {
-        let mut bench = Self { plugin: Butterknife::default(), rate_hz };
+        let mut bench = Self { plugin: Butterknife::default(), rate_hz, note: None };
         bench.plugin.prepare(rate_hz);
         bench.set(values);
         bench
@@ -44,7 +46,7 @@ impl Bench {
         self.plugin.render(
             &mut [samples, &mut right],
             &SongPosition::default(),
-            std::iter::empty(),
+            self.note.take().map(|note| (0, note)).into_iter(),
         );
     }
 }

@@ -149,7 +149,7 @@ impl Processor {
     /// Processes one block, which may be empty.
     pub fn process(
         &mut self,
-        audio: &mut [Vec<f32>],
+        audio: &mut [impl AsMut<[f32]>],
         block: Range<usize>,
         events: &[Event],
     ) -> Result<()> {
@@ -171,9 +171,9 @@ impl Processor {
                 }
             }
         }
-        for (input, channel) in self.inputs.iter_mut().zip(audio.iter()) {
+        for (input, channel) in self.inputs.iter_mut().zip(audio.iter_mut()) {
             input.clear();
-            input.extend_from_slice(&channel[block.clone()]);
+            input.extend_from_slice(&channel.as_mut()[block.clone()]);
         }
 
         let [input_ports, output_ports] = &mut self.ports;
@@ -181,7 +181,7 @@ impl Processor {
             AudioPortBufferType::f32_input_only(self.inputs.iter_mut().map(InputChannel::variable));
         let input = input_ports.with_input_buffers([AudioPortBuffer { latency: 0, channels }]);
         let channels = AudioPortBufferType::f32_output_only(
-            audio.iter_mut().map(|channel| &mut channel[block.clone()]),
+            audio.iter_mut().map(|channel| &mut channel.as_mut()[block.clone()]),
         );
         let mut output =
             output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);

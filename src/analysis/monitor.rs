@@ -28,6 +28,8 @@ pub struct Monitor {
     analyser: Analyser,
     last_frame_s: f64,
     last_report_s: f64,
+    /// When a response last changed.
+    last_change_s: f64,
 }
 
 impl Monitor {
@@ -44,6 +46,7 @@ impl Monitor {
             analyser: Analyser::new(rate_hz),
             last_frame_s: 0.0,
             last_report_s: f64::NEG_INFINITY,
+            last_change_s: f64::NEG_INFINITY,
         }
     }
 
@@ -55,6 +58,7 @@ impl Monitor {
         if rate_hz != self.analyser.rate_hz {
             self.analyser = Analyser::new(rate_hz);
         }
+        let before = (self.set, self.running);
         self.set = Transfer::of(settings, rate_hz);
 
         if let Some((snapshot, channels)) = self.listener.take_report() {
@@ -63,23 +67,27 @@ impl Monitor {
         }
         self.input.listen(&mut self.listener.inputs, &mut self.analyser);
         self.output.listen(&mut self.listener.outputs, &mut self.analyser);
-        let at_rest = Snapshot::at_rest(settings, rate_hz);
-        if now_s - self.last_report_s >= STALL_S {
-            self.running = at_rest;
+        let stalled = now_s - self.last_report_s >= STALL_S;
+        if stalled {
+            self.running = Snapshot::at_rest(settings, rate_hz);
             self.input.silence();
             self.output.silence();
         }
 
         let [left, right] = &self.running.sides;
         let stereo_lfo = settings.lfo.depth_octaves != 0.0 && settings.lfo.stereo_degrees != 0.0;
-        self.is_split = self.meters.len() > 1
-            && (curve::differ(left, right) || (stereo_lfo && self.running != at_rest));
+        self.is_split =
+            self.meters.len() > 1 && (curve::differ(left, right) || (stereo_lfo && !stalled));
 
         let mut moving = self.input.ease(elapsed_s) | self.output.ease(elapsed_s);
         for (channel, meter) in self.meters.iter_mut().enumerate() {
             moving |= meter.update(self.listener.take_peak(channel), elapsed_s);
         }
-        // If the host stalls now, nothing will wake the editor to put the curve back.
-        moving.then_some(0.0).or((self.running != at_rest).then_some(STALL_S))
+        if (self.set, self.running) != before {
+            self.last_change_s = now_s;
+        }
+        // If the host has stalled on this picture, nothing else will wake the editor to correct it.
+        let check_in_s = self.last_change_s + STALL_S - now_s;
+        moving.then_some(0.0).or((!stalled && check_in_s > 0.0).then_some(check_in_s))
     }
 }

@@ -197,7 +197,9 @@ fn a_nan_does_not_stick_in_the_spectra_or_the_meter() {
 
 #[test]
 fn silence_stops_asking_for_frames() {
-    let mut watched = Watched::new(48_000.0, &[(Id::Resonance, "3")]);
+    let mut watched = Watched::new(48_000.0, &[(Id::Resonance, "3"), (Id::KeyTrack, "100")]);
+    // The running curve then differs from the set one, but stands still.
+    watched.bench.note = Some(72);
     watched.play(0.2, tone(100.0, -6.0));
     assert_eq!(watched.frame(), Some(0.0));
     watched.play(5.0, |_| 0.0);

@@ -57,7 +57,6 @@ impl Claim {
 
 /// Looks over a frame's input before any widget does.
 pub fn screen(ui: &Ui, input: &mut Input) {
-    let mut left_window = false;
     ui.input_mut(|state| {
         // egui would take Space for a click on the focused control.
         state.events.retain(|event| {
@@ -67,13 +66,9 @@ pub fn screen(ui: &Ui, input: &mut Input) {
             match event {
                 Event::Key { key: Key::Tab, .. } => input.shows_focus = true,
                 Event::PointerButton { .. } => input.shows_focus = false,
-                Event::WindowFocused(false) => left_window = true,
+
                 _ => {}
             }
         }
     });
-    // The release of the button may never reach a window that has lost the focus.
-    if left_window {
-        ui.ctx().stop_dragging();
-    }
 }

@@ -243,10 +243,9 @@ fn a_double_click_resets_in_one_gesture() {
 }
 
 #[test]
-fn a_gesture_ends_when_the_window_closes_loses_the_focus_or_hides_the_knob() {
-    let interruptions: [fn(&mut Session); 3] = [
+fn a_gesture_ends_when_the_window_closes_or_the_knob_is_hidden() {
+    let interruptions: [fn(&mut Session); 2] = [
         |session| *session.ui.state_mut() = None,
-        |session| session.send(Event::WindowFocused(false)),
         |session| session.bench.set(&[(Id::LfoSync, "on")]),
     ];
     for interrupt in interruptions {
@@ -258,6 +257,17 @@ fn a_gesture_ends_when_the_window_closes_loses_the_focus_or_hides_the_knob() {
         session.wait(0.1);
         assert_eq!(session.log(Id::LfoRate), "(=)");
     }
+}
+
+/// JUCE hosts take the keyboard focus back as soon as the editor is clicked.
+#[test]
+fn a_drag_outlasts_the_keyboard_focus() {
+    let mut session = Session::new(&[]);
+    let from = session.centre("Gain");
+    session.button(from, true);
+    session.send(Event::WindowFocused(false));
+    session.button(from - vec2(0.0, 40.0), false);
+    assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["+10.0 dB", "(=)"]);
 }
 
 #[test]

@@ -1,2 +1,77 @@
-//! x
-fn main() {}
+//! Butterknife's build and test commands.
+
+mod bundle;
+mod demo;
+#[cfg(target_os = "linux")]
+mod hosts;
+mod install;
+mod package;
+#[cfg(target_os = "linux")]
+mod system;
+#[cfg(target_os = "linux")]
+mod window;
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use bundle::Bundles;
+
+const USAGE: &str = "\
+Usage: cargo xtask <command>
+
+  demo                    Bundle, then render a filter sweep to a WAV file
+  bundle                  Build optimised VST3 and CLAP bundles into target/bundled
+  bundle <package> [...]  The same with cargo's build options, such as --release or --target
+  bundle-universal [...]  The same for both Mac processors
+  install                 Bundle, then copy the bundles to your plugin folders
+  package [--universal]   Bundle, then make a zip in target/package
+  test [...]              Bundle, then run every test; further arguments go to cargo test
+  hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
+  screenshot              Photograph the editor's window for the README (Linux)
+  known-packages          List the packages in bundler.toml";
+
+fn main() -> Result<()> {
+    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
+        ["bundle"] => Bundles::build(false).map(drop),
+        ["bundle-universal"] => Bundles::build(true).map(drop),
+        [command @ ("bundle" | "bundle-universal" | "known-packages"), options @ ..] => {
+            bundle::run_bundler(command, options)
+        }
+        ["demo"] => demo::run(&Bundles::build(false)?),
+        ["install"] => install::run(&Bundles::build(false)?),
+        ["package"] => package::run(&Bundles::build(false)?, std::env::consts::ARCH),
+        ["package", "--universal"] => package::run(&Bundles::build(true)?, "universal"),
+        ["test", options @ ..] => {
+            let clap = Bundles::build(false)?.clap;
+            run(Command::new(env!("CARGO"))
+                .args(["test", "--workspace", "--locked"])
+                .args(options)
+                .env("BUTTERKNIFE_CLAP", clap))
+        }
+        #[cfg(target_os = "linux")]
+        ["hosts"] => hosts::run(),
+        #[cfg(target_os = "linux")]
+        ["screenshot"] => window::take_screenshots(),
+        #[cfg(target_os = "linux")]
+        [window::CHILD_COMMAND, job] => window::run_job(job),
+        #[cfg(not(target_os = "linux"))]
+        ["hosts" | "screenshot"] => bail!("this command runs on Linux only"),
+        [] | ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("cannot make sense of `{}`\n\n{USAGE}", arguments.join(" ")),
+    }
+}
+
+/// Runs a program, and fails if it does.
+fn run(command: &mut Command) -> Result<()> {
+    let program = command.get_program().display().to_string();
+    let status = command.status().with_context(|| format!("could not start {program}"))?;
+    ensure!(status.success(), "{program} failed: {status}");
+    Ok(())
+}

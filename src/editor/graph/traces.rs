@@ -6,7 +6,6 @@ use super::{Plot, paint_tag};
 use crate::analysis::curve::{self, CurvePoint};
 use crate::analysis::spectrum::{POINTS, Spectrum};
 use crate::analysis::{Monitor, axis};
-use crate::dsp::design::Transfer;
 use crate::editor::theme;
 use crate::params::text::Unit;
 

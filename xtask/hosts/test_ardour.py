@@ -1,0 +1,44 @@
+"""The VST3 in Ardour, with no GUI and no sound card."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from common import VST3, expected_db
+
+HERE = Path(__file__).parent
+
+
+def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
+    lua = max(Path("/usr/bin").glob("ardour*-lua"))
+    version = lua.name.removesuffix("-lua")
+    libraries = Path("/usr/lib") / version
+    environment = {"HOME": str(tmp_path), "PATH": os.environ["PATH"], "LD_LIBRARY_PATH": libraries}
+
+    def run(*command):
+        done = subprocess.run(
+            command, env=environment, capture_output=True, text=True, timeout=120, check=False
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    bundle = shutil.copytree(VST3, tmp_path / ".vst3" / Path(VST3).name)
+    # Ardour trusts its scan only of a plugin that is older than the scan.
+    for path in [bundle, *bundle.rglob("*")]:
+        os.utime(path, (1e9, 1e9))
+    run(libraries / "ardour-vst3-scanner", bundle)
+    scripts = tmp_path / ".config" / version / "scripts"
+    scripts.mkdir(parents=True, exist_ok=True)
+    shutil.copy(HERE / "tone.lua", scripts)
+
+    gain = expected_db(997, 20 * 1000**0.5, 1000**0.0625, 6) - 6
+    for step in ["save", "reopen"]:
+        output = run(lua, HERE / "ardour.lua", step, tmp_path / "session")
+        rows = [line.split()[1:] for line in output.splitlines() if line.startswith("RESULT")]
+        assert sorted(row[0] for row in rows) == ["mono", "stereo"], output
+        for row in rows:
+            *settings, measured = map(float, row[1:])
+            assert settings == pytest.approx([0.5, 0.25, -6, 2], abs=1e-5), step
+            assert measured == pytest.approx(gain, abs=0.1), step

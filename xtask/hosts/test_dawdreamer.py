@@ -1,0 +1,123 @@
+"""The VST3 in DawDreamer."""
+
+import subprocess
+import sys
+import threading
+import time
+
+import dawdreamer
+import numpy as np
+import pytest
+from common import RATE, VST3, cutoff_travel, expected_db, gain_db, resonance_travel, tone
+
+CUTOFF, RESONANCE = 0, 1
+
+
+def load(source, block=128):
+    engine = dawdreamer.RenderEngine(RATE, block)
+    plugin = engine.make_plugin_processor("filter", VST3)
+    engine.load_graph([(engine.make_playback_processor("in", source), []), (plugin, ["in"])])
+    return engine, plugin
+
+
+def test_automation_of_cutoff_and_resonance_is_followed():
+    source = tone(1000, seconds=3, dbfs=-60)
+    engine, plugin = load(source)
+    steps = [(4000, 1), (500, 1), (1000, 10)]
+    lanes = np.repeat([[cutoff_travel(hz), resonance_travel(q)] for hz, q in steps], RATE, 0)
+    plugin.set_automation(CUTOFF, lanes[:, 0].astype(np.float32))
+    plugin.set_automation(RESONANCE, lanes[:, 1].astype(np.float32))
+    engine.render(3)
+    for second, (cutoff, q) in enumerate(steps):
+        found = gain_db(engine.get_audio(), source, second + 0.5, second + 0.9)
+        assert found == pytest.approx(expected_db(1000, cutoff, q), abs=0.01)
+
+
+def xdotool(*arguments):
+    command = ["xdotool", *map(str, arguments)]
+    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout
+
+
+def user():
+    """Drags in the graph and closes the window, once the host has opened it."""
+    window = xdotool("search", "--sync", "--onlyvisible", "--name", "DawDreamer").split()[0]
+    time.sleep(2)
+    xdotool("mousemove", "--window", window, 562, 232, "sleep", 0.2, "mousedown", 1)
+    for _ in range(3):
+        xdotool("sleep", 0.2, "mousemove_relative", "--", 57, -20)
+    xdotool("sleep", 0.2, "mouseup", 1, "sleep", 0.5)
+    xdotool("windowactivate", "--sync", window, "key", "alt+F4")
+
+
+def drag_in_the_editor():
+    _engine, plugin = load(tone(1000))
+    plugin.open_editor()
+    print(plugin.get_parameter_text(CUTOFF), plugin.get_parameter_text(RESONANCE), sep=", ")
+
+
+def automate_densely(plugin, seconds):
+    for index in (CUTOFF, RESONANCE):
+        lane = np.random.default_rng(index).random(seconds * RATE, np.float32)
+        plugin.set_automation(index, lane)
+
+
+def open_the_editor_while_automation_plays():
+    engine, plugin = load(tone(1000, seconds=60), block=2)
+    automate_densely(plugin, 60)
+    audio = threading.Thread(target=engine.render, args=[60])
+    audio.start()
+    time.sleep(0.3)
+    plugin.open_editor()
+    audio.join()
+    print(np.isfinite(engine.get_audio()).all())
+
+
+def remove_the_plugin_straight_after_automation():
+    for _ in range(30):
+        engine, plugin = load(tone(1000), block=4)
+        automate_densely(plugin, 1)
+        audio = threading.Thread(target=engine.render, args=[0.2])
+        audio.start()
+        audio.join()
+        del engine, plugin, audio
+    print(True)
+
+
+@pytest.fixture(scope="module")
+def window_manager():
+    process = subprocess.Popen(["openbox"], stderr=subprocess.DEVNULL)
+    time.sleep(1)
+    yield
+    process.terminate()
+    process.wait()
+
+
+def in_its_own_host(scene, act=None):
+    """Runs a scene in another process, where a crash shows as one. Returns what it printed."""
+    pipe = subprocess.PIPE
+    command = [sys.executable, "-B", __file__, scene.__name__]
+    with subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True) as host:
+        try:
+            if act:
+                act()
+            output, errors = host.communicate(timeout=120)
+        finally:
+            host.kill()
+    assert host.returncode == 0 and "panicked" not in errors, errors
+    return output.splitlines()[-1]
+
+
+def test_dragging_in_the_editor_changes_the_hosts_parameters(window_manager):
+    assert in_its_own_host(drag_in_the_editor, user) == "4.00 kHz, Q 2.46"
+
+
+def test_the_editor_opens_while_automation_plays(window_manager):
+    assert in_its_own_host(open_the_editor_while_automation_plays, user) == "True"
+
+
+def test_the_plugin_can_be_removed_straight_after_automation():
+    assert in_its_own_host(remove_the_plugin_straight_after_automation) == "True"
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]]()

@@ -1,0 +1,29 @@
+"""The VST3 in pedalboard."""
+
+import numpy as np
+import pedalboard
+import pytest
+from common import RATE, VST3, cutoff_travel, expected_db, gain_db, resonance_travel, tone
+
+
+@pytest.mark.parametrize("channels", [1, 2])
+@pytest.mark.parametrize("hz", [100, 1000, 4000])
+def test_it_filters_mono_and_stereo(channels, hz):
+    source = tone(hz, channels=channels)
+    output = pedalboard.load_plugin(VST3)(source, RATE)
+    assert output.shape == source.shape
+    assert gain_db(output, source) == pytest.approx(expected_db(hz, 1000), abs=0.01)
+
+
+def test_a_state_round_trip_keeps_the_settings_and_the_sound():
+    first, second = pedalboard.load_plugin(VST3), pedalboard.load_plugin(VST3)
+    first.parameters["cutoff"].raw_value = cutoff_travel(500)
+    first.parameters["resonance"].raw_value = resonance_travel(3)
+    first.slope = "48 dB/oct"
+    source = tone(600)
+    output = first(source, RATE)
+    assert gain_db(output, source) == pytest.approx(expected_db(600, 500, 3, 8), abs=0.01)
+
+    second.raw_state = first.raw_state
+    assert second.parameters["cutoff"].string_value == "500 Hz"
+    assert np.array_equal(second(source, RATE), output)

@@ -1,0 +1,45 @@
+//! Tests the VST3 in pedalboard, DawDreamer and Ardour, and the editor's window in our own host.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::bundle::Bundles;
+use crate::system::{self, Display, Requirement};
+use crate::window;
+
+const PACKAGES: [Requirement; 4] = [
+    ("python3-venv", "python3 -c 'import ensurepip, venv'"),
+    ("ardour", "ls /usr/bin/ardour*-lua"),
+    ("openbox", "command -v openbox"),
+    ("xdotool", "command -v xdotool"),
+];
+
+pub fn run() -> Result<()> {
+    system::require(&[PACKAGES.as_slice(), &system::WINDOW_PACKAGES].concat())?;
+    let bundles = Bundles::build(false)?;
+    let python = python_environment(&bundles.target.join("hosts-venv"))?;
+    let display = Display::start(&[])?;
+    let mut pytest = Command::new(python);
+    pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "xtask/hosts"]);
+    crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
+    window::run_checks()
+}
+
+/// Returns its interpreter.
+fn python_environment(folder: &Path) -> Result<PathBuf> {
+    let python = folder.join("bin/python");
+    if !folder.join("bin/pip").exists() {
+        crate::run(Command::new("python3").args(["-m", "venv"]).arg(folder))?;
+    }
+    crate::run(Command::new(&python).args([
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "-r",
+        "xtask/hosts/requirements.txt",
+    ]))?;
+    Ok(python)
+}

@@ -1,0 +1,145 @@
+//! A track in a DAW: the plugin, a thread that plays the demo loop through it, and its editor.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use butterknife_host::{Audio, Edit, Event, Instance, Library, Processor, Transport, synth};
+
+use super::desk::{Desk, Picture};
+
+const RATE_HZ: f64 = 48_000.0;
+const BLOCK: usize = 480;
+const BLOCK_TIME: Duration = Duration::from_millis(10);
+
+static SOURCE: LazyLock<Audio> = LazyLock::new(|| synth::demo_loop(RATE_HZ));
+
+/// The colour of the editor's name and handle.
+pub const BUTTER: [u8; 3] = [0xF6, 0xCD, 0x62];
+
+/// What the audio thread saw.
+#[derive(Debug, Default, PartialEq)]
+pub struct Take {
+    pub blocks: usize,
+    pub output_hash: u64,
+    pub edits: Vec<Edit>,
+}
+
+pub struct Track {
+    pub plugin: Instance,
+    pub muted: Arc<AtomicBool>,
+    stopped: Arc<AtomicBool>,
+    audio: JoinHandle<Result<Take>>,
+    frame: Option<u32>,
+}
+
+impl Track {
+    pub fn play(library: &Library, values: &[(&str, &str)]) -> Result<Self> {
+        let (plugin, processor, events) = prepare(library, values)?;
+        let [muted, stopped] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
+        let flags = [Arc::clone(&muted), Arc::clone(&stopped)];
+        LazyLock::force(&SOURCE);
+        let start = Instant::now();
+        let audio = thread::spawn(move || {
+            record(processor, &events, |block| {
+                thread::sleep(
+                    (start + BLOCK_TIME * block as u32).saturating_duration_since(Instant::now()),
+                );
+                (!flags[1].load(Relaxed)).then(|| flags[0].load(Relaxed))
+            })
+        });
+        Ok(Self { plugin, muted, stopped, audio, frame: None })
+    }
+
+    /// The same audio, as fast as it goes and with no editor.
+    pub fn bounce(library: &Library, values: &[(&str, &str)], blocks: usize) -> Result<Take> {
+        let (_plugin, processor, events) = prepare(library, values)?;
+        record(processor, &events, |block| (block < blocks).then_some(false))
+    }
+
+    /// Opens the editor, waits until it has drawn itself, and returns its size in pixels.
+    pub fn open(&mut self, desk: &Desk, corner: [i16; 2], scale: f64) -> Result<[u32; 2]> {
+        let size = self.plugin.create_editor(scale)?;
+        let frame = *self.frame.insert(desk.open_frame(corner, size)?);
+        self.plugin.show_editor(frame)?;
+        let deadline = Instant::now() + Duration::from_secs(20);
+        while !self.photograph(desk)?.rgb.chunks(3).any(|pixel| pixel == BUTTER) {
+            ensure!(Instant::now() < deadline, "the editor drew nothing");
+            self.wait(desk, 0.02)?;
+        }
+        Ok(size)
+    }
+
+    pub fn frame(&self) -> Result<u32> {
+        self.frame.context("the editor is closed")
+    }
+
+    pub fn photograph(&self, desk: &Desk) -> Result<Picture> {
+        desk.photograph(self.frame()?)
+    }
+
+    pub fn resize(&mut self, desk: &Desk, size: [u32; 2]) -> Result<[u32; 2]> {
+        let size = self.plugin.resize_editor(size)?;
+        desk.resize_frame(self.frame()?, size)?;
+        Ok(size)
+    }
+
+    /// Runs the host's main loop for a while.
+    pub fn wait(&mut self, desk: &Desk, seconds: f64) -> Result<()> {
+        let end = Instant::now() + Duration::from_secs_f64(seconds);
+        while Instant::now() < end {
+            if let Some(size) = self.plugin.idle() {
+                desk.resize_frame(self.frame()?, size)?;
+            }
+            thread::sleep(BLOCK_TIME);
+        }
+        Ok(())
+    }
+
+    pub fn close(&mut self, desk: &Desk) -> Result<()> {
+        self.plugin.destroy_editor()?;
+        self.frame.take().map_or(Ok(()), |frame| desk.close_frame(frame))
+    }
+
+    pub fn stop(self) -> Result<Take> {
+        // The last edits reach the host with the next block.
+        thread::sleep(20 * BLOCK_TIME);
+        self.stopped.store(true, Relaxed);
+        self.audio.join().map_err(|_| anyhow!("the audio thread panicked"))?
+    }
+}
+
+fn prepare(
+    library: &Library,
+    values: &[(&str, &str)],
+) -> Result<(Instance, Processor, Vec<Event>)> {
+    let mut plugin = Instance::new(library)?;
+    let mut processor = plugin.activate(RATE_HZ, 2)?;
+    processor.transport = Some(Transport::playing(synth::TEMPO_BPM, 0.0));
+    let events = plugin.typed(0, values)?;
+    Ok((plugin, processor, events))
+}
+
+/// Before each block `cue` says whether it is muted, or `None` to stop.
+fn record(
+    mut processor: Processor,
+    mut events: &[Event],
+    mut cue: impl FnMut(usize) -> Option<bool>,
+) -> Result<Take> {
+    let (mut take, mut hasher) = (Take::default(), DefaultHasher::new());
+    while let Some(muted) = cue(take.blocks) {
+        let start = take.blocks * BLOCK % SOURCE[0].len();
+        let read = |channel: &Vec<f32>| {
+            if muted { vec![0.0; BLOCK] } else { channel[start..][..BLOCK].to_vec() }
+        };
+        let mut block: Vec<Vec<f32>> = SOURCE.iter().map(read).collect();
+        processor.process(&mut block, 0..BLOCK, std::mem::take(&mut events))?;
+        block.iter().flatten().for_each(|sample| hasher.write_u32(sample.to_bits()));
+        take.edits.extend(processor.take_edits());
+        take.blocks += 1;
+    }
+    Ok(Take { output_hash: hasher.finish(), ..take })
+}
