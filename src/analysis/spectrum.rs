@@ -1,6 +1,5 @@
 //! A spectrum analyser. Each point shows the loudest channel, in dBFS for a sine.
 
-use std::collections::VecDeque;
 use std::f32::consts::PI;
 use std::sync::Arc;
 
@@ -63,12 +62,12 @@ impl Analyser {
         }
     }
 
-    fn measure(&mut self, histories: &[VecDeque<f32>], levels_dbfs: &mut [f32]) {
+    fn measure(&mut self, histories: &[Vec<f32>], levels_dbfs: &mut [f32]) {
         self.power.fill(0.0);
         for history in
             histories.iter().filter(|history| history.iter().any(|&sample| sample != 0.0))
         {
-            self.samples.fill(0.0);
+            self.samples[history.len()..].fill(0.0);
             // A history that is still short lines up with the window's end.
             let window = &self.window[self.window.len() - history.len()..];
             for ((slot, sample), weight) in self.samples.iter_mut().zip(history).zip(window) {
@@ -111,7 +110,7 @@ pub struct Spectrum {
     pub levels_dbfs: Vec<f32>,
     measured_dbfs: Vec<f32>,
     /// The last window's worth of each channel.
-    histories: Vec<VecDeque<f32>>,
+    histories: Vec<Vec<f32>>,
 }
 
 impl Default for Spectrum {
@@ -127,14 +126,17 @@ impl Default for Spectrum {
 impl Spectrum {
     /// Takes in whatever audio has arrived.
     pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser) {
-        self.histories.resize_with(rings.len(), VecDeque::new);
+        self.histories.resize_with(rings.len(), Vec::new);
         let mut arrived = false;
         for (history, ring) in self.histories.iter_mut().zip(rings) {
             if let Ok(chunk) = ring.read_chunk(ring.slots()) {
                 arrived |= !chunk.is_empty();
-                history.extend(
-                    chunk.into_iter().map(|x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }),
-                );
+                for part in <[_; 2]>::from(chunk.as_slices()) {
+                    history.extend(
+                        part.iter().map(|&x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }),
+                    );
+                }
+                chunk.commit_all();
             }
             history.drain(..history.len().saturating_sub(analyser.window.len()));
         }

@@ -88,9 +88,10 @@ impl Cascade {
                 longest = span.len() / 2;
                 continue;
             }
-            for (chain, trial) in self.chains.iter_mut().zip(&self.trial).take(input.len()) {
-                *chain = *trial;
-            }
+            self.chains[..input.len()]
+                .iter_mut()
+                .zip(&self.trial)
+                .for_each(|(chain, trial)| *chain = *trial);
             if guarded {
                 self.guard.observe(&peaks, span.len());
             }
@@ -111,6 +112,7 @@ impl Cascade {
     ) -> PerSection {
         let (mode, slope, relief) =
             (controls.settings.mode, controls.settings.slope, self.guard.relief());
+        let path;
         let kernel = match tuning {
             Tuning::Rest(point) => {
                 let design = (mode, slope, point, relief);
@@ -124,15 +126,13 @@ impl Cascade {
             }
             Tuning::Sweep(curves) => {
                 self.leave_direct_form(input.len());
-                Kernel::Sweep(Path {
-                    curves,
-                    start: span.start,
-                    damping: Damping::of(slope, &relief),
-                })
+                path = Path { curves, damping: Damping::of(slope, &relief) };
+                Kernel::Sweep(&path)
             }
         };
-        let job = Job { kernel, before: &self.chains, after: &mut self.trial, input, output, span };
-        kernel::run(simd, mode, slope, job)
+        let mut job =
+            Job { kernel, before: &self.chains, after: &mut self.trial, input, output, span };
+        kernel::run(simd, mode, slope, &mut job)
     }
 
     #[inline(always)]

@@ -63,6 +63,8 @@ pub struct Controls {
     pub key_track: Glide,
     /// The last note's distance from [`CENTRE_NOTE`].
     pub note_octaves: Glide,
+    /// Where `log2_gain` is heading, as a ratio.
+    target_gain: f64,
     frames_to_landing: Option<usize>,
     morphing: bool,
 }
@@ -87,6 +89,7 @@ impl Controls {
             envelope_depth_octaves: glide,
             key_track: glide,
             note_octaves: Glide::new(QUICK_TIME_CONSTANT_S, rate_hz),
+            target_gain: 1.0,
             frames_to_landing: None,
             morphing: false,
         };
@@ -100,6 +103,7 @@ impl Controls {
         self.log2_cutoff_hz.aim(settings.cutoff_hz.log2());
         self.log2_inverse_q.aim(-settings.q.log2());
         self.log2_gain.aim(settings.gain_db * DOUBLINGS_PER_DB);
+        self.target_gain = (settings.gain_db * DOUBLINGS_PER_DB).exp2();
         self.mix.aim(settings.mix);
         self.engaged.aim(f64::from(!settings.bypass));
         self.lfo_depth_octaves.aim(settings.lfo.depth_octaves);
@@ -120,6 +124,12 @@ impl Controls {
             self.note_octaves.land();
         }
         self.take_stock(0);
+    }
+
+    /// The gain as a ratio, unless it is moving.
+    #[inline(always)]
+    pub fn steady_gain(&self) -> Option<f64> {
+        (!self.log2_gain.is_moving()).then_some(self.target_gain)
     }
 
     /// Frames until the next glide lands. Ending a run there makes each run either wholly moving or
@@ -168,12 +178,14 @@ fn aim_each<const N: usize>(glides: &mut [Glide; N], targets: [f64; N]) {
 }
 
 /// Returns the frames until the first of them lands.
+#[inline(always)]
 fn advance_each<'a>(glides: impl Iterator<Item = &'a mut Glide>, frames: usize) -> Option<usize> {
-    glides
-        .filter(|glide| glide.is_moving())
-        .filter_map(|glide| {
+    let mut first = usize::MAX;
+    glides.for_each(|glide| {
+        if glide.is_moving() {
             glide.advance(frames);
-            glide.is_moving().then_some(glide.frames_left())
-        })
-        .min()
+            first = if glide.is_moving() { first.min(glide.frames_left()) } else { first };
+        }
+    });
+    (first != usize::MAX).then_some(first)
 }

@@ -78,9 +78,10 @@ impl Biquad {
         Self { k: b[0] / a[0], alpha: [b[1] / b[0], b[2] / b[0]], beta: [a[1] / a[0], a[2] / a[0]] }
     }
 
-    fn response(&self, delay: Complex64) -> Complex64 {
+    /// The numerator and the denominator, for a value of z⁻¹.
+    fn response(&self, delay: Complex64) -> (Complex64, Complex64) {
         let polynomial = |[c1, c2]: [f64; 2]| (delay * c2 + c1) * delay + 1.0;
-        self.k * polynomial(self.alpha) / polynomial(self.beta)
+        (self.k * polynomial(self.alpha), polynomial(self.beta))
     }
 }
 
@@ -116,8 +117,15 @@ impl Transfer {
     /// The gain at one frequency, never below −400 dB.
     pub fn magnitude_db(&self, frequency_hz: f64) -> f64 {
         let delay = Complex64::cis(-TAU * frequency_hz / self.rate_hz);
-        let filter: Complex64 = self.sections.iter().map(|s| s.response(delay)).product();
-        10.0 * (filter * self.wet + self.dry).norm_sqr().max(1e-40).log10()
+        let (above, below) = self
+            .sections
+            .iter()
+            .map(|section| section.response(delay))
+            .fold((Complex64::ONE, Complex64::ONE), |product, section| {
+                (product.0 * section.0, product.1 * section.1)
+            });
+        let power = (above * self.wet + below * self.dry).norm_sqr() / below.norm_sqr();
+        10.0 * power.max(1e-40).log10()
     }
 }
 

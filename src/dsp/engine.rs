@@ -8,7 +8,7 @@ use super::cascade::Cascade;
 use super::controls::Controls;
 use super::design::{Transfer, prewarp};
 use super::modulation::{Modulation, SongPosition};
-use super::output::{self, Output};
+use super::output;
 use super::settings::Settings;
 use super::tuning::Tuner;
 use super::{MAX_CHANNELS, MAX_PAIRS, MAX_RUN, Track, input, tail};
@@ -37,7 +37,7 @@ pub struct Engine {
     modulation: Modulation,
     tuner: Tuner,
     cascade: Cascade,
-    output: Output,
+
     tail_frames: u32,
     dry: [Track; MAX_PAIRS],
     wet: [Track; MAX_PAIRS],
@@ -56,7 +56,7 @@ impl Engine {
             modulation: Modulation::new(rate_hz),
             tuner: Tuner::new(rate_hz),
             cascade: Cascade::new(rate_hz),
-            output: Output::default(),
+
             tail_frames: tail::frames(settings, rate_hz),
             dry: [Track::SILENT; MAX_PAIRS],
             wet: [Track::SILENT; MAX_PAIRS],
@@ -142,7 +142,7 @@ impl Engine {
         }
         let tuning = self.tuner.tune(simd, controls, offsets, frames);
         self.cascade.process(simd, controls, tuning, dry, wet, frames);
-        self.output.write(simd, controls, [dry, wet], channels, run);
+        output::write(simd, controls, dry, wet, channels, run);
     }
 
     pub fn snapshot(&self) -> Snapshot {

@@ -10,8 +10,11 @@
 //!
 //! where e0 is the last pole's distance from the target and e3 is the first pole's.
 
-use fearless_simd::{f64x4, prelude::*};
+use std::array;
 
+use fearless_simd::{f64x8, prelude::*};
+
+use super::LANES;
 use super::approx::polynomial;
 
 /// A glide covers 99 % of a step in ten of these: 20 ms.
@@ -33,9 +36,9 @@ pub struct Glide {
     /// Frames since then. The glide lands when they reach `length`.
     elapsed: usize,
     length: usize,
-    /// e⁻ᵗ of the last frame and the three after it. Each is `stride_decay` times the one that
-    /// came four frames before.
-    decays: [f64; 4],
+    /// e⁻ᵗ of the last frame and of the coming ones. Each is `stride_decay` times the one that came
+    /// [`LANES`] frames before, so frame n has its place at n % [`LANES`].
+    decays: [f64; LANES],
     /// One frame, in time constants.
     step: f64,
     frame_decay: f64,
@@ -52,10 +55,10 @@ impl Glide {
             cubic: [0.0; 4],
             elapsed: length,
             length,
-            decays: [0.0; 4],
+            decays: [0.0; LANES],
             step,
             frame_decay,
-            stride_decay: frame_decay.powi(4),
+            stride_decay: frame_decay.powi(LANES as i32),
         }
     }
 
@@ -77,7 +80,7 @@ impl Glide {
             2.0 * c2 + t * 6.0 * c3,
             6.0 * c3,
         ]
-        .map(|error| error * self.decays[0])
+        .map(|error| error * self.decays[self.elapsed % LANES])
     }
 
     pub fn frames_left(&self) -> usize {
@@ -100,7 +103,7 @@ impl Glide {
         if target != self.target {
             let [e0, e1, e2, e3] = self.errors().map(|error| error + (self.target - target));
             self.cubic = [e0, e1, e2 / 2.0, e3 / 6.0];
-            self.decays = [0, 1, 2, 3].map(|frames| self.frame_decay.powi(frames));
+            self.decays = array::from_fn(|frames| self.frame_decay.powi(frames as i32));
             (self.target, self.elapsed) = (target, 0);
         }
     }
@@ -114,12 +117,11 @@ impl Glide {
         if frames >= self.frames_left() {
             return self.land();
         }
-        for _ in 0..frames / 4 {
+        for _ in 0..frames / LANES {
             self.decays = self.decays.map(|decay| decay * self.stride_decay);
         }
-        for _ in 0..frames % 4 {
-            let [d0, d1, d2, d3] = self.decays;
-            self.decays = [d1, d2, d3, d0 * self.stride_decay];
+        for frame in 0..frames % LANES {
+            self.decays[(self.elapsed + frame) % LANES] *= self.stride_decay;
         }
         self.elapsed += frames;
     }
@@ -133,17 +135,18 @@ impl Glide {
         self.value()
     }
 
-    /// The coming frames, four at a time. Valid up to [`Self::frames_left`], or for ever at rest.
+    /// The coming frames, [`LANES`] at a time. Valid up to [`Self::frames_left`], or for ever at rest.
     #[inline(always)]
     pub fn lanes<S: Simd>(&self, simd: S) -> GlideLanes<S> {
-        let [d0, d1, d2, d3] = self.decays;
+        let mut decays = self.decays;
+        decays[self.elapsed % LANES] *= self.stride_decay;
         let [c0, c1, c2, c3] = self.cubic;
         let step = self.step;
         GlideLanes {
             target: self.target,
             cubic: [c0, c1 * step, c2 * step * step, c3 * step * step * step],
-            frames: f64x4::load_array(simd, [1.0, 2.0, 3.0, 4.0]) + self.elapsed as f64,
-            decays: f64x4::load_array(simd, [d1, d2, d3, d0 * self.stride_decay]),
+            frames: f64x8::from_fn(simd, |lane| lane as f64) + (self.elapsed + 1) as f64,
+            decays: f64x8::from_fn(simd, |lane| decays[(self.elapsed + 1 + lane) % LANES]),
             stride_decay: self.stride_decay,
         }
     }
@@ -154,16 +157,16 @@ pub struct GlideLanes<S: Simd> {
     target: f64,
     /// In frames rather than time constants.
     cubic: [f64; 4],
-    frames: f64x4<S>,
-    decays: f64x4<S>,
+    frames: f64x8<S>,
+    decays: f64x8<S>,
     stride_decay: f64,
 }
 
 impl<S: Simd> GlideLanes<S> {
     #[inline(always)]
-    pub fn tick(&mut self) -> f64x4<S> {
+    pub fn tick(&mut self) -> f64x8<S> {
         let value = polynomial(self.frames, self.cubic).mul_add(self.decays, self.target);
-        self.frames += 4.0;
+        self.frames += LANES as f64;
         self.decays *= self.stride_decay;
         value
     }
@@ -199,7 +202,7 @@ mod tests {
         let mut ticking = glide;
         dispatch!(Level::new(), simd => {
             let mut lanes = glide.lanes(simd);
-            for value in (0..32).flat_map(|_| lanes.tick().to_array()) {
+            for value in (0..128 / LANES).flat_map(|_| lanes.tick().to_array()) {
                 assert!((value - ticking.tick()).abs() < 1e-13);
             }
         });

@@ -25,6 +25,8 @@ pub mod settings;
 mod tail;
 mod tuning;
 
+use fearless_simd::Simd;
+
 pub use engine::{Engine, Snapshot};
 pub use modulation::SongPosition;
 
@@ -36,7 +38,11 @@ const MAX_PAIRS: usize = MAX_CHANNELS / 2;
 
 /// The longest run, in frames: long enough to hide the cost of starting one, short enough to stay
 /// in the first-level cache.
-const MAX_RUN: usize = 128;
+const MAX_RUN: usize = 256;
+
+/// Frames to a vector, where each frame is computed apart from the others. It is wider than most
+/// registers, which gives the processor independent work while a result is on its way.
+const LANES: usize = 8;
 
 /// One frame of a pair of channels.
 type Pair = [f64; 2];
@@ -48,4 +54,11 @@ struct Track([Pair; MAX_RUN]);
 
 impl Track {
     const SILENT: Self = Self([[0.0; 2]; MAX_RUN]);
+}
+
+/// Compiles `work`, which must be `#[inline(always)]`, as a function of its own for this instruction
+/// set. Inlined into one function, every path would pay for the others' registers and set-up.
+#[inline(never)]
+fn apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
 }

@@ -7,7 +7,7 @@ use super::design::MAX_SECTIONS;
 pub const SILENT: f64 = 1e-24;
 
 /// Under a constant input the band integrator alone decays, and must not reach the subnormals.
-const NEGLIGIBLE: f64 = 1e-60;
+const NEGLIGIBLE: f64 = 1e-40;
 
 /// The two state variables of one section, for a pair of channels. Here they are the band-pass
 /// integrator and the low-pass integrator.

@@ -2,16 +2,16 @@
 
 use std::f64::consts::PI;
 
-use fearless_simd::{f64x4, prelude::*};
+use fearless_simd::{f64x8, prelude::*};
 
 use super::controls::Controls;
 use super::design::{legal_cutoff_hz, max_cutoff_hz, prewarp};
 use super::modulation::Offsets;
 use super::settings::MIN_CUTOFF_HZ;
-use super::{MAX_RUN, approx};
+use super::{LANES, MAX_RUN, apart, approx};
 
 /// A value for each frame of a run, padded so that a vector may start at any frame.
-pub type Curve = [f64; MAX_RUN + 4];
+pub type Curve = [f64; MAX_RUN + LANES];
 
 /// The tuning of a filter at rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +69,8 @@ pub struct Tuner {
     /// The last tuning at rest, after the logarithms of cutoff and 1/Q that it came from.
     rest: Option<([f64; 2], Point)>,
     sweep: Sweep,
+    /// The logarithm of the 1/Q that fills the whole sweep, if one does.
+    steady_resonance: Option<f64>,
 }
 
 impl Tuner {
@@ -77,6 +79,7 @@ impl Tuner {
             rate_hz,
             limits: [MIN_CUTOFF_HZ.log2(), max_cutoff_hz(rate_hz).log2()],
             rest: None,
+            steady_resonance: None,
             sweep: Sweep { g: [[0.0; _]; 2], inverse_q: [1.0; _], split: false },
         }
     }
@@ -109,32 +112,52 @@ impl Tuner {
             return Tuning::Rest(point);
         }
 
-        let padded = frames.next_multiple_of(4);
+        apart(
+            simd,
+            #[inline(always)]
+            || self.trace(simd, controls, offsets, frames),
+        );
+        Tuning::Sweep(&self.sweep)
+    }
+
+    #[inline(always)]
+    fn trace<S: Simd>(&mut self, simd: S, controls: &Controls, offsets: Offsets, frames: usize) {
+        let vectors = frames.div_ceil(LANES);
+        let ([lowest, highest], radians_per_hz) = (self.limits, PI / self.rate_hz);
         self.sweep.split = offsets.is_split();
         for side in 0..=usize::from(self.sweep.split) {
-            let mut glide = cutoff.lanes(simd);
-            let [lowest, highest] = self.limits;
-            let radians_per_hz = PI / self.rate_hz;
-            for (index, g) in self.sweep.g[side][..padded].chunks_exact_mut(4).enumerate() {
+            // Short loops overlap their turns better than one long one would.
+            let curve = &mut self.sweep.g[side].as_chunks_mut().0[..vectors];
+            let mut cutoff = controls.log2_cutoff_hz.lanes(simd);
+            for (index, log2_hz) in curve.iter_mut().enumerate() {
                 let offset = match offsets {
-                    Offsets::Steady(octaves) => f64x4::splat(simd, octaves),
+                    Offsets::Steady(octaves) => f64x8::splat(simd, octaves),
                     Offsets::Moving { octaves, .. } => {
-                        f64x4::from_slice(simd, &octaves[side][4 * index..][..4])
+                        f64x8::load_array(simd, octaves[side].as_chunks().0[index])
                     }
                 };
-                let log2_hz = (glide.tick() + offset).max(lowest).min(highest);
-                approx::tan(approx::exp2(log2_hz) * radians_per_hz).store_slice(g);
+                *log2_hz = (cutoff.tick() + offset).max(lowest).min(highest).to_array();
+            }
+            for angle in curve.iter_mut() {
+                *angle =
+                    (approx::exp2(f64x8::load_array(simd, *angle)) * radians_per_hz).to_array();
+            }
+            for g in curve.iter_mut() {
+                *g = approx::tan(f64x8::load_array(simd, *g)).to_array();
             }
         }
+
+        let resonance = &controls.log2_inverse_q;
         if resonance.is_moving() {
             let mut glide = resonance.lanes(simd);
-            for inverse_q in self.sweep.inverse_q[..padded].chunks_exact_mut(4) {
-                approx::exp2(glide.tick()).store_slice(inverse_q);
+            for inverse_q in &mut self.sweep.inverse_q.as_chunks_mut().0[..vectors] {
+                *inverse_q = approx::exp2(glide.tick()).to_array();
             }
-        } else {
-            self.sweep.inverse_q[..padded].fill(resonance.value().exp2());
+            self.steady_resonance = None;
+        } else if self.steady_resonance != Some(resonance.value()) {
+            self.sweep.inverse_q.fill(resonance.value().exp2());
+            self.steady_resonance = Some(resonance.value());
         }
-        Tuning::Sweep(&self.sweep)
     }
 
     #[cold]

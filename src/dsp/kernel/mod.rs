@@ -1,13 +1,14 @@
 //! Fast forms of the cascade, for spans in which the guard and the form hold still.
 //!
 //! A recursive filter is bound by the latency of its feedback, not by its arithmetic. Both kernels
-//! put two channels in a vector and take a sample through all sections in one loop, so that every
-//! recursion overlaps the others. `Cascade::process_plainly` is what they must agree with.
+//! put two channels in a vector and run all sections in one loop, so that every recursion overlaps
+//! the others. `Cascade::process_plainly` is what they must agree with.
 
 mod rest;
 mod sweep;
 #[cfg(test)]
 pub mod tests;
+mod wavefront;
 
 use std::ops::Range;
 
@@ -19,15 +20,16 @@ pub use sweep::Path;
 use super::guard::PerSection;
 use super::section::Chain;
 use super::settings::{Mode, Slope};
-use super::{MAX_PAIRS, Track};
+use super::{MAX_PAIRS, Track, apart};
 
 const LOW_PASS: u8 = Mode::LowPass as u8;
 const BAND_PASS: u8 = Mode::BandPass as u8;
 const HIGH_PASS: u8 = Mode::HighPass as u8;
 
+#[derive(Clone, Copy)]
 pub enum Kernel<'a> {
     Rest(&'a DirectForm),
-    Sweep(Path<'a>),
+    Sweep(&'a Path<'a>),
 }
 
 /// A span of frames, and all that is needed to filter it.
@@ -40,9 +42,18 @@ pub struct Job<'a> {
     pub span: Range<usize>,
 }
 
+/// One pair's part of a job.
+struct Pass<'a> {
+    before: &'a Chain,
+    after: &'a mut Chain,
+    input: &'a Track,
+    output: &'a mut Track,
+    span: Range<usize>,
+}
+
 /// Returns each section's band-pass peak over all channels.
 #[inline(always)]
-pub fn run<S: Simd>(simd: S, mode: Mode, slope: Slope, job: Job) -> PerSection {
+pub fn run<S: Simd>(simd: S, mode: Mode, slope: Slope, job: &mut Job) -> PerSection {
     match mode {
         Mode::LowPass => run_mode::<S, LOW_PASS>(simd, slope, job),
         Mode::BandPass => run_mode::<S, BAND_PASS>(simd, slope, job),
@@ -51,7 +62,7 @@ pub fn run<S: Simd>(simd: S, mode: Mode, slope: Slope, job: Job) -> PerSection {
 }
 
 #[inline(always)]
-fn run_mode<S: Simd, const MODE: u8>(simd: S, slope: Slope, job: Job) -> PerSection {
+fn run_mode<S: Simd, const MODE: u8>(simd: S, slope: Slope, job: &mut Job) -> PerSection {
     match slope {
         Slope::Db12 => run_form::<S, MODE, 1>(simd, job),
         Slope::Db24 => run_form::<S, MODE, 2>(simd, job),
@@ -62,22 +73,51 @@ fn run_mode<S: Simd, const MODE: u8>(simd: S, slope: Slope, job: Job) -> PerSect
 
 /// With the mode and the number of sections constant, the state stays in registers.
 #[inline(always)]
-fn run_form<S: Simd, const MODE: u8, const N: usize>(simd: S, job: Job) -> PerSection {
-    let mut peaks = PerSection::default();
-    for (pair, (input, output)) in job.input.iter().zip(job.output).enumerate() {
-        let (input, output) = (&input.0[job.span.clone()], &mut output.0[job.span.clone()]);
-        let chain = &mut job.after[pair];
-        *chain = job.before[pair];
-        let found: [f64; N] = match &job.kernel {
-            Kernel::Rest(form) => rest::run::<S, MODE, N>(simd, form, chain, input, output),
-            Kernel::Sweep(path) if path.curves.splits(pair) => {
-                sweep::run::<S, MODE, N, 2>(simd, path, chain, input, output)
-            }
-            Kernel::Sweep(path) => sweep::run::<S, MODE, N, 1>(simd, path, chain, input, output),
-        };
-        for (peak, found) in peaks.iter_mut().zip(found) {
-            *peak = peak.max(found);
-        }
+fn run_form<S: Simd, const MODE: u8, const N: usize>(simd: S, job: &mut Job) -> PerSection {
+    match job.kernel {
+        Kernel::Rest(form) => apart(
+            simd,
+            #[inline(always)]
+            || {
+                job.each_pair(
+                    #[inline(always)]
+                    |_, pass| rest::run::<S, MODE, N>(simd, form, pass),
+                )
+            },
+        ),
+        Kernel::Sweep(path) => apart(
+            simd,
+            #[inline(always)]
+            || {
+                job.each_pair(
+                    #[inline(always)]
+                    |pair, pass| match path.curves.splits(pair) {
+                        true => sweep::run::<S, MODE, N, 2>(simd, path, pass),
+                        false => sweep::run::<S, MODE, N, 1>(simd, path, pass),
+                    },
+                )
+            },
+        ),
     }
-    peaks
+}
+
+impl Job<'_> {
+    #[inline(always)]
+    fn each_pair<const N: usize>(
+        &mut self,
+        kernel: impl Fn(usize, Pass) -> [f64; N],
+    ) -> PerSection {
+        let mut peaks = PerSection::default();
+        let chains = self.before.iter().zip(&mut *self.after);
+        let tracks = self.input.iter().zip(&mut *self.output);
+        for (pair, ((before, after), (input, output))) in chains.zip(tracks).enumerate() {
+            let found =
+                kernel(pair, Pass { before, after, input, output, span: self.span.clone() });
+            after[N..].fill(Default::default());
+            for (peak, found) in peaks.iter_mut().zip(found) {
+                *peak = if found > *peak { found } else { *peak };
+            }
+        }
+        peaks
+    }
 }

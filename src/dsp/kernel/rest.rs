@@ -13,8 +13,9 @@
 
 use fearless_simd::{f64x2, prelude::*};
 
-use super::{BAND_PASS, LOW_PASS};
-use crate::dsp::Pair;
+use super::wavefront::{self, Sections};
+use super::{HIGH_PASS, LOW_PASS, Pass};
+use crate::dsp::Track;
 use crate::dsp::design::{Biquad, MAX_SECTIONS};
 use crate::dsp::guard::{Damping, PerSection};
 use crate::dsp::section::{Chain, SILENT};
@@ -42,7 +43,7 @@ pub struct DirectForm {
 
 impl DirectForm {
     /// Computes the coefficients, and turns each section's integrators into w[n] and w[n−1].
-    #[inline(always)]
+    #[inline(never)]
     pub fn enter(design: Design, chains: &mut [Chain]) -> Self {
         let (mode, slope, Point { g, inverse_q }, relief) = design;
         let mut form = Self { design, stages: Default::default(), k: 1.0 };
@@ -66,7 +67,7 @@ impl DirectForm {
     }
 
     /// Turns w[n] and w[n−1] back into the integrators.
-    #[inline(always)]
+    #[inline(never)]
     pub fn leave(&self, chains: &mut [Chain]) {
         for chain in chains {
             for (memory, stage) in chain.iter_mut().zip(&self.stages) {
@@ -80,47 +81,75 @@ impl DirectForm {
     }
 }
 
+/// One section's coefficients and state, in registers.
+#[derive(Clone, Copy)]
+struct Section<S: Simd> {
+    feedback: [f64; 2],
+    /// w[n−1] and w[n−2].
+    delays: [f64x2<S>; 2],
+    /// [`first_zero`] of those two.
+    partial: f64x2<S>,
+    peak: f64x2<S>,
+}
+
+/// Every numerator is a product of two factors, each 1 + z⁻¹ or 1 − z⁻¹. This applies the first.
+#[inline(always)]
+fn first_zero<S: Simd, const MODE: u8>(now: f64x2<S>, before: f64x2<S>) -> f64x2<S> {
+    if MODE == HIGH_PASS { now - before } else { now + before }
+}
+
+struct Running<'a, S: Simd, const MODE: u8, const N: usize> {
+    sections: [Section<S>; N],
+    k: f64,
+    input: &'a Track,
+    output: &'a mut Track,
+}
+
+impl<S: Simd, const MODE: u8, const N: usize> Sections for Running<'_, S, MODE, N> {
+    #[inline(always)]
+    fn step<const I: usize>(&mut self, frame: usize) {
+        let Section { feedback, delays: [w1, w2], partial: before, peak } = self.sections[I];
+        let x = f64x2::load_array(
+            w1.simd,
+            if I == 0 { self.input.0[frame] } else { self.output.0[frame] },
+        );
+        let w = w1.mul_add(feedback[0], w2.mul_add(feedback[1], x));
+        let partial = first_zero::<S, MODE>(w, w1);
+        let band = if MODE == HIGH_PASS { partial + before } else { partial - before };
+        let y = if MODE == LOW_PASS { partial + before } else { partial - before };
+        self.sections[I] =
+            Section { feedback, delays: [w, w1], partial, peak: peak.max(band.abs()) };
+        self.output.0[frame] = (if I == N - 1 { y * self.k } else { y }).to_array();
+    }
+}
+
 /// Returns each section's band-pass peak.
 #[inline(always)]
-pub fn run<S: Simd, const MODE: u8, const N: usize>(
+pub(super) fn run<S: Simd, const MODE: u8, const N: usize>(
     simd: S,
     form: &DirectForm,
-    chain: &mut Chain,
-    input: &[Pair],
-    output: &mut [Pair],
+    Pass { before, after, input, output, span }: Pass,
 ) -> [f64; N] {
-    let DirectForm { stages, k, .. } = form;
     let zero = f64x2::splat(simd, 0.0);
-    let (mut w1, mut w2, mut peaks) = ([zero; N], [zero; N], [zero; N]);
+    let mut sections =
+        [Section { feedback: [0.0; 2], delays: [zero; 2], partial: zero, peak: zero }; N];
     for i in 0..N {
-        (w1[i], w2[i]) =
-            (f64x2::load_array(simd, chain[i][0]), f64x2::load_array(simd, chain[i][1]));
+        let (w1, w2) =
+            (f64x2::load_array(simd, before[i][0]), f64x2::load_array(simd, before[i][1]));
+        let partial = first_zero::<S, MODE>(w1, w2);
+        sections[i] =
+            Section { feedback: form.stages[i].feedback, delays: [w1, w2], partial, peak: zero };
     }
+    let mut running = Running::<S, MODE, N> { sections, k: form.k, input, output };
+    wavefront::run::<N>(&mut running, span);
 
-    for (input, output) in input.iter().zip(output) {
-        let mut x = f64x2::load_array(simd, *input);
-        for i in 0..N {
-            let [b1, b2] = stages[i].feedback;
-            let w = w1[i].mul_add(b1, w2[i].mul_add(b2, x));
-            let band = w - w2[i];
-            x = match MODE {
-                LOW_PASS => w1[i].mul_add(2.0, w + w2[i]),
-                BAND_PASS => band,
-                _ => w1[i].mul_add(-2.0, w + w2[i]),
-            };
-            peaks[i] = peaks[i].max(band.abs());
-            (w1[i], w2[i]) = (w, w1[i]);
-        }
-        *output = (x * *k).to_array();
-    }
-
-    let mut band_peaks = [0.0; N];
+    let mut peaks = [0.0; N];
     for i in 0..N {
-        let Stage { to_band, to_low, .. } = stages[i];
-        let (band, low) = ((w1[i] - w2[i]) * to_band, (w1[i] + w2[i]) * to_low);
-        let silent = band.abs().max(low.abs()).simd_lt(SILENT);
-        chain[i] = [silent.select(zero, w1[i]).to_array(), silent.select(zero, w2[i]).to_array()];
-        band_peaks[i] = peaks[i].reduce_max() * 0.5 * to_band;
+        let Stage { to_band, to_low, .. } = form.stages[i];
+        let Section { delays: [w1, w2], peak, .. } = running.sections[i];
+        let silent = ((w1 - w2) * to_band).abs().max(((w1 + w2) * to_low).abs()).simd_lt(SILENT);
+        after[i] = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
+        peaks[i] = peak.reduce_max() * 0.5 * to_band;
     }
-    band_peaks
+    peaks
 }

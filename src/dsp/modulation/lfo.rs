@@ -2,14 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use fearless_simd::{f64x4, prelude::*};
+use fearless_simd::{f64x8, prelude::*};
 
 use super::clock::Clock;
 use super::ramp::Ramp;
 use crate::dsp::controls::Controls;
 use crate::dsp::glide::QUICK_TIME_CONSTANT_S;
 use crate::dsp::settings::{LfoSettings, LfoShape};
-use crate::dsp::{MAX_RUN, approx};
+use crate::dsp::{LANES, MAX_RUN, approx};
 
 const SLEW_POLES: usize = 4;
 
@@ -66,7 +66,7 @@ impl Lfo {
         let sine_boost = loss.powi(SLEW_POLES as i32 / 2).min(MAX_SINE_BOOST);
         let mut waves = [[0.0; MAX_RUN]; 2];
         for (wave, lag) in waves.iter_mut().zip([0.0, settings.stereo_degrees / 360.0]) {
-            let wave = &mut wave[..left.len().next_multiple_of(4)];
+            let wave = &mut wave[..left.len().next_multiple_of(LANES)];
             draw(simd, settings.shape, Ramp { start: start - lag, ..cycles }, wave);
             if settings.shape == LfoShape::Sine {
                 wave.iter_mut().for_each(|value| *value *= sine_boost);
@@ -95,8 +95,8 @@ impl Lfo {
 #[inline(always)]
 fn draw<S: Simd>(simd: S, shape: LfoShape, cycles: Ramp, wave: &mut [f64]) {
     let Ramp { start, step, frames } = cycles;
-    let mut frames = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]) + frames as f64;
-    for values in wave.chunks_exact_mut(4) {
+    let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
+    for values in wave.chunks_exact_mut(LANES) {
         let position = frames.mul_add(step, start);
         let whole = position.floor();
         let phase = position - whole;
@@ -112,20 +112,20 @@ fn draw<S: Simd>(simd: S, shape: LfoShape, cycles: Ramp, wave: &mut [f64]) {
                 let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
                 (edge - fall).mul_add(2.0, -1.0)
             }
-            LfoShape::SampleAndHold => f64x4::from_fn(simd, |lane| {
+            LfoShape::SampleAndHold => f64x8::from_fn(simd, |lane| {
                 let cycle = whole[lane] as i64;
                 let before = held_value(cycle.wrapping_sub(1));
                 before + edge[lane] * (held_value(cycle) - before)
             }),
         };
         value.store_slice(values);
-        frames += 4.0;
+        frames += LANES as f64;
     }
 }
 
 /// Rises through zero at the start of each cycle, as the sine does.
 #[inline(always)]
-fn triangle<S: Simd>(position: f64x4<S>) -> f64x4<S> {
+fn triangle<S: Simd>(position: f64x8<S>) -> f64x8<S> {
     let from_trough = position + 0.25;
     (from_trough - from_trough.floor() - 0.5).abs().mul_add(-4.0, 1.0)
 }

@@ -5,13 +5,13 @@ mod envelope;
 mod lfo;
 mod ramp;
 
-use fearless_simd::Simd;
+use fearless_simd::prelude::*;
 
 pub use clock::SongPosition;
 
-use super::Track;
 use super::controls::Controls;
 use super::tuning::Curve;
+use super::{LANES, Track, apart};
 use clock::Clock;
 use envelope::Envelope;
 use lfo::Lfo;
@@ -74,7 +74,7 @@ impl Modulation {
     ) -> Offsets<'_> {
         let lfo_on = !controls.lfo_depth_octaves.rests_at(0.0);
         let envelope_on = !controls.envelope_depth_octaves.rests_at(0.0);
-        let (mut amount, mut note) = (controls.key_track, controls.note_octaves);
+        let (amount, note) = (&controls.key_track, &controls.note_octaves);
         if !lfo_on {
             self.lfo.rest();
         }
@@ -88,19 +88,39 @@ impl Modulation {
             return Offsets::Steady(octaves);
         }
 
+        let split = apart(
+            simd,
+            #[inline(always)]
+            || self.add_up(simd, controls, input, frames),
+        );
+        self.keep_time(controls, frames);
+        Offsets::Moving { octaves: &self.octaves, split }
+    }
+
+    /// Returns whether the two sides differ.
+    #[inline(always)]
+    fn add_up<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        input: &[Track],
+        frames: usize,
+    ) -> bool {
+        let (mut amount, mut note) =
+            (controls.key_track.lanes(simd), controls.note_octaves.lanes(simd));
+        for octaves in &mut self.octaves[0].as_chunks_mut().0[..frames.div_ceil(LANES)] {
+            *octaves = (amount.tick() * note.tick()).to_array();
+        }
         let [left, right] = self.octaves.each_mut().map(|side| &mut side[..frames]);
-        left.fill_with(|| amount.tick() * note.tick());
-        if envelope_on {
+        if !controls.envelope_depth_octaves.rests_at(0.0) {
             self.envelope.add_to(left, controls, input);
         }
         right.copy_from_slice(left);
-        if lfo_on {
+        if !controls.lfo_depth_octaves.rests_at(0.0) {
             self.lfo.add_to(simd, [&mut *left, &mut *right], controls, &self.clock);
         }
-        let split = left != right;
         self.last_octaves = [left[frames - 1], right[frames - 1]];
-        self.keep_time(controls, frames);
-        Offsets::Moving { octaves: &self.octaves, split }
+        left != right
     }
 
     /// Lets `frames` frames pass unheard. The LFO stays in time and the envelope starts afresh.
