@@ -26,6 +26,7 @@ pub struct Monitor {
     pub meters: Vec<Meter>,
     listener: Listener,
     analyser: Analyser,
+    is_inputs_turn: bool,
     last_frame_s: f64,
     last_report_s: f64,
     /// When a response last changed.
@@ -44,6 +45,7 @@ impl Monitor {
             meters: vec![Meter::default(); 2],
             listener,
             analyser: Analyser::new(rate_hz),
+            is_inputs_turn: false,
             last_frame_s: 0.0,
             last_report_s: f64::NEG_INFINITY,
             last_change_s: f64::NEG_INFINITY,
@@ -65,8 +67,10 @@ impl Monitor {
             (self.running, self.last_report_s) = (snapshot, now_s);
             self.meters.resize(channels.clamp(1, MAX_CHANNELS), Meter::default());
         }
-        self.input.listen(&mut self.listener.inputs, &mut self.analyser);
-        self.output.listen(&mut self.listener.outputs, &mut self.analyser);
+        // The spectra take turns, which halves the transforms; their easing hides it.
+        self.is_inputs_turn ^= true;
+        self.input.listen(&mut self.listener.inputs, &mut self.analyser, self.is_inputs_turn);
+        self.output.listen(&mut self.listener.outputs, &mut self.analyser, !self.is_inputs_turn);
         let stalled = now_s - self.last_report_s >= STALL_S;
         if stalled {
             self.running = Snapshot::at_rest(settings, rate_hz);

@@ -111,6 +111,8 @@ pub struct Spectrum {
     measured_dbfs: Vec<f32>,
     /// The last window's worth of each channel.
     histories: Vec<Vec<f32>>,
+    /// Whether audio has arrived since the last measurement.
+    is_stale: bool,
 }
 
 impl Default for Spectrum {
@@ -119,18 +121,20 @@ impl Default for Spectrum {
             levels_dbfs: vec![SILENCE_DBFS; POINTS],
             measured_dbfs: vec![SILENCE_DBFS; POINTS],
             histories: Vec::new(),
+            is_stale: false,
         }
     }
 }
 
 impl Spectrum {
-    /// Takes in whatever audio has arrived.
-    pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser) {
+    /// Takes in whatever audio has arrived. A spectrum that shows is drawn on every frame anyway,
+    /// so it measures only when it `has_turn`.
+    pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser, has_turn: bool) {
         self.histories.resize_with(rings.len(), Vec::new);
-        let mut arrived = false;
+
         for (history, ring) in self.histories.iter_mut().zip(rings) {
             if let Ok(chunk) = ring.read_chunk(ring.slots()) {
-                arrived |= !chunk.is_empty();
+                self.is_stale |= !chunk.is_empty();
                 for part in <[_; 2]>::from(chunk.as_slices()) {
                     history.extend(
                         part.iter().map(|&x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }),
@@ -140,7 +144,8 @@ impl Spectrum {
             }
             history.drain(..history.len().saturating_sub(analyser.window.len()));
         }
-        if arrived {
+        if self.is_stale && (has_turn || !self.shows()) {
+            self.is_stale = false;
             analyser.measure(&self.histories, &mut self.measured_dbfs);
         }
     }
@@ -157,6 +162,10 @@ impl Spectrum {
         for (level, &measured) in self.levels_dbfs.iter_mut().zip(&self.measured_dbfs) {
             *level += (measured - *level) * if measured > *level { rise } else { fall };
         }
+        self.shows()
+    }
+
+    fn shows(&self) -> bool {
         self.levels_dbfs.iter().chain(&self.measured_dbfs).any(|&level| level > FLOOR_DBFS)
     }
 }

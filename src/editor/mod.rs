@@ -77,7 +77,9 @@ impl Face {
         input.gestures.begin_frame(now_s);
         let picture_due_s = monitor.update(&input.gestures.settings(), now_s);
 
-        let window = ui.ctx().content_rect();
+        // A host can force any size on the window. One that is too small shows part of the layout.
+        let screen = ui.ctx().content_rect();
+        let window = Rect::from_min_size(screen.min, screen.size().max(window::MIN_SIZE.into()));
         ui.painter().rect_filled(window, 0.0, theme::BACKGROUND);
         let (header, body) = window
             .shrink2(vec2(theme::MARGIN, 0.0))

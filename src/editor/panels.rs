@@ -45,9 +45,11 @@ fn show_filter(ui: &mut Ui, input: &mut Input, panel: &Panel, monitor: &Monitor)
     panel.paint(ui, "FILTER");
     let settings = input.gestures.settings();
     let cutoff = Id::Cutoff.spec().kind;
-    let sides = monitor.running.sides.map(|side| cutoff.travel(side.cutoff_hz));
-    let moved =
-        sides.iter().any(|side| (side - cutoff.travel(monitor.set.cutoff_hz)).abs() > 0.002);
+    let sides = [0, usize::from(monitor.is_split)]
+        .map(|side| cutoff.travel(monitor.running.sides[side].cutoff_hz));
+    // A glide also leaves the running cutoff behind the knob, but that is not modulation.
+    let depths = [settings.lfo.depth_octaves, settings.envelope.depth_octaves, settings.key_track];
+    let moved = depths != [0.0; 3] || input.gestures.parameters.get(Id::Cutoff).is_modulated();
     let knob = |id: Id, radius, remark| Knob {
         id,
         label: id.spec().name,

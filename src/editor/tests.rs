@@ -406,7 +406,7 @@ fn the_guard_sign_and_the_clip_light_show_and_clear() {
 
 #[test]
 fn no_text_is_clipped_or_touches_another_at_the_smallest_size() {
-    let size = Vec2::from(super::window::legal_size([0.0; 2]));
+    let size = Vec2::from(super::window::MIN_SIZE);
     for step in 0..=10 {
         let mut session = Session::sized(size, &[]);
         for id in Id::ALL {
@@ -428,4 +428,10 @@ fn no_text_is_clipped_or_touches_another_at_the_smallest_size() {
             }
         }
     }
+}
+
+#[test]
+fn a_window_forced_far_too_small_keeps_the_smallest_layout() {
+    let session = Session::sized(vec2(30.0, 20.0), &[(Id::Resonance, "1000")]);
+    assert!(session.ui.get_by_label("Graph").rect().width() > 700.0);
 }

@@ -28,7 +28,7 @@ use app::App;
 use fence::{Fenced, Lifeline};
 use handle::Handle;
 
-const MIN_SIZE: [f32; 2] = [940.0, 520.0];
+pub const MIN_SIZE: [f32; 2] = [940.0, 520.0];
 const DEFAULT_SIZE: [f32; 2] = [1040.0, 640.0];
 const MAX_SIZE: [f32; 2] = [1800.0, 1100.0];
 

@@ -87,6 +87,11 @@ impl HostParam {
         with_param!(self, param => param.unmodulated_normalized_value())
     }
 
+    /// Whether the host's modulation has moved it from there.
+    pub fn is_modulated(&self) -> bool {
+        with_param!(self, param => param.modulated_normalized_value()) != self.travel()
+    }
+
     pub fn pointer(&self) -> ParamPtr {
         with_param!(self, param => param.as_ptr())
     }

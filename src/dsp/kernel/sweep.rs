@@ -89,12 +89,12 @@ fn prepare<S: Simd, const N: usize, const SIDES: usize>(
     batch: &mut [[Coefficients; N]; SIDES],
 ) {
     let inverse_q = f64x8::from_slice(simd, &path.curves.inverse_q[first..first + LANES]);
-    for side in 0..SIDES {
-        let g = f64x8::from_slice(simd, &path.curves.g[side][first..first + LANES]);
-        for i in 0..N {
-            let r = inverse_q.mul_add(path.damping[i].span, path.damping[i].floor);
+    for (sections, g) in batch.iter_mut().zip(&path.curves.g) {
+        let g = f64x8::from_slice(simd, &g[first..first + LANES]);
+        for (coefficients, damping) in sections.iter_mut().zip(&path.damping) {
+            let r = inverse_q.mul_add(damping.span, damping.floor);
             let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
-            batch[side][i] =
+            *coefficients =
                 [(c - 1.0).to_array(), (c * g).to_array(), (c * g * g).to_array(), r.to_array()];
         }
     }

@@ -28,6 +28,8 @@ pub struct Clock {
     frame_minutes: f64,
     beats: Ramp,
     bar_length_beats: f64,
+    /// As the host last gave it.
+    bar_start_beats: f64,
     /// The bar line nearest to the song's start, if the present time signature had always held.
     /// Cycles count from here, so they stay on the bar lines after a change of signature.
     origin_beats: f64,
@@ -40,6 +42,7 @@ impl Clock {
             frame_minutes,
             beats: Ramp { step: 120.0 * frame_minutes, ..Ramp::default() },
             bar_length_beats: 4.0,
+            bar_start_beats: 0.0,
             origin_beats: 0.0,
         }
     }
@@ -61,10 +64,15 @@ impl Clock {
         }
 
         let bar_start = within(position.bar_start_beats, POSITIONS_BEATS).unwrap_or(0.0);
+        let may_have_changed = drift > JUMP_BEATS || bar != old_bar;
+        if bar_start == std::mem::replace(&mut self.bar_start_beats, bar_start) && !may_have_changed
+        {
+            return;
+        }
         let origin = bar_start - bar * ((bar_start + ROUNDING_BEATS) / bar + 0.5).floor();
         // Where it splits a block at an event, nice-plug replaces the host's bar start with one
         // that assumes an origin of 0. So 0 is believed only when the origin can have changed.
-        if origin.abs() > ROUNDING_BEATS || drift > JUMP_BEATS || bar != old_bar {
+        if origin.abs() > ROUNDING_BEATS || may_have_changed {
             self.origin_beats = origin;
         }
     }
