@@ -3,7 +3,7 @@
 use std::fs;
 use std::sync::atomic::Ordering::Relaxed;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use butterknife_host::{Edit, Library, param_id};
 
 use super::Screen;
@@ -18,7 +18,7 @@ pub const ALL: [(&str, Screen, Check); 10] = [
     ("space goes to the host unless a value is being typed", Screen::Normal, keys),
     ("the size is scaled, limited and saved", Screen::Normal, size),
     ("nothing is repainted while nothing changes", Screen::Normal, stillness),
-    ("50 openings leak nothing and leave the audio bit-identical", Screen::Normal, reopen),
+    ("50 openings free what they took and leave the audio bit-identical", Screen::Normal, reopen),
     ("several instances are open at once", Screen::Normal, several),
     ("the host may destroy its frame first", Screen::Normal, lose_frame),
     ("audio carries on without OpenGL", Screen::WithoutOpenGl, no_window),
@@ -135,16 +135,21 @@ fn stillness(library: &Library) -> Result<()> {
     finish(&desk, track).map(drop)
 }
 
-/// Threads, open files, and kibibytes of memory.
+/// Threads, open files, and kibibytes of heap in use.
 fn resources() -> Result<[usize; 3]> {
-    let status = fs::read_to_string("/proc/self/status")?;
-    let field = |name: &str| status.split_once(name)?.1.split_whitespace().next()?.parse().ok();
+    let count = |folder| fs::read_dir(folder).map(Iterator::count);
+    // SAFETY: it takes no argument, and only reads the allocator's counters.
+    let heap = unsafe { libc::mallinfo() };
     Ok([
-        field("Threads:").context("no threads")?,
-        fs::read_dir("/proc/self/fd")?.count(),
-        field("VmRSS:").context("no memory")?,
+        count("/proc/self/task")?,
+        count("/proc/self/fd")?,
+        (heap.uordblks + heap.hblkhd) as usize / 1024,
     ])
 }
+
+/// baseview 0.4.2 never frees a window's keyboard map, which no plugin can reach. It takes about
+/// 60 KiB. Anything of ours that was left behind would be several times that.
+const KEYMAP_ALLOWANCE_KIB: usize = 100;
 
 fn reopen(library: &Library) -> Result<()> {
     let (desk, mut track) = (Desk::connect()?, Track::play(library, &BUSY)?);
@@ -163,7 +168,7 @@ fn reopen(library: &Library) -> Result<()> {
     let [_, before, _, after] = [cycle(10)?, cycle(5)?, cycle(45)?, cycle(5)?];
     println!("threads, files and KiB: {before:?} before 50 openings, {after:?} after");
     ensure!(after[0] <= before[0] && after[1] <= before[1], "threads or files are left behind");
-    ensure!(after[2] < before[2] + 50 * 100, "memory grows by more than 100 KiB an opening");
+    ensure!(after[2] < before[2] + 50 * KEYMAP_ALLOWANCE_KIB, "memory is left behind");
     ensure_audio_undisturbed(library, &track.stop()?)
 }
 
