@@ -57,8 +57,14 @@ pub fn report() {
     row("With nice-plug's CLAP wrapper", clap, &format!("target 256: {}", verdict(clap < 256.0)));
 
     println!("\nMilliseconds to analyse, lay out and tessellate one frame of the editor");
-    let time = editor_frame_ms();
-    row("Default size, everything on", time, &format!("target 1: {}", verdict(time < 1.0)));
+    let times = editor_frames_ms();
+    let [even, odd] =
+        [0, 1].map(|first| median(times.iter().copied().skip(first).step_by(2).collect()));
+    for (name, time) in
+        [("A frame that measures the spectra", even.max(odd)), ("The frame between", even.min(odd))]
+    {
+        row(name, time, &format!("target 1: {}", verdict(time < 1.0)));
+    }
 }
 
 /// The host of an editor that nobody touches.
@@ -78,7 +84,8 @@ impl GuiContextInner for Untouched {
     fn request_restart(&self) {}
 }
 
-fn editor_frame_ms() -> f64 {
+/// At the default size, with everything on.
+fn editor_frames_ms() -> Vec<f64> {
     let (mut ours, context) = (Ours::new(EVERYTHING), egui::Context::default());
     let mut editor = ours.plugin.headless_editor(&context, GuiContext::new(Arc::new(Untouched)));
     let (times, results) = mpsc::channel();
@@ -98,5 +105,5 @@ fn editor_frame_ms() -> f64 {
     });
     let mut player = Contender { block: 768, ..Contender::new(filter) };
     (0..40).for_each(|seed| drop(player.run(seed)));
-    median(results.try_iter().collect())
+    results.try_iter().collect()
 }

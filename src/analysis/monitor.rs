@@ -11,6 +11,9 @@ use crate::dsp::{MAX_CHANNELS, Snapshot};
 /// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
 const STALL_S: f64 = 0.3;
 
+/// The spectra are measured on every other frame at 60 Hz. Their easing hides the steps.
+const ANALYSIS_S: f64 = 0.025;
+
 /// The first frame after a pause in repainting moves things on by no more than this.
 const LONGEST_STEP_S: f64 = 0.1;
 
@@ -26,7 +29,7 @@ pub struct Monitor {
     pub meters: Vec<Meter>,
     listener: Listener,
     analyser: Analyser,
-    is_inputs_turn: bool,
+    last_analysis_s: f64,
     last_frame_s: f64,
     last_report_s: f64,
     /// When a response last changed.
@@ -45,7 +48,7 @@ impl Monitor {
             meters: vec![Meter::default(); 2],
             listener,
             analyser: Analyser::new(rate_hz),
-            is_inputs_turn: false,
+            last_analysis_s: 0.0,
             last_frame_s: 0.0,
             last_report_s: f64::NEG_INFINITY,
             last_change_s: f64::NEG_INFINITY,
@@ -67,10 +70,12 @@ impl Monitor {
             (self.running, self.last_report_s) = (snapshot, now_s);
             self.meters.resize(channels.clamp(1, MAX_CHANNELS), Meter::default());
         }
-        // The spectra take turns, which halves the transforms; their easing hides it.
-        self.is_inputs_turn ^= true;
-        self.input.listen(&mut self.listener.inputs, &mut self.analyser, self.is_inputs_turn);
-        self.output.listen(&mut self.listener.outputs, &mut self.analyser, !self.is_inputs_turn);
+        let is_due = now_s - self.last_analysis_s >= ANALYSIS_S;
+        if is_due {
+            self.last_analysis_s = now_s;
+        }
+        self.input.listen(&mut self.listener.inputs, &mut self.analyser, is_due);
+        self.output.listen(&mut self.listener.outputs, &mut self.analyser, is_due);
         let stalled = now_s - self.last_report_s >= STALL_S;
         if stalled {
             self.running = Snapshot::at_rest(settings, rate_hz);

@@ -128,8 +128,8 @@ impl Default for Spectrum {
 
 impl Spectrum {
     /// Takes in whatever audio has arrived. A spectrum that shows is drawn on every frame anyway,
-    /// so it measures only when it `has_turn`.
-    pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser, has_turn: bool) {
+    /// so it measures only when that `is_due`.
+    pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser, is_due: bool) {
         self.histories.resize_with(rings.len(), Vec::new);
 
         for (history, ring) in self.histories.iter_mut().zip(rings) {
@@ -144,7 +144,7 @@ impl Spectrum {
             }
             history.drain(..history.len().saturating_sub(analyser.window.len()));
         }
-        if self.is_stale && (has_turn || !self.shows()) {
+        if self.is_stale && (is_due || !self.shows()) {
             self.is_stale = false;
             analyser.measure(&self.histories, &mut self.measured_dbfs);
         }

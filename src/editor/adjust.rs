@@ -1,8 +1,8 @@
 //! The ways of working a control that all controls share: drag, wheel, keys, focus and tooltip.
 
 use egui::{
-    Event, EventFilter, Key, MouseWheelUnit, PointerButton, Pos2, Rect, Response, Sense, Stroke,
-    StrokeKind, Ui, Vec2, WidgetInfo,
+    Event, EventFilter, Key, Label, MouseWheelUnit, PointerButton, Pos2, Rect, RectAlign, Response,
+    Sense, Stroke, StrokeKind, Tooltip, Ui, Vec2, WidgetInfo,
 };
 
 use super::{Input, theme};
@@ -53,6 +53,13 @@ pub fn presses(response: &Response, [less, more]: [Key; 2]) -> f32 {
     if response.has_focus() { balance } else { 0.0 }
 }
 
+/// Shows `help` on one `side` of a hovered widget, or wherever there is room.
+pub fn tooltip(response: &Response, side: RectAlign, help: &str) {
+    let mut tooltip = Tooltip::for_enabled(response);
+    tooltip.popup = tooltip.popup.align(side);
+    tooltip.show(|ui| ui.add(Label::new(help).extend()));
+}
+
 impl Input {
     /// Makes `rect` a control that takes the focus and keeps the arrow keys for itself.
     pub fn control(
@@ -76,18 +83,13 @@ impl Input {
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
         if response.has_focus() && self.shows_focus {
             let stroke = Stroke::new(1.0, theme::TEXT_DIM);
-            ui.painter().rect_stroke(
-                rect.expand(1.0),
-                theme::BUTTON_RADIUS + 1.0,
-                stroke,
-                StrokeKind::Outside,
-            );
+            ui.painter().rect_stroke(rect, theme::BUTTON_RADIUS, stroke, StrokeKind::Outside);
         }
-        if self.typing.is_some() || response.dragged() {
-            response
-        } else {
-            response.on_hover_text(help)
+        if self.typing.is_none() && !response.dragged() {
+            // Below a knob it would hide the value.
+            tooltip(&response, RectAlign::TOP, help);
         }
+        response
     }
 
     /// While the widget is dragged: how far since the last frame, slowed by Shift. The drag's

@@ -1,6 +1,6 @@
 //! The factory presets: a name that opens the list, between buttons for the previous and the next.
 
-use egui::{Align2, Popup, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
+use egui::{Align2, Popup, Rect, RectAlign, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
 
 use super::adjust::{self, HORIZONTAL, VERTICAL};
 use super::{Input, theme};
@@ -91,7 +91,8 @@ fn list(ui: &mut Ui, presets: &[Preset], current: usize, width: f32) -> Option<u
             theme::regular(12.5),
             colour,
         );
-        if response.on_hover_text(&preset.description).clicked() {
+        adjust::tooltip(&response, RectAlign::RIGHT, &preset.description);
+        if response.clicked() {
             clicked = Some(index);
         }
     }

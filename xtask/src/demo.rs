@@ -47,7 +47,7 @@ fn render(plugin: &mut Instance) -> Result<Audio> {
     let mut audio: Audio =
         synth::demo_loop(RATE_HZ.into()).iter().map(|channel| channel.repeat(PASSES)).collect();
     let frames = audio[0].len();
-    let mut events = plugin.typed(0, &[("gain", "-4 dB")])?;
+    let mut events = plugin.typed(0, &[("gain", "-2 dB")])?;
     for frame in (0..frames).step_by(BLOCK) {
         // One long arch from 160 Hz to 7 kHz and back, with a sway in each bar.
         let progress = frame as f64 / frames as f64;

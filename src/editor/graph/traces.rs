@@ -38,6 +38,7 @@ fn paint_spectra(painter: &Painter, plot: Plot, monitor: &Monitor) {
     };
     let (input, output) = (outline(&monitor.input), outline(&monitor.output));
     fill_under(painter, plot, &input, theme::TEXT_DIM, [0.24, 0.08]);
+    painter.add(Shape::line(input, Stroke::new(1.0, theme::TEXT_DIM.gamma_multiply(0.22))));
     // Nearly opaque, because blue over the response's yellow would turn grey.
     fill_under(painter, plot, &output, theme::DEEP_STEEL, [0.95, 0.5]);
     painter.add(Shape::line(output, Stroke::new(1.0, theme::STEEL.gamma_multiply(0.7))));
