@@ -167,3 +167,46 @@ impl Engine {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dsp::kernel::tests::levels;
+    use crate::dsp::settings::LfoShape::*;
+
+    /// In blocks of one frame, reading and writing take their plain paths.
+    #[test]
+    fn every_instruction_set_reads_modulates_and_writes_as_the_plain_paths_do() {
+        let render = |level: Level, block: usize, settings: &Settings| {
+            let mut random = fastrand::Rng::with_seed(1);
+            let mut audio = [(); 3].map(|()| [(); 6000].map(|()| random.f32() - 0.5));
+            (audio[0][700], audio[1][2000], audio[2][3000]) = (f32::NAN, 1e9, 40.0);
+            let mut engine = Engine { level, ..Engine::new(&Settings::default(), 48_000.0) };
+            engine.aim(settings);
+            engine.play_note(72);
+            for start in (0..6000).step_by(block) {
+                engine.process(
+                    &mut audio.each_mut().map(|channel| &mut channel[..]),
+                    start..start + block,
+                );
+            }
+            audio.concat()
+        };
+        for shape in [Sine, Triangle, SawUp, SawDown, Square, SampleAndHold] {
+            let mut settings =
+                Settings { q: 2.0, gain_db: -3.0, mix: 0.7, key_track: 0.5, ..Settings::default() };
+            (settings.lfo.shape, settings.lfo.rate_hz) = (shape, 30.0);
+            (settings.lfo.depth_octaves, settings.lfo.stereo_degrees) = (2.0, 90.0);
+            settings.envelope.depth_octaves = 1.0;
+            let expected = render(Level::baseline(), 1, &settings);
+            for level in levels() {
+                for (found, expected) in render(level, 499, &settings).iter().zip(&expected) {
+                    assert!(
+                        (found - expected).abs() < 1e-6,
+                        "{level:?}, {shape:?}: {found} for {expected}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -13,7 +13,7 @@ const KNEE: f64 = 2.0;
 /// …and lets nothing reach +12 dBFS.
 const CEILING: f64 = 3.98;
 
-/// With Guard off, this is all that keeps a sample finite in f32.
+/// With Guard off, this keeps a sample finite in f32.
 const LARGEST: f64 = 1e30;
 /// Adding this and taking it away rounds a tiny sample to a multiple of 2⁻¹¹⁴, so that none is
 /// subnormal. A sample above −380 dBFS stays as it is.

@@ -6,6 +6,10 @@ use std::hint::black_box;
 
 use butterknife_host::{Action, Event, Instance, Library, Transport, synth};
 
+use super::Bench;
+use crate::dsp::SongPosition;
+use crate::params::Id;
+
 thread_local! {
     static CALLS: Cell<usize> = const { Cell::new(0) };
 }
@@ -43,7 +47,7 @@ fn the_counter_notices_an_allocation() {
 
 #[test]
 fn processing_never_allocates_whatever_the_host_does() {
-    let mut instance = Instance::new(&Library::linked(&butterknife::clap_entry).unwrap()).unwrap();
+    let mut instance = Instance::new(&Library::linked(&crate::clap_entry).unwrap()).unwrap();
     let (params, state) = (instance.params().unwrap(), instance.save().unwrap());
     let mut random = fastrand::Rng::with_seed(1);
     for channels in instance.layouts().unwrap() {
@@ -71,5 +75,20 @@ fn processing_never_allocates_whatever_the_host_does() {
             assert_eq!(calls, 0);
             instance.load(&state).unwrap();
         }
+    }
+}
+
+#[test]
+fn feeding_an_editor_never_allocates_even_when_it_falls_behind_or_closes() {
+    let mut bench = Bench::new(48_000.0, &[(Id::Resonance, "100"), (Id::LfoDepth, "2")]);
+    let mut audio = synth::demo_loop(24_000.0).swap_remove(0);
+    for is_open in [true, false, true] {
+        let _listener = is_open.then(|| bench.link().listen(|| ()));
+        let calls = allocator_calls(|| {
+            for block in audio.chunks_mut(512) {
+                bench.plugin.render(&mut [block], &SongPosition::default(), std::iter::empty());
+            }
+        });
+        assert_eq!(calls, 0);
     }
 }

@@ -1,5 +1,7 @@
 //! For unit tests: the plugin, driven directly, so that its link to the editor can be reached.
 
+mod allocation;
+
 use std::sync::Arc;
 
 use crate::Butterknife;

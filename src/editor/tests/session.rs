@@ -1,0 +1,190 @@
+//! The editor under egui_kittest, with a host that keeps a log.
+
+use std::sync::{Arc, Mutex};
+
+use egui::{
+    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, Rect, Shape,
+    TouchPhase, Vec2, vec2,
+};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use nice_plug::context::gui::GuiContext;
+use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
+
+use crate::editor::keys::Claim;
+use crate::editor::{Face, theme};
+use crate::params::Id;
+use crate::testing::Bench;
+
+/// Logs `(`, `=` and `)` for each begin, change and end.
+#[derive(Default)]
+struct Host(Mutex<Vec<(ParamPtr, char)>>);
+
+impl GuiContextInner for Host {
+    fn plugin_api(&self) -> PluginApi {
+        PluginApi::Clap
+    }
+
+    unsafe fn raw_begin_set_parameter(&self, param: ParamPtr) {
+        self.0.lock().unwrap().push((param, '('));
+    }
+
+    unsafe fn raw_set_parameter_normalized(&self, param: ParamPtr, travel: f32) {
+        self.0.lock().unwrap().push((param, '='));
+        // SAFETY: the caller promises that the parameter is alive.
+        unsafe { param._internal_set_normalized_value(travel) };
+    }
+
+    unsafe fn raw_end_set_parameter(&self, param: ParamPtr) {
+        self.0.lock().unwrap().push((param, ')'));
+    }
+
+    fn get_state(&self) -> PluginState {
+        panic!("the editor works by gestures alone");
+    }
+
+    fn set_state(&self, _: PluginState) {
+        panic!("the editor works by gestures alone");
+    }
+
+    fn request_restart(&self) {
+        panic!("the editor works by gestures alone");
+    }
+}
+
+pub struct Session {
+    pub ui: Harness<'static, Option<Face>>,
+    host: Arc<Host>,
+    pub bench: Bench,
+}
+
+impl Session {
+    pub fn new(values: &[(Id, &str)]) -> Self {
+        Self::sized(vec2(1040.0, 640.0), values)
+    }
+
+    pub fn sized(size: Vec2, values: &[(Id, &str)]) -> Self {
+        let (bench, host) = (Bench::new(48_000.0, values), Arc::new(Host::default()));
+        let face = Face::new(
+            Arc::clone(bench.parameters()),
+            bench.link().listen(|| ()),
+            GuiContext::new(host.clone()),
+        );
+        let builder = Harness::builder()
+            .with_size(size)
+            .with_step_dt(1.0 / 60.0)
+            .with_context_setup(theme::install);
+        let ui = builder.build_ui_state(
+            |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
+            Some(face),
+        );
+        Self { ui, host, bench }
+    }
+
+    pub fn wait(&mut self, seconds: f32) {
+        self.ui.run_steps((60.0 * seconds) as usize);
+    }
+
+    pub fn send(&mut self, event: Event) {
+        self.ui.event(event);
+        self.ui.run_steps(2);
+    }
+
+    pub fn centre(&self, label: &str) -> Pos2 {
+        self.ui.get_by_label(label).rect().center()
+    }
+
+    pub fn button(&mut self, pos: Pos2, pressed: bool) {
+        self.send(Event::PointerMoved(pos));
+        self.send(Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+
+    pub fn click_at(&mut self, pos: Pos2) {
+        self.button(pos, true);
+        self.button(pos, false);
+    }
+
+    pub fn click(&mut self, label: &str) {
+        self.click_at(self.centre(label));
+    }
+
+    /// Returns where the pointer ends, with its button still down.
+    pub fn hold_and_move(&mut self, label: &str, by: Vec2) -> Pos2 {
+        let from = self.centre(label);
+        self.button(from, true);
+        (1..=4).for_each(|step| self.send(Event::PointerMoved(from + by * step as f32 / 4.0)));
+        from + by
+    }
+
+    pub fn drag(&mut self, label: &str, by: Vec2) {
+        let end = self.hold_and_move(label, by);
+        self.button(end, false);
+    }
+
+    pub fn wheel(&mut self, label: &str, notches: usize) {
+        self.send(Event::PointerMoved(self.centre(label)));
+        for _ in 0..notches {
+            let (unit, phase, source) =
+                (MouseWheelUnit::Line, TouchPhase::Move, MouseWheelSource::Unknown);
+            self.send(Event::MouseWheel {
+                unit,
+                delta: vec2(0.0, 1.0),
+                modifiers: Modifiers::NONE,
+                phase,
+                source,
+            });
+        }
+    }
+
+    pub fn press(&mut self, key: Key) {
+        self.ui.key_press(key);
+        self.ui.run_steps(3);
+    }
+
+    pub fn enter(&mut self, text: &str) {
+        self.send(Event::Text(text.to_owned()));
+        self.press(Key::Enter);
+    }
+
+    pub fn shown(&self, id: Id) -> String {
+        id.spec().kind.write(self.bench.parameters().get(id).value())
+    }
+
+    /// What the host has heard of a parameter, with each run of changes as one `=`.
+    pub fn log(&self, id: Id) -> String {
+        let pointer = self.bench.parameters().get(id).pointer();
+        let mut marks: Vec<char> = self
+            .host
+            .0
+            .lock()
+            .unwrap()
+            .iter()
+            .filter(|entry| entry.0 == pointer)
+            .map(|entry| entry.1)
+            .collect();
+        marks.dedup_by(|a, b| (*a, *b) == ('=', '='));
+        marks.into_iter().collect()
+    }
+
+    pub fn claim(&self) -> Claim {
+        self.ui.state().as_ref().unwrap().claim
+    }
+
+    /// Every text on the screen, and where it is.
+    pub fn texts(&self) -> Vec<(String, Rect)> {
+        let text = |shape: &Shape| match shape {
+            Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect())),
+            _ => None,
+        };
+        self.ui.output().shapes.iter().filter_map(|clipped| text(&clipped.shape)).collect()
+    }
+
+    pub fn shows(&self, wanted: &str) -> bool {
+        self.texts().iter().any(|(text, _)| text.contains(wanted))
+    }
+}
