@@ -1,5 +1,7 @@
 """The VST3 in DawDreamer."""
 
+import ctypes
+import os
 import subprocess
 import sys
 import threading
@@ -119,5 +121,29 @@ def test_the_plugin_can_be_removed_straight_after_automation():
     assert in_its_own_host(remove_the_plugin_straight_after_automation) == "True"
 
 
+class XErrorEvent(ctypes.Structure):
+    _fields_ = (
+        ("type", ctypes.c_int),
+        ("display", ctypes.c_void_p),
+        ("resource", ctypes.c_ulong),
+        ("serial", ctypes.c_ulong),
+        ("error", ctypes.c_ubyte),
+        ("request", ctypes.c_ubyte),
+    )
+
+
+@ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.POINTER(XErrorEvent))
+def on_x_error(_display, event):
+    """As its window closes, DawDreamer may call XQueryTree on the window manager's frame after
+    that has gone, and Xlib would exit. The plugin never calls it. Any other error is fatal."""
+    bad_window, query_tree = 3, 15
+    found = (event.contents.error, event.contents.request)
+    if found != (bad_window, query_tree):
+        print("X error and request:", found, file=sys.stderr, flush=True)
+        os._exit(1)
+    return 0
+
+
 if __name__ == "__main__":
+    ctypes.CDLL("libX11.so.6").XSetErrorHandler(on_x_error)
     globals()[sys.argv[1]]()
