@@ -148,7 +148,7 @@ fn resources() -> Result<[usize; 3]> {
 }
 
 /// baseview 0.4.2 never frees a window's keyboard map, which no plugin can reach. It takes about
-/// 60 KiB. Anything of ours that was left behind would be several times that.
+/// 80 KiB of heap. An editor of ours that was left behind would take megabytes.
 const KEYMAP_ALLOWANCE_KIB: usize = 100;
 
 fn reopen(library: &Library) -> Result<()> {
