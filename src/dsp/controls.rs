@@ -102,8 +102,9 @@ impl Controls {
         self.settings = *settings;
         self.log2_cutoff_hz.aim(settings.cutoff_hz.log2());
         self.log2_inverse_q.aim(-settings.q.log2());
-        self.log2_gain.aim(settings.gain_db * DOUBLINGS_PER_DB);
-        self.target_gain = (settings.gain_db * DOUBLINGS_PER_DB).exp2();
+        let log2_gain = settings.gain_db * DOUBLINGS_PER_DB;
+        self.log2_gain.aim(log2_gain);
+        self.target_gain = log2_gain.exp2();
         self.mix.aim(settings.mix);
         self.engaged.aim(f64::from(!settings.bypass));
         self.lfo_depth_octaves.aim(settings.lfo.depth_octaves);

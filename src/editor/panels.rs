@@ -101,7 +101,7 @@ fn show_lfo(ui: &mut Ui, input: &mut Input, panel: &Panel) {
         selector::shape_face,
     );
     toggle::show(ui, input, panel.slot(0.0, 58.0), Id::LfoSync, "Sync", theme::MINT);
-    let speed = if input.gestures.settings().lfo.sync {
+    let speed = if input.gestures.value(Id::LfoSync) != 0.0 {
         (Id::LfoDivision, "Division")
     } else {
         (Id::LfoRate, "Rate")

@@ -1,6 +1,6 @@
 //! Fast forms of the cascade, for spans in which the guard and the form hold still.
 //!
-//! A recursive filter is bound by the latency of its feedback, not by its arithmetic. Both kernels
+//! A lone recursion spends its time waiting for its own feedback, and not on arithmetic. Both kernels
 //! put two channels in a vector and run all sections in one loop, so that every recursion overlaps
 //! the others. `Cascade::process_plainly` is what they must agree with.
 

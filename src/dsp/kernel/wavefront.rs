@@ -1,4 +1,4 @@
-//! The order in which a kernel visits its sections and frames.
+//! The order in which the kernel at rest visits its sections and frames.
 
 use std::ops::Range;
 

@@ -20,14 +20,13 @@ const HELP: &str = "Drag sideways for cutoff, and up or down for resonance. Shif
 /// Dragging the graph's bare `surface` moves the handle too, so it is never hard to catch.
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response) {
     let settings = input.gestures.settings();
-    let rect =
-        Rect::from_center_size(visible(plot, place(plot, &settings)), Vec2::splat(2.0 * REACH));
+    let start = place(plot, &settings);
+    let rect = Rect::from_center_size(visible(plot, start), Vec2::splat(2.0 * REACH));
     let info = WidgetInfo::slider(true, settings.cutoff_hz, "Handle");
     let response = input
         .control(ui, rect, Sense::click_and_drag(), info, HELP)
         .on_hover_cursor(CursorIcon::Grab);
 
-    let start = place(plot, &settings);
     if let Some((_, to)) = input.dragged(&response, start).or_else(|| input.dragged(surface, start))
     {
         for (id, value) in
