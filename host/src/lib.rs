@@ -1,16 +1,25 @@
-//! A small CLAP host, for Butterknife's demo, tests and benchmark.
+//! A small CLAP and VST3 host, for Butterknife's demo, tests and benchmark.
 //!
 //! An [`Instance`] is the plugin as the main thread sees it. Activating it gives a [`Processor`],
-//! which may move to another thread. Parameters go by their string IDs, and their values are CLAP's:
-//! the travel from 0 to 1, or the index of a choice.
+//! which may move to another thread. Parameters go by their string IDs, and in both formats their
+//! values are CLAP's: the travel from 0 to 1, or the index of a choice.
 
-mod callbacks;
+mod backend;
+mod clap;
 mod instance;
+mod layout;
+mod library;
+mod messages;
 mod processor;
 pub mod synth;
+mod vst3;
 
-pub use instance::{Instance, Library, ParamInfo};
-pub use processor::{Action, Edit, Event, Processor, Transport};
+pub use backend::ParamInfo;
+pub use instance::Instance;
+pub use layout::Layout;
+pub use library::{Format, Library};
+pub use messages::{Action, Block, Call, Edit, Event, Message, RawBus, Transport};
+pub use processor::Processor;
 
 /// One vector of samples for each channel.
 pub type Audio = Vec<Vec<f32>>;

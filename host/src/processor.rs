@@ -1,129 +1,51 @@
 //! The plugin as the audio thread sees it.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
-use anyhow::{Context, Result};
-use clack_extensions::tail::{PluginTail, TailLength};
-use clack_host::events::event_types::{
-    NoteOffEvent, NoteOnEvent, ParamModEvent, ParamValueEvent, TransportEvent, TransportFlags,
-};
-use clack_host::events::spaces::CoreEventSpace;
-use clack_host::events::{EventFlags, EventHeader, Match};
-use clack_host::prelude::*;
-use clack_host::utils::{BeatTime, SecondsTime};
+use anyhow::Result;
 
-use crate::callbacks::Host;
+use crate::backend::Renderer;
+use crate::messages::{Block, Edit, Event, Message, Transport};
 
-pub(crate) const MAX_BLOCK: usize = 1 << 16;
-
-/// Something that the host tells the plugin.
-#[derive(Clone, Copy, Debug)]
-pub enum Action {
-    /// A parameter's ID and its new value.
-    Set(u32, f64),
-    /// A parameter's ID and its new modulation.
-    Modulate(u32, f64),
-    /// A MIDI note begins.
-    NoteOn(u8),
-    /// A MIDI note ends.
-    NoteOff(u8),
-}
-
-/// An action and its moment.
-#[derive(Clone, Copy, Debug)]
-pub struct Event {
-    /// Counted from the start of the audio that it comes with.
-    pub frame: usize,
-    /// What happens.
-    pub action: Action,
-}
-
-/// Something that the editor did to the parameter with this ID.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Edit {
-    /// A gesture begins.
-    Begin(u32),
-    /// The value changes.
-    Set(u32),
-    /// A gesture ends.
-    End(u32),
-}
-
-/// The song's clock. A beat is a quarter note.
-#[derive(Clone, Copy, Debug)]
-pub struct Transport {
-    /// Whether the position advances.
-    pub playing: bool,
-    /// Beats a minute.
-    pub tempo_bpm: f64,
-    /// The position of the next frame.
-    pub beats: f64,
-    /// The time signature.
-    pub signature: [u16; 2],
-    /// Where that signature began.
-    pub signature_start_beats: f64,
-}
-
-impl Transport {
-    /// Playing in 4/4 from `beats` on.
-    pub fn playing(tempo_bpm: f64, beats: f64) -> Self {
-        Self { playing: true, tempo_bpm, beats, signature: [4, 4], signature_start_beats: 0.0 }
-    }
-
-    fn event(&self) -> TransportEvent {
-        let [count, unit] = self.signature;
-        let bar_beats = 4.0 * f64::from(count) / f64::from(unit);
-        let bars = ((self.beats - self.signature_start_beats) / bar_beats).floor();
-        let mut flags = TransportFlags::HAS_TEMPO
-            | TransportFlags::HAS_BEATS_TIMELINE
-            | TransportFlags::HAS_TIME_SIGNATURE;
-        flags.set(TransportFlags::IS_PLAYING, self.playing);
-        TransportEvent {
-            header: EventHeader::new_core(0, EventFlags::empty()),
-            flags,
-            song_pos_beats: BeatTime::from_float(self.beats),
-            song_pos_seconds: SecondsTime::from_int(0),
-            tempo: self.tempo_bpm,
-            tempo_inc: 0.0,
-            loop_start_beats: BeatTime::from_int(0),
-            loop_end_beats: BeatTime::from_int(0),
-            loop_start_seconds: SecondsTime::from_int(0),
-            loop_end_seconds: SecondsTime::from_int(0),
-            bar_start: BeatTime::from_float(self.signature_start_beats + bars * bar_beats),
-            bar_number: bars as i32,
-            time_signature_numerator: count,
-            time_signature_denominator: unit,
-        }
-    }
-}
-
-/// An active plugin. Processing allocates nothing on the host's side.
+/// An active plugin. Once a block as large has been processed, the host's side allocates nothing.
 pub struct Processor {
     /// `None` for a host without one.
     pub transport: Option<Transport>,
-    plugin: StartedPluginAudioProcessor<Host>,
+    /// Whether the input is given in the output's memory, and not in a copy.
+    pub in_place: bool,
+    renderer: Box<dyn Renderer>,
     rate_hz: f64,
+    widths: [usize; 2],
+    elapsed_frames: u64,
+    may_sleep: bool,
     inputs: Vec<Vec<f32>>,
-    ports: [AudioPorts; 2],
-    events_in: EventBuffer,
-    events_out: EventBuffer,
+    scheduled: VecDeque<(u64, Message)>,
+    messages: Vec<(i32, Message)>,
 }
 
+/// The widest layout, and a stereo sidechain.
+const MAX_CHANNELS: usize = 18;
+
 impl Processor {
-    pub(crate) fn new(
-        plugin: StartedPluginAudioProcessor<Host>,
-        rate_hz: f64,
-        channels: usize,
-    ) -> Self {
+    pub(crate) fn new(renderer: Box<dyn Renderer>, rate_hz: f64, widths: [usize; 2]) -> Self {
         Self {
             transport: None,
-            plugin,
+            in_place: false,
+            renderer,
             rate_hz,
-            inputs: (0..channels).map(|_| Vec::with_capacity(MAX_BLOCK)).collect(),
-            ports: [(); 2].map(|()| AudioPorts::with_capacity(channels, 1)),
-            events_in: EventBuffer::with_capacity(4096),
-            events_out: EventBuffer::with_capacity(4096),
+            widths,
+            elapsed_frames: 0,
+            may_sleep: false,
+            inputs: (0..widths[0]).map(|_| Vec::with_capacity(8192)).collect(),
+            scheduled: VecDeque::new(),
+            messages: Vec::with_capacity(8192),
         }
+    }
+
+    /// Sends a message with the block that holds the frame so far ahead. They must be in order.
+    pub fn schedule(&mut self, frames_ahead: usize, message: Message) {
+        self.scheduled.push_back((self.elapsed_frames + frames_ahead as u64, message));
     }
 
     /// Replaces `audio` with the plugin's output, in blocks of the sizes that `next_block` gives.
@@ -146,87 +68,98 @@ impl Processor {
         Ok(())
     }
 
-    /// Processes one block, which may be empty.
+    /// Processes one block, which may be empty. Channels beyond the layout's go to the sidechain.
     pub fn process(
         &mut self,
         audio: &mut [impl AsMut<[f32]>],
         block: Range<usize>,
         events: &[Event],
     ) -> Result<()> {
-        self.events_in.clear();
-        for event in events {
-            let time = (event.frame - block.start) as u32;
-            let note = |key: u8| Pckn::new(0u16, 0u16, u16::from(key), Match::All);
-            let all = Pckn::match_all();
-            match event.action {
-                Action::Set(id, value) => {
-                    self.events_in.push(&ParamValueEvent::new(time, ClapId::new(id), all, value))
-                }
-                Action::Modulate(id, amount) => {
-                    self.events_in.push(&ParamModEvent::new(time, ClapId::new(id), all, amount))
-                }
-                Action::NoteOn(key) => self.events_in.push(&NoteOnEvent::new(time, note(key), 0.8)),
-                Action::NoteOff(key) => {
-                    self.events_in.push(&NoteOffEvent::new(time, note(key), 0.0))
-                }
+        let mut messages = std::mem::take(&mut self.messages);
+        messages.clear();
+        let mut events = events.iter().peekable();
+        let timed =
+            |event: &Event| ((event.frame - block.start) as i32, Message::Action(event.action));
+        let end = self.elapsed_frames + block.len() as u64;
+        while let Some((frame, message)) = self.scheduled.pop_front_if(|(frame, _)| *frame < end) {
+            let frame = frame.saturating_sub(self.elapsed_frames) as i32;
+            messages.extend(
+                std::iter::from_fn(|| events.next_if(|it| timed(it).0 <= frame)).map(timed),
+            );
+            messages.push((frame, message));
+        }
+        messages.extend(events.map(timed));
+
+        let mut outputs = [std::ptr::null_mut(); MAX_CHANNELS];
+        let mut inputs = outputs;
+        for (index, channel) in audio.iter_mut().enumerate() {
+            let samples = &mut channel.as_mut()[block.clone()];
+            outputs[index] = samples.as_mut_ptr();
+            inputs[index] = outputs[index];
+            if let Some(copy) = self.inputs.get_mut(index).filter(|_| !self.in_place) {
+                copy.clear();
+                copy.extend_from_slice(samples);
+                inputs[index] = copy.as_mut_ptr();
             }
         }
-        for (input, channel) in self.inputs.iter_mut().zip(audio.iter_mut()) {
-            input.clear();
-            input.extend_from_slice(&channel.as_mut()[block.clone()]);
-        }
+        let [input_width, width] = self.widths;
+        let (main, sidechain) = inputs.split_at_mut(width);
+        let inputs =
+            [(main.as_mut_ptr(), input_width), (sidechain.as_mut_ptr(), audio.len() - width)];
+        let block = Block {
+            frames: block.len(),
+            inputs: &inputs[..if audio.len() > width { 2 } else { 1 }],
+            outputs: &[(outputs.as_mut_ptr(), width)],
+            messages: &messages,
+        };
+        // SAFETY: each channel above has the block's length.
+        let result = unsafe { self.process_raw(&block) };
+        self.messages = messages;
+        result
+    }
 
-        let [input_ports, output_ports] = &mut self.ports;
-        let channels =
-            AudioPortBufferType::f32_input_only(self.inputs.iter_mut().map(InputChannel::variable));
-        let input = input_ports.with_input_buffers([AudioPortBuffer { latency: 0, channels }]);
-        let channels = AudioPortBufferType::f32_output_only(
-            audio.iter_mut().map(|channel| &mut channel.as_mut()[block.clone()]),
-        );
-        let mut output =
-            output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
-        let transport = self.transport.as_ref().map(Transport::event);
-        let (events_in, mut events_out) = (self.events_in.as_input(), self.events_out.as_output());
-        self.plugin.process(
-            &input,
-            &mut output,
-            &events_in,
-            &mut events_out,
-            None,
-            transport.as_ref(),
-        )?;
-
-        if let Some(transport) = self.transport.as_mut().filter(|transport| transport.playing) {
-            transport.beats += block.len() as f64 / self.rate_hz * transport.tempo_bpm / 60.0;
-        }
+    /// Processes a block just as it is given.
+    ///
+    /// # Safety
+    /// Every pointer in the block is null, or to as much as the block says.
+    pub unsafe fn process_raw(&mut self, block: &Block) -> Result<()> {
+        let transport = self.transport.as_ref();
+        // SAFETY: the caller's promise is the same.
+        self.may_sleep = unsafe { self.renderer.process(block, transport, self.elapsed_frames) }?;
+        self.skip(block.frames);
         Ok(())
     }
 
-    /// What the editor has done since the last call.
-    pub fn take_edits(&mut self) -> Vec<Edit> {
-        let edit = |event: &UnknownEvent| match event.as_core_event()? {
-            CoreEventSpace::ParamGestureBegin(event) => Some(Edit::Begin(event.param_id()?.get())),
-            CoreEventSpace::ParamValue(event) => Some(Edit::Set(event.param_id()?.get())),
-            CoreEventSpace::ParamGestureEnd(event) => Some(Edit::End(event.param_id()?.get())),
-            _ => None,
-        };
-        let edits = self.events_out.iter().filter_map(edit).collect();
-        self.events_out.clear();
-        edits
+    /// Lets time pass without calling the plugin.
+    pub fn skip(&mut self, frames: usize) {
+        self.elapsed_frames += frames as u64;
+        if let Some(transport) = self.transport.as_mut().filter(|transport| transport.playing) {
+            transport.beats += frames as f64 / self.rate_hz * transport.tempo_bpm / 60.0;
+        }
     }
 
-    /// Tells the plugin to forget its sound.
+    /// Whether the last block let a CLAP host put the plugin to sleep.
+    pub fn may_sleep(&self) -> bool {
+        self.may_sleep
+    }
+
+    /// What the editor has done since the last call. This host never sends an edit back.
+    pub fn take_edits(&mut self) -> Vec<Edit> {
+        self.renderer.take_edits()
+    }
+
+    /// Tells the plugin to forget its sound. In VST3 that is done by activating it again.
     pub fn reset(&mut self) {
-        self.plugin.reset();
+        self.renderer.reset();
     }
 
     /// The tail in frames, or `None` if it is endless.
     pub fn tail(&mut self) -> Result<Option<usize>> {
-        let handle = self.plugin.plugin_handle();
-        let tail: PluginTail = handle.get_extension().context("the plugin reports no tail")?;
-        Ok(match tail.get(&handle) {
-            TailLength::Finite(frames) => Some(frames as usize),
-            TailLength::Infinite => None,
-        })
+        self.renderer.tail()
+    }
+
+    /// How often a CLAP has said that its tail has changed.
+    pub fn tail_notices(&self) -> usize {
+        self.renderer.tail_notices()
     }
 }

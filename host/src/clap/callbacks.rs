@@ -1,11 +1,13 @@
 //! What the plugin may ask of this host.
 
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use clack_extensions::gui::{GuiSize, HostGui, HostGuiImpl};
 use clack_extensions::params::{
     HostParams, HostParamsImplMainThread, HostParamsImplShared, ParamClearFlags, ParamRescanFlags,
 };
+use clack_extensions::tail::{HostTail, HostTailImpl};
 use clack_host::prelude::*;
 
 pub struct Host;
@@ -13,16 +15,20 @@ pub struct Host;
 impl HostHandlers for Host {
     type Shared<'a> = Requests;
     type MainThread<'a> = MainThread;
-    type AudioProcessor<'a> = ();
+    type AudioProcessor<'a> = TailNotices;
 
-    fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Requests) {
-        builder.register::<HostGui>().register::<HostParams>();
+    fn declare_extensions(builder: &mut HostExtensions<Self>, requests: &Requests) {
+        if !requests.is_bare {
+            builder.register::<HostGui>().register::<HostParams>().register::<HostTail>();
+        }
     }
 }
 
 /// This host processes and idles without being asked, so only a new window size needs recording.
 #[derive(Default)]
 pub struct Requests {
+    /// Whether the host admits to no extension at all.
+    pub is_bare: bool,
     pub size: Mutex<Option<GuiSize>>,
 }
 
@@ -63,4 +69,16 @@ impl MainThreadHandler<'_> for MainThread {}
 impl HostParamsImplMainThread for MainThread {
     fn rescan(&self, _: ParamRescanFlags) {}
     fn clear(&self, _: ClapId, _: ParamClearFlags) {}
+}
+
+/// Counts how often the plugin has said that its tail has changed.
+#[derive(Clone, Default)]
+pub struct TailNotices(pub Arc<AtomicUsize>);
+
+impl AudioProcessorHandler<'_> for TailNotices {}
+
+impl HostTailImpl for TailNotices {
+    fn changed(&mut self) {
+        self.0.fetch_add(1, Relaxed);
+    }
 }

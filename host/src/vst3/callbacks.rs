@@ -1,0 +1,122 @@
+//! What the plugin may ask of this host.
+
+use std::cell::{Cell, RefCell};
+use std::sync::Mutex;
+use std::thread::{self, ThreadId};
+
+use vst3::Steinberg::Linux::*;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::*;
+use vst3::{Class, ComPtr, ComRef};
+
+use crate::messages::Edit;
+
+/// Records the editor's gestures. Like a strict host, it refuses any that is off the main thread.
+pub struct Handler {
+    main_thread: ThreadId,
+    edits: Mutex<Vec<Edit>>,
+}
+
+impl Default for Handler {
+    fn default() -> Self {
+        Self { main_thread: thread::current().id(), edits: Mutex::default() }
+    }
+}
+
+impl Handler {
+    pub fn take_edits(&self) -> Vec<Edit> {
+        self.edits.lock().map(|mut edits| std::mem::take(&mut *edits)).unwrap_or_default()
+    }
+
+    fn record(&self, edit: Edit) -> tresult {
+        match self.edits.lock() {
+            Ok(mut edits) if thread::current().id() == self.main_thread => edits.push(edit),
+            _ => return kResultFalse,
+        }
+        kResultOk
+    }
+}
+
+impl Class for Handler {
+    type Interfaces = (IComponentHandler,);
+}
+
+impl IComponentHandlerTrait for Handler {
+    unsafe fn beginEdit(&self, id: ParamID) -> tresult {
+        self.record(Edit::Begin(id))
+    }
+
+    unsafe fn performEdit(&self, id: ParamID, _travel: ParamValue) -> tresult {
+        self.record(Edit::Set(id))
+    }
+
+    unsafe fn endEdit(&self, id: ParamID) -> tresult {
+        self.record(Edit::End(id))
+    }
+
+    unsafe fn restartComponent(&self, _flags: int32) -> tresult {
+        kResultOk
+    }
+}
+
+/// The editor's frame, and on Linux the run loop.
+#[derive(Default)]
+pub struct Frame {
+    size: Cell<Option<[u32; 2]>>,
+    watchers: RefCell<Vec<(ComPtr<IEventHandler>, FileDescriptor)>>,
+}
+
+pub fn size_of(rect: &ViewRect) -> [u32; 2] {
+    [(rect.right - rect.left) as u32, (rect.bottom - rect.top) as u32]
+}
+
+impl Frame {
+    /// Calls every watcher without waiting for its descriptor, which does no harm. Returns the size
+    /// that the editor has asked for, if any.
+    pub fn idle(&self) -> Option<[u32; 2]> {
+        let watchers = self.watchers.borrow().clone();
+        for (watcher, descriptor) in watchers {
+            // SAFETY: we hold the object.
+            unsafe { watcher.onFDIsSet(descriptor) };
+        }
+        self.size.take()
+    }
+}
+
+impl Class for Frame {
+    type Interfaces = (IPlugFrame, IRunLoop);
+}
+
+impl IPlugFrameTrait for Frame {
+    /// VST3 has the host confirm the size from inside this call.
+    unsafe fn resizeView(&self, view: *mut IPlugView, rect: *mut ViewRect) -> tresult {
+        // SAFETY: the plugin's view and rectangle live through the call.
+        unsafe {
+            self.size.set(rect.as_ref().map(size_of));
+            ComRef::from_raw(view).map(|view| view.onSize(rect));
+        }
+        kResultOk
+    }
+}
+
+impl IRunLoopTrait for Frame {
+    unsafe fn registerEventHandler(&self, it: *mut IEventHandler, file: FileDescriptor) -> tresult {
+        // SAFETY: the plugin's handler is alive, and we take a reference of our own.
+        let watcher = unsafe { ComRef::from_raw(it) }.map(|it| (it.to_com_ptr(), file));
+        self.watchers.borrow_mut().extend(watcher);
+        kResultOk
+    }
+
+    unsafe fn unregisterEventHandler(&self, it: *mut IEventHandler) -> tresult {
+        self.watchers.borrow_mut().retain(|(watcher, _)| watcher.as_ptr() != it);
+        kResultOk
+    }
+
+    unsafe fn registerTimer(&self, _: *mut ITimerHandler, _: TimerInterval) -> tresult {
+        kNotImplemented
+    }
+
+    unsafe fn unregisterTimer(&self, _: *mut ITimerHandler) -> tresult {
+        kNotImplemented
+    }
+}
