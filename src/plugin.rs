@@ -1,91 +1,162 @@
 //! The plugin: it joins the host's parameters, notes and transport to the engine.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
+use arrayvec::ArrayVec;
 use nice_plug::prelude::*;
 
 use crate::analysis::link::Link;
-use crate::dsp::{Engine, SongPosition};
+use crate::dsp::layout::{Buses, Channel, Layout};
+use crate::dsp::{Engine, MAX_CHANNELS, SongPosition, tail};
 use crate::editor::Window;
-use crate::params::{Id, Parameters, state};
-use crate::worker::{self, Retirement};
+use crate::params::{Follower, Id, Parameters, state};
 
 /// The rate that is assumed until a host names one.
 const DEFAULT_RATE_HZ: f64 = 48_000.0;
+
+/// The names and contents of the pages that a hardware controller shows.
+pub const REMOTE_PAGES: &[(&str, &[Id])] = {
+    use Id::*;
+    &[
+        ("Filter", &[Cutoff, Resonance, Gain, Slope, Guard, Bypass, Mode, Mix]),
+        ("LFO", &[LfoDepth, LfoRate, LfoSync, LfoDivision, LfoShape, LfoStereo, Cutoff, Resonance]),
+        ("Envelope", &[EnvDepth, EnvAttack, EnvRelease, KeyTrack, Mode, Mix, Cutoff, Resonance]),
+    ]
+};
+
+/// What a host can say in the course of a block, in either format.
+#[derive(Clone, Copy, Debug)]
+pub enum Event {
+    /// A parameter's new travel.
+    Set(Id, f32),
+    /// What to add to its travel from now on.
+    Modulate(Id, f32),
+    /// A MIDI note begins.
+    Note(u8),
+    Position(SongPosition),
+}
+
+impl Event {
+    /// `None` for a key that MIDI lacks, and for no velocity, which in MIDI is a release.
+    pub fn note(key: i16, velocity: f64) -> Option<Self> {
+        ((0..128).contains(&key) && velocity > 0.0).then_some(Self::Note(key as u8))
+    }
+}
 
 /// The Butterknife filter.
 pub struct Butterknife {
     pub(crate) parameters: Arc<Parameters>,
     pub(crate) link: Arc<Link>,
-    engine: Box<Engine>,
-    /// Set until the first block after a reset, which jumps to the values that it brings: many
-    /// hosts deliver a project's values that late.
-    starting: bool,
-    executor: Option<AsyncExecutor<Self>>,
+    pub(crate) engine: Box<Engine>,
+    follower: Follower,
+    /// Whether the engine has yet to hear of the follower's settings.
+    is_stale: bool,
+    /// `None` after anything that can change it.
+    tail_frames: Option<u32>,
 }
 
 impl Default for Butterknife {
     fn default() -> Self {
         let parameters = Arc::new(Parameters::default());
+        let follower = Follower::new(&parameters);
         Self {
-            engine: Box::new(Engine::new(&parameters.settings(), DEFAULT_RATE_HZ)),
+            engine: Box::new(Engine::new(&follower.settings, DEFAULT_RATE_HZ)),
             parameters,
             link: Arc::new(Link::new(DEFAULT_RATE_HZ)),
-            starting: true,
-            executor: None,
+            follower,
+            is_stale: false,
+            tail_frames: None,
         }
     }
 }
 
 impl Butterknife {
     /// Starts afresh at this rate, if the filter can run at it. It does not allocate.
-    pub(crate) fn prepare(&mut self, rate_hz: f64) -> bool {
-        if !Engine::RATES_HZ.contains(&rate_hz) {
-            return false;
+    pub(crate) fn prepare(&mut self, rate_hz: f64, layout: Layout) -> bool {
+        // nice-plug gives a rate as an f32, so the sound that projects were saved with has that.
+        let rate_hz = f64::from(rate_hz as f32);
+        let is_possible = Engine::RATES_HZ.contains(&rate_hz);
+        if is_possible {
+            self.engine.prepare(rate_hz, layout);
+            self.link.set_rate(rate_hz);
+            self.tail_frames = None;
         }
-        *self.engine = Engine::new(&self.parameters.settings(), rate_hz);
-        self.link.set_rate(rate_hz);
-        self.starting = true;
-        true
+        is_possible
     }
 
-    fn follow_parameters(&mut self) {
-        let (loaded, changed) = (self.parameters.take_loaded(), self.parameters.take_changed());
-        if !(loaded || changed || self.starting) {
-            return;
+    /// Takes up the edits and loads since the last block, but for the parameters in `deferred`.
+    #[inline]
+    pub(crate) fn follow(&mut self, deferred: u64) {
+        if let Some(loaded) = self.follower.follow(&self.parameters, deferred) {
+            self.is_stale = true;
+            self.catch_up();
+            if loaded {
+                self.engine.land_if_silent();
+            }
         }
-        let settings = self.parameters.settings();
-        // Some hosts reload the current state while they play, which must not cut the sound.
-        if self.starting || (loaded && settings != *self.engine.settings()) {
-            self.engine.reset(&settings);
-        } else {
-            self.engine.aim(&settings);
-        }
-        self.starting = false;
     }
 
-    /// Filters one block. `notes` are MIDI note numbers, each after the frame at which it begins.
-    pub(crate) fn render(
-        &mut self,
-        channels: &mut [&mut [f32]],
-        position: &SongPosition,
-        notes: impl Iterator<Item = (usize, u8)>,
-    ) {
-        self.follow_parameters();
-        self.engine.locate(position);
-        let mut tap = self.link.take_tap();
+    /// Where a parameter stands at this frame, without the host's modulation.
+    pub(crate) fn travel(&self, id: Id) -> f32 {
+        self.follower.travel(&self.parameters, id)
+    }
+
+    #[inline]
+    pub(crate) fn tail_frames(&mut self) -> u32 {
+        let (settings, engine) = (&self.follower.settings, &self.engine);
+        *self
+            .tail_frames
+            .get_or_insert_with(|| tail::frames(settings, engine.key_octaves(), engine.rate_hz()))
+    }
+
+    /// Filters one block. Each event comes after its frame. One that is out of order takes effect at
+    /// once, and one beyond the block at its end.
+    #[inline]
+    pub(crate) fn render(&mut self, buses: &Buses, events: impl Iterator<Item = (usize, Event)>) {
+        let mut tap = (buses.frames > 0).then(|| self.link.take_tap()).flatten();
         if let Some(tap) = &mut tap {
-            tap.send_input(channels);
+            tap.send_input(buses.input);
         }
         let mut start = 0;
-        for (frame, note) in notes {
-            self.engine.process(channels, start..frame);
-            self.engine.play_note(note);
-            start = start.max(frame);
+        for (frame, event) in events {
+            let end = frame.min(buses.frames);
+            if end > start {
+                self.catch_up();
+                self.engine.process(buses, start..end);
+                start = end;
+            }
+            self.handle(event);
         }
-        self.engine.process(channels, start..usize::MAX);
+        self.catch_up();
+        self.engine.process(buses, start..buses.frames);
+        self.follower.store(&self.parameters);
         if let Some(tap) = tap {
-            self.link.publish(tap, channels, self.engine.snapshot());
+            self.link.publish(tap, buses.output, self.engine.snapshot());
+        }
+    }
+
+    #[inline]
+    fn handle(&mut self, event: Event) {
+        let parameters = &self.parameters;
+        match event {
+            Event::Set(id, travel) => self.is_stale |= self.follower.set(parameters, id, travel),
+            Event::Modulate(id, by) => self.is_stale |= self.follower.modulate(parameters, id, by),
+            Event::Note(note) => {
+                self.catch_up();
+                self.engine.play_note(note);
+                self.tail_frames = None;
+            }
+            Event::Position(position) => self.engine.locate(&position),
+        }
+    }
+
+    /// Aims the engine once for all the events of a frame.
+    #[inline]
+    fn catch_up(&mut self) {
+        if std::mem::take(&mut self.is_stale) {
+            self.tail_frames = None;
+            self.engine.aim(&self.follower.settings);
         }
     }
 }
@@ -97,14 +168,14 @@ fn song_position(transport: &Transport) -> SongPosition {
         bar_length_beats: signature.map(|(count, unit)| 4.0 * f64::from(count) / f64::from(unit)),
         beats: transport.pos_beats().filter(|_| transport.playing),
         bar_start_beats: transport.bar_start_pos_beats,
+        seconds: transport.pos_seconds.filter(|_| transport.playing),
     }
 }
 
-fn note_on(event: NoteEvent<()>) -> Option<(usize, u8)> {
+fn note_on(event: NoteEvent<()>) -> Option<(usize, Event)> {
     match event {
-        // In MIDI, a note with no velocity is a release.
-        NoteEvent::NoteOn { timing, key, velocity, .. } if velocity > 0.0 => {
-            Some((timing as usize, key.number()?))
+        NoteEvent::NoteOn { timing, key, velocity, .. } => {
+            Some((timing as usize, Event::note(key.number()?.into(), velocity.into())?))
         }
         _ => None,
     }
@@ -119,6 +190,7 @@ const fn layout(name: &'static str, channels: u32) -> AudioIOLayout {
     }
 }
 
+/// The standalone program comes in by this trait. Plugin hosts come in through `formats`.
 impl Plugin for Butterknife {
     const NAME: &'static str = "Butterknife";
     const VENDOR: &'static str = "Butterknife";
@@ -133,18 +205,13 @@ impl Plugin for Butterknife {
 
     type Editor = Window;
     type SysExMessage = ();
-    type BackgroundTask = Retirement;
+    type BackgroundTask = ();
 
     fn params(&self) -> Arc<dyn Params> {
         self.parameters.clone()
     }
 
-    fn task_executor(&mut self) -> TaskExecutor<Self> {
-        Box::new(Retirement::run)
-    }
-
-    fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Window> {
-        self.executor = Some(executor);
+    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Window> {
         Some(Window::new(Arc::clone(&self.parameters), Arc::clone(&self.link)))
     }
 
@@ -154,18 +221,17 @@ impl Plugin for Butterknife {
 
     fn activate(
         &mut self,
-        _: &AudioIOLayout,
+        layout: &AudioIOLayout,
         config: &BufferConfig,
-        context: &mut impl ActivateContext<Self>,
+        _: &mut impl ActivateContext<Self>,
     ) -> bool {
-        if let Some(executor) = &self.executor {
-            worker::retire(context.plugin_api(), executor);
-        }
-        self.prepare(config.sample_rate.into())
+        let channels = layout.main_output_channels.map_or(0, NonZeroU32::get);
+        self.prepare(config.sample_rate.into(), Layout::of_width(channels as usize))
     }
 
     fn reset(&mut self) {
-        self.starting = true;
+        self.engine.reset();
+        self.tail_frames = None;
     }
 
     fn process(
@@ -176,13 +242,19 @@ impl Plugin for Butterknife {
     ) -> ProcessStatus {
         // The standalone program activates at its command line's rate, whatever rate JACK runs at.
         let rate_hz = f64::from(context.transport().sample_rate);
-        if rate_hz != self.engine.rate_hz() {
-            self.prepare(rate_hz);
+        let (frames, channels) = (buffer.samples(), buffer.channels().min(MAX_CHANNELS));
+        if rate_hz != self.engine.rate_hz() || channels != self.engine.layout().channels() {
+            self.prepare(rate_hz, Layout::of_width(channels));
         }
-        let position = song_position(context.transport());
+        self.follow(0);
+        self.engine.locate(&song_position(context.transport()));
+        let bus: ArrayVec<Channel, MAX_CHANNELS> = buffer.as_slice()[..channels]
+            .iter_mut()
+            .map(|samples| Cell::from_mut(*samples).as_slice_of_cells())
+            .collect();
         let notes = std::iter::from_fn(|| context.next_event()).filter_map(note_on);
-        self.render(buffer.as_slice(), &position, notes);
-        ProcessStatus::Tail(self.engine.tail_frames())
+        self.render(&Buses { frames, input: &bus, output: &bus }, notes);
+        ProcessStatus::Tail(self.tail_frames())
     }
 }
 
@@ -197,23 +269,12 @@ impl ClapPlugin for Butterknife {
         ClapFeature::Mono,
         ClapFeature::Stereo,
         ClapFeature::Surround,
+        ClapFeature::Ambisonic,
     ];
 
     fn remote_controls(&self, context: &mut impl RemoteControlsContext) {
-        use Id::*;
-        let pages: [(&str, &[Id]); 3] = [
-            ("Filter", &[Cutoff, Resonance, Gain, Slope, Guard, Bypass, Mode, Mix]),
-            (
-                "LFO",
-                &[LfoDepth, LfoRate, LfoSync, LfoDivision, LfoShape, LfoStereo, Cutoff, Resonance],
-            ),
-            (
-                "Envelope",
-                &[EnvDepth, EnvAttack, EnvRelease, KeyTrack, Mode, Mix, Cutoff, Resonance],
-            ),
-        ];
         context.add_section(Self::NAME, |section| {
-            for (name, ids) in pages {
+            for &(name, ids) in REMOTE_PAGES {
                 section.add_page(name, |page| {
                     ids.iter().for_each(|&id| self.parameters.get(id).add_to(page))
                 });

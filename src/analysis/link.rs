@@ -4,6 +4,7 @@
 //! takes the tap out, writes to it and puts it back: two atomic swaps, and never a wait. A closing
 //! editor takes the tap away and frees it, so a closed one costs no memory and no work.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{AcqRel, Relaxed, Release};
@@ -12,6 +13,7 @@ use atomic_float::{AtomicF32, AtomicF64};
 use crossbeam_utils::atomic::AtomicCell;
 use rtrb::{Consumer, Producer, RingBuffer};
 
+use crate::dsp::layout::Channel;
 use crate::dsp::{MAX_CHANNELS, Snapshot};
 
 /// 170 ms at 384 kHz. What does not fit is dropped, which only the spectra notice.
@@ -59,6 +61,10 @@ impl Link {
         }
     }
 
+    pub fn rate_hz(&self) -> f64 {
+        self.rate_hz.load(Relaxed)
+    }
+
     pub fn set_rate(&self, rate_hz: f64) {
         self.rate_hz.store(rate_hz, Relaxed);
     }
@@ -70,7 +76,7 @@ impl Link {
     }
 
     /// Ends a block: hands over its output and the filter that made it.
-    pub fn publish(&self, mut tap: Box<Tap>, output: &[&mut [f32]], snapshot: Snapshot) {
+    pub fn publish(&self, mut tap: Box<Tap>, output: &[Channel], snapshot: Snapshot) {
         for ((ring, peak), samples) in tap.outputs.iter_mut().zip(&self.peaks).zip(output) {
             let loudest = send(ring, samples);
             peak.fetch_max(loudest, Relaxed);
@@ -116,7 +122,7 @@ impl Link {
 
 impl Tap {
     /// Begins a block: hands over its input.
-    pub fn send_input(&mut self, input: &[&mut [f32]]) {
+    pub fn send_input(&mut self, input: &[Channel]) {
         for (ring, samples) in self.inputs.iter_mut().zip(input) {
             self.has_news |= send(ring, samples) > 0.0;
         }
@@ -124,14 +130,16 @@ impl Tap {
 }
 
 /// Copies as much as fits, and returns the peak. `f32::max` passes over a NaN.
-fn send(ring: &mut Producer<f32>, samples: &[f32]) -> f32 {
-    _ = ring.push_partial_slice(samples);
-    samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
+fn send(ring: &mut Producer<f32>, samples: Channel) -> f32 {
+    if let Ok(room) = ring.write_chunk_uninit(samples.len().min(ring.slots())) {
+        room.fill_from_iter(samples.iter().map(Cell::get));
+    }
+    samples.iter().fold(0.0, |peak, sample| sample.get().abs().max(peak))
 }
 
 impl Listener {
     pub fn rate_hz(&self) -> f64 {
-        self.link.rate_hz.load(Relaxed)
+        self.link.rate_hz()
     }
 
     /// The report of the latest block, if there has been one since the last call.

@@ -127,6 +127,14 @@ impl Controls {
         self.take_stock(0);
     }
 
+    /// Jumps to the settings. A note's own glide goes on.
+    pub fn land(&mut self) {
+        let note_octaves = self.note_octaves;
+        self.advance(usize::MAX);
+        self.note_octaves = note_octaves;
+        self.take_stock(0);
+    }
+
     /// The gain as a ratio, unless it is moving.
     #[inline(always)]
     pub fn steady_gain(&self) -> Option<f64> {

@@ -1,5 +1,6 @@
-//! The whole audio path, for up to eight channels.
+//! The whole audio path, for up to sixteen channels.
 
+use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
@@ -7,11 +8,12 @@ use fearless_simd::{Level, Simd, dispatch};
 use super::cascade::Cascade;
 use super::controls::Controls;
 use super::design::{Transfer, prewarp};
+use super::layout::{Buses, Channel, ChannelPair, Layout};
 use super::modulation::{Modulation, SongPosition};
 use super::output;
 use super::settings::Settings;
 use super::tuning::Tuner;
-use super::{MAX_CHANNELS, MAX_PAIRS, MAX_RUN, Track, input, tail};
+use super::{MAX_PAIRS, MAX_RUN, Track, input};
 
 /// The filter as it ran on the last frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,54 +31,81 @@ impl Snapshot {
     }
 }
 
-/// No method allocates, locks or waits.
+/// No method but `new` allocates, and none locks or waits.
 pub struct Engine {
     rate_hz: f64,
     level: Level,
+    layout: Layout,
     controls: Controls,
     modulation: Modulation,
     tuner: Tuner,
     cascade: Cascade,
-
-    tail_frames: u32,
-    dry: [Track; MAX_PAIRS],
-    wet: [Track; MAX_PAIRS],
+    /// Set from a reset to the first frame. Until then nothing glides: many hosts deliver a
+    /// project's values that late.
+    is_fresh: bool,
+    /// Whether the last run was silent, going in and coming out.
+    is_silent: bool,
+    input: Box<[Track]>,
+    faded: Box<[Track]>,
+    wet: Box<[Track]>,
+    /// Stands in for an absent output.
+    discarded: [Cell<f32>; MAX_RUN],
 }
 
 impl Engine {
     /// The rates at which the cutoff's range and the glides make sense.
     pub const RATES_HZ: RangeInclusive<f64> = 100.0..=4_000_000.0;
 
-    /// A silent filter, already at `settings`.
+    /// A silent stereo filter, already at `settings`.
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
+        let layout = Layout::of_width(2);
+        let tracks = || vec![Track::SILENT; MAX_PAIRS].into_boxed_slice();
         Self {
             rate_hz,
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
             modulation: Modulation::new(rate_hz),
-            tuner: Tuner::new(rate_hz),
+            tuner: Tuner::new(rate_hz, &layout),
             cascade: Cascade::new(rate_hz),
-
-            tail_frames: tail::frames(settings, rate_hz),
-            dry: [Track::SILENT; MAX_PAIRS],
-            wet: [Track::SILENT; MAX_PAIRS],
+            layout,
+            is_fresh: true,
+            is_silent: true,
+            input: tracks(),
+            faded: tracks(),
+            wet: tracks(),
+            discarded: [const { Cell::new(0.0) }; MAX_RUN],
         }
     }
 
-    /// Forgets all sound, notes and motion, and jumps to `settings`.
-    pub fn reset(&mut self, settings: &Settings) {
-        self.controls = Controls::new(settings, self.rate_hz);
+    /// Starts afresh at this rate and layout.
+    pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
+        self.rate_hz = rate_hz;
+        self.tuner = Tuner::new(rate_hz, &layout);
+        self.cascade = Cascade::new(rate_hz);
+        self.layout = layout;
+        self.reset();
+    }
+
+    /// Forgets all sound, motion and notes.
+    pub fn reset(&mut self) {
+        self.controls = Controls::new(&self.controls.settings, self.rate_hz);
+        self.silence();
+    }
+
+    /// Forgets all sound and motion, but not the tracked note.
+    pub fn silence(&mut self) {
+        self.controls.advance(usize::MAX);
         self.modulation = Modulation::new(self.rate_hz);
         self.cascade.reset();
-        self.tail_frames = tail::frames(settings, self.rate_hz);
+        (self.is_fresh, self.is_silent) = (true, true);
     }
 
     pub fn rate_hz(&self) -> f64 {
         self.rate_hz
     }
 
-    pub fn settings(&self) -> &Settings {
-        &self.controls.settings
+    pub fn layout(&self) -> &Layout {
+        &self.layout
     }
 
     /// Glides to `settings`, from the next frame on.
@@ -86,7 +115,16 @@ impl Engine {
             self.cascade.reset();
         }
         self.controls.aim(settings);
-        self.tail_frames = tail::frames(settings, self.rate_hz);
+        if self.is_fresh {
+            self.controls.land();
+        }
+    }
+
+    /// Ends every glide at once, if no sound is passing that would click.
+    pub fn land_if_silent(&mut self) {
+        if self.is_silent {
+            self.controls.land();
+        }
     }
 
     /// Tracks this MIDI note from the next frame on.
@@ -94,55 +132,84 @@ impl Engine {
         self.controls.play_note(note);
     }
 
+    /// How far the tracked note lies from the one that leaves the cutoff as set.
+    pub fn key_octaves(&self) -> f64 {
+        self.controls.note_octaves.target()
+    }
+
     /// Tells the LFO where in the song the next frame lies.
     pub fn locate(&mut self, position: &SongPosition) {
         self.modulation.locate(position);
     }
 
-    /// How long the filter may ring once its input has stopped.
-    pub fn tail_frames(&self) -> u32 {
-        self.tail_frames
+    /// Whether more silence would change nothing but the time, which [`Self::wake`] can make up.
+    pub fn may_sleep(&self) -> bool {
+        self.is_silent
+            && self.controls.frames_to_landing().is_none()
+            && self.modulation.is_at_rest(&self.controls)
     }
 
-    /// Filters `frames` of each channel in place. Frames that a channel lacks are left out.
-    pub fn process(&mut self, channels: &mut [&mut [f32]], frames: Range<usize>) {
-        let count = channels.len().min(MAX_CHANNELS);
-        let channels = &mut channels[..count];
-        let end = channels.iter().fold(frames.end, |end, channel| end.min(channel.len()));
+    /// Makes up for `frames` of sleep. If the song has not simply played on through them, the next
+    /// position is taken as a start of the transport.
+    pub fn wake(&mut self, frames: usize, has_played_on: bool) {
+        self.modulation.skip(&self.controls, frames);
+        if !has_played_on {
+            self.modulation.forget_transport();
+        }
+    }
+
+    /// Filters a span of a block's frames.
+    pub fn process(&mut self, buses: &Buses, frames: Range<usize>) {
         dispatch!(self.level, simd => {
             let mut start = frames.start;
-            while start < end {
+            while start < frames.end {
                 let longest = self.controls.frames_to_landing().map_or(MAX_RUN, |n| n.min(MAX_RUN));
-                let run = start..end.min(start + longest);
+                let run = start..frames.end.min(start + longest);
                 start = run.end;
-                self.process_run(simd, channels, run.clone());
+                self.process_run(simd, buses, run.clone());
                 self.controls.advance(run.len());
+                self.is_fresh = false;
             }
         });
     }
 
+    /// Every input is read before any output is written, so they may share memory in any way.
     #[inline(always)]
-    fn process_run<S: Simd>(&mut self, simd: S, channels: &mut [&mut [f32]], run: Range<usize>) {
-        let (controls, frames) = (&self.controls, run.len());
-        if controls.engaged.rests_at(0.0) {
+    fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, run: Range<usize>) {
+        let (controls, frames, pairs) = (&self.controls, run.len(), self.layout.pairs());
+        let is_bypassed = controls.engaged.rests_at(0.0);
+        let limit = if is_bypassed { f32::MAX } else { input::ABSURD };
+        let mut audible = false;
+        for (pair, track) in pairs.iter().zip(&mut self.input) {
+            audible |= input::read(simd, buses.input, pair.channels, run.clone(), limit, track);
+        }
+        let outputs = |pair: &ChannelPair| -> [Channel; 2] {
+            let span = |channel: usize| buses.output.get(channel)?.get(run.clone());
+            pair.channels.map(|channel| span(channel).unwrap_or(&self.discarded[..frames]))
+        };
+
+        let input = &self.input[..pairs.len()];
+        self.is_silent = !audible && (is_bypassed || self.cascade.is_still(pairs.len()));
+        if is_bypassed {
             self.modulation.skip(controls, frames);
-            output::pass_through(channels, run);
+            pairs.iter().zip(input).for_each(|(pair, x)| output::pass_through(x, outputs(pair)));
             return;
         }
-
-        let pairs = channels.len().div_ceil(2);
-        let (dry, wet) = (&mut self.dry[..pairs], &mut self.wet[..pairs]);
-        let audible = input::read(simd, channels, run.clone(), dry);
+        let mut dry = input;
         if controls.engaged.is_moving() {
-            input::fade(dry, &controls.engaged, frames);
+            input::fade(input, &mut self.faded, &controls.engaged, frames);
+            dry = &self.faded[..pairs.len()];
         }
         let offsets = self.modulation.render(simd, controls, dry, frames);
-        if !audible && self.cascade.is_still(pairs) {
+        if self.is_silent {
+            pairs.iter().flat_map(outputs).flatten().for_each(|sample| sample.set(0.0));
             return;
         }
         let tuning = self.tuner.tune(simd, controls, offsets, frames);
-        self.cascade.process(simd, controls, tuning, dry, wet, frames);
-        output::write(simd, controls, dry, wet, channels, run);
+        self.cascade.process(simd, controls, tuning, dry, &mut self.wet, frames);
+        for (i, pair) in pairs.iter().enumerate() {
+            output::write(simd, controls, [&input[i], &dry[i]], &mut self.wet[i], outputs(pair));
+        }
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -182,13 +249,14 @@ mod tests {
             let mut audio = [(); 3].map(|()| [(); 6000].map(|()| random.f32() - 0.5));
             (audio[0][700], audio[1][2000], audio[2][3000]) = (f32::NAN, 1e9, 40.0);
             let mut engine = Engine { level, ..Engine::new(&Settings::default(), 48_000.0) };
+            engine.prepare(48_000.0, Layout::new(3, [[0, 1]]));
+            engine.is_fresh = false;
             engine.aim(settings);
             engine.play_note(72);
+            let bus = audio.each_mut().map(|x| Cell::from_mut(&mut x[..]).as_slice_of_cells());
+            let buses = Buses { frames: 6000, input: &bus, output: &bus };
             for start in (0..6000).step_by(block) {
-                engine.process(
-                    &mut audio.each_mut().map(|channel| &mut channel[..]),
-                    start..start + block,
-                );
+                engine.process(&buses, start..6000.min(start + block));
             }
             audio.concat()
         };

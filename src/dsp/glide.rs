@@ -83,6 +83,10 @@ impl Glide {
         .map(|error| error * self.decays[self.elapsed % LANES])
     }
 
+    pub fn target(&self) -> f64 {
+        self.target
+    }
+
     pub fn frames_left(&self) -> usize {
         self.length - self.elapsed
     }

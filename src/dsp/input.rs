@@ -1,42 +1,41 @@
 //! From the host's channels to tracks of checked f64 pairs.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use fearless_simd::{f32x4, prelude::*, u32x4};
 
 use super::Track;
 use super::glide::Glide;
+use super::layout::Channel;
 
 /// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
 /// even a clipped one would ring for minutes at a high Q.
-const ABSURD: f32 = 1000.0;
+pub const ABSURD: f32 = 1000.0;
 
-/// `sample`, or silence if it is NaN, infinite or absurd.
-#[inline(always)]
-pub fn checked(sample: f32) -> f64 {
-    if sample.abs() <= ABSURD { f64::from(sample) } else { 0.0 }
-}
-
-/// Fills a track from each pair of channels; an odd channel fills both lanes of its track.
-/// Returns whether any sample was not zero.
+/// Fills `track` from two channels of a bus. A sample that is NaN or beyond `limit` becomes
+/// silence. Returns whether any sample was not zero.
 #[inline(always)]
 pub fn read<S: Simd>(
     simd: S,
-    channels: &[&mut [f32]],
+    bus: &[Channel],
+    [left, right]: [usize; 2],
     run: Range<usize>,
-    tracks: &mut [Track],
+    limit: f32,
+    track: &mut Track,
 ) -> bool {
-    let mut audible = false;
-    for (pair, track) in channels.chunks(2).zip(tracks) {
-        let (left, right) = (&pair[0][run.clone()], &pair[pair.len() - 1][run.clone()]);
+    let span = |channel: usize| bus.get(channel)?.get(run.clone());
+    let sides = [span(left), span(right)];
+    let (mut trusted, mut audible) = (0, false);
+    if let [Some(left), Some(right)] = sides {
         let (done, peak_bits) = read_unchecked(simd, left, right, track);
-        audible |= peak_bits != 0;
-        let trusted = if peak_bits <= ABSURD.to_bits() { done } else { 0 };
-        for (frame, (&left, &right)) in track.0.iter_mut().zip(left.iter().zip(right)).skip(trusted)
-        {
-            *frame = [checked(left), checked(right)];
-            audible |= left != 0.0 || right != 0.0;
-        }
+        audible = peak_bits != 0;
+        trusted = if peak_bits <= limit.to_bits() { done } else { 0 };
+    }
+    for frame in trusted..run.len() {
+        let samples = sides.map(|side| side.map_or(0.0, |side| side[frame].get()));
+        track.0[frame] = samples.map(|x| if x.abs() <= limit { f64::from(x) } else { 0.0 });
+        audible |= samples != [0.0; 2];
     }
     audible
 }
@@ -46,16 +45,17 @@ pub fn read<S: Simd>(
 #[inline(always)]
 fn read_unchecked<S: Simd>(
     simd: S,
-    left: &[f32],
-    right: &[f32],
+    left: Channel,
+    right: Channel,
     track: &mut Track,
 ) -> (usize, u32) {
     let mut peak = u32x4::splat(simd, 0);
     let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);
-    for (frames, (&left, &right)) in
+    for (frames, (left, right)) in
         track.0.as_chunks_mut().0.iter_mut().zip(lefts.iter().zip(rights))
     {
-        let (left, right) = (f32x4::load_array(simd, left), f32x4::load_array(simd, right));
+        let left = f32x4::load_array(simd, left.each_ref().map(Cell::get));
+        let right = f32x4::load_array(simd, right.each_ref().map(Cell::get));
         peak = peak.max(left.abs().to_bits().max(right.abs().to_bits()));
         let (early, late) = left.interleave(right);
         let ((a, b), (c, d)) = (early.widen(), late.widen());
@@ -65,12 +65,12 @@ fn read_unchecked<S: Simd>(
 }
 
 /// Fades the way into the filter, so that leaving bypass does not strike it with an onset.
-pub fn fade(tracks: &mut [Track], engaged: &Glide, frames: usize) {
-    for track in tracks {
+pub fn fade(input: &[Track], faded: &mut [Track], engaged: &Glide, frames: usize) {
+    for (input, faded) in input.iter().zip(faded) {
         let mut engaged = *engaged;
-        for frame in &mut track.0[..frames] {
+        for (input, faded) in input.0[..frames].iter().zip(&mut faded.0) {
             let share = engaged.tick();
-            *frame = frame.map(|sample| share * sample);
+            *faded = input.map(|sample| share * sample);
         }
     }
 }

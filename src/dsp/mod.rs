@@ -18,11 +18,12 @@ mod glide;
 mod guard;
 mod input;
 mod kernel;
+pub mod layout;
 mod modulation;
 mod output;
 mod section;
 pub mod settings;
-mod tail;
+pub mod tail;
 mod tuning;
 
 use fearless_simd::Simd;
@@ -30,8 +31,8 @@ use fearless_simd::Simd;
 pub use engine::{Engine, Snapshot};
 pub use modulation::SongPosition;
 
-/// The widest layout, 7.1.
-pub const MAX_CHANNELS: usize = 8;
+/// The widest layout: 9.1.6, or third-order ambisonics.
+pub const MAX_CHANNELS: usize = 16;
 
 /// Channels go through the filter two at a time, one in each lane of a vector.
 const MAX_PAIRS: usize = MAX_CHANNELS / 2;

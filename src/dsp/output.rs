@@ -1,12 +1,11 @@
 //! From the filtered tracks back to the host's channels: mix, ceiling, gain and bypass, in order.
 
-use std::ops::Range;
-
 use fearless_simd::{f32x4, f64x2, prelude::*};
 
 use super::controls::Controls;
 use super::glide::Glide;
-use super::{MAX_RUN, Pair, Track, input};
+use super::layout::Channel;
+use super::{Pair, Track};
 
 /// The ceiling leaves everything up to +6 dBFS untouched…
 const KNEE: f64 = 2.0;
@@ -26,30 +25,28 @@ fn soft_ceiling(sample: f64) -> f64 {
     if excess > 0.0 { (KNEE + ROOM * excess / (ROOM + excess)).copysign(sample) } else { sample }
 }
 
-/// Writes a run of every channel from the `dry` input and the `wet` output of the cascade.
+/// Writes a run of a pair of channels, from the host's `input`, its faded copy `dry`, and the `wet`
+/// output of the cascade.
 #[inline(always)]
 pub fn write<S: Simd>(
     simd: S,
     controls: &Controls,
-    dry: &[Track],
-    wet: &mut [Track],
-    channels: &mut [&mut [f32]],
-    run: Range<usize>,
+    [input, dry]: [&Track; 2],
+    wet: &mut Track,
+    pair: [Channel; 2],
 ) {
     let limit = if controls.form.guard.rests_at(0.0) { LARGEST } else { KNEE };
-    let steady_gain = controls.steady_gain().filter(|_| !controls.engaged.is_moving());
-    for (pair, (dry, wet)) in channels.chunks_mut(2).zip(dry.iter().zip(wet)) {
-        if !controls.mix.rests_at(1.0) {
-            mix(controls.mix, &dry.0[..run.len()], &mut wet.0);
-        }
-        let mut done = 0;
-        if let Some(gain) = steady_gain {
-            let (frames, peak) = write_linearly(simd, gain as f32, wet, pair, run.clone());
-            done = if f64::from(peak) < limit { frames } else { 0 };
-        }
-        if done < run.len() {
-            write_plainly(controls, wet, pair, run.clone(), done);
-        }
+    let frames = pair[0].len();
+    if !controls.mix.rests_at(1.0) {
+        mix(controls.mix, &dry.0[..frames], &mut wet.0);
+    }
+    let mut done = 0;
+    if let Some(gain) = controls.steady_gain().filter(|_| !controls.engaged.is_moving()) {
+        let (frames, peak) = write_linearly(simd, gain as f32, wet, pair);
+        done = if f64::from(peak) < limit { frames } else { 0 };
+    }
+    if done < frames {
+        write_plainly(controls, input, wet, pair, done);
     }
 }
 
@@ -69,22 +66,22 @@ fn mix(mut share: Glide, dry: &[Pair], wet: &mut [Pair]) {
 #[inline(never)]
 fn write_plainly(
     controls: &Controls,
+    input: &Track,
     mixed: &Track,
-    pair: &mut [&mut [f32]],
-    run: Range<usize>,
+    pair: [Channel; 2],
     first: usize,
 ) {
     let mut glides = [controls.form.guard, controls.log2_gain, controls.engaged];
     glides.iter_mut().for_each(|glide| glide.advance(first));
-    for (position, frame) in run.zip(&mixed.0).skip(first) {
+    for frame in first..pair[0].len() {
         let [guard, log2_gain, engaged] = glides.each_mut().map(|glide| glide.tick());
         let gain = controls.steady_gain().unwrap_or_else(|| log2_gain.exp2()) * engaged;
-        for (channel, sample) in pair.iter_mut().zip(frame) {
-            let sample = sample.clamp(-LARGEST, LARGEST);
+        for (lane, channel) in pair.iter().enumerate() {
+            let sample = mixed.0[frame][lane].clamp(-LARGEST, LARGEST);
             let limited = guard * soft_ceiling(sample) + (1.0 - guard) * sample;
             // The tracks were faded once on their way in, so the filter's share is engaged².
-            let bypassed = (1.0 - engaged * engaged) * input::checked(channel[position]);
-            channel[position] = limited as f32 * gain as f32 + bypassed as f32 + FLUSH - FLUSH;
+            let bypassed = (1.0 - engaged * engaged) * input.0[frame][lane];
+            channel[frame].set(limited as f32 * gain as f32 + bypassed as f32 + FLUSH - FLUSH);
         }
     }
 }
@@ -96,37 +93,30 @@ fn write_linearly<S: Simd>(
     simd: S,
     gain: f32,
     mixed: &Track,
-    pair: &mut [&mut [f32]],
-    run: Range<usize>,
+    [left, right]: [Channel; 2],
 ) -> (usize, f32) {
-    let mut spare;
-    let (left, right) = match pair {
-        [left, right] => (&mut left[run.clone()], &mut right[run.clone()]),
-        [only] => {
-            spare = [0.0; MAX_RUN];
-            (&mut only[run.clone()], &mut spare[..])
-        }
-        _ => return (0, 0.0),
-    };
     let mut peak = f32x4::splat(simd, 0.0);
-    let vectors = left.as_chunks_mut().0.iter_mut().zip(right.as_chunks_mut().0);
+    let vectors = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
     for (&[a, b, c, d], (left, right)) in mixed.0.as_chunks().0.iter().zip(vectors) {
         let early = f64x2::load_array(simd, a).narrow(f64x2::load_array(simd, b));
         let late = f64x2::load_array(simd, c).narrow(f64x2::load_array(simd, d));
         peak = peak.max(early.abs().max(late.abs()));
         let (lefts, rights) = early.deinterleave(late);
-        *left = (lefts.mul_add(gain, FLUSH) - FLUSH).to_array();
-        *right = (rights.mul_add(gain, FLUSH) - FLUSH).to_array();
+        for (cells, samples) in [(left, lefts), (right, rights)] {
+            let samples = (samples.mul_add(gain, FLUSH) - FLUSH).to_array();
+            cells.iter().zip(samples).for_each(|(cell, sample)| cell.set(sample));
+        }
     }
-    (run.len() / 4 * 4, peak.reduce_max())
+    (left.len() / 4 * 4, peak.reduce_max())
 }
 
-/// Settled bypass: every finite sample stays as it is, bit for bit.
+/// Settled bypass: every sample stays as it is, bit for bit, but that a subnormal becomes zero.
 #[inline(always)]
-pub fn pass_through(channels: &mut [&mut [f32]], run: Range<usize>) {
-    for channel in channels {
-        for sample in &mut channel[run.clone()] {
-            *sample = if sample.is_finite() { *sample } else { 0.0 };
+pub fn pass_through(input: &Track, pair: [Channel; 2]) {
+    for (lane, channel) in pair.into_iter().enumerate() {
+        for (cell, frame) in channel.iter().zip(&input.0) {
+            let sample = frame[lane] as f32;
+            cell.set(if sample.is_subnormal() { 0.0 } else { sample });
         }
     }
 }

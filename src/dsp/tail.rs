@@ -2,33 +2,38 @@
 
 use std::f64::consts::TAU;
 
-use super::design::{butterworth_damping, legal_cutoff_hz};
+use super::design::{butterworth_damping, db_to_gain, legal_cutoff_hz};
 use super::glide::{CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND};
 use super::settings::Settings;
 
-/// The decay to allow for, 556 dB: from full scale to exact zeros, or from the loudest unguarded
-/// ringing to far below any noise floor.
-const DECAY_NEPERS: f64 = 64.0;
+/// The tail ends here.
+const INAUDIBLE_DBFS: f64 = -120.0;
 
-/// How far the MIDI notes reach from the centre note, down and up.
-const KEYBOARD_OCTAVES: [f64; 2] = [-5.0, 67.0 / 12.0];
+/// A full-scale square wave's fundamental is 4/π, and the sections after the least damped one draw
+/// its ringing out by up to 2.5 times.
+const ALLOWANCE: f64 = 4.0;
 
-/// The tail at the slowest cutoff that modulation can reach.
-pub fn frames(settings: &Settings, rate_hz: f64) -> u32 {
+/// The frames in which the loudest ringing that a full-scale input can leave falls to −120 dBFS, at
+/// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
+pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
+    // The guard holds the first section near full scale, but lets the others regain their Q as
+    // that one fades.
+    let resonant_sections = settings.slope.sections() - usize::from(settings.guard);
+    let loudest =
+        ALLOWANCE * settings.q.powi(resonant_sections as i32) * db_to_gain(settings.gain_db);
+    let nepers = (settings.mix * loudest / db_to_gain(INAUDIBLE_DBFS)).ln().max(0.0);
+
     let swing = settings.lfo.depth_octaves.abs();
     let envelope = settings.envelope.depth_octaves;
-    let reach = [
-        KEYBOARD_OCTAVES[0] * settings.key_track - swing + envelope.min(0.0),
-        KEYBOARD_OCTAVES[1] * settings.key_track + swing + envelope.max(0.0),
-    ];
     // The least damped section loses at least r·sin(ω) / 2 nepers a frame, which is least at one
     // end of the reach.
     let r = butterworth_damping(settings.slope)[0] / settings.q;
-    let [low, high] = reach.map(|octaves| {
+    let [low, high] = [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
+        let octaves = settings.key_track * key_octaves + reach;
         let cutoff_hz = legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz);
         0.5 * r * (TAU * cutoff_hz / rate_hz).sin()
     });
     let glide_frames = TIME_CONSTANTS_TO_LAND * CONTROL_TIME_CONSTANT_S * rate_hz;
     // CLAP reads i32::MAX and above as an endless tail.
-    (DECAY_NEPERS / low.min(high) + glide_frames).min(f64::from(i32::MAX - 1)) as u32
+    (nepers / low.min(high) + glide_frames).min(f64::from(i32::MAX - 1)) as u32
 }

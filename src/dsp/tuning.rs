@@ -6,9 +6,10 @@ use fearless_simd::{f64x8, prelude::*};
 
 use super::controls::Controls;
 use super::design::{legal_cutoff_hz, max_cutoff_hz, prewarp};
+use super::layout::Layout;
 use super::modulation::Offsets;
 use super::settings::MIN_CUTOFF_HZ;
-use super::{LANES, MAX_RUN, apart, approx};
+use super::{LANES, MAX_PAIRS, MAX_RUN, apart, approx};
 
 /// A value for each frame of a run, padded so that a vector may start at any frame.
 pub type Curve = [f64; MAX_RUN + LANES];
@@ -27,14 +28,15 @@ pub struct Sweep {
     pub g: [Curve; 2],
     pub inverse_q: Curve,
     pub split: bool,
+    /// Which pairs are a left and its right. Both channels of any other follow the left.
+    stereo: [bool; MAX_PAIRS],
 }
 
 impl Sweep {
-    /// Whether the second channel of a pair follows the right side. The second pair of a surround
-    /// layout is centre and LFE, which both follow the left.
+    /// Whether the second channel of a pair follows the right side.
     #[inline(always)]
     pub fn splits(&self, pair: usize) -> bool {
-        self.split && pair != 1
+        self.split && self.stereo[pair]
     }
 }
 
@@ -74,13 +76,15 @@ pub struct Tuner {
 }
 
 impl Tuner {
-    pub fn new(rate_hz: f64) -> Self {
+    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
+        let stereo =
+            std::array::from_fn(|i| layout.pairs().get(i).is_some_and(|pair| pair.is_stereo));
         Self {
             rate_hz,
             limits: [MIN_CUTOFF_HZ.log2(), max_cutoff_hz(rate_hz).log2()],
             rest: None,
             steady_resonance: None,
-            sweep: Sweep { g: [[0.0; _]; 2], inverse_q: [1.0; _], split: false },
+            sweep: Sweep { g: [[0.0; _]; 2], inverse_q: [1.0; _], split: false, stereo },
         }
     }
 

@@ -70,6 +70,12 @@ impl Gestures {
         self.end_where(|gesture| gesture.id == id);
     }
 
+    /// A whole gesture for each, which the filter hears all at once.
+    pub fn set_together(&mut self, travels: &[(Id, f32)]) {
+        Arc::clone(&self.parameters)
+            .together(|| travels.iter().for_each(|&(id, travel)| self.set(id, travel)));
+    }
+
     fn touch(&mut self, id: Id, travel: f32, until_s: f64) {
         let (param, host, kind) =
             (self.parameters.get(id), self.host.param_setter(), id.spec().kind);

@@ -30,6 +30,13 @@ pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, guard_reduction_db: f64)
         theme::TEXT,
     );
 
+    if input.gestures.parameters.view().is_from_newer_version {
+        let (at, font) = (name.right_center() + vec2(60.0, 0.0), theme::regular(12.0));
+        let text = "Saved by a newer version";
+        let sign = theme::text(&painter, at, Align2::LEFT_CENTER, text, font, theme::AMBER);
+        ui.interact(sign, egui::Id::unique("newer version"), Sense::hover())
+            .on_hover_text("Settings that this version lacks were left out. Saving drops them.");
+    }
     preset_menu::show(
         ui,
         input,

@@ -34,7 +34,7 @@ use crate::params::Parameters;
 use gestures::Gestures;
 
 use value_field::Typing;
-pub use window::Window;
+pub use window::{Handle, SCALES, Window};
 
 const HEADER_HEIGHT: f32 = 48.0;
 const PANELS_HEIGHT: f32 = 166.0;

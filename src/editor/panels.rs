@@ -49,7 +49,7 @@ fn show_filter(ui: &mut Ui, input: &mut Input, panel: &Panel, monitor: &Monitor)
         .map(|side| cutoff.travel(monitor.running.sides[side].cutoff_hz));
     // A glide also leaves the running cutoff behind the knob, but that is not modulation.
     let depths = [settings.lfo.depth_octaves, settings.envelope.depth_octaves, settings.key_track];
-    let moved = depths != [0.0; 3] || input.gestures.parameters.get(Id::Cutoff).is_modulated();
+    let moved = depths != [0.0; 3] || input.gestures.parameters.modulation(Id::Cutoff) != 0.0;
     let knob = |id: Id, radius, remark| Knob {
         id,
         label: id.spec().name,

@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect) {
     if let Some(preset) =
         listed.and_then(|list| list.inner).or(stepped).and_then(|index| presets.get(index))
     {
-        preset.travels.iter().for_each(|&(id, travel)| input.gestures.set(id, travel));
+        input.gestures.set_together(&preset.travels);
         input.gestures.parameters.view().preset = Some(preset.name.clone());
     }
 }

@@ -26,11 +26,14 @@ use crate::analysis::link::Link;
 use crate::params::Parameters;
 use app::App;
 use fence::{Fenced, Lifeline};
-use handle::Handle;
+pub use handle::Handle;
 
 pub const MIN_SIZE: [f32; 2] = [940.0, 520.0];
 const DEFAULT_SIZE: [f32; 2] = [1040.0, 640.0];
 const MAX_SIZE: [f32; 2] = [1800.0, 1100.0];
+
+/// Scales that a screen can have. Any other would ask for an absurd window.
+pub const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
 
 const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
     .with_min_max_logical_size(Some(logical(MIN_SIZE)), Some(logical(MAX_SIZE)));
@@ -59,16 +62,39 @@ impl Geometry {
     fn native(&self, size: [f32; 2]) -> NativeSize<u32> {
         NativeSize::from_size(logical(size).into(), self.scale.load(Relaxed))
     }
+
+    fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
+        let points = size.cast::<f32>().to_logical(self.scale.load(Relaxed));
+        let points = [points.width, points.height];
+        if legal_size(points) == points { size } else { self.native(legal_size(points)) }
+    }
 }
 
 pub struct Window {
     geometry: Arc<Geometry>,
     link: Arc<Link>,
+    repaint: RepaintNotifier,
 }
 
 impl Window {
     pub fn new(parameters: Arc<Parameters>, link: Arc<Link>) -> Self {
-        Self { geometry: Arc::new(Geometry { parameters, scale: AtomicF64::new(1.0) }), link }
+        let geometry = Arc::new(Geometry { parameters, scale: AtomicF64::new(1.0) });
+        Self { geometry, link, repaint: RepaintNotifier::new() }
+    }
+
+    /// Has the window drawn again, if it is open. It only raises a flag, so any thread may call it.
+    pub fn repaint(&self) {
+        self.repaint.request_repaint();
+    }
+
+    /// Sizes a window that is not open yet for the scale that the host has named.
+    pub fn expect_scale(&self, scale: f64) {
+        self.geometry.scale.store(scale, Relaxed);
+    }
+
+    /// The nearest size that the window can take.
+    pub fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
+        self.geometry.nearest_legal(size)
     }
 }
 
@@ -83,7 +109,7 @@ impl Editor for Window {
         context: GuiContext,
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
-        let (geometry, repaint) = (Arc::clone(&self.geometry), RepaintNotifier::new());
+        let (geometry, repaint) = (Arc::clone(&self.geometry), self.repaint.clone());
         let wake = repaint.clone();
         let listener = self.link.listen(move || wake.request_repaint());
         let face = Arc::new(Mutex::new(Some(Face::new(

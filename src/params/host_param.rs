@@ -4,8 +4,9 @@
 //! enum parameters accept only their exact labels, so a choice is an integer with our own text.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
+use nice_plug::params::InternalParamMut;
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::*;
 
@@ -31,8 +32,8 @@ macro_rules! with_param {
 }
 
 impl HostParam {
-    /// The parameter raises `changed` whenever its value changes.
-    pub fn new(id: Id, changed: &Arc<AtomicBool>) -> Self {
+    /// The parameter sets its [`Id::bit`] in `changed` whenever its value changes.
+    pub fn new(id: Id, changed: &Arc<AtomicU64>) -> Self {
         let spec = id.spec();
         let (kind, range) = (spec.kind, spec.kind.range());
         // Gives a parameter its text and its callback, through conversions from and to its plain value.
@@ -42,7 +43,9 @@ impl HostParam {
                 $param
                     .with_value_to_string(Arc::new(move |plain| kind.write($to_value(plain))))
                     .with_string_to_value(Arc::new(move |text| kind.read(text).ok().map($to_plain)))
-                    .with_callback(Arc::new(move |_| changed.store(true, Ordering::Release)))
+                    .with_callback(Arc::new(move |_| {
+                        _ = changed.fetch_or(id.bit(), Ordering::Release)
+                    }))
             }};
         }
         match kind {
@@ -72,24 +75,37 @@ impl HostParam {
         }
     }
 
-    /// A number in its unit or the index of a choice, the host's modulation included.
-    pub fn value(&self) -> f64 {
+    /// The value as nice-plug keeps it, which VST3 calls plain.
+    pub fn plain(&self) -> f32 {
+        with_param!(self, param => param.value().widened())
+    }
+
+    pub fn plain_at(&self, travel: f32) -> f32 {
+        with_param!(self, param => param.preview_plain(travel).widened())
+    }
+
+    pub fn travel_at(&self, plain: f32) -> f32 {
+        with_param!(self, param => param.preview_normalized(Plain::narrowed(plain)))
+    }
+
+    /// A number in its unit, or the index of a choice.
+    pub fn value_at(&self, plain: f32) -> f64 {
         match self {
-            Self::Linear(param) => param.value().into(),
-            Self::Tapered(param, range) => range.value(param.value().into()),
-            Self::Choice(param) => param.value().into(),
-            Self::Switch(param) => param.value().into(),
+            Self::Tapered(_, range) => range.value(plain.into()),
+            _ => plain.into(),
         }
     }
 
-    /// Where the control stands, without the host's modulation.
+    /// Where the control stands.
     pub fn travel(&self) -> f32 {
-        with_param!(self, param => param.unmodulated_normalized_value())
+        self.travel_at(self.plain())
     }
 
-    /// Whether the host's modulation has moved it from there.
-    pub fn is_modulated(&self) -> bool {
-        with_param!(self, param => param.modulated_normalized_value()) != self.travel()
+    /// Changes the value, without telling the host. Any thread may.
+    pub fn store(&self, plain: f32) {
+        // SAFETY: the call only writes atomics. It is marked unsafe to keep it for the code that
+        // speaks to the host, which in this crate is `formats`.
+        with_param!(self, param => unsafe { param._internal_set_plain_value(Plain::narrowed(plain)) });
     }
 
     pub fn pointer(&self) -> ParamPtr {
@@ -112,28 +128,59 @@ impl HostParam {
         with_param!(self, param => host.end_set_parameter(param));
     }
 
-    /// The default, as a saved state holds it.
-    pub fn saved_default(&self) -> ParamValue {
+    /// The value, as a saved state holds it.
+    pub fn saved(&self) -> ParamValue {
         match self {
-            Self::Linear(param) | Self::Tapered(param, _) => {
-                ParamValue::F32(param.default_plain_value())
-            }
-            Self::Choice(param) => ParamValue::I32(param.default_plain_value()),
-            Self::Switch(param) => ParamValue::Bool(param.default_plain_value()),
+            Self::Linear(param) | Self::Tapered(param, _) => ParamValue::F32(param.value()),
+            Self::Choice(param) => ParamValue::I32(param.value()),
+            Self::Switch(param) => ParamValue::Bool(param.value()),
         }
     }
 
-    /// Whether this parameter could have saved `value`.
-    pub fn accepts(&self, value: &ParamValue) -> bool {
-        match (self, value) {
-            (Self::Linear(param) | Self::Tapered(param, _), ParamValue::F32(value)) => {
-                (param.preview_plain(0.0)..=param.preview_plain(1.0)).contains(value)
-            }
-            (Self::Choice(param), ParamValue::I32(index)) => {
-                (0..=param.preview_plain(1.0)).contains(index)
-            }
-            (Self::Switch(_), ParamValue::Bool(_)) => true,
-            _ => false,
-        }
+    /// The plain value, if this parameter could have saved `value`.
+    pub fn restored(&self, value: &ParamValue) -> Option<f32> {
+        let plain = match (self, value) {
+            (Self::Linear(_) | Self::Tapered(..), ParamValue::F32(value)) => *value,
+            (Self::Choice(_), ParamValue::I32(index)) => index.widened(),
+            (Self::Switch(_), ParamValue::Bool(on)) => on.widened(),
+            _ => return None,
+        };
+        (self.plain_at(0.0)..=self.plain_at(1.0)).contains(&plain).then_some(plain)
+    }
+}
+
+/// The types of nice-plug's plain values. An f32 holds any of ours exactly.
+trait Plain {
+    fn widened(self) -> f32;
+    fn narrowed(value: f32) -> Self;
+}
+
+impl Plain for f32 {
+    fn widened(self) -> f32 {
+        self
+    }
+
+    fn narrowed(value: f32) -> Self {
+        value
+    }
+}
+
+impl Plain for i32 {
+    fn widened(self) -> f32 {
+        self as f32
+    }
+
+    fn narrowed(value: f32) -> Self {
+        value as i32
+    }
+}
+
+impl Plain for bool {
+    fn widened(self) -> f32 {
+        self.into()
+    }
+
+    fn narrowed(value: f32) -> Self {
+        value > 0.5
     }
 }

@@ -2,52 +2,89 @@
 
 use std::collections::BTreeMap;
 
-use nice_plug::prelude::PluginState;
-use serde::{Deserialize, Serialize};
+use nice_plug::prelude::{Params, PluginState};
+use serde::Deserialize;
+use serde_json::Value;
 
-use super::{Id, Parameters};
+use super::store::Parameters;
+use super::table::Id;
+use super::view::{self, FORMAT};
 
-/// Raise this when a saved value changes its meaning, and migrate the old one in [`vet`].
-const FORMAT: u32 = 1;
-const FORMAT_FIELD: &str = "format";
-const VIEW_FIELD: &str = "view";
+/// A real state takes a few kibibytes. The limit keeps a damaged length from exhausting memory.
+pub const MAX_BYTES: usize = 16 << 20;
 
-/// What the editor remembers with the project.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct View {
-    /// Width and height in points, once the window has been resized.
-    pub size: Option<[f32; 2]>,
-    /// The name of the last factory preset loaded.
-    pub preset: Option<String>,
+pub fn save(parameters: &Parameters) -> Vec<u8> {
+    serde_json::to_vec(&capture(parameters)).unwrap_or_default()
 }
 
-/// Prepares a state for loading: fills in the defaults of absent parameters, which nice-plug would
-/// leave at their current values. A state with an impossible value is emptied, so nothing loads.
-pub fn vet(state: &mut PluginState) {
-    let parameters = Parameters::default();
+pub fn capture(parameters: &Parameters) -> PluginState {
+    let saved = |id: Id| (id.spec().key.to_owned(), parameters.get(id).saved());
+    PluginState {
+        version: env!("CARGO_PKG_VERSION").to_owned(),
+        params: Id::ALL.map(saved).into(),
+        fields: parameters.serialize_fields(),
+    }
+}
+
+/// Returns whether it loaded. If not, nothing has changed.
+pub fn load(parameters: &Parameters, json: &[u8]) -> bool {
+    parse(json).is_some_and(|state| restore(parameters, state))
+}
+
+pub fn restore(parameters: &Parameters, mut state: PluginState) -> bool {
+    let is_sound = vet(&mut state);
+    if is_sound {
+        parameters.together(|| {
+            for id in Id::ALL {
+                let param = parameters.get(id);
+                if let Some(plain) = state.params.get(id.spec().key).and_then(|x| param.restored(x))
+                {
+                    param.store(plain);
+                }
+            }
+            parameters.deserialize_fields(&state.fields);
+        });
+    }
+    is_sound
+}
+
+/// A later format may hold kinds of value that this version has never heard of.
+fn parse(json: &[u8]) -> Option<PluginState> {
+    #[derive(Deserialize)]
+    struct Loose {
+        params: BTreeMap<String, Value>,
+        fields: BTreeMap<String, Value>,
+    }
+    serde_json::from_slice(json).ok().or_else(|| {
+        let Loose { params, fields } = serde_json::from_slice(json).ok()?;
+        let (params, fields) = (understood(params), understood(fields));
+        let state = PluginState { version: String::new(), params, fields };
+        (view::format_of(&state.fields) > FORMAT).then_some(state)
+    })
+}
+
+fn understood<T: for<'a> Deserialize<'a>>(values: BTreeMap<String, Value>) -> BTreeMap<String, T> {
+    values.into_iter().filter_map(|(key, value)| Some((key, T::deserialize(value).ok()?))).collect()
+}
+
+/// Prepares a state for loading, and returns whether it may be loaded. If not, it is emptied.
+///
+/// An absent parameter gets its default. An impossible value does too in a newer format, where it
+/// may have a meaning; in a known one it is damage.
+pub fn vet(state: &mut PluginState) -> bool {
+    let (defaults, format) = (Parameters::default(), view::format_of(&state.fields));
     for id in Id::ALL {
-        let param = parameters.get(id);
-        let saved =
-            state.params.entry(id.spec().key.to_owned()).or_insert_with(|| param.saved_default());
-        if !param.accepts(saved) {
-            state.params.clear();
-            state.fields.clear();
-            return;
+        let param = defaults.get(id);
+        let saved = state.params.entry(id.spec().key.to_owned()).or_insert_with(|| param.saved());
+        if param.restored(saved).is_none() {
+            if format <= FORMAT {
+                state.params.clear();
+                state.fields.clear();
+                return false;
+            }
+            *saved = param.saved();
         }
     }
-    state.fields.insert(FORMAT_FIELD.to_owned(), FORMAT.to_string());
-}
-
-pub(super) fn write_fields(view: &View) -> BTreeMap<String, String> {
-    BTreeMap::from([
-        (FORMAT_FIELD.to_owned(), FORMAT.to_string()),
-        (VIEW_FIELD.to_owned(), serde_json::to_string(view).unwrap_or_default()),
-    ])
-}
-
-/// `None` if [`vet`] refused the state. An unreadable view is no reason to lose the sound.
-pub(super) fn read_fields(fields: &BTreeMap<String, String>) -> Option<View> {
-    let view = fields.get(VIEW_FIELD).and_then(|json| serde_json::from_str(json).ok());
-    fields.contains_key(FORMAT_FIELD).then(|| view.unwrap_or_default())
+    view::name_format(&mut state.fields);
+    true
 }

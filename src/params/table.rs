@@ -279,6 +279,43 @@ impl Id {
         }
     }
 
+    /// The number that hosts know it by: nice-plug's hash of its key.
+    pub const fn number(self) -> u32 {
+        let key = self.spec().key.as_bytes();
+        let (mut hash, mut i) = (0u32, 0);
+        while i < key.len() {
+            hash = hash.wrapping_mul(31).wrapping_add(key[i] as u32);
+            i += 1;
+        }
+        hash & 0x7FFF_FFFF
+    }
+
+    pub fn numbered(number: u32) -> Option<Self> {
+        const NUMBERS: [u32; Id::ALL.len()] = {
+            let (mut numbers, mut i) = ([0; Id::ALL.len()], 0);
+            while i < numbers.len() {
+                numbers[i] = Id::ALL[i].number();
+                i += 1;
+            }
+            numbers
+        };
+        NUMBERS.iter().position(|&known| known == number).map(|index| Self::ALL[index])
+    }
+
+    /// Its place in a set of parameters.
+    pub const fn bit(self) -> u64 {
+        1 << self as usize
+    }
+
+    /// The members of such a set.
+    pub fn among(mut set: u64) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || {
+            let id = Self::ALL.get(set.trailing_zeros() as usize)?;
+            set &= set - 1;
+            Some(*id)
+        })
+    }
+
     pub fn default_travel(self) -> f32 {
         let spec = self.spec();
         spec.kind.travel(spec.default)
@@ -293,6 +330,11 @@ impl Kind {
             Self::Choice(labels) => Some(labels),
             Self::Switch => Some(&["Off", "On"]),
         }
+    }
+
+    /// How many steps lie between its choices. A number has none.
+    pub fn steps(self) -> Option<usize> {
+        self.labels().map(|labels| labels.len() - 1)
     }
 
     pub fn range(self) -> Range {

@@ -4,10 +4,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
-use butterknife_host::{Action, Event, Instance, Library, Transport, synth};
+use butterknife_host::{Action, Event, Format, Instance, Library, Transport, synth};
 
 use super::Bench;
-use crate::dsp::SongPosition;
 use crate::params::Id;
 
 thread_local! {
@@ -47,10 +46,15 @@ fn the_counter_notices_an_allocation() {
 
 #[test]
 fn processing_never_allocates_whatever_the_host_does() {
-    let mut instance = Instance::new(&Library::linked(&crate::clap_entry).unwrap()).unwrap();
+    never_allocates(&Library::linked(&crate::clap_entry).unwrap());
+    never_allocates(&Library::linked_vst3(crate::GetPluginFactory));
+}
+
+fn never_allocates(library: &Library) {
+    let mut instance = Instance::new(library).unwrap();
     let (params, state) = (instance.params().unwrap(), instance.save().unwrap());
     let mut random = fastrand::Rng::with_seed(1);
-    for channels in instance.layouts().unwrap() {
+    for channels in [1, 2, 5, 16] {
         let mut processor = instance.activate(48_000.0, channels).unwrap();
         processor.transport = Some(Transport::playing(120.0, 0.0));
         let mut audio = vec![synth::demo_loop(12_000.0).swap_remove(0); channels];
@@ -66,11 +70,16 @@ fn processing_never_allocates_whatever_the_host_does() {
             ];
             Event { frame, action: actions[random.usize(..4)] }
         };
-        let events: Vec<Event> = (0..audio[0].len() / 2).step_by(101).map(event).collect();
+        // The first block alone has 3000 events.
+        let frames = (0..3000).map(|n| n / 100).chain((3000..audio[0].len() / 2).step_by(101));
+        let events: Vec<Event> = frames.map(event).collect();
         for _ in 0..2 {
             let calls = allocator_calls(|| {
-                processor.render(&mut audio, &events, || random.usize(1..2000)).unwrap();
-                processor.reset();
+                processor.render(&mut audio, &events, || random.usize(30..2000)).unwrap();
+                // In VST3 a reset is a call on the main thread.
+                if library.format() == Format::Clap {
+                    processor.reset();
+                }
             });
             assert_eq!(calls, 0);
             instance.load(&state).unwrap();
@@ -86,7 +95,7 @@ fn feeding_an_editor_never_allocates_even_when_it_falls_behind_or_closes() {
         let _listener = is_open.then(|| bench.link().listen(|| ()));
         let calls = allocator_calls(|| {
             for block in audio.chunks_mut(512) {
-                bench.plugin.render(&mut [block], &SongPosition::default(), std::iter::empty());
+                bench.process(block);
             }
         });
         assert_eq!(calls, 0);

@@ -2,12 +2,14 @@
 
 mod allocation;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::Butterknife;
 use crate::analysis::link::Link;
-use crate::dsp::SongPosition;
+use crate::dsp::layout::{Buses, Layout};
 use crate::params::{Id, Parameters};
+use crate::plugin::Event;
 
 pub struct Bench {
     plugin: Butterknife,
@@ -19,7 +21,7 @@ pub struct Bench {
 impl Bench {
     pub fn new(rate_hz: f64, values: &[(Id, &str)]) -> Self {
         let mut bench = Self { plugin: Butterknife::default(), rate_hz, note: None };
-        bench.plugin.prepare(rate_hz);
+        bench.plugin.prepare(rate_hz, Layout::of_width(2));
         bench.set(values);
         bench
     }
@@ -36,19 +38,15 @@ impl Bench {
     pub fn set(&self, values: &[(Id, &str)]) {
         for &(id, text) in values {
             let kind = id.spec().kind;
-            let travel = kind.travel(kind.read(text).unwrap());
-            // SAFETY: the parameter lives in `self`, and this test is its host.
-            unsafe { self.parameters().get(id).pointer()._internal_set_normalized_value(travel) };
+            self.parameters().set_travel(id, kind.travel(kind.read(text).unwrap()));
         }
     }
 
-    /// Filters `samples` in place as the left of two equal channels.
+    /// Filters `samples` in place as the left of two equal channels. It does not allocate.
     pub fn process(&mut self, samples: &mut [f32]) {
-        let mut right = samples.to_vec();
-        self.plugin.render(
-            &mut [samples, &mut right],
-            &SongPosition::default(),
-            self.note.take().map(|note| (0, note)).into_iter(),
-        );
+        let samples = Cell::from_mut(samples).as_slice_of_cells();
+        let buses = Buses { frames: samples.len(), input: &[samples; 2], output: &[samples, &[]] };
+        self.plugin.follow(0);
+        self.plugin.render(&buses, self.note.take().map(|note| (0, Event::Note(note))).into_iter());
     }
 }

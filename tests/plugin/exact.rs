@@ -82,21 +82,6 @@ fn the_null_test_notices_a_tenth_of_a_cent() {
 }
 
 #[test]
-fn each_channel_of_each_layout_is_filtered_on_its_own() {
-    for channels in [1, 2, 6, 8] {
-        let values = [("resonance", "3")];
-        let input: Vec<_> = (0..channels).map(|seed| noise(seed as u64, -24.0, 4000)).collect();
-        let output = Rig::at(RATE, channels, &values).render(input.clone(), &[], || 300);
-        for (input, output) in input.iter().zip(&output) {
-            assert_eq!(
-                *output,
-                Rig::at(RATE, 1, &values).render(vec![input.clone()], &[], || 300)[0]
-            );
-        }
-    }
-}
-
-#[test]
 fn mix_is_a_linear_blend_ahead_of_gain() {
     let input = noise(2, -12.0, 4000);
     let wet = Rig::new(&[]).filter(&input);

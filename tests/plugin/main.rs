@@ -1,9 +1,17 @@
-//! The built CLAP, tested from outside through a real host.
+//! The built bundles, tested from outside through a real host.
+//!
+//! `cargo xtask test` runs these once for each format. A test of one format names it.
 
 mod bad_input;
+#[path = "../common/bundles.rs"]
+mod bundles;
+mod edits;
+mod everywhere;
 mod exact;
 mod interface;
+mod layouts;
 mod modulation;
+mod odd_hosts;
 mod oracle;
 mod presets;
 mod properties;
@@ -12,3 +20,4 @@ mod safe;
 mod signal;
 mod smooth;
 mod state;
+mod tail;

@@ -62,14 +62,6 @@ fn the_fastest_sine_keeps_its_depth() {
     assert_octaves(&output, 10.75 / 40.0, -0.5);
 }
 
-#[test]
-fn in_surround_the_right_side_is_offset_and_the_centre_follows_the_left() {
-    let output = Rig::at(RATE, 8, &[("lfo_depth", "2"), ("lfo_stereo", "180")])
-        .play_all(&noise(1, -12.0, 9000), &[]);
-    let like_left = output.iter().map(|channel| null_db(channel, &output[0]) < -120.0);
-    assert_eq!(like_left.collect::<Vec<_>>(), [true, false, true, true, true, false, true, false]);
-}
-
 fn synced(division: &str, shape: &str, transport: Option<Transport>) -> Rig {
     let mut rig = probed(&[
         ("lfo_sync", "on"),

@@ -1,10 +1,8 @@
 //! A running instance of the plugin, set up by typed values.
 
-use std::env;
-use std::path::PathBuf;
-use std::sync::LazyLock;
+use butterknife_host::{Audio, Event, Format, Instance, Layout, Processor};
 
-use butterknife_host::{Audio, Event, Instance, Library, Processor};
+pub use crate::bundles::{FORMAT, LIBRARY, library};
 
 pub const RATE: f64 = 48_000.0;
 pub const SECOND: usize = 48_000;
@@ -13,15 +11,6 @@ pub const MODES: [&str; 3] = ["Low-pass", "Band-pass", "High-pass"];
 
 /// Parameter IDs and the text to type into each.
 pub type Values<'a> = &'a [(&'a str, &'a str)];
-
-/// The bundle that `cargo xtask test` names, or else the library that cargo built with this test.
-pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
-    let beside = || {
-        let name = format!("{}butterknife{}", env::consts::DLL_PREFIX, env::consts::DLL_SUFFIX);
-        env::current_exe().unwrap().with_file_name(name)
-    };
-    Library::load(&env::var_os("BUTTERKNIFE_CLAP").map_or_else(beside, PathBuf::from)).unwrap()
-});
 
 pub struct Rig {
     pub processor: Processor,
@@ -34,10 +23,18 @@ impl Rig {
         Self::at(RATE, 2, values)
     }
 
+    pub fn of(format: Format, values: Values) -> Self {
+        Self::laid_out(format, RATE, &Layout::of_width(2), values)
+    }
+
     pub fn at(rate: f64, channels: usize, values: Values) -> Self {
-        let mut instance = Instance::new(&LIBRARY).unwrap();
-        let processor = instance.activate(rate, channels).unwrap();
-        let mut rig = Self { processor, instance, channels };
+        Self::laid_out(*FORMAT, rate, &Layout::of_width(channels), values)
+    }
+
+    pub fn laid_out(format: Format, rate: f64, layout: &Layout, values: Values) -> Self {
+        let mut instance = Instance::new(library(format)).unwrap();
+        let processor = instance.activate_as(rate, layout).unwrap();
+        let mut rig = Self { processor, instance, channels: layout.widths()[1] };
         rig.set(values);
         rig
     }

@@ -1,9 +1,9 @@
 //! Nothing that a host does makes a click, a buzz or a different sound.
 
-use butterknife_host::{Action, Event, param_id};
+use butterknife_host::{Action, Event, Format, Transport, param_id};
 
 use crate::oracle::{self, Design};
-use crate::rig::{MODES, RATE, Rig, SECOND, SLOPES, forms};
+use crate::rig::{MODES, RATE, Rig, SECOND, SLOPES, Values, forms};
 use crate::signal::*;
 
 const MILLISECOND: usize = SECOND / 1000;
@@ -67,7 +67,7 @@ fn a_glide_starts_at_its_own_sample_and_takes_about_20_ms() {
 #[test]
 fn clap_modulation_moves_the_sound_but_not_the_setting() {
     let input = noise(1, -12.0, 8000);
-    let mut rig = Rig::new(&[("cutoff", "200")]);
+    let mut rig = Rig::of(Format::Clap, &[("cutoff", "200")]);
     let saved = rig.instance.save().unwrap();
     let modulate = Event { frame: 0, action: Action::Modulate(param_id("cutoff"), 1.0 / 3.0) };
     assert!(
@@ -111,18 +111,19 @@ fn settled_bypass_is_bit_exact_and_leaves_no_stale_ringing() {
     let mut rig =
         Rig::new(&[("resonance", "1000"), ("cutoff", "60"), ("gain", "9"), ("guard", "off")]);
     let mut input = noise(1, 0.0, SECOND / 2);
-    input.extend([-0.0, 1e-40, 1e30]);
+    input.extend([-0.0, f32::MIN_POSITIVE, 1e30]);
     let events = rig.events(SECOND / 4, &[("bypass", "on")]);
     let settled = SECOND / 4 + 50 * MILLISECOND;
     let bits = |samples: &[f32]| samples[settled..].iter().map(|x| x.to_bits()).collect::<Vec<_>>();
     assert_eq!(bits(&rig.play(&input, &events)), bits(&input));
+    assert_eq!(rig.filter(&[1e-40, -1e-45, f32::NAN, 0.5]), [0.0, 0.0, 0.0, 0.5]);
 
     rig.set(&[("bypass", "off")]);
     assert_eq!(peak_db(&rig.filter(&vec![0.0; SECOND / 4])), f64::NEG_INFINITY);
 }
 
 #[test]
-fn nothing_glides_from_old_values_after_activation_reset_or_a_state_load() {
+fn nothing_glides_from_old_values_after_activation_a_reset_or_a_load_into_silence() {
     let values = [
         ("cutoff", "5k"),
         ("resonance", "3"),
@@ -140,8 +141,20 @@ fn nothing_glides_from_old_values_after_activation_reset_or_a_state_load() {
         rig
     };
 
+    let state = fresh.instance.save().unwrap();
+    let mut rig = Rig::new(&[("cutoff", "100")]);
+    rig.instance.load(&state).unwrap();
+    assert_eq!(rig.filter(&input), expected);
+
     let mut rig = used();
-    rig.instance.load(&fresh.instance.save().unwrap()).unwrap();
+    rig.processor.reset();
+    rig.instance.load(&state).unwrap();
+    assert_eq!(rig.filter(&input), expected);
+
+    let mut rig = Rig::new(&[("cutoff", "100")]);
+    rig.filter(&vec![0.0; SECOND]);
+    rig.instance.load(&state).unwrap();
+    rig.processor.transport = Some(Transport::playing(120.0, 0.0));
     assert_eq!(rig.filter(&input), expected);
 
     let mut rig = used();
@@ -157,20 +170,21 @@ fn nothing_glides_from_old_values_after_activation_reset_or_a_state_load() {
 }
 
 #[test]
-fn the_reported_tail_covers_the_ringing_without_being_absurd() {
-    let cases: [&[(&str, &str)]; 5] = [
+fn a_state_loaded_while_sound_passes_glides_there() {
+    let states: [Values; 5] = [
         &[],
-        &[("cutoff", "20"), ("slope", "48")],
-        &[("resonance", "1000"), ("gain", "24"), ("slope", "48")],
-        &[("cutoff", "20k"), ("resonance", "1000"), ("mode", "hp")],
-        &[("resonance", "20"), ("lfo_depth", "-5"), ("lfo_shape", "square"), ("lfo_rate", "0.02")],
+        &[("cutoff", "60"), ("mode", "hp"), ("slope", "48"), ("gain", "-12")],
+        &[("cutoff", "110"), ("resonance", "1000"), ("mode", "bp"), ("slope", "12")],
+        &[("lfo_depth", "1"), ("lfo_shape", "square"), ("env_depth", "1"), ("mix", "50")],
+        &[("bypass", "on"), ("guard", "off")],
     ];
-    for values in cases {
-        let mut rig = Rig::new(&[values, &[("guard", "off")]].concat());
-        rig.filter(&noise(1, 0.0, SECOND));
-        let tail = rig.processor.tail().unwrap().unwrap();
-        let output = rig.filter(&vec![0.0; tail + 1000]);
-        assert!(peak_db(&output[tail..]) < -200.0, "{values:?}");
-        assert!(tail < SECOND / 10 || peak_db(&output[tail / 10..]) > -200.0, "{values:?}: {tail}");
+    let input = sine(110.0, -6.0, SECOND / 2);
+    for (from, to) in states.iter().flat_map(|from| states.iter().map(move |to| (from, to))) {
+        let (mut rig, mut goal) = (Rig::new(from), Rig::new(to));
+        let mut output = rig.filter(&input[..12_100]);
+        rig.instance.load(&goal.instance.save().unwrap()).unwrap();
+        output.extend(rig.filter(&input[12_100..]));
+        let click = splatter_db(&output[6000..], 4000.0);
+        assert!(click < -80.0, "{click} dBFS from {from:?} to {to:?}");
     }
 }

@@ -1,10 +1,10 @@
 //! Saved projects open whole, and damaged ones do no harm.
 
-use butterknife_host::Transport;
+use butterknife_host::{Format, Transport};
 use serde_json::{Value, json};
 
 use crate::interface::keys;
-use crate::rig::{Rig, SECOND};
+use crate::rig::{FORMAT, Rig, SECOND};
 use crate::signal::*;
 
 /// A state saved in format 1, with every parameter but Bypass away from its default.
@@ -31,7 +31,12 @@ const FORMAT_1_VALUES: [(&str, &str); 17] = [
 
 /// CLAP states start with their length.
 fn framed(json: &str) -> Vec<u8> {
-    [&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat()
+    let length = (json.len() as u64).to_le_bytes();
+    [if *FORMAT == Format::Clap { &length[..] } else { &[] }, json.as_bytes()].concat()
+}
+
+fn saved(rig: &mut Rig) -> Value {
+    serde_json::from_slice(&rig.instance.save().unwrap()[framed("").len()..]).unwrap()
 }
 
 fn shown(rig: &mut Rig) -> Vec<String> {
@@ -45,9 +50,8 @@ fn a_format_1_state_opens_whole_and_sounds_as_it_did() {
     for (key, text) in FORMAT_1_VALUES {
         assert_eq!(rig.instance.shown(key).unwrap(), text);
     }
-    let saved: Value = serde_json::from_slice(&rig.instance.save().unwrap()[8..]).unwrap();
     assert_eq!(
-        saved["fields"]["view"],
+        saved(&mut rig)["fields"]["view"],
         serde_json::from_str::<Value>(FORMAT_1).unwrap()["fields"]["view"]
     );
 
@@ -63,7 +67,7 @@ fn a_format_1_state_opens_whole_and_sounds_as_it_did() {
 }
 
 #[test]
-fn a_damaged_state_leaves_the_settings_as_they_are() {
+fn a_damaged_state_is_refused_and_leaves_the_settings_as_they_are() {
     let mut rig = Rig::new(&[("cutoff", "333"), ("slope", "48")]);
     let before = rig.instance.save().unwrap();
     let whole = framed(FORMAT_1.trim_end());
@@ -82,15 +86,14 @@ fn a_damaged_state_leaves_the_settings_as_they_are() {
     for (key, value) in impossible {
         let mut state: Value = serde_json::from_str(FORMAT_1).unwrap();
         state["params"][key] = value;
-        // nice-plug gives a plugin no way to report these to the host.
-        _ = rig.instance.load(&framed(&state.to_string()));
+        assert!(rig.instance.load(&framed(&state.to_string())).is_err(), "{key}");
     }
     assert_eq!(rig.instance.save().unwrap(), before);
 }
 
 #[test]
 fn missing_parameters_get_their_defaults_and_unknown_ones_are_ignored() {
-    let state = json!({"params": {"gain": {"f32": -6.0}, "drive": {"f32": 0.5}}, "fields": {"view": "?", "skin": "1"}});
+    let state = json!({"params": {"gain": {"f32": -6.0}, "warp": {"f32": 0.5}}, "fields": {"view": "?", "skin": "1"}});
     let mut rig = Rig::new(&FORMAT_1_VALUES);
     rig.instance.load(&framed(&state.to_string())).unwrap();
     let mut expected = Rig::new(&[("gain", "-6")]);
@@ -107,4 +110,16 @@ fn reloading_the_current_state_does_not_interrupt_the_sound() {
     let state = reloaded.instance.save().unwrap();
     reloaded.instance.load(&state).unwrap();
     assert_eq!(reloaded.filter(&input), undisturbed.filter(&input));
+}
+
+#[test]
+fn a_state_from_a_newer_format_loads_all_that_is_understood() {
+    let params = json!({
+        "gain": {"f32": -6.0}, "mode": {"i32": 7}, "cutoff": {"curve": [1, 2]}, "warp": {"f64": 2.0}
+    });
+    let state =
+        json!({"params": params, "fields": {"format": "99", "skin": {"dark": true}}, "more": 1});
+    let mut rig = Rig::new(&FORMAT_1_VALUES);
+    rig.instance.load(&framed(&state.to_string())).unwrap();
+    assert_eq!(saved(&mut rig), saved(&mut Rig::new(&[("gain", "-6")])));
 }

@@ -1,6 +1,7 @@
 //! Builds the bundles, through nice-plug's bundler.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use walkdir::WalkDir;
@@ -9,6 +10,9 @@ const PACKAGE: &str = "butterknife";
 
 /// As in `bundler.toml`.
 pub const NAME: &str = "Butterknife";
+
+/// What `BUTTERKNIFE_FORMAT` tells the tests.
+pub const FORMATS: [&str; 2] = ["clap", "vst3"];
 
 /// Where the built bundles are.
 pub struct Bundles {
@@ -31,6 +35,15 @@ impl Bundles {
             &[PACKAGE, "--release", "--locked"],
         )?;
         Self::locate()
+    }
+
+    /// `cargo test` with these options, on these bundles.
+    pub fn tests(&self, options: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        // With the whole workspace named, every selection of tests shares one build.
+        command.args(["test", "--workspace", "--locked"]).args(options);
+        command.env("BUTTERKNIFE_CLAP", &self.clap).env("BUTTERKNIFE_VST3", &self.vst3);
+        command
     }
 }
 

@@ -22,9 +22,9 @@ pub fn run() -> Result<()> {
     let python = python_environment(&bundles.target.join("hosts-venv"))?;
     let display = Display::start(&[])?;
     let mut pytest = Command::new(python);
-    pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "xtask/hosts"]);
+    pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "tests/hosts"]);
     crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
-    window::run_checks()
+    window::run_checks(|| bundles.tests(&["--test", "window"]))
 }
 
 /// Returns its interpreter.
@@ -39,7 +39,7 @@ fn python_environment(folder: &Path) -> Result<PathBuf> {
         "install",
         "--quiet",
         "-r",
-        "xtask/hosts/requirements.txt",
+        "tests/hosts/requirements.txt",
     ]))?;
     Ok(python)
 }

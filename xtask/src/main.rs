@@ -46,18 +46,23 @@ fn main() -> Result<()> {
         ["package"] => package::run(&Bundles::build(false)?, std::env::consts::ARCH),
         ["package", "--universal"] => package::run(&Bundles::build(true)?, "universal"),
         ["test", options @ ..] => {
-            let clap = Bundles::build(false)?.clap;
-            run(Command::new(env!("CARGO"))
-                .args(["test", "--workspace", "--locked"])
+            let bundles = Bundles::build(false)?;
+            run(bundles.tests(options).env("BUTTERKNIFE_FORMAT", "clap"))?;
+            // A further `--test plugin` does no harm, but cargo refuses to mix it with `--doc`.
+            if options.contains(&"--doc") {
+                return Ok(());
+            }
+            run(bundles
+                .tests(&["--test", "plugin"])
                 .args(options)
-                .env("BUTTERKNIFE_CLAP", clap))
+                .env("BUTTERKNIFE_FORMAT", "vst3"))
         }
         #[cfg(target_os = "linux")]
         ["hosts"] => hosts::run(),
         #[cfg(target_os = "linux")]
         ["screenshot"] => window::take_screenshots(),
         #[cfg(target_os = "linux")]
-        [window::CHILD_COMMAND, job] => window::run_job(job),
+        ["window-job", name] => window::run_here(name),
         #[cfg(not(target_os = "linux"))]
         ["hosts" | "screenshot"] => bail!("this command runs on Linux only"),
         [] | ["help" | "--help" | "-h"] => {
@@ -74,4 +79,14 @@ fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("could not start {program}"))?;
     ensure!(status.success(), "{program} failed: {status}");
     Ok(())
+}
+
+/// The same, returning what it printed.
+#[cfg(target_os = "linux")]
+fn output(command: &mut Command) -> Result<String> {
+    let program = command.get_program().display().to_string();
+    let output = command.stderr(std::process::Stdio::inherit()).output();
+    let output = output.with_context(|| format!("could not start {program}"))?;
+    ensure!(output.status.success(), "{program} failed: {}", output.status);
+    Ok(String::from_utf8(output.stdout)?)
 }

@@ -4,10 +4,11 @@ use fearless_simd::{Level, dispatch};
 
 use crate::dsp::cascade::Cascade;
 use crate::dsp::controls::Controls;
+use crate::dsp::layout::Layout;
 use crate::dsp::modulation::Offsets;
 use crate::dsp::settings::{Mode, Settings, Slope};
 use crate::dsp::tuning::Tuner;
-use crate::dsp::{MAX_PAIRS, MAX_RUN, Track};
+use crate::dsp::{MAX_RUN, Track};
 
 pub fn levels() -> Vec<Level> {
     let best = Level::new();
@@ -25,9 +26,9 @@ pub fn levels() -> Vec<Level> {
 fn null_db(level: Level, settings: &Settings, rate_hz: f64, amplitude: f64, moving: bool) -> f64 {
     let mut random = fastrand::Rng::with_seed(1);
     let controls = Controls::new(settings, rate_hz);
-    let mut tuner = Tuner::new(rate_hz);
+    let mut tuner = Tuner::new(rate_hz, &Layout::of_width(8));
     let (mut fast, mut plain) = (Cascade::new(rate_hz), Cascade::new(rate_hz));
-    let [mut input, mut found, mut expected] = [[Track::SILENT; MAX_PAIRS]; 3];
+    let [mut input, mut found, mut expected] = [[Track::SILENT; 4]; 3];
     let (mut error, mut signal) = (0.0, 0.0);
     for _ in 0..150 {
         let frames = random.usize(1..=MAX_RUN);

@@ -7,12 +7,11 @@ use crate::dsp::settings::Division;
 
 const TEMPOS_BPM: RangeInclusive<f64> = 1.0..=2000.0;
 const BAR_LENGTHS_BEATS: RangeInclusive<f64> = 1.0 / 64.0..=1024.0;
-const POSITIONS_BEATS: RangeInclusive<f64> = -1e9..=1e9;
+/// In beats or in seconds.
+const POSITIONS: RangeInclusive<f64> = -1e9..=1e9;
 
 /// A host's position this close to ours differs only by its rounding.
 const ROUNDING_BEATS: f64 = 1e-7;
-/// One further off than this has jumped.
-const JUMP_BEATS: f64 = 0.05;
 
 /// What the host says of the next frame. A beat is a quarter note.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,13 +21,26 @@ pub struct SongPosition {
     /// `None` while the transport is stopped.
     pub beats: Option<f64>,
     pub bar_start_beats: Option<f64>,
+    /// `None` while the transport is stopped.
+    pub seconds: Option<f64>,
+}
+
+impl SongPosition {
+    fn playing_beats(&self) -> Option<f64> {
+        self.beats.or_else(|| Some(self.seconds? / 60.0 * self.tempo_bpm?))
+    }
+
+    /// The song's time, if it is playing.
+    pub fn playing_seconds(&self) -> Option<f64> {
+        within(self.seconds.or_else(|| Some(60.0 * self.beats? / self.tempo_bpm?)), POSITIONS)
+    }
 }
 
 pub struct Clock {
     frame_minutes: f64,
     beats: Ramp,
     bar_length_beats: f64,
-    /// As the host last gave it.
+    /// As the host last gave it in this time signature.
     bar_start_beats: f64,
     /// The bar line nearest to the song's start, if the present time signature had always held.
     /// Cycles count from here, so they stay on the bar lines after a change of signature.
@@ -52,28 +64,24 @@ impl Clock {
         if let Some(tempo_bpm) = within(position.tempo_bpm, TEMPOS_BPM) {
             self.beats.set_step(tempo_bpm * self.frame_minutes);
         }
-        let old_bar = self.bar_length_beats;
-        let bar = within(position.bar_length_beats, BAR_LENGTHS_BEATS).unwrap_or(old_bar);
-        self.bar_length_beats = bar;
-        let Some(beats) = within(position.beats, POSITIONS_BEATS) else {
+        let bar =
+            within(position.bar_length_beats, BAR_LENGTHS_BEATS).unwrap_or(self.bar_length_beats);
+        if bar != std::mem::replace(&mut self.bar_length_beats, bar) {
+            self.bar_start_beats = f64::NAN;
+        }
+        let Some(beats) = within(position.playing_beats(), POSITIONS) else {
             return;
         };
-        let drift = (beats - self.beats.position()).abs();
-        if drift > ROUNDING_BEATS {
+        if (beats - self.beats.position()).abs() > ROUNDING_BEATS {
             self.beats.jump(beats);
         }
 
-        let bar_start = within(position.bar_start_beats, POSITIONS_BEATS).unwrap_or(0.0);
-        let may_have_changed = drift > JUMP_BEATS || bar != old_bar;
-        if bar_start == std::mem::replace(&mut self.bar_start_beats, bar_start) && !may_have_changed
-        {
-            return;
-        }
-        let origin = bar_start - bar * ((bar_start + ROUNDING_BEATS) / bar + 0.5).floor();
-        // Where it splits a block at an event, nice-plug replaces the host's bar start with one
-        // that assumes an origin of 0. So 0 is believed only when the origin can have changed.
-        if origin.abs() > ROUNDING_BEATS || may_have_changed {
-            self.origin_beats = origin;
+        let bar_start = within(position.bar_start_beats, POSITIONS).unwrap_or(0.0);
+        if bar_start != std::mem::replace(&mut self.bar_start_beats, bar_start) {
+            let origin = bar_start - bar * ((bar_start + ROUNDING_BEATS) / bar + 0.5).floor();
+            if (origin - self.origin_beats).abs() > ROUNDING_BEATS {
+                self.origin_beats = origin;
+            }
         }
     }
 

@@ -9,6 +9,9 @@ use crate::dsp::controls::Controls;
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;
 
+/// An envelope this low is within a hundredth of a cent of its rest, at full depth.
+const INAUDIBLE: f64 = 1e-6;
+
 pub struct Envelope {
     frame_ms: f64,
     /// Rises at once and falls at the release time, so that a steady tone reads its peak.
@@ -25,6 +28,10 @@ impl Envelope {
     #[inline(always)]
     pub fn rest(&mut self) {
         (self.peak, self.level) = (0.0, 0.0);
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.peak.max(self.level) < INAUDIBLE
     }
 
     pub fn add_to(&mut self, octaves: &mut [f64], controls: &Controls, input: &[Track]) {

@@ -20,6 +20,8 @@ pub struct Lfo {
     frame_s: f64,
     /// The position while Sync is off.
     free_cycles: Ramp,
+    /// The song's time, if the transport has just started.
+    start_s: Option<f64>,
     slew_pole: f64,
     /// Each pole's left and right value. `None` after a rest: the slew then starts on the wave.
     slew: Option<[[f64; 2]; SLEW_POLES]>,
@@ -30,6 +32,7 @@ impl Lfo {
         Self {
             frame_s: 1.0 / rate_hz,
             free_cycles: Ramp::default(),
+            start_s: None,
             slew_pole: (-1.0 / (QUICK_TIME_CONSTANT_S * rate_hz)).exp(),
             slew: None,
         }
@@ -40,9 +43,23 @@ impl Lfo {
         self.slew = None;
     }
 
+    /// Takes up the phase of an LFO that has run at its present rate since the song began.
+    pub fn start_at(&mut self, seconds: f64) {
+        self.start_s = Some(seconds);
+    }
+
+    /// The rate is read as late as this because a host may set it on the frame that it starts on.
+    #[inline(always)]
+    fn take_rate(&mut self, settings: &LfoSettings) {
+        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
+        if let Some(seconds) = self.start_s.take() {
+            self.free_cycles.jump(seconds * settings.rate_hz);
+        }
+    }
+
     #[inline(always)]
     pub fn advance(&mut self, settings: &LfoSettings, frames: usize) {
-        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
+        self.take_rate(settings);
         self.free_cycles.advance(frames);
     }
 
@@ -55,7 +72,7 @@ impl Lfo {
         clock: &Clock,
     ) {
         let settings = &controls.settings.lfo;
-        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
+        self.take_rate(settings);
         let cycles = if settings.sync { clock.cycles(settings.division) } else { self.free_cycles };
         let Ramp { start, step, .. } = cycles;
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.

@@ -38,6 +38,7 @@ pub struct Modulation {
     clock: Clock,
     lfo: Lfo,
     envelope: Envelope,
+    is_playing: bool,
     octaves: [Curve; 2],
     last_octaves: [f64; 2],
 }
@@ -48,6 +49,7 @@ impl Modulation {
             clock: Clock::new(rate_hz),
             lfo: Lfo::new(rate_hz),
             envelope: Envelope::new(rate_hz),
+            is_playing: false,
             octaves: [[0.0; _]; 2],
             last_octaves: [0.0; 2],
         }
@@ -56,6 +58,21 @@ impl Modulation {
     #[inline]
     pub fn locate(&mut self, position: &SongPosition) {
         self.clock.locate(position);
+        let seconds = position.playing_seconds();
+        if let Some(seconds) = seconds.filter(|_| !self.is_playing) {
+            self.lfo.start_at(seconds);
+        }
+        self.is_playing = seconds.is_some();
+    }
+
+    /// Takes the next position that plays as a start of the transport.
+    pub fn forget_transport(&mut self) {
+        self.is_playing = false;
+    }
+
+    /// Whether a silent input leaves nothing here to keep up with but the time.
+    pub fn is_at_rest(&self, controls: &Controls) -> bool {
+        controls.lfo_depth_octaves.rests_at(0.0) && self.envelope.is_at_rest()
     }
 
     /// The offsets of the last frame, left and right.

@@ -255,3 +255,14 @@ fn a_window_forced_far_too_small_keeps_the_smallest_layout() {
     let session = Session::sized(vec2(30.0, 20.0), &[(Id::Resonance, "1000")]);
     assert!(session.ui.get_by_label("Graph").rect().width() > 700.0);
 }
+
+#[test]
+fn a_state_from_a_newer_version_is_pointed_out_until_another_is_loaded() {
+    let mut session = Session::new(&[]);
+    for (format, expected) in [("99", true), ("1", false)] {
+        let json = format!(r#"{{"params": {{}}, "fields": {{"format": "{format}"}}}}"#);
+        assert!(crate::params::state::load(session.bench.parameters(), json.as_bytes()));
+        session.wait(0.1);
+        assert_eq!(session.shows("newer version"), expected);
+    }
+}

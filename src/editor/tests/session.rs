@@ -152,7 +152,7 @@ impl Session {
     }
 
     pub fn shown(&self, id: Id) -> String {
-        id.spec().kind.write(self.bench.parameters().get(id).value())
+        id.spec().kind.write(self.bench.parameters().value(id))
     }
 
     /// What the host has heard of a parameter, with each run of changes as one `=`.

@@ -1,6 +1,5 @@
 //! The host's side of an open window.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use nice_plug::editor::dpi::NativeSize;
@@ -9,11 +8,8 @@ use nice_plug_egui::EguiEditorHandle;
 use nice_plug_egui::baseview::Error;
 
 use super::fence::{Fenced, drop_quietly};
-use super::{Geometry, legal_size};
+use super::{Geometry, SCALES};
 use crate::editor::Face;
-
-/// Scales that a screen can have. Any other would ask for an absurd window.
-const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
 
 pub struct Handle {
     inner: EguiEditorHandle,
@@ -28,12 +24,6 @@ impl Handle {
         geometry: Arc<Geometry>,
     ) -> Self {
         Self { inner, face, geometry }
-    }
-
-    fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
-        let points = size.cast::<f32>().to_logical(self.geometry.scale.load(Relaxed));
-        let points = [points.width, points.height];
-        if legal_size(points) == points { size } else { self.geometry.native(legal_size(points)) }
     }
 }
 
@@ -70,11 +60,11 @@ impl EditorHandle for Handle {
     }
 
     fn set_size(&self, size: NativeSize<u32>, window: &Fenced) -> Result<(), Error> {
-        window.with(|window| self.inner.set_size(self.nearest_legal(size), window))
+        window.with(|window| self.inner.set_size(self.geometry.nearest_legal(size), window))
     }
 
     fn adjust_size(&self, size: NativeSize<u32>, _: &Fenced) -> Option<NativeSize<u32>> {
-        Some(self.nearest_legal(size))
+        Some(self.geometry.nearest_legal(size))
     }
 
     fn set_fallback_scale_factor(&self, scale: f64, window: &Fenced) -> Result<(), Error> {

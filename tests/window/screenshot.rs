@@ -1,14 +1,11 @@
 //! Pictures of the real window while it plays: the README's, and more to look over after a change.
 
-use std::fs::{self, File};
-use std::io::BufWriter;
 use std::path::Path;
 
 use anyhow::Result;
-use butterknife_host::Library;
 
-use super::desk::{Desk, Picture};
-use super::track::Track;
+use crate::desk::Desk;
+use crate::track::Track;
 
 type Values = &'static [(&'static str, &'static str)];
 
@@ -38,9 +35,9 @@ const EXTREME: Values = &[
 const TOWERING: Values =
     &[("mode", "hp"), ("cutoff", "19k"), ("resonance", "1000"), ("guard", "off"), ("gain", "-36")];
 
-pub fn take_all(library: &Library, target: &Path) -> Result<()> {
-    let folder = target.join("screenshots");
-    fs::create_dir_all(&folder)?;
+#[test]
+fn take_all() -> Result<()> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("screenshots");
     let desk = Desk::connect()?;
     let shots = [
         (Path::new("assets/screenshot.png").to_owned(), SHOWCASE, 2.0, None),
@@ -50,25 +47,15 @@ pub fn take_all(library: &Library, target: &Path) -> Result<()> {
         (folder.join("scale-1.5.png"), TOWERING, 1.5, None),
     ];
     for (path, values, scale, size) in shots {
-        let mut track = Track::play(library, values)?;
+        let mut track = Track::play(values)?;
         track.open(&desk, [0, 0], scale)?;
         if let Some(size) = size {
             track.resize(&desk, size)?;
         }
         track.wait(&desk, 2.1)?;
-        save(&track.photograph(&desk)?, &path)?;
+        track.photograph(&desk)?.save(&path)?;
         track.close(&desk)?;
         track.stop()?;
-        println!("Wrote {}", path.display());
     }
     Ok(())
-}
-
-fn save(picture: &Picture, path: &Path) -> Result<()> {
-    let mut encoder =
-        png::Encoder::new(BufWriter::new(File::create(path)?), picture.size[0], picture.size[1]);
-    encoder.set_color(png::ColorType::Rgb);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(&picture.rgb)?;
-    Ok(writer.finish()?)
 }

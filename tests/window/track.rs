@@ -7,9 +7,11 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use butterknife_host::{Audio, Edit, Event, Instance, Library, Processor, Transport, synth};
+use butterknife_host::{Audio, Edit, Event, Instance, Processor, Transport, synth};
 
-use super::desk::{Desk, Picture};
+use crate::bundles::LIBRARY;
+use crate::desk::Desk;
+use crate::picture::{BUTTER, Picture};
 
 const RATE_HZ: f64 = 48_000.0;
 const BLOCK: usize = 480;
@@ -17,8 +19,8 @@ const BLOCK_TIME: Duration = Duration::from_millis(10);
 
 static SOURCE: LazyLock<Audio> = LazyLock::new(|| synth::demo_loop(RATE_HZ));
 
-/// The colour of the editor's name and handle.
-pub const BUTTER: [u8; 3] = [0xF6, 0xCD, 0x62];
+/// Settings under which any disturbance of the audio would show.
+pub const BUSY: [(&str, &str); 3] = [("resonance", "40"), ("lfo_depth", "2"), ("lfo_stereo", "90")];
 
 /// What the audio thread saw.
 #[derive(Debug, Default, PartialEq)]
@@ -26,6 +28,16 @@ pub struct Take {
     pub blocks: usize,
     pub output_hash: u64,
     pub edits: Vec<Edit>,
+}
+
+impl Take {
+    /// Compares a take of [`BUSY`] with the same audio, as fast as it goes and with no editor.
+    pub fn ensure_undisturbed(&self) -> Result<()> {
+        let (_plugin, processor, events) = prepare(Instance::new(&LIBRARY)?, &BUSY)?;
+        let bounce = record(processor, &events, |block| (block < self.blocks).then_some(false))?;
+        ensure!(self.blocks > 0 && *self == bounce, "the audio differs");
+        Ok(())
+    }
 }
 
 pub struct Track {
@@ -37,8 +49,12 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn play(library: &Library, values: &[(&str, &str)]) -> Result<Self> {
-        let (plugin, processor, events) = prepare(library, values)?;
+    pub fn play(values: &[(&str, &str)]) -> Result<Self> {
+        Self::play_in(Instance::new(&LIBRARY)?, values)
+    }
+
+    pub fn play_in(plugin: Instance, values: &[(&str, &str)]) -> Result<Self> {
+        let (plugin, processor, events) = prepare(plugin, values)?;
         let [muted, stopped] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
         let flags = [Arc::clone(&muted), Arc::clone(&stopped)];
         LazyLock::force(&SOURCE);
@@ -52,12 +68,6 @@ impl Track {
             })
         });
         Ok(Self { plugin, muted, stopped, audio, frame: None })
-    }
-
-    /// The same audio, as fast as it goes and with no editor.
-    pub fn bounce(library: &Library, values: &[(&str, &str)], blocks: usize) -> Result<Take> {
-        let (_plugin, processor, events) = prepare(library, values)?;
-        record(processor, &events, |block| (block < blocks).then_some(false))
     }
 
     /// Opens the editor, waits until it has drawn itself, and returns its size in pixels.
@@ -94,7 +104,7 @@ impl Track {
             if let Some(size) = self.plugin.idle() {
                 desk.resize_frame(self.frame()?, size)?;
             }
-            thread::sleep(BLOCK_TIME);
+            desk.pause(BLOCK_TIME);
         }
         Ok(())
     }
@@ -113,10 +123,9 @@ impl Track {
 }
 
 fn prepare(
-    library: &Library,
+    mut plugin: Instance,
     values: &[(&str, &str)],
 ) -> Result<(Instance, Processor, Vec<Event>)> {
-    let mut plugin = Instance::new(library)?;
     let mut processor = plugin.activate(RATE_HZ, 2)?;
     processor.transport = Some(Transport::playing(synth::TEMPO_BPM, 0.0));
     let events = plugin.typed(0, values)?;

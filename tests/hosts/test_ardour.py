@@ -9,6 +9,7 @@ import pytest
 from common import VST3, expected_db
 
 HERE = Path(__file__).parent
+WIDTHS = {"mono": 1, "stereo": 2, "quad": 4, "immersive": 12}
 
 
 def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
@@ -37,8 +38,8 @@ def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
     for step in ["save", "reopen"]:
         output = run(lua, HERE / "ardour.lua", step, tmp_path / "session")
         rows = [line.split()[1:] for line in output.splitlines() if line.startswith("RESULT")]
-        assert sorted(row[0] for row in rows) == ["mono", "stereo"], output
-        for row in rows:
-            *settings, measured = map(float, row[1:])
-            assert settings == pytest.approx([0.5, 0.25, -6, 2], abs=1e-5), step
-            assert measured == pytest.approx(gain, abs=0.1), step
+        assert sorted(row[0] for row in rows) == sorted(WIDTHS), output
+        for name, *row in rows:
+            numbers = [float(number) for number in row]
+            assert numbers[:5] == pytest.approx([0.5, 0.25, -6, 2, 1], abs=1e-5), (step, name)
+            assert numbers[5:] == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)

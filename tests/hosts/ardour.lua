@@ -1,8 +1,9 @@
 -- `ardour.lua save FOLDER` builds a session, and `ardour.lua reopen FOLDER` opens it again.
--- Both print what each track's Butterknife is set to, and its gain at the test tone.
+-- Both print what each track's Butterknife is set to, how many instances it
+-- takes, and its gain at the test tone in each channel.
 
 local step, folder = arg[1], arg[2]
-local TRACKS = { mono = 1, stereo = 2 }
+local TRACKS = { mono = 1, stereo = 2, quad = 4, immersive = 12 }
 local TONE_DBFS = -40
 
 local function index_of(insert, name)
@@ -49,7 +50,11 @@ for name in pairs(TRACKS) do
   for _, parameter in ipairs({ "Cutoff", "Resonance", "Gain", "Slope" }) do
     table.insert(line, (ARDOUR.LuaAPI.get_plugin_insert_param(filter, index_of(filter, parameter), false)))
   end
-  table.insert(line, track:peak_meter():meter_level(0, ARDOUR.MeterType.MeterPeak) - TONE_DBFS)
+  -- Ardour would cover a width that is refused with several narrower instances.
+  table.insert(line, filter:get_count())
+  for channel = 0, TRACKS[name] - 1 do
+    table.insert(line, track:peak_meter():meter_level(channel, ARDOUR.MeterType.MeterPeak) - TONE_DBFS)
+  end
   print(table.concat(line, " "))
 end
 if step == "save" then Session:save_state("", false, false, false, false, false) end

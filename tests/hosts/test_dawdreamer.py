@@ -4,6 +4,7 @@ import ctypes
 import os
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 
@@ -55,6 +56,21 @@ def drag_in_the_editor():
     _engine, plugin = load(tone(1000))
     plugin.open_editor()
     print(plugin.get_parameter_text(CUTOFF), plugin.get_parameter_text(RESONANCE), sep=", ")
+
+
+def drag_after_a_render():
+    """DawDreamer stops processing after a render, without saying so."""
+    source = tone(4000)
+    engine, plugin = load(source)
+    engine.render(1)
+    plugin.open_editor()
+    with tempfile.TemporaryDirectory() as folder:
+        plugin.save_state(f"{folder}/state")
+        _engine, reopened = load(source)
+        reopened.load_state(f"{folder}/state")
+    engine.render(1)
+    heard = gain_db(engine.get_audio(), source)[0]
+    print(plugin.get_parameter_text(CUTOFF), reopened.get_parameter_text(CUTOFF), heard, sep=", ")
 
 
 def automate_densely(plugin, seconds):
@@ -111,6 +127,12 @@ def in_its_own_host(scene, act=None):
 
 def test_dragging_in_the_editor_changes_the_hosts_parameters(window_manager):
     assert in_its_own_host(drag_in_the_editor, user) == "4.00 kHz, Q 2.46"
+
+
+def test_an_edit_after_a_render_is_shown_saved_and_heard(window_manager):
+    *texts, heard = in_its_own_host(drag_after_a_render, user).split(", ")
+    assert texts == ["4.00 kHz"] * 2
+    assert float(heard) == pytest.approx(expected_db(4000, 4000, 2.46), abs=0.1)
 
 
 def test_the_editor_opens_while_automation_plays(window_manager):

@@ -11,23 +11,14 @@ use x11rb::protocol::xproto::*;
 use x11rb::protocol::xtest::ConnectionExt as _;
 use x11rb::rust_connection::RustConnection;
 
+use crate::picture::Picture;
+
 /// Long enough for a software renderer to draw a frame or two.
 const MOMENT: Duration = Duration::from_millis(80);
 
 pub struct Desk {
     connection: RustConnection,
     root: Window,
-}
-
-pub struct Picture {
-    pub size: [u32; 2],
-    pub rgb: Vec<u8>,
-}
-
-impl Picture {
-    pub fn pixel(&self, [x, y]: [i16; 2]) -> &[u8] {
-        &self.rgb[3 * (y as usize * self.size[0] as usize + x as usize)..][..3]
-    }
 }
 
 impl Desk {
@@ -69,6 +60,10 @@ impl Desk {
 
     pub fn close_frame(&self, frame: Window) -> Result<()> {
         Ok(self.connection.destroy_window(frame)?.check()?)
+    }
+
+    pub fn pause(&self, time: Duration) {
+        sleep(time);
     }
 
     fn act(&self, kind: u8, detail: u8, [x, y]: [i16; 2]) -> Result<()> {
@@ -158,7 +153,6 @@ impl Desk {
             .connection
             .get_image(ImageFormat::Z_PIXMAP, self.root, x, y, width, height, u32::MAX)?
             .reply()?;
-        let rgb = image.data.chunks_exact(4).flat_map(|bgr| [bgr[2], bgr[1], bgr[0]]).collect();
-        Ok(Picture { size: [width.into(), height.into()], rgb })
+        Ok(Picture::new([width.into(), height.into()], &image.data))
     }
 }

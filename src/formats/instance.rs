@@ -1,0 +1,107 @@
+//! One instance of the plugin, as both formats' threads share it.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use atomic_float::AtomicF64;
+use try_lock::TryLock;
+
+use super::gui::Gui;
+use crate::Butterknife;
+use crate::analysis::link::Link;
+use crate::dsp::layout::Layout;
+use crate::dsp::tail;
+use crate::editor::Window;
+use crate::params::{Id, Parameters, state};
+
+/// The audio thread's part. `T` is what a format adds to it.
+pub struct Audio<T> {
+    pub plugin: Butterknife,
+    /// How many channels go in and come out. `None` while the plugin is not active.
+    pub widths: Option<[usize; 2]>,
+    pub extra: T,
+}
+
+pub struct Instance<T> {
+    pub parameters: Arc<Parameters>,
+    pub gui: Gui,
+    link: Arc<Link>,
+    /// Nobody waits for this. It is only ever found taken by a host that breaks its format's rules
+    /// on threads, and that call then fails.
+    audio: TryLock<Audio<T>>,
+    key_octaves: AtomicF64,
+}
+
+impl<T: Default> Instance<T> {
+    pub fn new() -> Self {
+        let plugin = Butterknife::default();
+        let (parameters, link) = (Arc::clone(&plugin.parameters), Arc::clone(&plugin.link));
+        Self {
+            gui: Gui::new(Window::new(Arc::clone(&parameters), Arc::clone(&link))),
+            parameters,
+            link,
+            audio: TryLock::new(Audio { plugin, widths: None, extra: T::default() }),
+            key_octaves: AtomicF64::new(0.0),
+        }
+    }
+
+    #[inline]
+    pub fn with_audio<R>(&self, work: impl FnOnce(&mut Audio<T>) -> R) -> Option<R> {
+        let mut audio = self.audio.try_lock()?;
+        let result = work(&mut audio);
+        self.key_octaves.store(audio.plugin.engine.key_octaves(), Relaxed);
+        Some(result)
+    }
+
+    /// The same for the main thread, which can afford to let a block in progress end.
+    fn wait_for_audio<R>(&self, mut work: impl FnMut(&mut Audio<T>) -> R) -> Option<R> {
+        (0..1000).find_map(|_| {
+            self.with_audio(&mut work).or_else(|| {
+                std::thread::sleep(std::time::Duration::from_millis(1));
+                None
+            })
+        })
+    }
+
+    /// Starts afresh. Returns whether the filter can run at this rate.
+    pub fn activate(&self, rate_hz: f64, input_width: usize, layout: &Layout) -> bool {
+        let start = |audio: &mut Audio<T>| {
+            let is_possible = audio.plugin.prepare(rate_hz, layout.clone());
+            audio.widths = is_possible.then_some([input_width, layout.channels()]);
+            audio.extra = T::default();
+            is_possible
+        };
+        self.wait_for_audio(start).unwrap_or(false)
+    }
+
+    pub fn deactivate(&self) {
+        self.wait_for_audio(|audio| audio.widths = None);
+    }
+
+    /// It takes the latest values, heard or not, so it is true before the first block too.
+    pub fn tail_frames(&self) -> u32 {
+        tail::frames(
+            &self.parameters.settings(),
+            self.key_octaves.load(Relaxed),
+            self.link.rate_hz(),
+        )
+    }
+
+    /// Returns whether it loaded.
+    pub fn load(&self, json: &[u8]) -> bool {
+        let loaded = state::load(&self.parameters, json);
+        self.gui.repaint();
+        loaded
+    }
+
+    pub fn text(&self, id: Id, travel: f32) -> String {
+        let param = self.parameters.get(id);
+        id.spec().kind.write(param.value_at(param.plain_at(travel)))
+    }
+
+    /// The travel that typed text stands for.
+    pub fn parse(&self, id: Id, text: &str) -> Option<f32> {
+        let kind = id.spec().kind;
+        kind.read(text).ok().map(|value| kind.travel(value))
+    }
+}

@@ -1,0 +1,81 @@
+//! VST3's speaker arrangements: a bit for each speaker, and the channels in the order of the bits.
+
+use vst3::Steinberg::Vst::*;
+
+use crate::dsp::layout::Layout;
+use crate::formats::speakers;
+
+/// Each left speaker with its right.
+const MIRRORS: [[Speaker; 2]; 13] = [
+    [kSpeakerL, kSpeakerR],
+    [kSpeakerLs, kSpeakerRs],
+    [kSpeakerLc, kSpeakerRc],
+    [kSpeakerSl, kSpeakerSr],
+    [kSpeakerTfl, kSpeakerTfr],
+    [kSpeakerTrl, kSpeakerTrr],
+    [kSpeakerTsl, kSpeakerTsr],
+    [kSpeakerLcs, kSpeakerRcs],
+    [kSpeakerBfl, kSpeakerBfr],
+    [kSpeakerPl, kSpeakerPr],
+    [kSpeakerBsl, kSpeakerBsr],
+    [kSpeakerBrl, kSpeakerBrr],
+    [kSpeakerLw, kSpeakerRw],
+];
+
+/// Every bus's arrangement, just as the host set it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Arrangements {
+    pub inputs: [SpeakerArrangement; 1],
+    pub outputs: [SpeakerArrangement; 1],
+}
+
+impl Default for Arrangements {
+    fn default() -> Self {
+        Self { inputs: [SpeakerArr::kStereo], outputs: [SpeakerArr::kStereo] }
+    }
+}
+
+pub fn width(arrangement: SpeakerArrangement) -> usize {
+    arrangement.count_ones() as usize
+}
+
+impl Arrangements {
+    /// These with the host's in their place, if the plugin can run that way.
+    pub fn with(
+        self,
+        inputs: &[SpeakerArrangement],
+        outputs: &[SpeakerArrangement],
+    ) -> Option<Self> {
+        let (&[input], &[output]) = (inputs, outputs) else { return None };
+        speakers::accepts([input, output].map(width))
+            .then_some(Self { inputs: [input], outputs: [output] })
+    }
+
+    pub fn buses(&self, direction: BusDirection) -> &[SpeakerArrangement] {
+        match direction {
+            direction if direction == BusDirections_::kInput as BusDirection => &self.inputs,
+            direction if direction == BusDirections_::kOutput as BusDirection => &self.outputs,
+            _ => &[],
+        }
+    }
+
+    pub fn layout(&self) -> Layout {
+        let speakers: Vec<Speaker> =
+            (0..64).map(|bit| 1 << bit).filter(|speaker| self.outputs[0] & speaker != 0).collect();
+        speakers::layout(&speakers, &MIRRORS)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sides_are_found_by_their_speakers_and_not_by_their_places() {
+        let layout = |it| Arrangements::default().with(&[it], &[it]).map(|found| found.layout());
+        assert_eq!(layout(SpeakerArr::k50), Some(Layout::new(5, [[0, 1], [3, 4]])));
+        assert_eq!(layout(SpeakerArr::k71Music), Some(Layout::of_width(8)));
+        assert_eq!(layout(SpeakerArr::kAmbi1stOrderACN), Some(Layout::new(4, [])));
+        assert_eq!([0, 0x1_FFFF].map(layout), [None, None]);
+    }
+}

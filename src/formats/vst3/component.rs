@@ -1,0 +1,146 @@
+//! VST3's `IComponent`: buses, activation and the saved state.
+
+use std::io::{self, Read, Write};
+use std::sync::atomic::Ordering::Relaxed;
+
+use vst3::ComRef;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::*;
+
+use super::arrangement::width;
+use super::{Component, answer, lock, verdict};
+use crate::formats::ffi::{moved, utf16};
+use crate::params::state;
+
+const AUDIO: MediaType = MediaTypes_::kAudio as MediaType;
+const EVENT: MediaType = MediaTypes_::kEvent as MediaType;
+const INPUT: BusDirection = BusDirections_::kInput as BusDirection;
+
+impl Component {
+    fn bus(&self, media: MediaType, direction: BusDirection, index: int32) -> Option<BusInfo> {
+        let audio = lock(&self.arrangements).buses(direction).get(index as usize).copied();
+        let (name, channels) = match (media, direction, index) {
+            (AUDIO, INPUT, _) => ("Input", width(audio?)),
+            (AUDIO, ..) => ("Output", width(audio?)),
+            (EVENT, INPUT, 0) => ("Note Input", 16),
+            _ => return None,
+        };
+        Some(BusInfo {
+            mediaType: media,
+            direction,
+            channelCount: channels as int32,
+            name: utf16(name),
+            busType: BusTypes_::kMain as BusType,
+            flags: BusInfo_::BusFlags_::kDefaultActive as uint32,
+        })
+    }
+}
+
+impl IPluginBaseTrait for Component {
+    unsafe fn initialize(&self, _context: *mut FUnknown) -> tresult {
+        kResultOk
+    }
+
+    unsafe fn terminate(&self) -> tresult {
+        self.shared.host.set_handler(None);
+        kResultOk
+    }
+}
+
+impl IComponentTrait for Component {
+    /// There is none: this object is the controller too.
+    unsafe fn getControllerClassId(&self, _class: *mut TUID) -> tresult {
+        kNoInterface
+    }
+
+    unsafe fn setIoMode(&self, _mode: IoMode) -> tresult {
+        kResultOk
+    }
+
+    unsafe fn getBusCount(&self, media: MediaType, direction: BusDirection) -> int32 {
+        (0..).map_while(|index| self.bus(media, direction, index)).count() as int32
+    }
+
+    unsafe fn getBusInfo(
+        &self,
+        media: MediaType,
+        direction: BusDirection,
+        index: int32,
+        info: *mut BusInfo,
+    ) -> tresult {
+        // SAFETY: the host gives a place for the answer.
+        unsafe { answer(info, self.bus(media, direction, index)) }
+    }
+
+    unsafe fn getRoutingInfo(&self, input: *mut RoutingInfo, output: *mut RoutingInfo) -> tresult {
+        // SAFETY: the host's question lives through the call, and it gives a place for the answer.
+        unsafe {
+            match input.as_ref() {
+                Some(&it) if it.mediaType == AUDIO && it.busIndex == 0 => answer(output, Some(it)),
+                _ => kResultFalse,
+            }
+        }
+    }
+
+    /// An inactive bus needs no record: the channels that it lacks are silence.
+    unsafe fn activateBus(
+        &self,
+        media: MediaType,
+        direction: BusDirection,
+        index: int32,
+        _is_on: TBool,
+    ) -> tresult {
+        self.bus(media, direction, index).map_or(kInvalidArgument, |_| kResultOk)
+    }
+
+    unsafe fn setActive(&self, is_on: TBool) -> tresult {
+        let (instance, arrangements) = (&self.shared.instance, *lock(&self.arrangements));
+        if is_on == 0 {
+            instance.deactivate();
+            return kResultOk;
+        }
+        let input_width = width(arrangements.inputs[0]);
+        verdict(instance.activate(self.rate_hz.load(Relaxed), input_width, &arrangements.layout()))
+    }
+
+    unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
+        // SAFETY: the host's stream lives through the call.
+        let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
+        let mut json = Vec::new();
+        // Some streams report their end as a failure. A state cut short fails to parse.
+        _ = Stream(stream).take(state::MAX_BYTES as u64).read_to_end(&mut json);
+        self.shared.host.forget_echoes(u64::MAX);
+        verdict(self.shared.instance.load(&json))
+    }
+
+    unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
+        // SAFETY: the host's stream lives through the call.
+        let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
+        verdict(Stream(stream).write_all(&state::save(&self.shared.instance.parameters)).is_ok())
+    }
+}
+
+struct Stream<'a>(ComRef<'a, IBStream>);
+
+impl Read for Stream<'_> {
+    /// A stream may fail for having less than was asked, so the count alone is believed.
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let mut count = 0;
+        // SAFETY: the stream is alive, and the buffer is as long as is claimed.
+        unsafe { self.0.read(bytes.as_mut_ptr().cast(), bytes.len() as int32, &mut count) };
+        moved(Some(count.into()), bytes.len())
+    }
+}
+
+impl Write for Stream<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let (first, mut count) = (bytes.as_ptr().cast_mut().cast(), bytes.len() as int32);
+        // SAFETY: the stream is alive, and only reads the buffer, which is as long as is claimed.
+        let result = unsafe { self.0.write(first, count, &mut count) };
+        moved((result == kResultOk).then_some(count.into()), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

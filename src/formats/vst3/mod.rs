@@ -1,0 +1,89 @@
+//! VST3: one object that is component, processor and controller, with a file for each.
+//!
+//! A panic in any of their methods would abort the host, so none may be possible.
+
+// The bindings' enumerations are signed on Windows and unsigned elsewhere.
+#![allow(clippy::unnecessary_cast)]
+
+mod arrangement;
+mod automation;
+mod component;
+mod controller;
+mod echo;
+pub mod entry;
+mod events;
+mod host;
+mod processor;
+#[cfg(target_os = "linux")]
+mod run_loop;
+mod view;
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use atomic_float::AtomicF64;
+use vst3::Class;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::{kInvalidArgument, kResultFalse, kResultOk, tresult};
+
+use super::instance::Instance;
+use crate::params::Id;
+use arrangement::Arrangements;
+
+struct Component {
+    /// A host may keep a view for longer than the component.
+    shared: Arc<Shared>,
+    arrangements: Mutex<Arrangements>,
+    rate_hz: AtomicF64,
+    /// What `setParamNormalized` was last given, before a parameter rounded it.
+    last_set: [AtomicF64; Id::ALL.len()],
+}
+
+struct Shared {
+    instance: Instance<echo::Automated>,
+    host: Arc<host::Host>,
+}
+
+// SAFETY: only the instance's `Gui` is not, and VST3 keeps every call that reaches it, but for the
+// atomic `repaint`, on the host's main thread.
+unsafe impl Send for Shared {}
+// SAFETY: as above.
+unsafe impl Sync for Shared {}
+
+impl Class for Component {
+    type Interfaces = (
+        IComponent,
+        IAudioProcessor,
+        IProcessContextRequirements,
+        IEditController,
+        INoteExpressionController,
+    );
+}
+
+impl Component {
+    fn new() -> Self {
+        Self {
+            shared: Arc::new(Shared { instance: Instance::new(), host: Arc::default() }),
+            arrangements: Mutex::default(),
+            rate_hz: AtomicF64::new(f64::NAN),
+            last_set: std::array::from_fn(|_| AtomicF64::new(f64::NAN)),
+        }
+    }
+}
+
+/// The audio thread takes none of these locks.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn verdict(is_so: bool) -> tresult {
+    if is_so { kResultOk } else { kResultFalse }
+}
+
+/// Gives the host an answer, if there is one and a place for it.
+///
+/// # Safety
+/// `place` is null, or valid for a write.
+unsafe fn answer<T>(place: *mut T, value: Option<T>) -> tresult {
+    // SAFETY: the caller promises the place.
+    if unsafe { super::ffi::answer(place, value) } { kResultOk } else { kInvalidArgument }
+}

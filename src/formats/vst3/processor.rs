@@ -1,0 +1,154 @@
+//! VST3's `IAudioProcessor`.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use vst3::ComRef;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::*;
+
+use super::echo::Automated;
+use super::events::{self, Lanes};
+use super::{Component, answer, lock, verdict};
+use crate::dsp::Engine;
+use crate::dsp::layout::Buses;
+use crate::formats::audio::{self, Bus, RawBus};
+use crate::formats::ffi::array;
+use crate::formats::instance::Audio;
+
+const SINGLE_PRECISION: int32 = SymbolicSampleSizes_::kSample32 as int32;
+
+fn count(count: int32) -> usize {
+    usize::try_from(count).unwrap_or(0)
+}
+
+impl Audio<Automated> {
+    /// Returns whether it could. `echoed` is what only the controller has been told of.
+    ///
+    /// # Safety
+    /// The pointers in `data` are null, or as VST3 describes them.
+    #[inline]
+    unsafe fn process(&mut self, data: &ProcessData, echoed: u64) -> bool {
+        // A host delivers values without audio in a block of no frames, active or not.
+        let widths = self.widths.filter(|_| data.symbolicSampleSize == SINGLE_PRECISION);
+        let frames = widths.map_or(0, |_| count(data.numSamples));
+        let widths = widths.unwrap_or_default();
+        let raw = |buses: &[AudioBusBuffers], index: usize| -> Option<RawBus> {
+            // SAFETY: both fields of the union are pointers.
+            buses
+                .get(index)
+                .map(|it| (unsafe { it.__field0.channelBuffers32 }, count(it.numChannels)))
+        };
+        let (mut input, mut output) = (Bus::new(), Bus::new());
+        // SAFETY: the caller promises the buses, the transport and the two lists.
+        let (context, changes, notes) = unsafe {
+            let inputs = array(data.inputs, count(data.numInputs));
+            let outputs = array(data.outputs, count(data.numOutputs));
+            audio::collect(&mut input, raw(inputs, 0), widths[0], frames);
+            audio::collect(&mut output, raw(outputs, 0), widths[1], frames);
+            if !outputs.is_empty() {
+                (*data.outputs).silenceFlags = 0;
+            }
+            let changes = ComRef::from_raw(data.inputParameterChanges);
+            (data.processContext.as_ref(), changes, ComRef::from_raw(data.inputEvents))
+        };
+        audio::widen(&mut input, widths);
+
+        let plugin = &mut self.plugin;
+        let rate_hz = plugin.engine.rate_hz();
+        plugin.follow(echoed & self.extra.lately());
+        // Such a block need not say where the song is, and does not mean that it has stopped.
+        if frames > 0 {
+            plugin
+                .engine
+                .locate(&context.map(|it| events::position(it, rate_hz)).unwrap_or_default());
+        }
+        let mut lanes = Lanes::default();
+        self.extra.advance(frames, rate_hz);
+        self.extra.note(changes.map_or(0, |changes| lanes.gather(changes, plugin, frames)));
+        let buses = Buses { frames, input: &input, output: &output };
+        plugin.render(&buses, lanes.merge(events::notes(notes)));
+        frames == count(data.numSamples)
+    }
+}
+
+impl IAudioProcessorTrait for Component {
+    unsafe fn setBusArrangements(
+        &self,
+        inputs: *mut SpeakerArrangement,
+        input_count: int32,
+        outputs: *mut SpeakerArrangement,
+        output_count: int32,
+    ) -> tresult {
+        // SAFETY: the host's arrays are as long as it says.
+        let (inputs, outputs) =
+            unsafe { (array(inputs, count(input_count)), array(outputs, count(output_count))) };
+        let mut arrangements = lock(&self.arrangements);
+        verdict(arrangements.with(inputs, outputs).map(|new| *arrangements = new).is_some())
+    }
+
+    unsafe fn getBusArrangement(
+        &self,
+        direction: BusDirection,
+        index: int32,
+        arrangement: *mut SpeakerArrangement,
+    ) -> tresult {
+        let found = lock(&self.arrangements).buses(direction).get(index as usize).copied();
+        // SAFETY: the host gives a place for the answer.
+        unsafe { answer(arrangement, found) }
+    }
+
+    unsafe fn canProcessSampleSize(&self, size: int32) -> tresult {
+        verdict(size == SINGLE_PRECISION)
+    }
+
+    unsafe fn getLatencySamples(&self) -> uint32 {
+        0
+    }
+
+    unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
+        // SAFETY: the host's set-up lives through the call.
+        let Some(setup) = (unsafe { setup.as_ref() }) else { return kInvalidArgument };
+        self.rate_hz.store(setup.sampleRate, Relaxed);
+        verdict(Engine::RATES_HZ.contains(&setup.sampleRate))
+    }
+
+    /// VST3 has a plugin drop its old sound here. The tracked note stays: only activation forgets it.
+    unsafe fn setProcessing(&self, is_on: TBool) -> tresult {
+        self.shared.instance.with_audio(|audio| {
+            audio.extra = Automated::default();
+            if is_on != 0 {
+                audio.plugin.engine.silence();
+            }
+        });
+        kResultOk
+    }
+
+    unsafe fn process(&self, data: *mut ProcessData) -> tresult {
+        // SAFETY: the host's block lives through the call.
+        let Some(data) = (unsafe { data.as_ref() }) else { return kInvalidArgument };
+        let (instance, echoed) = (&self.shared.instance, self.shared.host.echoed());
+        // SAFETY: the host fills a block as VST3 describes.
+        let is_done = instance.with_audio(|audio| unsafe { audio.process(data, echoed) });
+        if data.numSamples == 0 {
+            instance.gui.repaint();
+        }
+        verdict(is_done == Some(true))
+    }
+
+    /// VST3 has no call that announces a longer tail. The nearest, a change of latency, would have
+    /// the host interrupt the sound.
+    unsafe fn getTailSamples(&self) -> uint32 {
+        self.shared.instance.tail_frames()
+    }
+}
+
+impl IProcessContextRequirementsTrait for Component {
+    unsafe fn getProcessContextRequirements(&self) -> uint32 {
+        use IProcessContextRequirements_::Flags_::*;
+        (kNeedProjectTimeMusic
+            | kNeedBarPositionMusic
+            | kNeedTimeSignature
+            | kNeedTempo
+            | kNeedTransportState) as uint32
+    }
+}

@@ -1,0 +1,255 @@
+//! VST3's `IPlugView`. A view holds the host's resources only while it is attached.
+
+use std::cell::{Cell, RefCell};
+use std::error::Error;
+use std::ffi::c_void;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use nice_plug::editor::dpi::{NativeSize, Size};
+use nice_plug::editor::{HostCallbacks, HostMainThreadCaller, HostMethods};
+use nice_plug::prelude::PluginApi;
+use vst3::Steinberg::*;
+use vst3::{Class, ComPtr, ComRef};
+
+use super::{Shared, answer, verdict};
+use crate::formats::ffi::c_str;
+use crate::formats::{edits, gui};
+
+const PLATFORM: FIDString = if cfg!(target_os = "macos") {
+    kPlatformTypeNSView
+} else if cfg!(windows) {
+    kPlatformTypeHWND
+} else {
+    kPlatformTypeX11EmbedWindowID
+};
+
+/// Has the main thread do what the window has left for it.
+type Bell = Arc<dyn Fn() + Send + Sync>;
+
+pub struct View {
+    shared: Arc<Shared>,
+    frame: Rc<Frame>,
+    is_attached: Cell<bool>,
+    #[cfg(target_os = "linux")]
+    run_loop: Cell<Option<super::run_loop::Registration>>,
+}
+
+/// The host's frame, as the window sees it.
+#[derive(Default)]
+struct Frame {
+    host: RefCell<Option<ComPtr<IPlugFrame>>>,
+    /// The view as the host knows it. It holds no reference, and is null once the view has gone.
+    view: Cell<*mut IPlugView>,
+    /// A size that the window asked for while it was opening. A host cannot be asked until then.
+    early_size: Cell<Option<NativeSize<u32>>>,
+    is_open: Cell<bool>,
+}
+
+impl Frame {
+    /// Returns whether the host agreed.
+    fn resize(&self, size: NativeSize<u32>) -> bool {
+        if !self.is_open.get() {
+            self.early_size.set(Some(size));
+            return true;
+        }
+        let host = self.host.borrow().clone();
+        // SAFETY: we hold a reference to the frame, and the view is alive while it is open.
+        host.is_some_and(
+            |it| unsafe { it.resizeView(self.view.get(), &mut rect(size)) } == kResultOk,
+        )
+    }
+}
+
+struct Callbacks(Rc<Frame>);
+
+impl HostCallbacks for Callbacks {
+    fn request_resize(&mut self, size: Size, scale: f64) -> Result<(), Box<dyn Error>> {
+        let agreed = self.0.resize(NativeSize::from_size(size, scale));
+        if agreed { Ok(()) } else { Err("the host refused".into()) }
+    }
+
+    /// VST3 has no way to say so.
+    fn destroyed(&mut self) {}
+}
+
+struct Caller(Option<Bell>);
+
+impl HostMainThreadCaller for Caller {
+    fn call_main_thread(&mut self) {
+        self.0.iter().for_each(|ring| ring());
+    }
+}
+
+fn rect(size: NativeSize<u32>) -> ViewRect {
+    ViewRect { left: 0, top: 0, right: size.width as int32, bottom: size.height as int32 }
+}
+
+fn size_of(rect: &ViewRect) -> Option<NativeSize<u32>> {
+    let extent = |from: int32, to: int32| u32::try_from(to.checked_sub(from)?).ok();
+    let size = NativeSize::new(extent(rect.left, rect.right)?, extent(rect.top, rect.bottom)?);
+    (size.width > 0 && size.height > 0).then_some(size)
+}
+
+impl View {
+    pub(super) fn new(shared: Arc<Shared>) -> Self {
+        Self {
+            shared,
+            frame: Rc::default(),
+            is_attached: Cell::new(false),
+            #[cfg(target_os = "linux")]
+            run_loop: Cell::new(None),
+        }
+    }
+
+    pub fn set_own_pointer(&self, view: *mut IPlugView) {
+        self.frame.view.set(view);
+    }
+
+    #[cfg(target_os = "linux")]
+    fn join_run_loop(&self) -> Option<Bell> {
+        let shared = Arc::downgrade(&self.shared);
+        let work = move || {
+            if let Some(shared) = shared.upgrade() {
+                shared.host.deliver();
+                shared.instance.gui.serve();
+            }
+        };
+        let frame = self.frame.host.borrow().clone()?;
+        let (registration, bell) = super::run_loop::Registration::new(&frame, work)?;
+        self.run_loop.set(Some(registration));
+        Some(Arc::new(bell))
+    }
+
+    /// Elsewhere the window runs on the main thread.
+    #[cfg(not(target_os = "linux"))]
+    fn join_run_loop(&self) -> Option<Bell> {
+        None
+    }
+
+    fn leave_run_loop(&self) {
+        #[cfg(target_os = "linux")]
+        self.run_loop.take();
+    }
+
+    /// Returns whether it was attached.
+    fn detach(&self) -> bool {
+        let was_attached = self.is_attached.replace(false);
+        if was_attached {
+            self.frame.is_open.set(false);
+            self.shared.instance.gui.close();
+            self.shared.host.deliver();
+        }
+        self.leave_run_loop();
+        was_attached
+    }
+}
+
+impl Drop for View {
+    fn drop(&mut self) {
+        self.detach();
+    }
+}
+
+impl Class for View {
+    type Interfaces = (IPlugView, IPlugViewContentScaleSupport);
+}
+
+impl IPlugViewTrait for View {
+    unsafe fn isPlatformTypeSupported(&self, platform: FIDString) -> tresult {
+        // SAFETY: both are C strings.
+        verdict(unsafe { c_str(platform) == c_str(PLATFORM) })
+    }
+
+    unsafe fn attached(&self, parent: *mut c_void, platform: FIDString) -> tresult {
+        // SAFETY: the caller's promise is the same.
+        let is_supported = unsafe { self.isPlatformTypeSupported(platform) } == kResultOk;
+        let Some(parent) = gui::parent(parent).filter(|_| is_supported) else {
+            return kInvalidArgument;
+        };
+        if self.is_attached.get() {
+            return kResultFalse;
+        }
+        let (instance, host) = (&self.shared.instance, Arc::clone(&self.shared.host));
+        let bell = self.join_run_loop();
+        let methods = HostMethods {
+            callbacks: Box::new(Callbacks(Rc::clone(&self.frame))),
+            main_thread_caller: Box::new(Caller(bell.clone())),
+        };
+        let tell_host = move |id, edit| {
+            host.queue(id, edit);
+            bell.as_ref().map_or_else(|| host.deliver(), |ring| ring());
+        };
+        let context = edits::context(PluginApi::Vst3, Arc::clone(&instance.parameters), tell_host);
+        self.is_attached.set(instance.gui.open(Some(parent), context, methods));
+        if !(self.is_attached.get() && instance.gui.show()) {
+            self.detach();
+            return kResultFalse;
+        }
+        self.frame.is_open.set(true);
+        self.frame.early_size.take().map(|size| self.frame.resize(size));
+        kResultOk
+    }
+
+    unsafe fn removed(&self) -> tresult {
+        verdict(self.detach())
+    }
+
+    unsafe fn setFrame(&self, frame: *mut IPlugFrame) -> tresult {
+        // SAFETY: the host's frame is alive, and we take a reference of our own.
+        let frame = unsafe { ComRef::from_raw(frame) }.map(|it| it.to_com_ptr());
+        if frame.is_none() {
+            self.leave_run_loop();
+        }
+        self.frame.host.replace(frame);
+        kResultOk
+    }
+
+    unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
+        // SAFETY: the host gives a place for the answer.
+        unsafe { answer(size, Some(rect(self.shared.instance.gui.size()))) }
+    }
+
+    unsafe fn onSize(&self, rect: *mut ViewRect) -> tresult {
+        // SAFETY: the host's rectangle lives through the call.
+        let size = unsafe { rect.as_ref() }.and_then(size_of).filter(|_| self.is_attached.get());
+        verdict(size.is_some_and(|size| self.shared.instance.gui.set_size(size)))
+    }
+
+    unsafe fn canResize(&self) -> tresult {
+        kResultOk
+    }
+
+    unsafe fn checkSizeConstraint(&self, rect: *mut ViewRect) -> tresult {
+        // SAFETY: the host gives a rectangle to change.
+        let Some(rect) = (unsafe { rect.as_mut() }) else { return kInvalidArgument };
+        let Some(size) = size_of(rect) else { return kResultFalse };
+        let size = self.shared.instance.gui.nearest_legal(size);
+        rect.right = rect.left.saturating_add_unsigned(size.width);
+        rect.bottom = rect.top.saturating_add_unsigned(size.height);
+        kResultOk
+    }
+
+    /// The window gets its own input from the system, and declines all that the host offers.
+    unsafe fn onWheel(&self, _distance: f32) -> tresult {
+        kResultFalse
+    }
+
+    unsafe fn onKeyDown(&self, _key: char16, _code: int16, _modifiers: int16) -> tresult {
+        kResultFalse
+    }
+
+    unsafe fn onKeyUp(&self, _key: char16, _code: int16, _modifiers: int16) -> tresult {
+        kResultFalse
+    }
+
+    unsafe fn onFocus(&self, _has_focus: TBool) -> tresult {
+        kNotImplemented
+    }
+}
+
+impl IPlugViewContentScaleSupportTrait for View {
+    unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
+        verdict(self.shared.instance.gui.set_scale(scale.into()))
+    }
+}

@@ -1,0 +1,111 @@
+//! The audio thread's copy of the values, which the host's events move from frame to frame.
+
+use arrayvec::ArrayVec;
+
+use super::meaning::apply;
+use super::store::Parameters;
+use super::table::Id;
+use crate::dsp::settings::Settings;
+
+pub struct Follower {
+    pub settings: Settings,
+    /// Each parameter's plain value, without the host's modulation.
+    plains: [f32; Id::ALL.len()],
+    /// Those that events have moved, and that the store has yet to hear of.
+    unstored: u64,
+}
+
+impl Follower {
+    pub fn new(parameters: &Parameters) -> Self {
+        Self {
+            settings: parameters.settings(),
+            plains: Id::ALL.map(|id| parameters.get(id).plain()),
+            unstored: 0,
+        }
+    }
+
+    pub fn travel(&self, parameters: &Parameters, id: Id) -> f32 {
+        parameters.get(id).travel_at(self.plains[id as usize])
+    }
+
+    /// Takes up what has changed in the store, but for the parameters in `deferred`. If that
+    /// changes the settings, returns whether it was a loaded state.
+    #[inline]
+    pub fn follow(&mut self, parameters: &Parameters, deferred: u64) -> Option<bool> {
+        let read = |changed| -> ArrayVec<(Id, f32), { Id::ALL.len() }> {
+            Id::among(changed).map(|id| (id, parameters.get(id).plain())).collect()
+        };
+        let (changes, loaded) = parameters.take_changes(deferred, read)?;
+        let mut has_changed = false;
+        for (id, plain) in changes {
+            has_changed |= self.take(parameters, id, plain);
+        }
+        has_changed.then_some(loaded)
+    }
+
+    /// Returns whether anything changed. What is not a number does not.
+    #[inline]
+    pub fn set(&mut self, parameters: &Parameters, id: Id, travel: f32) -> bool {
+        if !travel.is_finite() {
+            return false;
+        }
+        self.unstored |= id.bit();
+        self.take(parameters, id, parameters.get(id).plain_at(travel))
+    }
+
+    /// Returns whether anything changed. What is not a number does not.
+    pub fn modulate(&mut self, parameters: &Parameters, id: Id, travel: f32) -> bool {
+        let changes = travel.is_finite() && travel != parameters.modulation(id);
+        if changes {
+            parameters.set_modulation(id, travel);
+            apply(&mut self.settings, id, parameters.modulated(id, self.plains[id as usize]));
+        }
+        changes
+    }
+
+    /// Ends a block: only the last of its values is of any use to the editor and the saved state.
+    #[inline]
+    pub fn store(&mut self, parameters: &Parameters) {
+        for id in Id::among(std::mem::take(&mut self.unstored)) {
+            parameters.get(id).store(self.plains[id as usize]);
+        }
+    }
+
+    #[inline]
+    fn take(&mut self, parameters: &Parameters, id: Id, plain: f32) -> bool {
+        let changes = plain != std::mem::replace(&mut self.plains[id as usize], plain);
+        if changes {
+            apply(&mut self.settings, id, parameters.modulated(id, plain));
+        }
+        changes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_batch_is_heard_whole_or_not_at_all() {
+        let parameters = Parameters::default();
+        let mut follower = Follower::new(&parameters);
+        parameters.together(|| {
+            parameters.set_travel(Id::Guard, 0.0);
+            assert_eq!(follower.follow(&parameters, 0), None);
+            parameters.set_travel(Id::Mix, 0.5);
+        });
+        assert!(follower.settings.guard);
+        assert_eq!(follower.follow(&parameters, 0), Some(false));
+        assert_eq!((follower.settings.guard, follower.settings.mix), (false, 0.5));
+    }
+
+    #[test]
+    fn a_deferred_change_is_kept_for_later() {
+        let parameters = Parameters::default();
+        let mut follower = Follower::new(&parameters);
+        parameters.set_travel(Id::Mix, 0.5);
+        assert_eq!(follower.follow(&parameters, Id::Mix.bit()), None);
+        follower.follow(&parameters, 0);
+        assert_eq!(follower.settings.mix, 0.5);
+    }
+}

@@ -1,0 +1,38 @@
+//! What each parameter asks of the filter.
+
+use super::table::{self, Id};
+use crate::dsp::settings::Settings;
+
+/// The settings for each parameter's number, or index of a choice.
+pub fn settings_from(value: impl Fn(Id) -> f64) -> Settings {
+    let mut settings = Settings::default();
+    for id in Id::ALL {
+        apply(&mut settings, id, value(id));
+    }
+    settings
+}
+
+#[inline]
+pub fn apply(settings: &mut Settings, id: Id, value: f64) {
+    let (is_on, share) = (value != 0.0, value / 100.0);
+    match id {
+        Id::Cutoff => settings.cutoff_hz = value,
+        Id::Resonance => settings.q = value,
+        Id::Gain => settings.gain_db = value,
+        Id::Slope => settings.slope = table::SLOPES.pick(value),
+        Id::Guard => settings.guard = is_on,
+        Id::Bypass => settings.bypass = is_on,
+        Id::Mode => settings.mode = table::MODES.pick(value),
+        Id::Mix => settings.mix = share,
+        Id::LfoDepth => settings.lfo.depth_octaves = value,
+        Id::LfoRate => settings.lfo.rate_hz = value,
+        Id::LfoSync => settings.lfo.sync = is_on,
+        Id::LfoDivision => settings.lfo.division = table::DIVISIONS.pick(value),
+        Id::LfoShape => settings.lfo.shape = table::SHAPES.pick(value),
+        Id::LfoStereo => settings.lfo.stereo_degrees = value,
+        Id::EnvDepth => settings.envelope.depth_octaves = value,
+        Id::EnvAttack => settings.envelope.attack_ms = value,
+        Id::EnvRelease => settings.envelope.release_ms = value,
+        Id::KeyTrack => settings.key_track = share,
+    }
+}

@@ -1,0 +1,144 @@
+//! The live values of one instance, which the host, the editor and the audio thread share.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release, SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, fence};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use atomic_float::AtomicF32;
+use nice_plug::prelude::{ParamPtr, Params};
+
+use super::host_param::HostParam;
+use super::meaning::settings_from;
+use super::table::Id;
+use super::view::View;
+use crate::dsp::settings::Settings;
+
+/// Every change lands here at once, whoever makes it, and the audio thread follows. So no edit
+/// waits for a host to process, or to send it back.
+pub struct Parameters {
+    /// In the order of [`Id::ALL`]. Boxed, because nice-plug keeps pointers to them.
+    params: Box<[HostParam]>,
+    /// What a CLAP host adds to each travel. nice-plug never hears of it: its parameters drop a
+    /// new value whenever the modulated one stays the same.
+    modulation: [AtomicF32; Id::ALL.len()],
+    /// The parameters that the audio thread has yet to follow.
+    changed: Arc<AtomicU64>,
+    /// How many calls of [`Self::together`] have begun, and how many have ended.
+    batches: [AtomicU32; 2],
+    loaded: AtomicBool,
+    /// Never touched by the audio thread.
+    view: Mutex<View>,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        let changed = Arc::new(AtomicU64::new(0));
+        Self {
+            params: Id::ALL.iter().map(|&id| HostParam::new(id, &changed)).collect(),
+            modulation: std::array::from_fn(|_| AtomicF32::new(0.0)),
+            changed,
+            batches: Default::default(),
+            loaded: AtomicBool::new(false),
+            view: Mutex::default(),
+        }
+    }
+}
+
+impl Parameters {
+    pub fn get(&self, id: Id) -> &HostParam {
+        &self.params[id as usize]
+    }
+
+    /// Moves a control, without telling the host. What is not a number is ignored.
+    pub fn set_travel(&self, id: Id, travel: f32) {
+        if travel.is_finite() {
+            self.get(id).store(self.get(id).plain_at(travel));
+        }
+    }
+
+    pub fn modulation(&self, id: Id) -> f32 {
+        self.modulation[id as usize].load(Relaxed)
+    }
+
+    pub(super) fn set_modulation(&self, id: Id, travel: f32) {
+        self.modulation[id as usize].store(travel, Relaxed);
+    }
+
+    /// The number, or the index of the choice, that is heard for `plain` under the host's modulation.
+    pub(super) fn modulated(&self, id: Id, plain: f32) -> f64 {
+        let (param, offset) = (self.get(id), self.modulation(id));
+        if offset == 0.0 {
+            return param.value_at(plain);
+        }
+        param.value_at(param.plain_at(param.travel_at(plain) + offset))
+    }
+
+    /// A number in its unit or the index of a choice, the host's modulation included.
+    pub fn value(&self, id: Id) -> f64 {
+        self.modulated(id, self.get(id).plain())
+    }
+
+    /// What the values ask of the filter, the host's modulation included.
+    pub fn settings(&self) -> Settings {
+        settings_from(|id| self.value(id))
+    }
+
+    /// Makes changes that the audio thread must hear all at once. Half of a preset could be its
+    /// Guard off with the last one's Q 1000.
+    pub fn together<R>(&self, change: impl FnOnce() -> R) -> R {
+        self.batches[0].fetch_add(1, SeqCst);
+        fence(Release);
+        let result = change();
+        self.batches[1].fetch_add(1, SeqCst);
+        result
+    }
+
+    /// Hands `read` the parameters that have changed, but for those in `deferred`, and whether a
+    /// state was loaded. If a batch is under way it returns `None`, and the changes keep.
+    #[inline]
+    pub(super) fn take_changes<R>(
+        &self,
+        deferred: u64,
+        read: impl FnOnce(u64) -> R,
+    ) -> Option<(R, bool)> {
+        // Nearly always nothing has, and a load costs far less than a swap.
+        if self.changed.load(Relaxed) & !deferred == 0 {
+            return None;
+        }
+        let ended = self.batches[1].load(SeqCst);
+        let changed = self.changed.fetch_and(deferred, AcqRel) & !deferred;
+        let values = read(changed);
+        fence(Acquire);
+        if self.batches[0].load(SeqCst) != ended {
+            self.changed.fetch_or(changed, Release);
+            return None;
+        }
+        Some((values, self.loaded.load(Relaxed) && self.loaded.swap(false, Relaxed)))
+    }
+
+    pub fn view(&self) -> MutexGuard<'_, View> {
+        self.view.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+// SAFETY: the pointers lead into `self.params`, a box that is never replaced, so they are valid
+// for as long as `self` lives.
+unsafe impl Params for Parameters {
+    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
+        let entry = |&id: &Id| (id.spec().key.to_owned(), self.get(id).pointer(), String::new());
+        Id::ALL.iter().map(entry).collect()
+    }
+
+    fn serialize_fields(&self) -> BTreeMap<String, String> {
+        self.view().to_fields()
+    }
+
+    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
+        if !fields.is_empty() {
+            *self.view() = View::from_fields(fields);
+            self.loaded.store(true, Relaxed);
+            self.changed.store(u64::MAX, Release);
+        }
+    }
+}
