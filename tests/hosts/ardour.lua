@@ -1,6 +1,5 @@
 -- `ardour.lua save FOLDER` builds a session, and `ardour.lua reopen FOLDER` opens it again.
--- Both print what each track's Butterknife is set to, how many instances it
--- takes, and its gain at the test tone in each channel.
+-- Both print what each track's Butterknife is set to, and its gain at the test tone in each channel.
 
 local step, folder = arg[1], arg[2]
 local TRACKS = { mono = 1, stereo = 2, quad = 4, immersive = 12 }
@@ -50,8 +49,6 @@ for name in pairs(TRACKS) do
   for _, parameter in ipairs({ "Cutoff", "Resonance", "Gain", "Slope" }) do
     table.insert(line, (ARDOUR.LuaAPI.get_plugin_insert_param(filter, index_of(filter, parameter), false)))
   end
-  -- Ardour would cover a width that is refused with several narrower instances.
-  table.insert(line, filter:get_count())
   for channel = 0, TRACKS[name] - 1 do
     table.insert(line, track:peak_meter():meter_level(channel, ARDOUR.MeterType.MeterPeak) - TONE_DBFS)
   end

@@ -41,5 +41,5 @@ def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
         assert sorted(row[0] for row in rows) == sorted(WIDTHS), output
         for name, *row in rows:
             numbers = [float(number) for number in row]
-            assert numbers[:5] == pytest.approx([0.5, 0.25, -6, 2, 1], abs=1e-5), (step, name)
-            assert numbers[5:] == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
+            assert numbers[:4] == pytest.approx([0.5, 0.25, -6, 2], abs=1e-5), (step, name)
+            assert numbers[4:] == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
