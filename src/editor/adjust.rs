@@ -33,12 +33,18 @@ fn speed(shift: bool) -> f32 {
 
 /// Notches of the wheel over a widget on this frame, and whether Shift was held.
 fn notches(response: &Response) -> (f32, bool) {
+    // Some systems turn the wheel sideways while Shift is held. On macOS egui-baseview then flips
+    // its sign, and there it also gives a touchpad's movement in pixels.
+    let (sideways, scale) = if cfg!(target_os = "macos") {
+        (-1.0, response.ctx.pixels_per_point())
+    } else {
+        (1.0, 1.0)
+    };
     let turned = |event: &Event| match event {
-        // Some systems turn the wheel sideways while Shift is held.
         Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => {
-            (delta.x + delta.y) / POINTS_PER_NOTCH
+            (sideways * delta.x + delta.y) / (scale * POINTS_PER_NOTCH)
         }
-        Event::MouseWheel { delta, .. } => delta.x + delta.y,
+        Event::MouseWheel { delta, .. } => sideways * delta.x + delta.y,
         _ => 0.0,
     };
     let (notches, shift) =
@@ -95,7 +101,9 @@ impl Input {
     /// While the widget is dragged: how far since the last frame, slowed by Shift. The drag's
     /// `place` starts at `start` and moves by as much.
     pub fn dragged(&mut self, response: &Response, start: Pos2) -> Option<(Vec2, Pos2)> {
-        if !response.dragged_by(PointerButton::Primary) {
+        // On a slow machine the last movement can share its frame with the release.
+        let button = PointerButton::Primary;
+        if !response.dragged_by(button) && !response.drag_stopped_by(button) {
             return None;
         }
         let (origin, now, shift) = response.ctx.input(|state| {

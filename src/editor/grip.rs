@@ -13,9 +13,9 @@ pub fn show(ui: &Ui, window: Rect) {
         .interact(rect, egui::Id::unique("grip"), Sense::DRAG)
         .on_hover_and_drag_cursor(CursorIcon::ResizeNwSe);
     response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Resize"));
-    if let Some(pointer) =
-        response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO)
-    {
+    // On a slow machine the last movement can share its frame with the release.
+    let has_moved = response.drag_delta() != Vec2::ZERO || response.drag_stopped();
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| has_moved) {
         let size = legal_size((pointer - window.min + rect.size() / 2.0).round().into());
         ui.ctx().send_viewport_cmd(ViewportCommand::InnerSize(size.into()));
     }

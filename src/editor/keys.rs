@@ -1,8 +1,5 @@
 //! Which keys the editor uses. All others, and above all Space, belong to the DAW.
 
-#[cfg(target_os = "linux")]
-pub mod x11;
-
 use egui::{Context, Event, Key, Ui};
 use nice_plug_egui::KeyCapture;
 
@@ -18,16 +15,29 @@ pub enum Claim {
     Typing,
 }
 
-/// Each key's name in the W3C's list and in X11's. [`Claim::Idle`] takes the first.
-const KEYS: [(&str, u32); 8] = [
-    ("Tab", 0xFF09),
-    ("ArrowLeft", 0xFF51),
-    ("ArrowUp", 0xFF52),
-    ("ArrowRight", 0xFF53),
-    ("ArrowDown", 0xFF54),
-    ("Enter", 0xFF0D),
-    ("Enter", 0xFF8D),
-    ("Escape", 0xFF1B),
+/// One key, as each system knows it.
+pub struct KeyName {
+    w3c: &'static str,
+    #[cfg_attr(not(target_os = "linux"), expect(dead_code))]
+    pub x11: u32,
+    #[cfg_attr(not(windows), expect(dead_code))]
+    pub windows: usize,
+}
+
+const fn key(w3c: &'static str, x11: u32, windows: usize) -> KeyName {
+    KeyName { w3c, x11, windows }
+}
+
+/// [`Claim::Idle`] takes the first.
+static KEYS: [KeyName; 8] = [
+    key("Tab", 0xFF09, 0x09),
+    key("ArrowLeft", 0xFF51, 0x25),
+    key("ArrowUp", 0xFF52, 0x26),
+    key("ArrowRight", 0xFF53, 0x27),
+    key("ArrowDown", 0xFF54, 0x28),
+    key("Enter", 0xFF0D, 0x0D),
+    key("Enter", 0xFF8D, 0x0D),
+    key("Escape", 0xFF1B, 0x1B),
 ];
 
 impl Claim {
@@ -40,7 +50,7 @@ impl Claim {
     }
 
     /// `None` stands for every key.
-    fn keys(self) -> Option<&'static [(&'static str, u32)]> {
+    fn keys(self) -> Option<&'static [KeyName]> {
         match self {
             Self::Idle => Some(&KEYS[..1]),
             Self::Control => Some(&KEYS),
@@ -48,9 +58,15 @@ impl Claim {
         }
     }
 
+    /// Whether the editor keeps the key that `is_it` picks out.
+    #[cfg(not(target_os = "macos"))]
+    pub fn takes(self, is_it: impl Fn(&KeyName) -> bool) -> bool {
+        self.keys().is_none_or(|keys| keys.iter().any(is_it))
+    }
+
     pub fn capture(self) -> KeyCapture {
         self.keys().map_or(KeyCapture::CaptureAll, |keys| {
-            KeyCapture::CaptureKeys(keys.iter().filter_map(|(name, _)| name.parse().ok()).collect())
+            KeyCapture::CaptureKeys(keys.iter().filter_map(|key| key.w3c.parse().ok()).collect())
         })
     }
 }

@@ -5,20 +5,22 @@
 
 mod app;
 mod fence;
+mod frame;
 mod handle;
+#[cfg_attr(windows, path = "window/windows.rs")]
+#[cfg_attr(target_os = "macos", path = "window/macos.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
+mod platform;
 
-use std::cell::RefCell;
 use std::error::Error;
-use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use atomic_float::AtomicF64;
 use nice_plug::context::gui::GuiContext;
-use nice_plug::editor::dpi::{LogicalSize, NativeSize, Size};
-use nice_plug::editor::{
-    Editor, EditorHandle, HostCallbacks, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor,
-};
+use nice_plug::editor::dpi::{LogicalSize, NativeSize};
+use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
 use nice_plug_egui::{EguiEditorState, EguiNiceSettings, RepaintNotifier, create_egui_editor};
 
 use super::Face;
@@ -26,6 +28,7 @@ use crate::analysis::link::Link;
 use crate::params::Parameters;
 use app::App;
 use fence::{Fenced, Lifeline};
+use frame::Frame;
 pub use handle::Handle;
 
 pub const MIN_SIZE: [f32; 2] = [940.0, 520.0];
@@ -52,6 +55,8 @@ struct Geometry {
     parameters: Arc<Parameters>,
     /// Pixels to a point, when the window last knew.
     scale: AtomicF64,
+    /// Set while the window finds its scale. The sizes that it goes through are not the user's.
+    is_settling: AtomicBool,
 }
 
 impl Geometry {
@@ -78,7 +83,8 @@ pub struct Window {
 
 impl Window {
     pub fn new(parameters: Arc<Parameters>, link: Arc<Link>) -> Self {
-        let geometry = Arc::new(Geometry { parameters, scale: AtomicF64::new(1.0) });
+        let (scale, is_settling) = (AtomicF64::new(1.0), AtomicBool::new(false));
+        let geometry = Arc::new(Geometry { parameters, scale, is_settling });
         Self { geometry, link, repaint: RepaintNotifier::new() }
     }
 
@@ -109,6 +115,7 @@ impl Editor for Window {
         context: GuiContext,
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
+        platform::check_support()?;
         let (geometry, repaint) = (Arc::clone(&self.geometry), self.repaint.clone());
         let wake = repaint.clone();
         let listener = self.link.listen(move || wake.request_repaint());
@@ -124,25 +131,16 @@ impl Editor for Window {
         let app = App::new(Arc::clone(&face), Arc::clone(&geometry), lifeline);
         let editor = create_egui_editor(state, repaint, settings, app).ok_or("no editor")?;
 
-        let (mut callbacks, host) = host.map(SharedCallbacks::split).unzip();
-        let promised = self.size();
+        let (frame, host) = host.map(Frame::share).unzip();
         // baseview ignores a fallback scale when it sizes a new window, so that comes afterwards.
-        let SpawnedEditor { handle, window } =
-            editor.spawn(parent, wait_for_parent, None, context, host)?;
-        geometry.scale.store(window.size().scale_factor, Relaxed);
-        let (handle, window) =
-            (Handle::new(handle, face, geometry), Fenced::new(window, thread_end));
-        if let Some(scale) = fallback_scale {
-            _ = handle.set_fallback_scale_factor(scale, &window);
-        }
-        // A VST3 host has sized its frame before the window could learn the screen's scale.
-        if let Some(callbacks) =
-            callbacks.as_mut().filter(|_| parent.is_some() && self.size() != promised)
-        {
-            _ = callbacks.request_resize(
-                logical(self.geometry.size()).into(),
-                self.geometry.scale.load(Relaxed),
-            );
+        let spawn = || editor.spawn(parent, wait_for_parent, None, context, host);
+        let promised = self.size();
+        let SpawnedEditor { handle, window } = fence::without_panic(spawn)?;
+        let handle = Handle::new(handle, face, geometry);
+        let window = Fenced::new(window, thread_end, frame, fallback_scale);
+        // On Windows there is no window, and so no scale, until there is a parent.
+        if parent.is_some() || !wait_for_parent || !cfg!(windows) {
+            handle.settle(&window, parent.map(|_| promised));
         }
         Ok(SpawnedEditor { handle, window })
     }
@@ -153,28 +151,5 @@ impl Editor for Window {
 
     fn resize_hint(&self) -> ResizeHint {
         RESIZE_HINT
-    }
-}
-
-/// The host's callbacks, for both the window and its creator.
-#[derive(Clone)]
-struct SharedCallbacks(Rc<RefCell<Box<dyn HostCallbacks>>>);
-
-impl SharedCallbacks {
-    fn split(host: HostMethods) -> (Self, HostMethods) {
-        let shared = Self(Rc::new(RefCell::new(host.callbacks)));
-        (shared.clone(), HostMethods { callbacks: Box::new(shared), ..host })
-    }
-}
-
-impl HostCallbacks for SharedCallbacks {
-    fn request_resize(&mut self, size: Size, scale: f64) -> Result<(), Box<dyn Error>> {
-        self.0.try_borrow_mut()?.request_resize(size, scale)
-    }
-
-    fn destroyed(&mut self) {
-        if let Ok(mut callbacks) = self.0.try_borrow_mut() {
-            callbacks.destroyed();
-        }
     }
 }

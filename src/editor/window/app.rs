@@ -9,10 +9,9 @@ use nice_plug_egui::baseview::{HandlerError, WindowSize};
 use nice_plug_egui::{Frame, NiceEguiApp};
 
 use super::fence::Lifeline;
+use super::platform::Relay;
 use super::{Geometry, legal_size};
 use crate::editor::keys::Claim;
-#[cfg(target_os = "linux")]
-use crate::editor::keys::x11::Relay;
 use crate::editor::{Face, theme};
 
 pub struct App {
@@ -22,7 +21,6 @@ pub struct App {
     /// The size that the window has, or has been told to take.
     size: [f32; 2],
     lifeline: Option<Lifeline>,
-    #[cfg(target_os = "linux")]
     relay: Option<Relay>,
 }
 
@@ -32,14 +30,7 @@ impl App {
         geometry: Arc<Geometry>,
         lifeline: Lifeline,
     ) -> Self {
-        Self {
-            face,
-            size: geometry.size(),
-            geometry,
-            lifeline: Some(lifeline),
-            #[cfg(target_os = "linux")]
-            relay: None,
-        }
+        Self { face, size: geometry.size(), geometry, lifeline: Some(lifeline), relay: None }
     }
 }
 
@@ -47,7 +38,7 @@ impl NiceEguiApp for App {
     fn build(
         &mut self,
         context: Context,
-        _host: GuiContext,
+        host: GuiContext,
         frame: &mut Frame,
     ) -> Result<(), HandlerError> {
         if let Some(lifeline) = self.lifeline.take() {
@@ -55,8 +46,7 @@ impl NiceEguiApp for App {
         }
         theme::install(&context);
         frame.set_key_capture(Claim::Idle.capture());
-        #[cfg(target_os = "linux")]
-        if _host.plugin_api() != nice_plug::prelude::PluginApi::Standalone {
+        if host.plugin_api() != nice_plug::prelude::PluginApi::Standalone {
             self.relay = Relay::new(frame.baseview_window());
         }
         Ok(())
@@ -65,11 +55,9 @@ impl NiceEguiApp for App {
     fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
         let Ok(mut face) = self.face.try_lock() else { return };
         let Some(face) = face.as_mut() else { return };
-        #[cfg(target_os = "linux")]
-        if let Some(relay) = &self.relay {
-            _ = relay.forward(face.claim);
-        }
+        self.relay.iter_mut().for_each(Relay::before_frame);
         face.show(ui);
+        self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
         frame.set_key_capture(face.claim.capture());
 
         // A project that is loaded while the window is open brings its own size.
@@ -81,10 +69,13 @@ impl NiceEguiApp for App {
     }
 
     fn resized(&mut self, size: WindowSize) {
-        self.size = legal_size(
-            [size.logical.width, size.logical.height].map(|points| points.round() as f32),
-        );
-        self.geometry.parameters.view().size = Some(self.size);
         self.geometry.scale.store(size.scale_factor, Relaxed);
+        if self.geometry.is_settling.load(Relaxed) {
+            return;
+        }
+        let size = legal_size([size.logical.width, size.logical.height].map(|x| x.round() as f32));
+        if size != std::mem::replace(&mut self.size, size) {
+            self.geometry.parameters.view().size = Some(size);
+        }
     }
 }

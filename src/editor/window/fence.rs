@@ -11,12 +11,21 @@ use std::time::Duration;
 
 use nice_plug_egui::baseview::{Error, Window};
 
+use super::frame::Frame;
+
 /// A stuck graphics driver must not hang the host for ever.
 const PATIENCE: Duration = Duration::from_secs(3);
 
 /// Drops `value`, and lets no panic from that reach the host.
 pub fn drop_quietly<T>(value: T) {
     _ = catch_unwind(AssertUnwindSafe(|| drop(value)));
+}
+
+/// Turns a panic in `work`, such as a graphics driver can cause, into an error.
+pub fn without_panic<T>(
+    work: impl FnOnce() -> Result<T, Box<dyn std::error::Error>>,
+) -> Result<T, Box<dyn std::error::Error>> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err("the window failed".into()))
 }
 
 /// A fenced window waits for this to be dropped.
@@ -42,11 +51,26 @@ impl Lifeline {
 pub struct Fenced {
     window: Option<Window>,
     thread_end: Receiver<()>,
+    pub(super) frame: Option<Frame>,
+    /// The last scale that the host named.
+    pub(super) host_scale: Cell<Option<f64>>,
+    pub(super) has_settled: Cell<bool>,
 }
 
 impl Fenced {
-    pub fn new(window: Window, thread_end: Receiver<()>) -> Self {
-        Self { window: Some(window), thread_end }
+    pub(super) fn new(
+        window: Window,
+        thread_end: Receiver<()>,
+        frame: Option<Frame>,
+        host_scale: Option<f64>,
+    ) -> Self {
+        Self {
+            window: Some(window),
+            thread_end,
+            frame,
+            host_scale: Cell::new(host_scale),
+            has_settled: Cell::new(false),
+        }
     }
 
     pub fn with(&self, act: impl FnOnce(&Window) -> Result<(), Error>) -> Result<(), Error> {

@@ -1,9 +1,10 @@
 //! The host's side of an open window.
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use nice_plug::editor::dpi::NativeSize;
-use nice_plug::editor::{EditorHandle, ParentWindowHandle};
+use nice_plug::editor::{EditorHandle, HostCallbacks, ParentWindowHandle};
 use nice_plug_egui::EguiEditorHandle;
 use nice_plug_egui::baseview::Error;
 
@@ -25,6 +26,29 @@ impl Handle {
     ) -> Self {
         Self { inner, face, geometry }
     }
+
+    /// Gives a new window the host's scale and its saved size. If the host has made its frame for a
+    /// `promised` size that proves wrong, it is asked for the right one.
+    pub(super) fn settle(&self, window: &Fenced, promised: Option<NativeSize<u32>>) {
+        let geometry = &self.geometry;
+        geometry.is_settling.store(true, Relaxed);
+        _ = window.with(|inner| {
+            if let Some(scale) = window.host_scale.get() {
+                _ = self.inner.set_fallback_scale_factor(scale, inner);
+            }
+            geometry.scale.store(inner.size().scale_factor, Relaxed);
+            // On Windows baseview may have applied both the screen's scale and the host's.
+            self.inner.set_size(geometry.native(geometry.size()), inner)
+        });
+        geometry.is_settling.store(false, Relaxed);
+        window.has_settled.set(true);
+        let size = geometry.native(geometry.size());
+        if let Some(mut frame) =
+            window.frame.clone().filter(|_| promised.is_some_and(|it| it != size))
+        {
+            _ = frame.request_resize(size.into(), geometry.scale.load(Relaxed));
+        }
+    }
 }
 
 impl Drop for Handle {
@@ -43,7 +67,12 @@ impl EditorHandle for Handle {
     }
 
     fn set_parent(&self, parent: ParentWindowHandle, window: &Fenced) -> Result<(), Error> {
-        window.with(|window| self.inner.set_parent(parent, window))
+        let promised = self.geometry.native(self.geometry.size());
+        window.with(|window| self.inner.set_parent(parent, window))?;
+        if cfg!(windows) {
+            self.settle(window, Some(promised));
+        }
+        Ok(())
     }
 
     fn show(&self, window: &Fenced) -> Result<(), Error> {
@@ -69,6 +98,12 @@ impl EditorHandle for Handle {
 
     fn set_fallback_scale_factor(&self, scale: f64, window: &Fenced) -> Result<(), Error> {
         let scale = if SCALES.contains(&scale) { scale } else { 1.0 };
+        window.host_scale.set(Some(scale));
+        // This is the best guess for a window that does not exist yet. One that does knows better.
+        if cfg!(windows) && !window.has_settled.get() {
+            self.geometry.scale.store(scale, Relaxed);
+            return Ok(());
+        }
         window.with(|window| self.inner.set_fallback_scale_factor(scale, window))
     }
 

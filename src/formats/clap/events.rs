@@ -42,9 +42,11 @@ unsafe fn translate(event: *const clap_event_header) -> Option<(usize, Event)> {
     let header = unsafe { event.as_ref() }.filter(|it| it.space_id == CLAP_CORE_EVENT_SPACE_ID)?;
     macro_rules! body {
         ($kind:ty) => {
-            // SAFETY: the event is large enough, and any bits make a valid one.
-            (header.size as usize >= size_of::<$kind>())
-                .then(|| unsafe { event.cast::<$kind>().read_unaligned() })?
+            match header.size as usize >= size_of::<$kind>() {
+                // SAFETY: the event is large enough, and any bits make a valid one.
+                true => unsafe { event.cast::<$kind>().read_unaligned() },
+                false => return None,
+            }
         };
     }
     let event = match header.type_ {

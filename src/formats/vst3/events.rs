@@ -48,11 +48,11 @@ impl<'a> Lanes<'a> {
         frames: usize,
     ) -> u64 {
         let mut found = 0;
-        // SAFETY: a `ComRef` is to a live object, which answers with null or with a queue that lives
-        // as long as it does.
-        for queue in (0..unsafe { changes.getParameterCount() })
-            .filter_map(|index| unsafe { Queue::from_raw(changes.getParameterData(index)) })
-        {
+        // SAFETY: a `ComRef` is to a live object.
+        let count = unsafe { changes.getParameterCount() };
+        // SAFETY: it answers with null, or with a queue that lives as long as it does.
+        let queue = |index| unsafe { Queue::from_raw(changes.getParameterData(index)) };
+        for queue in (0..count).filter_map(queue) {
             // SAFETY: as above.
             let id = Id::numbered(unsafe { queue.getParameterId() });
             if let Some(id) = id.filter(|id| found & id.bit() == 0) {

@@ -12,11 +12,16 @@ use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyPressEvent};
 use x11rb::rust_connection::RustConnection;
 
-use super::Claim;
+use crate::editor::keys::Claim;
+
+pub fn check_support() -> Result<(), Box<dyn Error>> {
+    Ok(())
+}
 
 pub struct Relay {
     connection: RustConnection,
     window: u32,
+    claim: Claim,
 }
 
 impl Relay {
@@ -30,11 +35,19 @@ impl Relay {
         let keys = ChangeWindowAttributesAux::new()
             .event_mask(EventMask::KEY_PRESS | EventMask::KEY_RELEASE);
         connection.change_window_attributes(window, &keys).ok()?.check().ok()?;
-        Some(Self { connection, window })
+        Some(Self { connection, window, claim: Claim::Idle })
     }
 
-    /// Sends on the keys that have arrived and that `claim` does not cover.
-    pub fn forward(&self, claim: Claim) -> Result<(), Box<dyn Error>> {
+    pub fn before_frame(&mut self) {
+        _ = self.forward();
+    }
+
+    pub fn after_frame(&mut self, claim: Claim) {
+        self.claim = claim;
+    }
+
+    /// Sends on the keys that have arrived and that the claim does not cover.
+    fn forward(&self) -> Result<(), Box<dyn Error>> {
         // This is a round trip, so every key that the editor has seen is here by its end.
         let parent = self.connection.query_tree(self.window)?.reply()?.parent;
         while let Some(event) = self.connection.poll_for_event()? {
@@ -46,8 +59,7 @@ impl Relay {
                 _ => continue,
             };
             let symbols = self.connection.get_keyboard_mapping(key.detail, 1)?.reply()?.keysyms;
-            let is_this = |(_, symbol): &(&str, u32)| symbols.first() == Some(symbol);
-            if claim.keys().is_some_and(|keys| !keys.iter().any(is_this)) {
+            if !self.claim.takes(|key| symbols.first() == Some(&key.x11)) {
                 let relayed = KeyPressEvent { event: parent, child: self.window, ..key };
                 self.connection.send_event(true, parent, mask, relayed)?;
             }

@@ -1,0 +1,89 @@
+//! Hands unclaimed keys on to the host on Windows.
+//!
+//! There a click gives the editor the focus, and baseview's message hook then swallows every key,
+//! declined or not. The newest hook is called first, so ours readdresses those keys to the host's
+//! window before baseview sees them. They then go through the host's message loop like any other.
+
+use std::cell::RefCell;
+use std::error::Error;
+use std::ptr;
+
+use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use windows_sys::Win32::Foundation::{LPARAM, LRESULT, WPARAM};
+use windows_sys::Win32::System::Threading::GetCurrentThreadId;
+use windows_sys::Win32::UI::WindowsAndMessaging::*;
+
+use crate::editor::keys::{Claim, KeyName};
+
+thread_local! {
+    /// Each open editor's window, and the keys that it has a use for.
+    static CLAIMS: RefCell<Vec<(usize, Claim)>> = const { RefCell::new(Vec::new()) };
+}
+
+pub fn check_support() -> Result<(), Box<dyn Error>> {
+    Ok(())
+}
+
+/// It is made, used and dropped on the window's thread.
+pub struct Relay {
+    hook: usize,
+    window: usize,
+}
+
+impl Relay {
+    pub fn new(window: &impl HasWindowHandle) -> Option<Self> {
+        let RawWindowHandle::Win32(handle) = window.window_handle().ok()?.as_raw() else {
+            return None;
+        };
+        // SAFETY: the function has a hook's signature, and is unhooked before the library can go.
+        let hook = unsafe {
+            SetWindowsHookExW(WH_GETMESSAGE, Some(readdress), ptr::null_mut(), GetCurrentThreadId())
+        };
+        let window = handle.hwnd.get().cast_unsigned();
+        CLAIMS.with_borrow_mut(|claims| claims.push((window, Claim::Idle)));
+        Some(Self { hook: hook.addr(), window })
+    }
+
+    /// The hook has already dealt with this frame's keys.
+    pub fn before_frame(&mut self) {}
+
+    pub fn after_frame(&mut self, claim: Claim) {
+        CLAIMS.with_borrow_mut(|claims| {
+            claims.iter_mut().filter(|it| it.0 == self.window).for_each(|it| it.1 = claim);
+        });
+    }
+}
+
+impl Drop for Relay {
+    fn drop(&mut self) {
+        // SAFETY: it is our own hook, or null if there was none, which only fails the call.
+        unsafe { UnhookWindowsHookEx(ptr::without_provenance_mut(self.hook)) };
+        _ = CLAIMS.try_with(|claims| claims.borrow_mut().retain(|it| it.0 != self.window));
+    }
+}
+
+unsafe extern "system" fn readdress(code: i32, removal: WPARAM, message: LPARAM) -> LRESULT {
+    if code >= 0
+        // SAFETY: for a code that is not negative, this kind of hook is given a message to change.
+        && let Some(message) = unsafe { (message as *mut MSG).as_mut() }
+        && is_for_the_host(message)
+    {
+        // SAFETY: it only looks a handle up.
+        message.hwnd = unsafe { GetParent(message.hwnd) };
+    }
+    // SAFETY: the arguments are handed on as they came.
+    unsafe { CallNextHookEx(ptr::null_mut(), code, removal, message) }
+}
+
+fn is_for_the_host(message: &MSG) -> bool {
+    let claim = CLAIMS.try_with(|claims| {
+        claims.try_borrow().ok()?.iter().find(|it| it.0 == message.hwnd.addr()).map(|it| it.1)
+    });
+    let Ok(Some(claim)) = claim else { return false };
+    match message.message {
+        WM_KEYDOWN | WM_KEYUP => !claim.takes(|key: &KeyName| key.windows == message.wParam),
+        // With Alt: Alt-Tab and Alt-F4 are never ours.
+        WM_SYSKEYDOWN | WM_SYSKEYUP => true,
+        _ => false,
+    }
+}
