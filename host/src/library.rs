@@ -40,9 +40,10 @@ impl Library {
     pub fn load_as(path: &Path, format: Format) -> Result<Self> {
         let binary = binary_in(path);
         let entry = match format {
-            // SAFETY: the file is our own plugin, whose initialisers are sound and which follows CLAP.
             Format::Clap => {
-                unsafe { PluginEntry::load(&binary) }.map(Entry::Clap).map_err(Into::into)
+                // SAFETY: the file is our own plugin, whose initialisers are sound and which follows CLAP.
+                let entry = unsafe { PluginEntry::load(&binary) };
+                entry.map(Entry::Clap).map_err(Into::into)
             }
             Format::Vst3 => vst3::load(&binary).map(Entry::Vst3),
         };

@@ -1,7 +1,6 @@
 //! What the real window must do.
 
 use std::f32::consts::TAU;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
@@ -13,18 +12,19 @@ use crate::picture::BUTTER;
 use crate::track::{BUSY, Take, Track};
 
 // Places in a window of the default size.
-const HANDLE: [i16; 2] = [562, 232];
+pub const DEFAULT_SIZE: [u32; 2] = [1040, 640];
+pub const HANDLE: [i16; 2] = [562, 232];
 const CUTOFF_VALUE: [i16; 2] = [68, 596];
 const GRIP: [i16; 2] = [1032, 632];
-const TWO_OCTAVES: i16 = 171;
+pub const TWO_OCTAVES: i16 = 171;
 
-fn open(values: &[(&str, &str)]) -> Result<(Desk, Track)> {
+pub fn open(values: &[(&str, &str)]) -> Result<(Desk, Track)> {
     let (desk, mut track) = (Desk::connect()?, Track::play(values)?);
     track.open(&desk, [0, 0], 1.0)?;
     Ok((desk, track))
 }
 
-fn finish(desk: &Desk, mut track: Track) -> Result<Take> {
+pub fn finish(desk: &Desk, mut track: Track) -> Result<Take> {
     track.close(desk)?;
     track.stop()
 }
@@ -81,19 +81,22 @@ fn space_goes_to_the_host_unless_a_value_is_being_typed() -> Result<()> {
 fn the_size_is_scaled_limited_and_saved() -> Result<()> {
     let (desk, mut track) = open(&[])?;
     ensure!(track.resize(&desk, [10, 9000])? == [940, 1100], "the size is not limited");
-    track.resize(&desk, [1040, 640])?;
+    track.resize(&desk, DEFAULT_SIZE)?;
     track.wait(&desk, 0.3)?;
     desk.drag(GRIP, [GRIP[0] + 60, GRIP[1] - 40])?;
     desk.let_go()?;
     track.wait(&desk, 0.5)?;
     ensure!(
         track.photograph(&desk)?.size == [1100, 600],
-        "the grip did not resize the host's frame"
+        "the grip left the host's frame at {:?}",
+        track.photograph(&desk)?.size
     );
     let state = track.plugin.save()?;
     finish(&desk, track)?;
 
-    for (scale, expected) in [(1.0, [1100, 600]), (1.5, [1650, 900]), (2.0, [2200, 1200])] {
+    let scales = [(1.0, [1100, 600]), (1.5, [1650, 900]), (2.0, [2200, 1200])];
+    // On Windows the screen sets the scale.
+    for &(scale, expected) in &scales[..if cfg!(windows) { 1 } else { 3 }] {
         let mut track = Track::play(&[])?;
         track.plugin.load(&state)?;
         let size = track.open(&desk, [0, 0], scale)?;
@@ -102,20 +105,6 @@ fn the_size_is_scaled_limited_and_saved() -> Result<()> {
         finish(&desk, track)?;
     }
     Ok(())
-}
-
-#[test]
-fn nothing_is_repainted_while_nothing_changes() -> Result<()> {
-    let (desk, mut track) = open(&[("resonance", "3")])?;
-    ensure!(desk.count_repaints(track.frame()?)? > 3, "playing audio is not drawn");
-    track.muted.store(true, Relaxed);
-    // The meter's held peak is the last thing to fall.
-    track.wait(&desk, 6.0)?;
-    let repaints = desk.count_repaints(track.frame()?)?;
-    ensure!(repaints == 0, "{repaints} repaints in a second of silence");
-    track.muted.store(false, Relaxed);
-    ensure!(desk.count_repaints(track.frame()?)? > 3, "returning audio is not drawn");
-    finish(&desk, track).map(drop)
 }
 
 #[test]
@@ -130,7 +119,9 @@ fn several_instances_are_open_at_once() -> Result<()> {
     finish(&desk, tracks.remove(0))?;
     desk.drag(HANDLE, [300, 100])?;
     desk.let_go()?;
-    ensure!(desk.count_repaints(tracks[0].frame()?)? > 0, "an editor has stopped drawing");
+    let before = tracks[0].photograph(&desk)?;
+    tracks[0].wait(&desk, 0.5)?;
+    ensure!(tracks[0].photograph(&desk)?.rgb != before.rgb, "an editor has stopped drawing");
     ensure!(
         finish(&desk, tracks.remove(0))?.edits.is_empty(),
         "the drag reached the wrong instance"

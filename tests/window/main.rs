@@ -3,19 +3,26 @@
 //! `cargo xtask hosts` runs each test for each format, in a process and on a display of its own, so
 //! that a crash is seen as one. A test's module says what display it needs.
 
-#![cfg(target_os = "linux")]
+#![cfg(any(target_os = "linux", windows))]
 
 #[path = "../common/bundles.rs"]
 mod bundles;
 mod checks;
-#[path = "x11.rs"]
+#[cfg_attr(windows, path = "win32.rs")]
+#[cfg_attr(not(windows), path = "x11.rs")]
 mod desk;
 mod picture;
+#[cfg(not(windows))]
 mod resources;
+#[cfg(windows)]
+mod scaled;
+#[cfg(not(windows))]
 mod screenshot;
 mod track;
+mod user;
 
 /// The editor is refused, and the audio carries on.
+#[cfg(not(windows))]
 fn no_window() -> anyhow::Result<()> {
     let mut track = track::Track::play(&track::BUSY)?;
     for _ in 0..3 {
@@ -27,6 +34,7 @@ fn no_window() -> anyhow::Result<()> {
     track.stop()?.ensure_undisturbed()
 }
 
+#[cfg(not(windows))]
 mod without_opengl {
     #[test]
     fn audio_carries_on() -> anyhow::Result<()> {
@@ -34,6 +42,7 @@ mod without_opengl {
     }
 }
 
+#[cfg(not(windows))]
 mod without_display {
     #[test]
     fn audio_carries_on() -> anyhow::Result<()> {

@@ -1,9 +1,11 @@
-//! An editor that has closed leaves nothing behind.
+//! An editor takes no more of the system than it needs, and gives it back.
 
 use std::fs;
+use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Result, ensure};
 
+use crate::checks::{finish, open};
 use crate::desk::Desk;
 use crate::track::{BUSY, Track};
 
@@ -43,4 +45,18 @@ fn fifty_openings_free_what_they_took_and_leave_the_audio_bit_identical() -> Res
     ensure!(after[0] <= before[0] && after[1] <= before[1], "threads or files are left behind");
     ensure!(after[2] < before[2] + 50 * KEYMAP_ALLOWANCE_KIB, "memory is left behind");
     track.stop()?.ensure_undisturbed()
+}
+
+#[test]
+fn nothing_is_repainted_while_nothing_changes() -> Result<()> {
+    let (desk, mut track) = open(&[("resonance", "3")])?;
+    ensure!(desk.count_repaints(track.frame()?)? > 3, "playing audio is not drawn");
+    track.muted.store(true, Relaxed);
+    // The meter's held peak is the last thing to fall.
+    track.wait(&desk, 6.0)?;
+    let repaints = desk.count_repaints(track.frame()?)?;
+    ensure!(repaints == 0, "{repaints} repaints in a second of silence");
+    track.muted.store(false, Relaxed);
+    ensure!(desk.count_repaints(track.frame()?)? > 3, "returning audio is not drawn");
+    finish(&desk, track).map(drop)
 }

@@ -42,6 +42,7 @@ impl Take {
 
 pub struct Track {
     pub plugin: Instance,
+    #[cfg_attr(windows, expect(dead_code))]
     pub muted: Arc<AtomicBool>,
     stopped: Arc<AtomicBool>,
     audio: JoinHandle<Result<Take>>,

@@ -76,32 +76,12 @@ impl Desk {
         self.act(MOTION_NOTIFY_EVENT, 0, place)
     }
 
-    /// Presses at one place and moves to another, without letting go.
-    pub fn drag(&self, from: [i16; 2], to: [i16; 2]) -> Result<()> {
-        self.point_at(from)?;
-        self.act(BUTTON_PRESS_EVENT, 1, from)?;
-        (1..=5).try_for_each(|step| {
-            self.point_at([0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * step / 5))
-        })
+    pub fn button(&self, is_down: bool) -> Result<()> {
+        self.act(if is_down { BUTTON_PRESS_EVENT } else { BUTTON_RELEASE_EVENT }, 1, [0, 0])
     }
 
-    pub fn let_go(&self) -> Result<()> {
-        self.act(BUTTON_RELEASE_EVENT, 1, [0, 0])
-    }
-
-    pub fn click(&self, place: [i16; 2]) -> Result<()> {
-        self.point_at(place)?;
-        self.act(BUTTON_PRESS_EVENT, 1, place)?;
-        self.let_go()
-    }
-
-    /// Types characters that need no Shift. A line feed is Enter.
-    pub fn type_text(&self, text: &str) -> Result<()> {
-        for code in self.key_codes(text)? {
-            self.act(KEY_PRESS_EVENT, code, [0, 0])?;
-            self.act(KEY_RELEASE_EVENT, code, [0, 0])?;
-        }
-        Ok(())
+    pub fn key(&self, code: Keycode, is_down: bool) -> Result<()> {
+        self.act(if is_down { KEY_PRESS_EVENT } else { KEY_RELEASE_EVENT }, code, [0, 0])
     }
 
     pub fn key_codes(&self, text: &str) -> Result<Vec<Keycode>> {
