@@ -1,10 +1,14 @@
 //! Builds the bundles, through nice-plug's bundler.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use walkdir::WalkDir;
+
+use crate::finish;
+use crate::toolchain::Toolchain;
 
 const PACKAGE: &str = "butterknife";
 
@@ -24,9 +28,30 @@ pub struct Bundles {
 impl Bundles {
     pub fn locate() -> Result<Self> {
         let metadata = cargo_metadata::MetadataCommand::new().no_deps().exec()?;
-        let target = metadata.target_directory.into_std_path_buf();
+        Ok(Self::in_folder(metadata.target_directory.into_std_path_buf()))
+    }
+
+    pub fn in_folder(target: PathBuf) -> Self {
         let bundle = |extension| target.join("bundled").join(NAME).with_extension(extension);
-        Ok(Self { clap: bundle("clap"), vst3: bundle("vst3"), target })
+        Self { clap: bundle("clap"), vst3: bundle("vst3"), target }
+    }
+
+    /// The bundler would leave another platform's files in them.
+    pub fn remove(&self) {
+        for bundle in [&self.clap, &self.vst3] {
+            _ = fs::remove_dir_all(bundle).or_else(|_| fs::remove_file(bundle));
+        }
+    }
+
+    pub fn cross_build(toolchain: &Toolchain) -> Result<Self> {
+        toolchain.require()?;
+        crate::run(toolchain.cargo("build").args(["--release", "--package", PACKAGE]))?;
+        let bundles = Self::in_folder(toolchain.folder.clone());
+        bundles.remove();
+        let options = ["--release".to_owned(), format!("--target={}", toolchain.target)];
+        nice_plug_xtask::bundle(&bundles.target, PACKAGE, &options, false)?;
+        finish::run(&bundles)?;
+        Ok(bundles)
     }
 
     pub fn build(universal: bool) -> Result<Self> {
@@ -42,8 +67,13 @@ impl Bundles {
         let mut command = Command::new(env!("CARGO"));
         // With the whole workspace named, every selection of tests shares one build.
         command.args(["test", "--workspace", "--locked"]).args(options);
-        command.env("BUTTERKNIFE_CLAP", &self.clap).env("BUTTERKNIFE_VST3", &self.vst3);
+        self.name_to(&mut command);
         command
+    }
+
+    /// Tells a test where they are.
+    pub fn name_to<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        command.env("BUTTERKNIFE_CLAP", &self.clap).env("BUTTERKNIFE_VST3", &self.vst3)
     }
 }
 
@@ -65,10 +95,11 @@ pub fn run_bundler(command: &str, arguments: &[&str]) -> Result<()> {
             nice_plug_xtask::build(&packages, &[options.as_slice(), &[target]].concat())?;
         }
     }
-    let target = Bundles::locate()?.target;
-    packages
-        .iter()
-        .try_for_each(|package| nice_plug_xtask::bundle(&target, package, &options, universal))
+    let bundles = Bundles::locate()?;
+    for package in &packages {
+        nice_plug_xtask::bundle(&bundles.target, package, &options, universal)?;
+    }
+    finish::run(&bundles)
 }
 
 /// The packages, named first or each after `-p`, and cargo's options.
@@ -107,8 +138,6 @@ pub fn files(bundle: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
 
 #[cfg(test)]
 pub mod tests {
-    use std::fs;
-
     use super::*;
 
     /// Bundles in the shape that Linux has, each file holding its own extension.

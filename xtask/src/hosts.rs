@@ -6,7 +6,8 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::bundle::Bundles;
-use crate::system::{self, Display, Requirement};
+use crate::display::{self, Display};
+use crate::system::{self, Requirement};
 use crate::window;
 
 const PACKAGES: [Requirement; 4] = [
@@ -17,14 +18,14 @@ const PACKAGES: [Requirement; 4] = [
 ];
 
 pub fn run() -> Result<()> {
-    system::require(&[PACKAGES.as_slice(), &system::WINDOW_PACKAGES].concat())?;
+    system::require(&[PACKAGES.as_slice(), &display::PACKAGES].concat())?;
     let bundles = Bundles::build(false)?;
     let python = python_environment(&bundles.target.join("hosts-venv"))?;
     let display = Display::start(&[])?;
     let mut pytest = Command::new(python);
     pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "tests/hosts"]);
     crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
-    window::run_checks(|| bundles.tests(&["--test", "window"]))
+    window::run_checks(|| bundles.tests(&["--test", "window"]), |_| Ok(()))
 }
 
 /// Returns its interpreter.

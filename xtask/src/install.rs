@@ -18,6 +18,12 @@ pub fn run(bundles: &Bundles) -> Result<()> {
             .with_context(|| format!("could not install into {}", folder.display()))?;
         println!("Installed {}", installed.display());
     }
+    if cfg!(windows) {
+        println!(
+            "Not every DAW scans these folders. If yours does not find Butterknife, copy the two \
+             into CLAP and VST3 under C:\\Program Files\\Common Files, which all of them scan."
+        );
+    }
     Ok(())
 }
 

@@ -3,11 +3,18 @@
 mod bundle;
 mod demo;
 #[cfg(target_os = "linux")]
+mod display;
+mod finish;
+mod glibc;
+#[cfg(target_os = "linux")]
 mod hosts;
 mod install;
+mod notices;
 mod package;
 #[cfg(target_os = "linux")]
+mod platforms;
 mod system;
+mod toolchain;
 #[cfg(target_os = "linux")]
 mod window;
 
@@ -27,8 +34,10 @@ Usage: cargo xtask <command>
   bundle-universal [...]  The same for both Mac processors
   install                 Bundle, then copy the bundles to your plugin folders
   package [--universal]   Bundle, then make a zip in target/package
+  package --target <T>    The same for another platform, such as x86_64-pc-windows-gnu
   test [...]              Bundle, then run every test; further arguments go to cargo test
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
+  platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   screenshot              Photograph the editor's window for the README (Linux)
   known-packages          List the packages in bundler.toml";
 
@@ -43,8 +52,12 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&Bundles::build(false)?),
         ["install"] => install::run(&Bundles::build(false)?),
-        ["package"] => package::run(&Bundles::build(false)?, std::env::consts::ARCH),
-        ["package", "--universal"] => package::run(&Bundles::build(true)?, "universal"),
+        ["package"] => package::for_this_machine(),
+        ["package", "--universal"] => package::for_both_macs(),
+        ["package", "--target", target] => package::for_target(target),
+        ["package", option] if let Some(target) = option.strip_prefix("--target=") => {
+            package::for_target(target)
+        }
         ["test", options @ ..] => {
             let bundles = Bundles::build(false)?;
             run(bundles.tests(options).env("BUTTERKNIFE_FORMAT", "clap"))?;
@@ -60,11 +73,13 @@ fn main() -> Result<()> {
         #[cfg(target_os = "linux")]
         ["hosts"] => hosts::run(),
         #[cfg(target_os = "linux")]
+        ["platforms", names @ ..] => platforms::run(names),
+        #[cfg(target_os = "linux")]
         ["screenshot"] => window::take_screenshots(),
         #[cfg(target_os = "linux")]
         ["window-job", name] => window::run_here(name),
         #[cfg(not(target_os = "linux"))]
-        ["hosts" | "screenshot"] => bail!("this command runs on Linux only"),
+        ["hosts" | "screenshot" | "platforms", ..] => bail!("this command runs on Linux only"),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -82,7 +97,6 @@ fn run(command: &mut Command) -> Result<()> {
 }
 
 /// The same, returning what it printed.
-#[cfg(target_os = "linux")]
 fn output(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
     let output = command.stderr(std::process::Stdio::inherit()).output();

@@ -3,19 +3,58 @@
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::bundle::{self, Bundles, NAME};
+use crate::toolchain::Toolchain;
+use crate::{glibc, notices};
 
-pub fn run(bundles: &Bundles, processor: &str) -> Result<()> {
-    let name =
-        format!("{NAME}-{}-{}-{processor}.zip", env!("CARGO_PKG_VERSION"), std::env::consts::OS);
-    let path = bundles.target.join("package").join(name);
-    let documents =
-        [PathBuf::from("LICENSE"), PathBuf::from("assets/INSTALL.txt"), font_licence()?];
+pub fn for_this_machine() -> Result<()> {
+    let version = crate::output(Command::new("rustc").arg("-vV"))?;
+    let target = version.lines().find_map(|line| line.strip_prefix("host: ")).context("no host")?;
+    Bundles::locate()?.remove();
+    run(&Bundles::build(false)?, &[target])
+}
+
+pub fn for_both_macs() -> Result<()> {
+    Bundles::locate()?.remove();
+    run(&Bundles::build(true)?, &["aarch64-apple-darwin", "x86_64-apple-darwin"])
+}
+
+pub fn for_target(target: &str) -> Result<()> {
+    platform(&[target])?;
+    let toolchain = Toolchain::find(target, &Bundles::locate()?.target);
+    run(&Bundles::cross_build(&toolchain)?, &[target])?;
+    if toolchain.builds_std {
+        println!("This zip is for checks. For a release, run `rustup target add {target}` first.");
+    }
+    Ok(())
+}
+
+/// The system and the processor, as the zip's name has them.
+fn platform<'a>(targets: &[&'a str]) -> Result<[&'a str; 2]> {
+    let systems = [("-windows-", "windows"), ("-apple-darwin", "macos"), ("-linux-gnu", "linux")];
+    let system = systems.into_iter().find(|(part, _)| targets[0].contains(part));
+    let (_, system) = system.with_context(|| format!("cannot package for {}", targets[0]))?;
+    let processor = targets[0].split('-').next().filter(|_| targets.len() == 1);
+    Ok([system, processor.unwrap_or("universal")])
+}
+
+fn run(bundles: &Bundles, targets: &[&str]) -> Result<()> {
+    let [system, processor] = platform(targets)?;
+    if system == "linux" {
+        // Both bundles hold the same library.
+        glibc::check(&bundles.clap)?;
+    }
+    let folder = Bundles::locate()?.target;
+    let name = format!("{NAME}-{}-{system}-{processor}.zip", env!("CARGO_PKG_VERSION"));
+    let path = folder.join("package").join(name);
+    let notices = notices::generate(&folder, targets)?;
+    let documents = ["LICENSE".into(), "assets/INSTALL.txt".into(), notices, font_licence()?];
     write(&path, bundles, &documents)?;
     println!("Packaged {}", path.display());
     Ok(())
@@ -52,6 +91,14 @@ fn write(path: &Path, bundles: &Bundles, documents: &[PathBuf]) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_zip_is_named_after_its_target() {
+        assert_eq!(platform(&["aarch64-pc-windows-msvc"]).unwrap(), ["windows", "aarch64"]);
+        assert_eq!(platform(&["x86_64-unknown-linux-gnu"]).unwrap(), ["linux", "x86_64"]);
+        assert_eq!(platform(&["aarch64-apple-darwin"; 2]).unwrap(), ["macos", "universal"]);
+        assert!(platform(&["wasm32-wasip1"]).is_err());
+    }
 
     #[test]
     fn the_zip_holds_whole_bundles_under_relative_names() {

@@ -5,18 +5,20 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use crate::bundle::{Bundles, FORMATS};
-use crate::system::{self, Display};
+use crate::display::{self, Display};
+use crate::system;
 
 const TARGET: [&str; 2] = ["--test", "window"];
 const SCREENSHOTS: &str = "screenshot::";
 
-/// `tests` makes the command that runs the window's tests.
-pub fn run_checks(tests: impl Fn() -> Command) -> Result<()> {
-    let listing = crate::output(tests().args(["--", "--list"]))?;
+/// `tests` makes the command that runs the window's tests. `prepare` is given each one's name.
+pub fn run_checks(tests: impl Fn() -> Command, prepare: impl Fn(&str) -> Result<()>) -> Result<()> {
+    let listing = crate::output(tests().args(["--", "--list"]).env_remove("DISPLAY"))?;
     let names = listing.lines().filter_map(|line| line.trim_end().strip_suffix(": test"));
     let (mut passed, mut failed) = (0, 0);
     for name in names.filter(|name| !name.starts_with(SCREENSHOTS)) {
         for format in FORMATS {
+            prepare(name)?;
             let is_ok = run_alone(tests().env("BUTTERKNIFE_FORMAT", format), name).is_ok();
             println!("window: {format} {name} ... {}", if is_ok { "ok" } else { "FAILED" });
             *(if is_ok { &mut passed } else { &mut failed }) += 1;
@@ -28,7 +30,7 @@ pub fn run_checks(tests: impl Fn() -> Command) -> Result<()> {
 }
 
 pub fn take_screenshots() -> Result<()> {
-    system::require(&system::WINDOW_PACKAGES)?;
+    system::require(&display::PACKAGES)?;
     run_alone(&mut Bundles::build(false)?.tests(&TARGET), SCREENSHOTS)
 }
 
