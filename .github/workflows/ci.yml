@@ -16,35 +16,41 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest image, so that the bundles load on systems with an older glibc.
-          - os: ubuntu-22.04
+          # The container holds the glibc floor at 2.35, whatever the runner has.
+          - os: ubuntu-latest
+            container: ubuntu:22.04
           - os: macos-latest
-            targets: x86_64-apple-darwin aarch64-apple-darwin
+            targets: x86_64-apple-darwin, aarch64-apple-darwin
             package: --universal
           - os: windows-latest
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup toolchain install stable --profile minimal --component rustfmt,clippy
-      - run: rustup default stable
-      - if: matrix.targets
-        run: rustup target add ${{ matrix.targets }}
+      - if: matrix.container
+        run: |
+          apt-get update -q
+          apt-get install -q -y --no-install-recommends build-essential ca-certificates curl git
+      - uses: actions/checkout@v5
+      - uses: dtolnay/rust-toolchain@stable
+        with:
+          components: rustfmt, clippy
+          targets: ${{ matrix.targets }}
       - run: cargo fmt --all --check
       - run: cargo clippy --workspace --all-targets --locked -- -D warnings
       - run: cargo xtask test
       - run: cargo xtask package ${{ matrix.package }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.os }}
           path: target/package/*.zip
           if-no-files-found: error
 
   hosts:
-    name: Third-party hosts and the editor's window
+    name: Third-party hosts, the editor's window, Wine and qemu
     runs-on: ubuntu-latest
     container: rust:1-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: bash .ci/run
 
   release:
@@ -58,9 +64,9 @@ jobs:
       GH_TOKEN: ${{ github.token }}
       GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: |
           gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --generate-notes
-          gh release upload "$GITHUB_REF_NAME" *.zip --clobber
+          gh release upload "$GITHUB_REF_NAME" ./*.zip --clobber
