@@ -22,6 +22,7 @@ pub const REMOTE_PAGES: &[(&str, &[Id])] = {
         ("Filter", &[Cutoff, Resonance, Gain, Slope, Guard, Bypass, Mode, Mix]),
         ("LFO", &[LfoDepth, LfoRate, LfoSync, LfoDivision, LfoShape, LfoStereo, Cutoff, Resonance]),
         ("Envelope", &[EnvDepth, EnvAttack, EnvRelease, KeyTrack, Mode, Mix, Cutoff, Resonance]),
+        ("Voice", &[Drive, DrivePosition, Response, Morph, Compensation, MixLaw, Channels, Spread]),
     ]
 };
 

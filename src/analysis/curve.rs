@@ -1,7 +1,8 @@
 //! The magnitude response, sampled for drawing.
 
 use super::axis;
-use crate::dsp::design::Transfer;
+use crate::dsp::Transfer;
+use crate::dsp::settings::Slope;
 
 /// Points on each side of the cutoff, each half as far from it as the last. The nearest lies well
 /// inside the narrowest peak, so a peak is drawn at its full height wherever it falls.
@@ -37,4 +38,10 @@ pub fn sample(transfer: &Transfer, columns: usize) -> Vec<CurvePoint> {
 pub fn differ(a: &Transfer, b: &Transfer) -> bool {
     let db_apart = |hz| (a.magnitude_db(hz) - b.magnitude_db(hz)).abs();
     (a.cutoff_hz / b.cutoff_hz - 1.0).abs() > 0.002 || db_apart(a.cutoff_hz) > 0.2
+}
+
+/// Where the handle stands: the gain at the cutoff of the plain filter, Q^(n/2) / √2. Morph, Mix
+/// and Compensation can all stop the real gain from rising with Q, and the handle would then stick.
+pub fn resonance_db(q: f64, slope: Slope) -> f64 {
+    20.0 * slope.sections() as f64 * q.log10() - 10.0 * 2f64.log10()
 }

@@ -4,7 +4,7 @@ use super::curve;
 use super::link::Listener;
 use super::meter::Meter;
 use super::spectrum::{Analyser, Spectrum};
-use crate::dsp::design::Transfer;
+use crate::dsp::Transfer;
 use crate::dsp::settings::Settings;
 use crate::dsp::{MAX_CHANNELS, Snapshot};
 

@@ -8,7 +8,7 @@ use realfft::RealFftPlanner;
 
 use super::spectrum::POINTS;
 use super::{Monitor, axis, curve};
-use crate::dsp::design::Transfer;
+use crate::dsp::Transfer;
 use crate::dsp::settings::{Settings, Slope};
 use crate::params::Id;
 use crate::testing::Bench;
@@ -67,7 +67,19 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
         (192_000.0, "48", "lp", "3k", "30", "100"),
         (384_000.0, "12", "hp", "200", "3", "100"),
     ];
-    for (rate_hz, slope, mode, cutoff, q, mix) in cases {
+    let voices: [&[(Id, &str)]; 4] = [
+        &[],
+        &[(Id::Response, "analog"), (Id::Morph, "-30"), (Id::Spread, "-0.3")],
+        &[(Id::Drive, "20"), (Id::Compensation, "50"), (Id::Channels, "mid")],
+        &[
+            (Id::Drive, "2"),
+            (Id::DrivePosition, "after"),
+            (Id::MixLaw, "shelf"),
+            (Id::Response, "analog"),
+        ],
+    ];
+    let cases = cases.into_iter().flat_map(|case| voices.map(|voice| (case, voice)));
+    for ((rate_hz, slope, mode, cutoff, q, mix), voice) in cases {
         let values = [
             (Id::Slope, slope),
             (Id::Mode, mode),
@@ -77,15 +89,20 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
             (Id::Gain, "-4"),
             (Id::Guard, "off"),
         ];
+        let values = [&values, voice].concat();
         let mut watched = Watched::new(rate_hz, &values);
+        // Quiet, so that Drive is linear.
         let mut impulse = vec![0.0; 1 << 20];
-        impulse[0] = 1.0;
+        impulse[0] = 1e-9;
         watched.bench.process(&mut impulse);
         watched.frame();
         let fft = RealFftPlanner::new().plan_fft_forward(impulse.len());
         let mut bins = fft.make_output_vec();
-        fft.process(&mut impulse.iter().map(|&x| f64::from(x)).collect::<Vec<_>>(), &mut bins)
-            .unwrap();
+        fft.process(
+            &mut impulse.iter().map(|&x| 1e9 * f64::from(x)).collect::<Vec<_>>(),
+            &mut bins,
+        )
+        .unwrap();
 
         let points = curve::sample(&watched.monitor.running.sides[0], 900);
         // The response comes out in f32, whose rounding hides what lies 120 dB under the peak.
@@ -125,7 +142,7 @@ fn the_curve_gives_way_with_the_guard_and_returns_when_the_host_stops() {
         20.0 * f64::from(output[40_000..].iter().fold(0.0, |peak, x| x.max(peak))).log10();
     let Monitor { running, set, .. } = &watched.monitor;
     assert!((running.sides[0].magnitude_db(1000.0) - (peak_dbfs + 12.0)).abs() < 0.05);
-    assert!((running.guard_reduction_db - (116.99 - peak_dbfs - 12.0)).abs() < 0.05);
+    assert!((running.sides[0].guard_reduction_db - (116.99 - peak_dbfs - 12.0)).abs() < 0.05);
     assert!(curve::differ(&running.sides[0], set));
 
     watched.bench.set(&[(Id::Cutoff, "200")]);

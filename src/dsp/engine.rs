@@ -5,29 +5,34 @@ use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::cascade::Cascade;
-use super::controls::Controls;
-use super::design::{Transfer, prewarp};
+use super::controls::{Control, Controls};
+use super::drive::{self, Drive};
+use super::filter::cascade::Signal;
+use super::filter::stage::{Filter, MAX_ANALOG_RUN, Paths};
+use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES, Tuner};
+use super::input;
 use super::layout::{Buses, Channel, ChannelPair, Layout};
 use super::modulation::{Modulation, SongPosition};
-use super::output;
+use super::output::{self, Ends, Output, parts};
+use super::run::{MAX_RUN, Track, apart};
 use super::settings::Settings;
-use super::tuning::Tuner;
-use super::{MAX_PAIRS, MAX_RUN, Track, input};
+use super::transfer::Transfer;
 
 /// The filter as it ran on the last frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Snapshot {
     /// Left and right.
     pub sides: [Transfer; 2],
-    /// How far the guard has lowered the gain at the cutoff.
-    pub guard_reduction_db: f64,
 }
 
 impl Snapshot {
     /// What runs when nothing moves the filter away from `settings`.
     pub fn at_rest(settings: &Settings, rate_hz: f64) -> Self {
-        Engine::new(settings, rate_hz).snapshot()
+        let spread = if settings.has_sides() { settings.spread_octaves } else { 0.0 };
+        Self {
+            sides: [LEFT, RIGHT]
+                .map(|side| Transfer::moved(settings, SPREAD_SHARES[side] * spread, rate_hz)),
+        }
     }
 }
 
@@ -39,14 +44,17 @@ pub struct Engine {
     controls: Controls,
     modulation: Modulation,
     tuner: Tuner,
-    cascade: Cascade,
+    drive: Box<Drive>,
+    filter: Filter,
+    output: Output,
     /// Set from a reset to the first frame. Until then nothing glides: many hosts deliver a
     /// project's values that late.
     is_fresh: bool,
     /// Whether the last run was silent, going in and coming out.
     is_silent: bool,
     input: Box<[Track]>,
-    faded: Box<[Track]>,
+    dry: Box<[Track]>,
+    part: Box<[Track]>,
     wet: Box<[Track]>,
     /// Stands in for an absent output.
     discarded: [Cell<f32>; MAX_RUN],
@@ -59,20 +67,22 @@ impl Engine {
     /// A silent stereo filter, already at `settings`.
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
         let layout = Layout::of_width(2);
-        let tracks = || vec![Track::SILENT; MAX_PAIRS].into_boxed_slice();
         Self {
             rate_hz,
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
             modulation: Modulation::new(rate_hz),
             tuner: Tuner::new(rate_hz, &layout),
-            cascade: Cascade::new(rate_hz),
+            drive: Box::new(Drive::new(rate_hz)),
+            filter: Filter::new(rate_hz),
+            output: Output::new(),
             layout,
             is_fresh: true,
             is_silent: true,
-            input: tracks(),
-            faded: tracks(),
-            wet: tracks(),
+            input: Track::for_every_pair(),
+            dry: Track::for_every_pair(),
+            part: Track::for_every_pair(),
+            wet: Track::for_every_pair(),
             discarded: [const { Cell::new(0.0) }; MAX_RUN],
         }
     }
@@ -81,14 +91,15 @@ impl Engine {
     pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
         self.rate_hz = rate_hz;
         self.tuner = Tuner::new(rate_hz, &layout);
-        self.cascade = Cascade::new(rate_hz);
+        self.drive.prepare(rate_hz);
+        self.filter.prepare(rate_hz);
         self.layout = layout;
         self.reset();
     }
 
     /// Forgets all sound, motion and notes.
     pub fn reset(&mut self) {
-        self.controls = Controls::new(&self.controls.settings, self.rate_hz);
+        self.controls.reset(self.rate_hz);
         self.silence();
     }
 
@@ -96,7 +107,8 @@ impl Engine {
     pub fn silence(&mut self) {
         self.controls.advance(usize::MAX);
         self.modulation = Modulation::new(self.rate_hz);
-        self.cascade.reset();
+        self.drive.reset();
+        self.filter.reset();
         (self.is_fresh, self.is_silent) = (true, true);
     }
 
@@ -110,10 +122,6 @@ impl Engine {
 
     /// Glides to `settings`, from the next frame on.
     pub fn aim(&mut self, settings: &Settings) {
-        if self.controls.engaged.rests_at(0.0) {
-            // Whatever rang when bypass began is stale by now.
-            self.cascade.reset();
-        }
         self.controls.aim(settings);
         if self.is_fresh {
             self.controls.land();
@@ -134,7 +142,7 @@ impl Engine {
 
     /// How far the tracked note lies from the one that leaves the cutoff as set.
     pub fn key_octaves(&self) -> f64 {
-        self.controls.note_octaves.target()
+        self.controls.glide(Control::NoteOctaves).target()
     }
 
     /// Tells the LFO where in the song the next frame lies.
@@ -144,9 +152,7 @@ impl Engine {
 
     /// Whether more silence would change nothing but the time, which [`Self::wake`] can make up.
     pub fn may_sleep(&self) -> bool {
-        self.is_silent
-            && self.controls.frames_to_landing().is_none()
-            && self.modulation.is_at_rest(&self.controls)
+        self.is_silent && !self.controls.is_gliding() && self.modulation.is_at_rest(&self.controls)
     }
 
     /// Makes up for `frames` of sleep. If the song has not simply played on through them, the next
@@ -163,9 +169,13 @@ impl Engine {
         dispatch!(self.level, simd => {
             let mut start = frames.start;
             while start < frames.end {
-                let longest = self.controls.frames_to_landing().map_or(MAX_RUN, |n| n.min(MAX_RUN));
+                let mut longest = self.controls.longest_run();
+                if !self.controls.glide(Control::Analog).rests_at(0.0) {
+                    longest = longest.min(MAX_ANALOG_RUN);
+                }
                 let run = start..frames.end.min(start + longest);
                 start = run.end;
+                self.controls.draw(simd, run.len());
                 self.process_run(simd, buses, run.clone());
                 self.controls.advance(run.len());
                 self.is_fresh = false;
@@ -177,7 +187,7 @@ impl Engine {
     #[inline(always)]
     fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, run: Range<usize>) {
         let (controls, frames, pairs) = (&self.controls, run.len(), self.layout.pairs());
-        let is_bypassed = controls.engaged.rests_at(0.0);
+        let is_bypassed = controls[Control::Engaged].rests_at(0.0);
         let limit = if is_bypassed { f32::MAX } else { input::ABSURD };
         let mut audible = false;
         for (pair, track) in pairs.iter().zip(&mut self.input) {
@@ -188,57 +198,93 @@ impl Engine {
             pair.channels.map(|channel| span(channel).unwrap_or(&self.discarded[..frames]))
         };
 
+        // Under Bypass nothing runs: whatever rang when it began would be stale at its end.
+        let runs = |control, unless| !is_bypassed && !controls[control].rests_at(unless);
+        let drives = drive::POSITIONS.map(|position| runs(position, 0.0));
+        let cascades = [runs(Control::Analog, 1.0), runs(Control::Analog, 0.0)];
+        self.drive.select(drives);
+        self.filter.select(cascades);
         let input = &self.input[..pairs.len()];
-        self.is_silent = !audible && (is_bypassed || self.cascade.is_still(pairs.len()));
+        self.is_silent =
+            !audible && self.filter.is_still(pairs.len()) && self.drive.is_still(pairs.len());
         if is_bypassed {
             self.modulation.skip(controls, frames);
             pairs.iter().zip(input).for_each(|(pair, x)| output::pass_through(x, outputs(pair)));
             return;
         }
-        let mut dry = input;
-        if controls.engaged.is_moving() {
-            input::fade(input, &mut self.faded, &controls.engaged, frames);
-            dry = &self.faded[..pairs.len()];
-        }
-        let offsets = self.modulation.render(simd, controls, dry, frames);
+        self.modulation.render(simd, controls, input, frames);
         if self.is_silent {
             pairs.iter().flat_map(outputs).flatten().for_each(|sample| sample.set(0.0));
             return;
         }
-        let tuning = self.tuner.tune(simd, controls, offsets, frames);
-        self.cascade.process(simd, controls, tuning, dry, &mut self.wet, frames);
+
+        let tuning = self.tuner.tune(simd, controls, &self.modulation.offsets, frames);
+        // The plain filter needs no copy of its input.
+        let is_plain = drives == [false; 2]
+            && !cascades[1]
+            && parts::is_whole(controls)
+            && !controls.any_moves(Control::Engaged.bit());
+        if is_plain {
+            let mut signal = Signal { pairs, input, output: &mut self.wet, samples: frames };
+            self.filter.digital.process(simd, &tuning, &mut signal);
+        } else {
+            let (part, dry, wet) = (&mut self.part[..pairs.len()], &mut *self.dry, &mut *self.wet);
+            apart(
+                simd,
+                inlined!(|| {
+                    for (i, pair) in pairs.iter().enumerate() {
+                        parts::split(
+                            controls,
+                            pair,
+                            &input[i],
+                            [&mut dry[i], &mut part[i]],
+                            frames,
+                        );
+                    }
+                    self.drive.process(simd, controls, 0, pairs, [part, dry], frames);
+                    self.filter.process(
+                        simd,
+                        &tuning,
+                        &mut Paths { pairs, part, dry, wet, frames },
+                    );
+                    self.drive.process(simd, controls, 1, pairs, [wet, dry], frames);
+                }),
+            );
+        }
+
+        self.output.draw(simd, controls, frames);
+        let dry = if is_plain { input } else { &self.dry };
         for (i, pair) in pairs.iter().enumerate() {
-            output::write(simd, controls, [&input[i], &dry[i]], &mut self.wet[i], outputs(pair));
+            let (input, dry, wet) = (&input[i], &dry[i], &self.wet[i]);
+            self.output.write(
+                simd,
+                controls,
+                &Ends { pair, input, dry, wet, channels: outputs(pair) },
+            );
         }
     }
 
     pub fn snapshot(&self) -> Snapshot {
         let controls = &self.controls;
-        let form = controls.form.value();
-        let inverse_q = controls.log2_inverse_q.value().exp2();
-        let (mix, engaged) = (controls.mix.value(), controls.engaged.value().powi(2));
-        let gain = engaged * controls.log2_gain.value().exp2();
-        let side = |offset_octaves: f64| {
-            let cutoff_hz = self.tuner.cutoff_hz(controls, offset_octaves);
-            Transfer {
-                rate_hz: self.rate_hz,
-                cutoff_hz,
-                sections: self.cascade.biquads(&form, prewarp(cutoff_hz, self.rate_hz), inverse_q),
-                dry: gain * (1.0 - mix) + (1.0 - engaged),
-                wet: gain * mix,
-            }
+        let has_stereo = self.layout.pairs().iter().any(|pair| pair.is_stereo);
+        let side = |side: usize| {
+            let spread = if has_stereo { controls[Control::SpreadOctaves].last() } else { 0.0 };
+            let octaves = self.modulation.offsets.side(side).last() + SPREAD_SHARES[side] * spread;
+            Transfer::new(
+                |control| controls[control].last(),
+                octaves,
+                self.filter.reliefs(),
+                self.rate_hz,
+            )
         };
-        Snapshot {
-            sides: self.modulation.last_octaves().map(side),
-            guard_reduction_db: engaged * self.cascade.guard_reduction_db(&form, inverse_q),
-        }
+        Snapshot { sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side) }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dsp::kernel::tests::levels;
+    use crate::dsp::run::levels;
     use crate::dsp::settings::LfoShape::*;
 
     /// In blocks of one frame, reading and writing take their plain paths.

@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use fearless_simd::{f32x4, prelude::*, u32x4};
 
-use super::Track;
-use super::glide::Glide;
 use super::layout::Channel;
+use super::run::Track;
 
 /// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
 /// even a clipped one would ring for minutes at a high Q.
@@ -62,15 +61,4 @@ fn read_unchecked<S: Simd>(
         *frames = [a.to_array(), b.to_array(), c.to_array(), d.to_array()];
     }
     (4 * lefts.len(), peak.reduce_max())
-}
-
-/// Fades the way into the filter, so that leaving bypass does not strike it with an onset.
-pub fn fade(input: &[Track], faded: &mut [Track], engaged: &Glide, frames: usize) {
-    for (input, faded) in input.iter().zip(faded) {
-        let mut engaged = *engaged;
-        for (input, faded) in input.0[..frames].iter().zip(&mut faded.0) {
-            let share = engaged.tick();
-            *faded = input.map(|sample| share * sample);
-        }
-    }
 }

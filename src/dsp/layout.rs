@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use arrayvec::ArrayVec;
 
-use super::{MAX_CHANNELS, MAX_PAIRS};
+use super::run::{MAX_CHANNELS, MAX_PAIRS};
 
 /// One channel of a block. It is made of cells because a host may give the same memory to any
 /// number of inputs and outputs. An absent channel is empty.

@@ -23,6 +23,56 @@ pub struct Settings {
     pub envelope: EnvelopeSettings,
     /// Octaves of cutoff per octave of keyboard, from 0 to 1.
     pub key_track: f64,
+    pub drive_db: f64,
+    pub drive_position: DrivePosition,
+    pub response: Response,
+    /// From −1 to 1: half of the way around the ring of shapes, each way from the mode.
+    pub morph: f64,
+    /// From 0 to 1.
+    pub compensation: f64,
+    pub mix_law: MixLaw,
+    pub channels: Channels,
+    /// How far the right cutoff lies above the left.
+    pub spread_octaves: f64,
+}
+
+impl Settings {
+    /// The place on the ring of shapes: 0 is low-pass, 1 band-pass, 2 high-pass and 3 notch.
+    pub fn shape(&self) -> f64 {
+        (f64::from(self.mode as u8) + 2.0 * self.morph).rem_euclid(4.0)
+    }
+
+    /// The numerator's coefficients of 1, s and s².
+    pub fn numerator(&self) -> [f64; 3] {
+        numerator_at(self.shape())
+    }
+
+    pub fn is_driven(&self) -> bool {
+        self.drive_db > 0.0
+    }
+
+    #[inline(always)]
+    pub fn filters_everything(&self) -> bool {
+        self.channels == Channels::All
+    }
+
+    /// A mid or a side is one signal, with no left and right to tune apart.
+    #[inline(always)]
+    pub fn has_sides(&self) -> bool {
+        !matches!(self.channels, Channels::Mid | Channels::Side)
+    }
+}
+
+/// Straight lines between (1, 0, 0), (0, 1, 0), (0, 0, 1) and (1, 0, 1), for a `shape` from 0 to 4.
+#[inline(always)]
+pub fn numerator_at(shape: f64) -> [f64; 3] {
+    let tent = |centre: f64| (1.0 - (shape - centre).abs()).max(0.0);
+    [tent(0.0) + tent(3.0) + tent(4.0), tent(1.0), tent(2.0) + tent(3.0)]
+}
+
+/// The amplitude ratio that `db` decibels stand for.
+pub fn db_to_gain(db: f64) -> f64 {
+    10f64.powf(db / 20.0)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,6 +114,14 @@ impl Default for Settings {
             },
             envelope: EnvelopeSettings { depth_octaves: 0.0, attack_ms: 5.0, release_ms: 150.0 },
             key_track: 0.0,
+            drive_db: 0.0,
+            drive_position: DrivePosition::Before,
+            response: Response::Digital,
+            morph: 0.0,
+            compensation: 0.0,
+            mix_law: MixLaw::Blend,
+            channels: Channels::All,
+            spread_octaves: 0.0,
         }
     }
 }
@@ -83,7 +141,7 @@ impl Slope {
     }
 }
 
-/// The numerator of every section. The discriminant is its power of s.
+/// The shape that Morph starts from. The discriminant is its place on the ring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(clippy::enum_variant_names, reason = "these are the filters' own names")]
 pub enum Mode {
@@ -92,11 +150,31 @@ pub enum Mode {
     HighPass = 2,
 }
 
-impl Mode {
-    /// The numerator's coefficients of 1, s and s².
-    pub fn numerator(self) -> [f64; 3] {
-        std::array::from_fn(|power| f64::from(power == self as usize))
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DrivePosition {
+    Before,
+    After,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Response {
+    Digital,
+    Analog,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MixLaw {
+    Blend,
+    Shelf,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channels {
+    All,
+    Mid,
+    Side,
+    Left,
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,9 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use super::design::{butterworth_damping, db_to_gain, legal_cutoff_hz};
-use super::glide::{CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND};
-use super::settings::Settings;
+use super::controls::glide::{CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND};
+use super::drive::{self, DC_CORNER_HZ};
+use super::filter::design::{
+    butterworth_damping, compensating_gain, legal_cutoff_hz, share_at_cutoff,
+};
+use super::settings::{MixLaw, Response, Settings, db_to_gain};
 
 /// The tail ends here.
 const INAUDIBLE_DBFS: f64 = -120.0;
@@ -13,27 +16,53 @@ const INAUDIBLE_DBFS: f64 = -120.0;
 /// its ringing out by up to 2.5 times.
 const ALLOWANCE: f64 = 4.0;
 
+/// The resamplers ring at the Nyquist frequency for this long.
+const RESAMPLING_FRAMES: f64 = 512.0;
+
 /// The frames in which the loudest ringing that a full-scale input can leave falls to −120 dBFS, at
 /// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
 pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
-    // The guard holds the first section near full scale, but lets the others regain their Q as
-    // that one fades.
-    let resonant_sections = settings.slope.sections() - usize::from(settings.guard);
-    let loudest =
-        ALLOWANCE * settings.q.powi(resonant_sections as i32) * db_to_gain(settings.gain_db);
-    let nepers = (settings.mix * loudest / db_to_gain(INAUDIBLE_DBFS)).ln().max(0.0);
-
-    let swing = settings.lfo.depth_octaves.abs();
-    let envelope = settings.envelope.depth_octaves;
-    // The least damped section loses at least r·sin(ω) / 2 nepers a frame, which is least at one
-    // end of the reach.
-    let r = butterworth_damping(settings.slope)[0] / settings.q;
-    let [low, high] = [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
-        let octaves = settings.key_track * key_octaves + reach;
-        let cutoff_hz = legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz);
-        0.5 * r * (TAU * cutoff_hz / rate_hz).sin()
-    });
+    let nepers = |loudest: f64| {
+        let share =
+            if settings.mix_law == MixLaw::Blend { settings.mix } else { settings.mix.ceil() };
+        (share * loudest * db_to_gain(settings.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
+    };
+    let mut ringing =
+        nepers(loudest_ringing(settings)) / slowest_decay(settings, key_octaves, rate_hz);
+    if settings.is_driven() {
+        ringing = ringing.max(nepers(1.0) * rate_hz / (TAU * DC_CORNER_HZ));
+    }
+    if settings.is_driven() || settings.response == Response::Analog {
+        ringing += RESAMPLING_FRAMES;
+    }
     let glide_frames = TIME_CONSTANTS_TO_LAND * CONTROL_TIME_CONSTANT_S * rate_hz;
     // CLAP reads i32::MAX and above as an endless tail.
-    (nepers / low.min(high) + glide_frames).min(f64::from(i32::MAX - 1)) as u32
+    (ringing + glide_frames).min(f64::from(i32::MAX - 1)) as u32
+}
+
+fn loudest_ringing(settings: &Settings) -> f64 {
+    let (numerator, q) = (settings.numerator(), settings.q);
+    let feed = compensating_gain(numerator, q.powf(settings.compensation));
+    // Even a notch rings at the level of its input, once that stops cancelling it.
+    let each = (q * feed * share_at_cutoff(numerator)).max(1.0);
+    // The guard holds the first section near full scale, but lets the others regain their Q as
+    // that one fades.
+    let sections = settings.slope.sections() - usize::from(settings.guard);
+    ALLOWANCE
+        * each.powi(sections as i32)
+        * drive::curve::makeup(drive::curve::curvature(settings.drive_db))
+}
+
+/// In nepers a frame.
+fn slowest_decay(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
+    let swing = settings.lfo.depth_octaves.abs() + settings.spread_octaves.abs() / 2.0;
+    let envelope = settings.envelope.depth_octaves;
+    let r = butterworth_damping(settings.slope)[0] / settings.q;
+    // The least damped section loses at least r·sin(ω) / 2, which is least at one end of the reach.
+    let [low, high] = [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
+        let octaves = settings.key_track * key_octaves + reach;
+        let angle = TAU * legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz) / rate_hz;
+        0.5 * r * if settings.response == Response::Analog { 0.95 * angle } else { angle.sin() }
+    });
+    low.min(high)
 }

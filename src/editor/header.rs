@@ -4,7 +4,7 @@ use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::{Input, preset_menu, theme, toggle};
 use crate::params::Id;
-use crate::params::text::Unit;
+use crate::params::Unit;
 
 const HEIGHT: f32 = 28.0;
 

@@ -91,7 +91,7 @@ impl Face {
         let (graph, meter) = display.split_left_right_at_x(display.right() - METER_WIDTH);
 
         // Tab follows this order.
-        header::show(ui, input, header, monitor.running.guard_reduction_db);
+        header::show(ui, input, header, monitor.running.sides[0].guard_reduction_db);
         ui.painter().rect_filled(display, theme::PANEL_RADIUS, theme::SCREEN);
         let plot = graph::show(ui, input, graph, monitor);
         meter::show(ui, meter, plot, &mut monitor.meters);

@@ -5,9 +5,9 @@ use egui::{Align2, Rect, Ui, pos2, vec2};
 use super::knob::Knob;
 use super::{Input, selector, theme, toggle};
 use crate::analysis::Monitor;
-use crate::dsp::design::gain_at_cutoff_db;
+use crate::analysis::curve::resonance_db;
 use crate::params::Id;
-use crate::params::text::{self, Unit};
+use crate::params::{Unit, text};
 
 /// Each panel's share of the row: filter, LFO, envelope and keys. They are its width in points at
 /// the smallest window.
@@ -58,7 +58,7 @@ fn show_filter(ui: &mut Ui, input: &mut Input, panel: &Panel, monitor: &Monitor)
         remark,
         modulated: None,
     };
-    let peak = Unit::Decibels.write(gain_at_cutoff_db(settings.q, settings.slope));
+    let peak = Unit::Decibels.write(resonance_db(settings.q, settings.slope));
     let knobs = [
         Knob {
             modulated: moved.then_some(sides),

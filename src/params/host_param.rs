@@ -10,7 +10,8 @@ use nice_plug::params::InternalParamMut;
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::*;
 
-use super::table::{Id, Kind};
+use super::kind::Kind;
+use super::table::Id;
 use super::travel::{Range, Taper};
 
 pub enum HostParam {

@@ -1,6 +1,7 @@
 //! What each parameter asks of the filter.
 
-use super::table::{self, Id};
+use super::choices;
+use super::table::Id;
 use crate::dsp::settings::Settings;
 
 /// The settings for each parameter's number, or index of a choice.
@@ -19,20 +20,28 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::Cutoff => settings.cutoff_hz = value,
         Id::Resonance => settings.q = value,
         Id::Gain => settings.gain_db = value,
-        Id::Slope => settings.slope = table::SLOPES.pick(value),
+        Id::Slope => settings.slope = choices::SLOPES.pick(value),
         Id::Guard => settings.guard = is_on,
         Id::Bypass => settings.bypass = is_on,
-        Id::Mode => settings.mode = table::MODES.pick(value),
+        Id::Mode => settings.mode = choices::MODES.pick(value),
         Id::Mix => settings.mix = share,
         Id::LfoDepth => settings.lfo.depth_octaves = value,
         Id::LfoRate => settings.lfo.rate_hz = value,
         Id::LfoSync => settings.lfo.sync = is_on,
-        Id::LfoDivision => settings.lfo.division = table::DIVISIONS.pick(value),
-        Id::LfoShape => settings.lfo.shape = table::SHAPES.pick(value),
+        Id::LfoDivision => settings.lfo.division = choices::DIVISIONS.pick(value),
+        Id::LfoShape => settings.lfo.shape = choices::SHAPES.pick(value),
         Id::LfoStereo => settings.lfo.stereo_degrees = value,
         Id::EnvDepth => settings.envelope.depth_octaves = value,
         Id::EnvAttack => settings.envelope.attack_ms = value,
         Id::EnvRelease => settings.envelope.release_ms = value,
         Id::KeyTrack => settings.key_track = share,
+        Id::Drive => settings.drive_db = value,
+        Id::DrivePosition => settings.drive_position = choices::DRIVE_POSITIONS.pick(value),
+        Id::Response => settings.response = choices::RESPONSES.pick(value),
+        Id::Morph => settings.morph = share,
+        Id::Compensation => settings.compensation = share,
+        Id::MixLaw => settings.mix_law = choices::MIX_LAWS.pick(value),
+        Id::Channels => settings.channels = choices::CHANNELS.pick(value),
+        Id::Spread => settings.spread_octaves = value,
     }
 }

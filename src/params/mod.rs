@@ -1,7 +1,9 @@
 //! The parameters: their table, their travel, their text, and how they are saved.
 
+mod choices;
 mod follower;
 mod host_param;
+mod kind;
 mod meaning;
 pub mod presets;
 mod read;
@@ -13,6 +15,7 @@ mod travel;
 mod view;
 
 pub use follower::Follower;
+pub use kind::Unit;
 pub use meaning::settings_from;
 pub use store::Parameters;
 pub use table::Id;

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::table::Kind;
-use super::text::{CONCERT_PITCH, Unit};
+use super::kind::{Kind, Unit};
+use super::text::CONCERT_PITCH;
 
 /// Text that names no value. It displays as what to type instead.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -144,7 +144,7 @@ fn note_hz(text: &str) -> Option<f64> {
 }
 
 /// Other names for a label, in the form that [`canonical`] gives.
-const ALIASES: [(&str, &[&str]); 11] = [
+const ALIASES: &[(&str, &[&str])] = &[
     ("off", &["0", "false", "no"]),
     ("on", &["1", "true", "yes"]),
     ("lowpass", &["lp", "lpf", "low"]),
@@ -156,6 +156,14 @@ const ALIASES: [(&str, &[&str]); 11] = [
     ("sawdown", &["rampdown"]),
     ("sample&hold", &["s&h", "s/h", "sh", "random"]),
     ("1bar", &["1/1"]),
+    ("before", &["pre"]),
+    ("after", &["post"]),
+    ("analog", &["analogue"]),
+    ("all", &["stereo", "both"]),
+    ("mid", &["m"]),
+    ("side", &["s", "sides"]),
+    ("left", &["l"]),
+    ("right", &["r"]),
 ];
 
 fn choice(text: &str, labels: &[&str]) -> Option<usize> {

@@ -1,32 +1,10 @@
 //! Every parameter, described once. Keys, ranges, tapers and lists of choices never change: saved
 //! projects and automation lanes depend on them.
 
-use super::text::Unit;
+use super::choices::*;
+use super::kind::{Kind, Unit};
 use super::travel::{Range, Taper};
-use crate::dsp::settings::Division::{Bars, Notes};
-use crate::dsp::settings::{Division, LfoShape, MAX_CUTOFF_HZ, MAX_Q, MIN_CUTOFF_HZ, Mode, Slope};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Id {
-    Cutoff,
-    Resonance,
-    Gain,
-    Slope,
-    Guard,
-    Bypass,
-    Mode,
-    Mix,
-    LfoDepth,
-    LfoRate,
-    LfoSync,
-    LfoDivision,
-    LfoShape,
-    LfoStereo,
-    EnvDepth,
-    EnvAttack,
-    EnvRelease,
-    KeyTrack,
-}
+use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_Q, MIN_CUTOFF_HZ};
 
 pub struct Spec {
     /// The ID that hosts, saved states and presets know it by.
@@ -39,244 +17,88 @@ pub struct Spec {
     pub default: f64,
 }
 
-#[derive(Clone, Copy)]
-pub enum Kind {
-    Number(Range, Unit),
-    Choice(&'static [&'static str]),
-    Switch,
-}
-
-/// The labels of a choice parameter, and what each stands for.
-pub struct Choices<T, const N: usize> {
-    labels: [&'static str; N],
-    values: [T; N],
-}
-
-impl<T: Copy, const N: usize> Choices<T, N> {
-    const fn new(entries: [(&'static str, T); N]) -> Self {
-        let mut choices = Self { labels: [""; N], values: [entries[0].1; N] };
-        let mut i = 0;
-        while i < N {
-            (choices.labels[i], choices.values[i]) = entries[i];
-            i += 1;
-        }
-        choices
-    }
-
-    pub fn pick(&self, index: f64) -> T {
-        self.values[(index as usize).min(N - 1)]
-    }
-}
-
-pub static SLOPES: Choices<Slope, 4> = Choices::new([
-    ("12 dB/oct", Slope::Db12),
-    ("24 dB/oct", Slope::Db24),
-    ("36 dB/oct", Slope::Db36),
-    ("48 dB/oct", Slope::Db48),
-]);
-
-pub static MODES: Choices<Mode, 3> = Choices::new([
-    ("Low-pass", Mode::LowPass),
-    ("Band-pass", Mode::BandPass),
-    ("High-pass", Mode::HighPass),
-]);
-
-pub static SHAPES: Choices<LfoShape, 6> = Choices::new([
-    ("Sine", LfoShape::Sine),
-    ("Triangle", LfoShape::Triangle),
-    ("Saw Up", LfoShape::SawUp),
-    ("Saw Down", LfoShape::SawDown),
-    ("Square", LfoShape::Square),
-    ("Sample & Hold", LfoShape::SampleAndHold),
-]);
-
-const DOTTED: f64 = 3.0 / 2.0;
-const TRIPLET: f64 = 2.0 / 3.0;
-
-/// From the longest to the shortest, so that turning the knob up always speeds the LFO up.
-pub static DIVISIONS: Choices<Division, 21> = Choices::new([
-    ("8 bars", Bars(8.0)),
-    ("4 bars", Bars(4.0)),
-    ("2 bars", Bars(2.0)),
-    ("1 bar", Bars(1.0)),
-    ("1/2 D", Notes(DOTTED / 2.0)),
-    ("1/2", Notes(1.0 / 2.0)),
-    ("1/4 D", Notes(DOTTED / 4.0)),
-    ("1/2 T", Notes(TRIPLET / 2.0)),
-    ("1/4", Notes(1.0 / 4.0)),
-    ("1/8 D", Notes(DOTTED / 8.0)),
-    ("1/4 T", Notes(TRIPLET / 4.0)),
-    ("1/8", Notes(1.0 / 8.0)),
-    ("1/16 D", Notes(DOTTED / 16.0)),
-    ("1/8 T", Notes(TRIPLET / 8.0)),
-    ("1/16", Notes(1.0 / 16.0)),
-    ("1/32 D", Notes(DOTTED / 32.0)),
-    ("1/16 T", Notes(TRIPLET / 16.0)),
-    ("1/32", Notes(1.0 / 32.0)),
-    ("1/64 D", Notes(DOTTED / 64.0)),
-    ("1/32 T", Notes(TRIPLET / 32.0)),
-    ("1/64", Notes(1.0 / 64.0)),
-]);
-
 const fn number(min: f64, max: f64, taper: Taper, unit: Unit) -> Kind {
     Kind::Number(Range { min, max, taper }, unit)
 }
 
 const DEPTH: Kind = number(-5.0, 5.0, Taper::Linear, Unit::Octaves);
 const PERCENTAGE: Kind = number(0.0, 100.0, Taper::Linear, Unit::Percent);
+const AMOUNT: Kind = number(-100.0, 100.0, Taper::Linear, Unit::Percent);
+
+/// Defines [`Id`] and each one's [`Spec`] from rows of key, name, kind, default and help.
+macro_rules! parameters {
+    ($($id:ident: $key:literal, $name:literal, $kind:expr, $default:literal, $help:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Id { $($id),* }
+
+        static SPECS: [Spec; Id::ALL.len()] =
+            [$(Spec { key: $key, name: $name, help: $help, kind: $kind, default: $default }),*];
+
+        impl Id {
+            pub const ALL: [Self; [$($key),*].len()] = [$(Self::$id),*];
+        }
+    };
+}
+
+// In the order that hosts list them. A new parameter goes at the end.
+parameters! {
+    Cutoff: "cutoff", "Cutoff", number(MIN_CUTOFF_HZ, MAX_CUTOFF_HZ, Taper::Log, Unit::Pitch), 1000.0,
+        "Where the filter turns. Type a frequency or a note, such as 2k or A4.";
+    Resonance: "resonance", "Resonance", number(1.0, MAX_Q, Taper::SquareLog, Unit::Q), 1.0,
+        "The peak at the cutoff. Q 1 is a flat Butterworth response.";
+    Gain: "gain", "Gain", number(-36.0, 24.0, Taper::Linear, Unit::Decibels), 0.0,
+        "The output level, after the filter and the mix.";
+    Slope: "slope", "Slope", Kind::Choice(&SLOPES.labels), 1.0,
+        "How steeply the filter falls, in dB per octave.";
+    Guard: "guard", "Guard", Kind::Switch, 1.0,
+        "Lowers the resonance when it rings too loudly. Off can be very loud.";
+    Bypass: "bypass", "Bypass", Kind::Switch, 0.0,
+        "Passes the input through untouched.";
+    Mode: "mode", "Mode", Kind::Choice(&MODES.labels), 0.0,
+        "Keep what lies below, around or above the cutoff.";
+    Mix: "mix", "Mix", PERCENTAGE, 100.0,
+        "Blends from the input alone to the filter alone.";
+    LfoDepth: "lfo_depth", "LFO Depth", DEPTH, 0.0,
+        "How far the LFO swings the cutoff each way.";
+    LfoRate: "lfo_rate", "LFO Rate", number(0.02, 40.0, Taper::Log, Unit::Hertz), 1.0,
+        "The LFO's speed while Sync is off.";
+    LfoSync: "lfo_sync", "LFO Sync", Kind::Switch, 0.0,
+        "Locks the LFO to the song's tempo and position.";
+    LfoDivision: "lfo_division", "LFO Division", Kind::Choice(&DIVISIONS.labels), 8.0,
+        "The length of one synced cycle. D is dotted and T is triplet.";
+    LfoShape: "lfo_shape", "LFO Shape", Kind::Choice(&SHAPES.labels), 0.0,
+        "The LFO's waveform.";
+    LfoStereo: "lfo_stereo", "LFO Stereo", number(0.0, 180.0, Taper::Linear, Unit::Degrees), 0.0,
+        "How far the right side's LFO runs behind the left's.";
+    EnvDepth: "env_depth", "Env Depth", DEPTH, 0.0,
+        "How far a full-scale input moves the cutoff.";
+    EnvAttack: "env_attack", "Env Attack", number(0.1, 200.0, Taper::Log, Unit::Milliseconds), 5.0,
+        "How quickly the envelope follows a rise in level.";
+    EnvRelease: "env_release", "Env Release", number(5.0, 2000.0, Taper::Log, Unit::Milliseconds), 150.0,
+        "How quickly the envelope falls back.";
+    KeyTrack: "key_track", "Key Track", PERCENTAGE, 0.0,
+        "How closely the cutoff follows MIDI notes, counted from middle C.";
+    Drive: "drive", "Drive", number(0.0, 36.0, Taper::Linear, Unit::Decibels), 0.0,
+        "Saturates the filtered signal, and keeps its level.";
+    DrivePosition: "drive_position", "Drive Position", Kind::Choice(&DRIVE_POSITIONS.labels), 0.0,
+        "Before the filter it thickens what is swept. After it a resonance screams.";
+    Response: "response", "Response", Kind::Choice(&RESPONSES.labels), 0.0,
+        "Analog keeps the filter's shape right up to 20 kHz. Digital closes in on the top.";
+    Morph: "morph", "Morph", AMOUNT, 0.0,
+        "Travels from the mode through low-pass, band-pass, high-pass and notch.";
+    Compensation: "compensation", "Compensation", PERCENTAGE, 0.0,
+        "Takes away the gain that resonance adds.";
+    MixLaw: "mix_law", "Mix Law", Kind::Choice(&MIX_LAWS.labels), 0.0,
+        "Blend adds the input, and cancels near the cutoff. Shelf never does.";
+    Channels: "channels", "Channels", Kind::Choice(&CHANNELS.labels), 0.0,
+        "The part of each stereo pair that is filtered. The rest passes as it came.";
+    Spread: "spread", "Spread", number(-2.0, 2.0, Taper::Linear, Unit::Octaves), 0.0,
+        "How far the right cutoff lies above the left.";
+}
 
 impl Id {
-    /// In the order that hosts list them. A new parameter goes at the end.
-    pub const ALL: [Self; 18] = [
-        Self::Cutoff,
-        Self::Resonance,
-        Self::Gain,
-        Self::Slope,
-        Self::Guard,
-        Self::Bypass,
-        Self::Mode,
-        Self::Mix,
-        Self::LfoDepth,
-        Self::LfoRate,
-        Self::LfoSync,
-        Self::LfoDivision,
-        Self::LfoShape,
-        Self::LfoStereo,
-        Self::EnvDepth,
-        Self::EnvAttack,
-        Self::EnvRelease,
-        Self::KeyTrack,
-    ];
-
-    pub const fn spec(self) -> Spec {
-        match self {
-            Self::Cutoff => Spec {
-                key: "cutoff",
-                name: "Cutoff",
-                help: "Where the filter turns. Type a frequency or a note, such as 2k or A4.",
-                kind: number(MIN_CUTOFF_HZ, MAX_CUTOFF_HZ, Taper::Log, Unit::Pitch),
-                default: 1000.0,
-            },
-            Self::Resonance => Spec {
-                key: "resonance",
-                name: "Resonance",
-                help: "The peak at the cutoff. Q 1 is a flat Butterworth response.",
-                kind: number(1.0, MAX_Q, Taper::SquareLog, Unit::Q),
-                default: 1.0,
-            },
-            Self::Gain => Spec {
-                key: "gain",
-                name: "Gain",
-                help: "The output level, after the filter and the mix.",
-                kind: number(-36.0, 24.0, Taper::Linear, Unit::Decibels),
-                default: 0.0,
-            },
-            Self::Slope => Spec {
-                key: "slope",
-                name: "Slope",
-                help: "How steeply the filter falls, in dB per octave.",
-                kind: Kind::Choice(&SLOPES.labels),
-                default: 1.0,
-            },
-            Self::Guard => Spec {
-                key: "guard",
-                name: "Guard",
-                help: "Lowers the resonance when it rings too loudly. Off can be very loud.",
-                kind: Kind::Switch,
-                default: 1.0,
-            },
-            Self::Bypass => Spec {
-                key: "bypass",
-                name: "Bypass",
-                help: "Passes the input through untouched.",
-                kind: Kind::Switch,
-                default: 0.0,
-            },
-            Self::Mode => Spec {
-                key: "mode",
-                name: "Mode",
-                help: "Keep what lies below, around or above the cutoff.",
-                kind: Kind::Choice(&MODES.labels),
-                default: 0.0,
-            },
-            Self::Mix => Spec {
-                key: "mix",
-                name: "Mix",
-                help: "Blends from the input alone to the filter alone.",
-                kind: PERCENTAGE,
-                default: 100.0,
-            },
-            Self::LfoDepth => Spec {
-                key: "lfo_depth",
-                name: "LFO Depth",
-                help: "How far the LFO swings the cutoff each way.",
-                kind: DEPTH,
-                default: 0.0,
-            },
-            Self::LfoRate => Spec {
-                key: "lfo_rate",
-                name: "LFO Rate",
-                help: "The LFO's speed while Sync is off.",
-                kind: number(0.02, 40.0, Taper::Log, Unit::Hertz),
-                default: 1.0,
-            },
-            Self::LfoSync => Spec {
-                key: "lfo_sync",
-                name: "LFO Sync",
-                help: "Locks the LFO to the song's tempo and position.",
-                kind: Kind::Switch,
-                default: 0.0,
-            },
-            Self::LfoDivision => Spec {
-                key: "lfo_division",
-                name: "LFO Division",
-                help: "The length of one synced cycle. D is dotted and T is triplet.",
-                kind: Kind::Choice(&DIVISIONS.labels),
-                default: 8.0,
-            },
-            Self::LfoShape => Spec {
-                key: "lfo_shape",
-                name: "LFO Shape",
-                help: "The LFO's waveform.",
-                kind: Kind::Choice(&SHAPES.labels),
-                default: 0.0,
-            },
-            Self::LfoStereo => Spec {
-                key: "lfo_stereo",
-                name: "LFO Stereo",
-                help: "How far the right side's LFO runs behind the left's.",
-                kind: number(0.0, 180.0, Taper::Linear, Unit::Degrees),
-                default: 0.0,
-            },
-            Self::EnvDepth => Spec {
-                key: "env_depth",
-                name: "Env Depth",
-                help: "How far a full-scale input moves the cutoff.",
-                kind: DEPTH,
-                default: 0.0,
-            },
-            Self::EnvAttack => Spec {
-                key: "env_attack",
-                name: "Env Attack",
-                help: "How quickly the envelope follows a rise in level.",
-                kind: number(0.1, 200.0, Taper::Log, Unit::Milliseconds),
-                default: 5.0,
-            },
-            Self::EnvRelease => Spec {
-                key: "env_release",
-                name: "Env Release",
-                help: "How quickly the envelope falls back.",
-                kind: number(5.0, 2000.0, Taper::Log, Unit::Milliseconds),
-                default: 150.0,
-            },
-            Self::KeyTrack => Spec {
-                key: "key_track",
-                name: "Key Track",
-                help: "How closely the cutoff follows MIDI notes, counted from middle C.",
-                kind: PERCENTAGE,
-                default: 0.0,
-            },
-        }
+    pub const fn spec(self) -> &'static Spec {
+        &SPECS[self as usize]
     }
 
     /// The number that hosts know it by: nice-plug's hash of its key.
@@ -319,41 +141,5 @@ impl Id {
     pub fn default_travel(self) -> f32 {
         let spec = self.spec();
         spec.kind.travel(spec.default)
-    }
-}
-
-impl Kind {
-    /// The labels, if it has a list of them.
-    pub fn labels(self) -> Option<&'static [&'static str]> {
-        match self {
-            Self::Number(..) => None,
-            Self::Choice(labels) => Some(labels),
-            Self::Switch => Some(&["Off", "On"]),
-        }
-    }
-
-    /// How many steps lie between its choices. A number has none.
-    pub fn steps(self) -> Option<usize> {
-        self.labels().map(|labels| labels.len() - 1)
-    }
-
-    pub fn range(self) -> Range {
-        match self {
-            Self::Number(range, _) => range,
-            Self::Choice(labels) => {
-                Range { min: 0.0, max: (labels.len() - 1) as f64, taper: Taper::Linear }
-            }
-            Self::Switch => Range { min: 0.0, max: 1.0, taper: Taper::Linear },
-        }
-    }
-
-    /// A number in its unit, or the index of a choice.
-    pub fn value(self, travel: f32) -> f64 {
-        let value = self.range().value(travel.into());
-        if self.labels().is_some() { value.round() } else { value }
-    }
-
-    pub fn travel(self, value: f64) -> f32 {
-        self.range().travel(value) as f32
     }
 }

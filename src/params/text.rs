@@ -1,19 +1,6 @@
 //! Values as people read them.
 
-use super::table::Kind;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// Hertz, which may also be typed as a note.
-    Pitch,
-    Hertz,
-    Q,
-    Decibels,
-    Percent,
-    Octaves,
-    Degrees,
-    Milliseconds,
-}
+use super::kind::{Kind, Unit};
 
 /// The MIDI number and the frequency of A4.
 pub(super) const CONCERT_PITCH: (f64, f64) = (69.0, 440.0);
@@ -39,7 +26,7 @@ impl Unit {
             Self::Q => format!("Q {}", three_figures(value)),
             Self::Decibels => format!("{} dB", signed(value, 1)),
             Self::Octaves => format!("{} oct", signed(value, 2)),
-            Self::Percent => format!("{value:.0} %"),
+            Self::Percent => format!("{} %", signed(value, 0).trim_start_matches('+')),
             Self::Degrees => format!("{value:.0}°"),
         }
     }

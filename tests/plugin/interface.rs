@@ -5,7 +5,7 @@ use butterknife_host::{Format, Instance, param_id};
 use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
-const NUMBERS: [(&str, &str, &str, [&str; 4]); 11] = [
+const NUMBERS: [(&str, &str, &str, [&str; 4]); 15] = [
     ("cutoff", "Cutoff", "1.00 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance", "Resonance", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
     ("gain", "Gain", "0.0 dB", ["-36.0 dB", "-21.0 dB", "-6.0 dB", "+24.0 dB"]),
@@ -17,10 +17,14 @@ const NUMBERS: [(&str, &str, &str, [&str; 4]); 11] = [
     ("env_attack", "Env Attack", "5.00 ms", ["0.100 ms", "0.669 ms", "4.47 ms", "200 ms"]),
     ("env_release", "Env Release", "150 ms", ["5.00 ms", "22.4 ms", "100 ms", "2.00 s"]),
     ("key_track", "Key Track", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
+    ("drive", "Drive", "0.0 dB", ["0.0 dB", "+9.0 dB", "+18.0 dB", "+36.0 dB"]),
+    ("morph", "Morph", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
+    ("compensation", "Compensation", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
+    ("spread", "Spread", "0.00 oct", ["-2.00 oct", "-1.00 oct", "0.00 oct", "+2.00 oct"]),
 ];
 
 /// ID, name, default, and every choice in order.
-const CHOICES: [(&str, &str, &str, &str); 7] = [
+const CHOICES: [(&str, &str, &str, &str); 11] = [
     ("slope", "Slope", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
     ("guard", "Guard", "On", "Off, On"),
     ("bypass", "Bypass", "Off", "Off, On"),
@@ -34,6 +38,10 @@ const CHOICES: [(&str, &str, &str, &str); 7] = [
         "8 bars, 4 bars, 2 bars, 1 bar, 1/2 D, 1/2, 1/4 D, 1/2 T, 1/4, 1/8 D, 1/4 T, 1/8, 1/16 D, \
          1/8 T, 1/16, 1/32 D, 1/16 T, 1/32, 1/64 D, 1/32 T, 1/64",
     ),
+    ("drive_position", "Drive Position", "Before", "Before, After"),
+    ("response", "Response", "Digital", "Digital, Analog"),
+    ("mix_law", "Mix Law", "Blend", "Blend, Shelf"),
+    ("channels", "Channels", "All", "All, Mid, Side, Left, Right"),
 ];
 
 pub fn keys() -> impl Iterator<Item = &'static str> {

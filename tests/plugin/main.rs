@@ -5,6 +5,8 @@
 mod bad_input;
 #[path = "../common/bundles.rs"]
 mod bundles;
+mod channels;
+mod drive;
 mod edits;
 mod everywhere;
 mod exact;
@@ -17,6 +19,7 @@ mod presets;
 mod properties;
 mod rig;
 mod safe;
+mod shapes;
 mod signal;
 mod smooth;
 mod state;

@@ -1,4 +1,4 @@
-//! The published filter as a plain direct form. It shares no code with the plugin.
+//! The published filter, as a plain direct form and as H(s). It shares no code with the plugin.
 
 use std::f64::consts::PI;
 
@@ -14,7 +14,7 @@ pub struct Design {
 impl Design {
     /// k, α1, α2, β1 and β2 of section `i`.
     fn section(&self, i: usize) -> [f64; 5] {
-        let d = 2.0 * ((2 * i + 1) as f64 * PI / (2 * self.order) as f64).sin();
+        let d = damping(i, self.order);
         let (g, r) = ((PI * self.cutoff / self.rate).tan(), d / self.q);
         let denominator = 1.0 + r * g + g * g;
         let (k, alpha1, alpha2) = match self.mode {
@@ -55,4 +55,58 @@ pub fn cutoff_at(travel: f64) -> f64 {
 
 pub fn q_at(travel: f64) -> f64 {
     1000f64.powf(travel * travel)
+}
+
+/// The analog prototype of any shape: ∏ feed·(n0 + n1·s + n2·s²) / (1 + rᵢ·s + s²).
+pub struct Prototype {
+    order: usize,
+    cutoff: f64,
+    q: f64,
+    numerator: [f64; 3],
+    compensation: f64,
+}
+
+impl Prototype {
+    /// `value` gives each parameter's value as the host has it.
+    pub fn from_values(mut value: impl FnMut(&str) -> f64) -> Self {
+        const RING: [[f64; 3]; 4] =
+            [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 0.0, 1.0]];
+        let place = (value("mode") + 4.0 * value("morph") - 2.0).rem_euclid(4.0);
+        let [from, to] = [0, 1].map(|step| RING[(place as usize + step) % 4]);
+        Self {
+            order: 2 * (value("slope") as usize + 1),
+            cutoff: cutoff_at(value("cutoff")),
+            q: q_at(value("resonance")),
+            numerator: [0, 1, 2].map(|n| from[n] + place.fract() * (to[n] - from[n])),
+            compensation: value("compensation"),
+        }
+    }
+
+    /// The gain at s = j·w.
+    fn db_at(&self, w: f64) -> f64 {
+        let [n0, n1, n2] = self.numerator;
+        let feed = 1.0 / (1.0 + (1.0 - n0 * n2) * (self.q.powf(self.compensation) - 1.0));
+        let section_db = |i: usize| {
+            let r = damping(i, self.order) / self.q;
+            20.0 * (feed * (n0 - n2 * w * w).hypot(n1 * w) / (1.0 - w * w).hypot(r * w)).log10()
+        };
+        (0..self.order / 2).map(section_db).sum()
+    }
+
+    pub fn analog_db(&self, hz: f64) -> f64 {
+        self.db_at(hz / self.cutoff)
+    }
+
+    /// Where the bilinear transform puts a frequency, relative to the cutoff.
+    pub fn warped(&self, hz: f64, rate: f64) -> f64 {
+        (PI * hz / rate).tan() / (PI * self.cutoff / rate).tan()
+    }
+
+    pub fn digital_db(&self, hz: f64, rate: f64) -> f64 {
+        self.db_at(self.warped(hz, rate))
+    }
+}
+
+fn damping(section: usize, order: usize) -> f64 {
+    2.0 * ((2 * section + 1) as f64 * PI / (2 * order) as f64).sin()
 }

@@ -1,6 +1,7 @@
 //! A running instance of the plugin, set up by typed values.
 
 use butterknife_host::{Audio, Event, Format, Instance, Layout, Processor};
+use realfft::RealFftPlanner;
 
 pub use crate::bundles::{FORMAT, LIBRARY, library};
 
@@ -75,6 +76,20 @@ impl Rig {
 
     pub fn filter(&mut self, input: &[f32]) -> Vec<f32> {
         self.play(input, &[])
+    }
+
+    /// Frequencies, and the gain in decibels at each, from the response to a quiet impulse.
+    pub fn response(&mut self, rate: f64) -> Vec<(f64, f64)> {
+        const FRAMES: usize = 1 << 14;
+        let mut impulse = vec![0.0; FRAMES];
+        impulse[0] = 1e-4;
+        let mut output: Vec<f64> =
+            self.filter(&impulse).iter().map(|&x| 1e4 * f64::from(x)).collect();
+        let fft = RealFftPlanner::new().plan_fft_forward(FRAMES);
+        let mut bins = fft.make_output_vec();
+        fft.process(&mut output, &mut bins).unwrap();
+        let point = |i: usize| (i as f64 * rate / FRAMES as f64, 20.0 * bins[i].norm().log10());
+        (1..FRAMES / 2).step_by(3).map(point).collect()
     }
 }
 

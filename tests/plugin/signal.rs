@@ -35,6 +35,10 @@ pub fn peak_db(samples: &[f32]) -> f64 {
     db(samples.iter().map(magnitude).fold(0.0, f32::max).into())
 }
 
+pub fn rms_db(samples: &[f32]) -> f64 {
+    db((samples.iter().map(|&x| f64::from(x).powi(2)).sum::<f64>() / samples.len() as f64).sqrt())
+}
+
 /// The peak of the difference, relative to the peak of what was expected.
 pub fn null_db(found: &[f32], expected: &[f32]) -> f64 {
     assert_eq!(found.len(), expected.len());

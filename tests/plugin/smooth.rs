@@ -77,24 +77,70 @@ fn clap_modulation_moves_the_sound_but_not_the_setting() {
     assert_eq!(rig.instance.save().unwrap(), saved);
 }
 
+/// Every step of the design at once, and both kinds of resampling.
+const VOICED: Values = &[
+    ("drive", "1"),
+    ("response", "analog"),
+    ("morph", "-20"),
+    ("compensation", "30"),
+    ("mix_law", "shelf"),
+    ("mix", "80"),
+    ("spread", "0.5"),
+];
+
+#[test]
+fn with_everything_on_a_stepped_sweep_is_as_clean() {
+    let input = sine(200.0, -40.0, 2 * SECOND);
+    for key in ["cutoff", "resonance", "mix", "drive", "morph", "compensation", "spread"] {
+        let top = if matches!(key, "resonance" | "drive") { 0.3 } else { 1.0 };
+        let set =
+            |frame| Event { frame, action: Action::Set(param_id(key), top * sweep_travel(frame)) };
+        let events: Vec<Event> = (0..input.len()).step_by(512).map(set).collect();
+        let output = Rig::new(&[VOICED, &[("resonance", "2")]].concat()).play(&input, &events);
+        let dbc = splatter_db(&output[SECOND / 10..], 1500.0) + 40.0;
+        assert!(dbc < -120.0, "{dbc} dBc sweeping {key}");
+    }
+}
+
 #[test]
 fn every_switch_is_click_free_even_when_interrupted() {
-    let input = sine(200.0, -3.0, SECOND / 2);
-    let switches: [(&str, &[&str]); 4] = [
+    let input = vec![sine(200.0, -3.0, SECOND / 2), sine(150.0, -6.0, SECOND / 2)];
+    let switches: [(&str, &[&str]); 9] = [
         ("slope", &SLOPES),
         ("mode", &MODES),
         ("guard", &["on", "off"]),
         ("bypass", &["on", "off"]),
+        ("drive", &["0", "1"]),
+        ("drive_position", &["before", "after"]),
+        ("response", &["digital", "analog"]),
+        ("mix_law", &["blend", "shelf"]),
+        ("channels", &["all", "mid", "side", "left", "right"]),
     ];
-    for (key, texts) in switches {
+    for ((key, texts), voice) in switches.into_iter().flat_map(|s| [(s, &[][..]), (s, VOICED)]) {
         for (from, to) in texts.iter().flat_map(|from| texts.iter().map(move |to| (*from, *to))) {
             // The guard is acting: the tone lies near the cutoff and would reach +5 dBFS.
-            let mut rig = Rig::new(&[("cutoff", "300"), ("resonance", "2"), (key, from)]);
+            let mut rig =
+                Rig::new(&[voice, &[("cutoff", "300"), ("resonance", "2"), (key, from)]].concat());
             let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
             let events = changes.map(|(frame, text)| rig.events(frame, &[(key, text)])).concat();
-            let click = splatter_db(&rig.play(&input, &events)[8000..], 2000.0);
-            assert!(click < -80.0, "{click} dBFS from {key} {from} to {to}");
+            for side in rig.render(input.clone(), &events, || 512) {
+                let click = splatter_db(&side[8000..], 2000.0);
+                assert!(click < -80.0, "{click} dBFS from {key} {from} to {to}, with {voice:?}");
+            }
         }
+    }
+}
+
+/// With the guard off: a ringing that the notch has hidden would set off its attack.
+#[test]
+fn a_jump_into_the_notch_and_out_again_is_click_free() {
+    for from in ["-100", "0", "50"] {
+        let mut rig =
+            Rig::new(&[("cutoff", "300"), ("resonance", "2"), ("guard", "off"), ("morph", from)]);
+        let events =
+            [(10_000, "-50"), (15_000, from)].map(|(at, to)| rig.events(at, &[("morph", to)]));
+        let output = rig.play(&sine(200.0, -3.0, SECOND / 2), &events.concat());
+        assert!(splatter_db(&output[8000..], 2000.0) < -120.0, "from {from}");
     }
 }
 

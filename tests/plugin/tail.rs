@@ -7,7 +7,7 @@ use crate::signal::*;
 
 #[test]
 fn from_activation_on_the_tail_is_the_time_that_the_loudest_ringing_takes() {
-    let cases: [(f64, Values); 9] = [
+    let cases: [(f64, Values); 14] = [
         (1000.0, &[]),
         (20.0, &[("slope", "48")]),
         (261.6, &[("mode", "bp"), ("slope", "12"), ("resonance", "60"), ("key_track", "100")]),
@@ -17,6 +17,11 @@ fn from_activation_on_the_tail_is_the_time_that_the_loudest_ringing_takes() {
         (20_000.0, &[("resonance", "1000"), ("mode", "hp"), ("guard", "off")]),
         (20_000.0, &[("resonance", "1000"), ("slope", "36")]),
         (300.0, &[("resonance", "20"), ("slope", "36")]),
+        (19_000.0, &[("resonance", "1000"), ("response", "analog")]),
+        (500.0, &[("resonance", "100"), ("morph", "-50")]),
+        (500.0, &[("resonance", "100"), ("compensation", "100"), ("mode", "bp")]),
+        (500.0, &[("resonance", "30"), ("mix_law", "shelf"), ("mix", "10")]),
+        (500.0, &[("resonance", "30"), ("drive", "36"), ("drive_position", "after")]),
     ];
     for (hz, values) in cases {
         let mut rig = Rig::new(&[values, &[("cutoff", &hz.to_string())]].concat());
@@ -68,9 +73,10 @@ fn a_clap_host_is_told_when_the_tail_grows() {
 
 #[test]
 fn sleep_is_offered_once_all_is_silent_and_changes_nothing_that_is_heard() {
-    let cases: [(Values, bool); 5] = [
+    let cases: [(Values, bool); 6] = [
         (&[("resonance", "5")], true),
         (&[("bypass", "on")], true),
+        (&[("drive", "20"), ("response", "analog"), ("channels", "mid")], true),
         (&[("env_depth", "3"), ("env_release", "100")], true),
         (&[("lfo_sync", "on"), ("lfo_division", "1/8 D")], true),
         (&[("lfo_depth", "1"), ("lfo_shape", "square")], false),

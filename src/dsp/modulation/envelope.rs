@@ -3,8 +3,8 @@
 //! It follows the square root of the input's magnitude: full scale gives 1, and a track that peaks
 //! at −12 dBFS still gives half of the depth.
 
-use crate::dsp::Track;
-use crate::dsp::controls::Controls;
+use crate::dsp::controls::{Control, Controls};
+use crate::dsp::run::{Curve, Track};
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;
@@ -18,11 +18,12 @@ pub struct Envelope {
     peak: f64,
     /// Follows `peak` at the attack time.
     level: f64,
+    levels: Curve,
 }
 
 impl Envelope {
     pub fn new(rate_hz: f64) -> Self {
-        Self { frame_ms: 1000.0 / rate_hz, peak: 0.0, level: 0.0 }
+        Self { frame_ms: 1000.0 / rate_hz, peak: 0.0, level: 0.0, levels: Curve::default() }
     }
 
     #[inline(always)]
@@ -34,22 +35,25 @@ impl Envelope {
         self.peak.max(self.level) < INAUDIBLE
     }
 
-    pub fn add_to(&mut self, octaves: &mut [f64], controls: &Controls, input: &[Track]) {
+    /// The level at each of the next `frames` frames, from 0 to 1.
+    pub fn follow(&mut self, controls: &Controls, input: &[Track], frames: usize) -> &Curve {
         let settings = &controls.settings.envelope;
         let attack = (-self.frame_ms / settings.attack_ms).exp();
         let release = (-self.frame_ms / settings.release_ms).exp();
-        let mut depth = controls.envelope_depth_octaves;
+        let engaged = &controls[Control::Engaged];
         let (mut peak, mut level) = (self.peak, self.level);
-        for (frame, octaves) in octaves.iter_mut().enumerate() {
+        for (frame, value) in self.levels.edit(frames).iter_mut().enumerate() {
             let samples = input.iter().flat_map(|track| track.0[frame]);
-            let loudest = samples.map(f64::abs).fold(0.0, f64::max).min(1.0);
+            let loudest =
+                (engaged.at(frame) * samples.map(f64::abs).fold(0.0, f64::max)).clamp(0.0, 1.0);
             peak = loudest.sqrt().max(peak * release);
             level = attack * level + (1.0 - attack) * peak;
-            *octaves += depth.tick() * level;
+            *value = level;
         }
         (self.peak, self.level) = (peak, level);
         if peak.max(level) < NEGLIGIBLE {
             self.rest();
         }
+        &self.levels
     }
 }

@@ -6,12 +6,10 @@ use fearless_simd::{f64x8, prelude::*};
 
 use super::clock::Clock;
 use super::ramp::Ramp;
-use crate::dsp::controls::Controls;
-use crate::dsp::glide::QUICK_TIME_CONSTANT_S;
-use crate::dsp::settings::{LfoSettings, LfoShape};
-use crate::dsp::{LANES, MAX_RUN, approx};
-
-const SLEW_POLES: usize = 4;
+use super::slew::{self, Slew};
+use crate::dsp::approx;
+use crate::dsp::run::{Curve, LANES};
+use crate::dsp::settings::{LfoSettings, LfoShape, Settings};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
@@ -22,9 +20,10 @@ pub struct Lfo {
     free_cycles: Ramp,
     /// The song's time, if the transport has just started.
     start_s: Option<f64>,
-    slew_pole: f64,
-    /// Each pole's left and right value. `None` after a rest: the slew then starts on the wave.
-    slew: Option<[[f64; 2]; SLEW_POLES]>,
+    slew: Slew,
+    /// Left and right, before the slew and after it.
+    raw: [Curve; 2],
+    waves: [Curve; 2],
 }
 
 impl Lfo {
@@ -33,14 +32,15 @@ impl Lfo {
             frame_s: 1.0 / rate_hz,
             free_cycles: Ramp::default(),
             start_s: None,
-            slew_pole: (-1.0 / (QUICK_TIME_CONSTANT_S * rate_hz)).exp(),
-            slew: None,
+            slew: Slew::new(rate_hz),
+            raw: Default::default(),
+            waves: Default::default(),
         }
     }
 
     #[inline(always)]
     pub fn rest(&mut self) {
-        self.slew = None;
+        self.slew.rest();
     }
 
     /// Takes up the phase of an LFO that has run at its present rate since the song began.
@@ -63,81 +63,96 @@ impl Lfo {
         self.free_cycles.advance(frames);
     }
 
+    /// One side of the last run, from −1 to 1.
     #[inline(always)]
-    pub fn add_to<S: Simd>(
+    pub fn wave(&self, side: usize) -> &Curve {
+        &self.waves[side]
+    }
+
+    /// Draws the next `frames` frames. Returns whether the two sides differ.
+    #[inline(always)]
+    pub fn render<S: Simd>(
         &mut self,
         simd: S,
-        [left, right]: [&mut [f64]; 2],
-        controls: &Controls,
+        all: &Settings,
         clock: &Clock,
-    ) {
-        let settings = &controls.settings.lfo;
+        frames: usize,
+    ) -> bool {
+        let settings = &all.lfo;
         self.take_rate(settings);
         let cycles = if settings.sync { clock.cycles(settings.division) } else { self.free_cycles };
         let Ramp { start, step, .. } = cycles;
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.
-        let pole = self.slew_pole;
-        let start = start + step * SLEW_POLES as f64 * pole / (1.0 - pole);
+        let pole = self.slew.pole;
+        let start = start + step * slew::POLES as f64 * pole / (1.0 - pole);
         // A fast sine is raised by what the slew takes from it: 1 / |H|² = 1 + p·(ω / (1 − p))² a pole.
         let loss = 1.0 + pole * (TAU * step / (1.0 - pole)).powi(2);
-        let sine_boost = loss.powi(SLEW_POLES as i32 / 2).min(MAX_SINE_BOOST);
-        let mut waves = [[0.0; MAX_RUN]; 2];
-        for (wave, lag) in waves.iter_mut().zip([0.0, settings.stereo_degrees / 360.0]) {
-            let wave = &mut wave[..left.len().next_multiple_of(LANES)];
-            draw(simd, settings.shape, Ramp { start: start - lag, ..cycles }, wave);
-            if settings.shape == LfoShape::Sine {
-                wave.iter_mut().for_each(|value| *value *= sine_boost);
-            }
-        }
+        let sine_boost = loss.powi(slew::POLES as i32 / 2).min(MAX_SINE_BOOST);
 
-        let mut slew = self.slew.unwrap_or([[waves[0][0], waves[1][0]]; SLEW_POLES]);
-        let mut depth = controls.lfo_depth_octaves;
-        for ((left, right), (&x, &y)) in
-            left.iter_mut().zip(right).zip(waves[0].iter().zip(&waves[1]))
-        {
-            let mut value = [x, y];
-            for stage in &mut slew {
-                value = [0, 1].map(|side| pole * stage[side] + (1.0 - pole) * value[side]);
-                *stage = value;
-            }
-            let depth = depth.tick();
-            *left += depth * value[0];
-            *right += depth * value[1];
+        let lag = if all.has_sides() { settings.stereo_degrees / 360.0 } else { 0.0 };
+        let lags = &[0.0, lag][..if lag == 0.0 { 1 } else { 2 }];
+        for (wave, lag) in self.raw.iter_mut().zip(lags) {
+            draw(
+                simd,
+                settings.shape,
+                sine_boost,
+                Ramp { start: start - lag, ..cycles },
+                wave,
+                frames,
+            );
         }
-        self.slew = Some(slew);
+        let is_split = lag != 0.0 || self.slew.is_split();
+        self.slew.process(
+            simd,
+            [&self.raw[0], &self.raw[lags.len() - 1]],
+            self.waves.each_mut(),
+            frames,
+        );
+        is_split
     }
 }
 
 /// Fills `wave` with values from −1 to 1.
 #[inline(always)]
-fn draw<S: Simd>(simd: S, shape: LfoShape, cycles: Ramp, wave: &mut [f64]) {
+fn draw<S: Simd>(
+    simd: S,
+    shape: LfoShape,
+    sine_boost: f64,
+    cycles: Ramp,
+    wave: &mut Curve,
+    length: usize,
+) {
     let Ramp { start, step, frames } = cycles;
     let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
-    for values in wave.chunks_exact_mut(LANES) {
-        let position = frames.mul_add(step, start);
-        let whole = position.floor();
-        let phase = position - whole;
-        // An edge takes one frame rather than none, so that a rounding error in the position
-        // cannot move it by a whole frame.
-        let edge = (phase * (1.0 / step)).min(1.0);
-        let value = match shape {
-            LfoShape::Sine => approx::quarter_sine(triangle(position)),
-            LfoShape::Triangle => triangle(position),
-            LfoShape::SawUp => (phase - edge).mul_add(2.0, 1.0),
-            LfoShape::SawDown => (edge - phase).mul_add(2.0, -1.0),
-            LfoShape::Square => {
-                let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
-                (edge - fall).mul_add(2.0, -1.0)
-            }
-            LfoShape::SampleAndHold => f64x8::from_fn(simd, |lane| {
-                let cycle = whole[lane] as i64;
-                let before = held_value(cycle.wrapping_sub(1));
-                before + edge[lane] * (held_value(cycle) - before)
-            }),
-        };
-        value.store_slice(values);
-        frames += LANES as f64;
-    }
+    wave.draw(
+        simd,
+        length,
+        inlined!(|_, _| {
+            let position = frames.mul_add(step, start);
+            let whole = position.floor();
+            let phase = position - whole;
+            // An edge takes one frame rather than none, so that a rounding error in the position
+            // cannot move it by a whole frame.
+            let edge = (phase * (1.0 / step)).min(1.0);
+            let value = match shape {
+                LfoShape::Sine => approx::quarter_sine(triangle(position)) * sine_boost,
+                LfoShape::Triangle => triangle(position),
+                LfoShape::SawUp => (phase - edge).mul_add(2.0, 1.0),
+                LfoShape::SawDown => (edge - phase).mul_add(2.0, -1.0),
+                LfoShape::Square => {
+                    let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
+                    (edge - fall).mul_add(2.0, -1.0)
+                }
+                LfoShape::SampleAndHold => f64x8::from_fn(simd, |lane| {
+                    let cycle = whole[lane] as i64;
+                    let before = held_value(cycle.wrapping_sub(1));
+                    before + edge[lane] * (held_value(cycle) - before)
+                }),
+            };
+            frames += LANES as f64;
+            value
+        }),
+    );
 }
 
 /// Rises through zero at the start of each cycle, as the sine does.

@@ -4,54 +4,57 @@ mod clock;
 mod envelope;
 mod lfo;
 mod ramp;
+mod slew;
 
 use fearless_simd::prelude::*;
 
 pub use clock::SongPosition;
 
+use super::controls::Control::*;
 use super::controls::Controls;
-use super::tuning::Curve;
-use super::{LANES, Track, apart};
+use super::run::{Curve, Track, apart};
 use clock::Clock;
 use envelope::Envelope;
 use lfo::Lfo;
 
-/// What modulation adds to the cutoff over a run, in octaves.
-#[derive(Clone, Copy)]
-pub enum Offsets<'a> {
-    Steady(f64),
-    /// Left and right, and whether they differ.
-    Moving {
-        octaves: &'a [Curve; 2],
-        split: bool,
-    },
+/// What modulation adds to the cutoff over a run.
+#[derive(Default)]
+pub struct Offsets {
+    /// Left and right. The right one is valid only if they are split.
+    pub octaves: [Curve; 2],
+    pub is_split: bool,
 }
 
-impl Offsets<'_> {
+impl Offsets {
+    /// Any side but the right has the left's.
     #[inline(always)]
-    pub fn is_split(self) -> bool {
-        matches!(self, Self::Moving { split: true, .. })
+    pub fn side(&self, side: usize) -> &Curve {
+        &self.octaves[usize::from(self.is_split && side == 1)]
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, octaves: f64) {
+        self.octaves[0].hold(octaves);
+        self.is_split = false;
     }
 }
 
 pub struct Modulation {
+    pub offsets: Offsets,
     clock: Clock,
     lfo: Lfo,
     envelope: Envelope,
     is_playing: bool,
-    octaves: [Curve; 2],
-    last_octaves: [f64; 2],
 }
 
 impl Modulation {
     pub fn new(rate_hz: f64) -> Self {
         Self {
+            offsets: Offsets::default(),
             clock: Clock::new(rate_hz),
             lfo: Lfo::new(rate_hz),
             envelope: Envelope::new(rate_hz),
             is_playing: false,
-            octaves: [[0.0; _]; 2],
-            last_octaves: [0.0; 2],
         }
     }
 
@@ -72,15 +75,10 @@ impl Modulation {
 
     /// Whether a silent input leaves nothing here to keep up with but the time.
     pub fn is_at_rest(&self, controls: &Controls) -> bool {
-        controls.lfo_depth_octaves.rests_at(0.0) && self.envelope.is_at_rest()
+        controls.glide(LfoDepthOctaves).rests_at(0.0) && self.envelope.is_at_rest()
     }
 
-    /// The offsets of the last frame, left and right.
-    pub fn last_octaves(&self) -> [f64; 2] {
-        self.last_octaves
-    }
-
-    /// The offsets of the next `frames` frames, given those frames of the input.
+    /// Draws the offsets of the next `frames` frames, given those frames of the input.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
@@ -88,56 +86,70 @@ impl Modulation {
         controls: &Controls,
         input: &[Track],
         frames: usize,
-    ) -> Offsets<'_> {
-        let lfo_on = !controls.lfo_depth_octaves.rests_at(0.0);
-        let envelope_on = !controls.envelope_depth_octaves.rests_at(0.0);
-        let (amount, note) = (&controls.key_track, &controls.note_octaves);
+    ) {
+        let lfo_on = !controls.glide(LfoDepthOctaves).rests_at(0.0);
+        let envelope_on = !controls.glide(EnvelopeDepthOctaves).rests_at(0.0);
         if !lfo_on {
             self.lfo.rest();
         }
         if !envelope_on {
             self.envelope.rest();
         }
-        if !lfo_on && !envelope_on && !amount.is_moving() && !note.is_moving() {
-            let octaves = amount.value() * note.value();
-            self.last_octaves = [octaves; 2];
-            self.keep_time(controls, frames);
-            return Offsets::Steady(octaves);
+        if lfo_on || envelope_on || controls.any_moves(KeyTrack.through(NoteOctaves)) {
+            apart(
+                simd,
+                inlined!(|| self.add_up(simd, controls, [lfo_on, envelope_on], input, frames)),
+            );
+        } else {
+            self.offsets
+                .hold(controls.glide(KeyTrack).target() * controls.glide(NoteOctaves).target());
         }
-
-        let split = apart(
-            simd,
-            #[inline(always)]
-            || self.add_up(simd, controls, input, frames),
-        );
         self.keep_time(controls, frames);
-        Offsets::Moving { octaves: &self.octaves, split }
     }
 
-    /// Returns whether the two sides differ.
     #[inline(always)]
     fn add_up<S: Simd>(
         &mut self,
         simd: S,
         controls: &Controls,
+        [lfo_on, envelope_on]: [bool; 2],
         input: &[Track],
         frames: usize,
-    ) -> bool {
+    ) {
+        let [left, right] = &mut self.offsets.octaves;
         let (mut amount, mut note) =
-            (controls.key_track.lanes(simd), controls.note_octaves.lanes(simd));
-        for octaves in &mut self.octaves[0].as_chunks_mut().0[..frames.div_ceil(LANES)] {
-            *octaves = (amount.tick() * note.tick()).to_array();
+            (controls.glide(KeyTrack).lanes(simd), controls.glide(NoteOctaves).lanes(simd));
+        left.draw(simd, frames, inlined!(|_, _| amount.tick() * note.tick()));
+        if envelope_on {
+            let level = self.envelope.follow(controls, input, frames);
+            let mut depth = controls.glide(EnvelopeDepthOctaves).lanes(simd);
+            left.draw(
+                simd,
+                frames,
+                inlined!(|first, sum| depth.tick().mul_add(level.lanes(simd, first), sum)),
+            );
         }
-        let [left, right] = self.octaves.each_mut().map(|side| &mut side[..frames]);
-        if !controls.envelope_depth_octaves.rests_at(0.0) {
-            self.envelope.add_to(left, controls, input);
+        self.offsets.is_split =
+            lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames);
+        let depth = controls.glide(LfoDepthOctaves);
+        if self.offsets.is_split {
+            let (wave, mut depth) = (self.lfo.wave(1), depth.lanes(simd));
+            right.draw(
+                simd,
+                frames,
+                inlined!(|first, _| depth
+                    .tick()
+                    .mul_add(wave.lanes(simd, first), left.lanes(simd, first))),
+            );
         }
-        right.copy_from_slice(left);
-        if !controls.lfo_depth_octaves.rests_at(0.0) {
-            self.lfo.add_to(simd, [&mut *left, &mut *right], controls, &self.clock);
+        if lfo_on {
+            let (wave, mut depth) = (self.lfo.wave(0), depth.lanes(simd));
+            left.draw(
+                simd,
+                frames,
+                inlined!(|first, sum| depth.tick().mul_add(wave.lanes(simd, first), sum)),
+            );
         }
-        self.last_octaves = [left[frames - 1], right[frames - 1]];
-        left != right
     }
 
     /// Lets `frames` frames pass unheard. The LFO stays in time and the envelope starts afresh.
@@ -145,7 +157,7 @@ impl Modulation {
     pub fn skip(&mut self, controls: &Controls, frames: usize) {
         self.lfo.rest();
         self.envelope.rest();
-        self.last_octaves = [0.0; 2];
+        self.offsets.hold(0.0);
         self.keep_time(controls, frames);
     }
 

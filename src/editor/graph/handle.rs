@@ -3,8 +3,8 @@
 use egui::{CursorIcon, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2};
 
 use super::Plot;
-use crate::dsp::design::{db_to_gain, gain_at_cutoff_db};
-use crate::dsp::settings::Settings;
+use crate::analysis::curve::resonance_db;
+use crate::dsp::settings::{Settings, db_to_gain};
 use crate::editor::adjust::{HORIZONTAL, VERTICAL};
 use crate::editor::{Input, theme};
 use crate::params::Id;
@@ -69,7 +69,7 @@ fn visible(plot: Plot, place: Pos2) -> Pos2 {
 
 /// Where a drag has to reach for these settings: the set curve at the cutoff, if that is in sight.
 fn place(plot: Plot, settings: &Settings) -> Pos2 {
-    let y = plot.y_of_db(gain_at_cutoff_db(settings.q, settings.slope) + settings.gain_db);
+    let y = plot.y_of_db(resonance_db(settings.q, settings.slope) + settings.gain_db);
     let overshoot = (top(plot) - y).max(0.0);
     pos2(plot.x_of_hz(settings.cutoff_hz), y + overshoot - overshoot / OVERSHOOT_SPEED)
 }
@@ -78,5 +78,5 @@ fn place(plot: Plot, settings: &Settings) -> Pos2 {
 fn q_at(plot: Plot, settings: &Settings, y: f32) -> f64 {
     let overshoot = (top(plot) - y).max(0.0);
     let db = plot.db_at(y + overshoot - overshoot * OVERSHOOT_SPEED) - settings.gain_db;
-    db_to_gain((db - gain_at_cutoff_db(1.0, settings.slope)) / settings.slope.sections() as f64)
+    db_to_gain((db - resonance_db(1.0, settings.slope)) / settings.slope.sections() as f64)
 }

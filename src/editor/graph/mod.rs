@@ -9,7 +9,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Widget
 use super::{Input, theme};
 use crate::analysis::{Monitor, axis};
 use crate::params::Id;
-use crate::params::text::{self, Unit};
+use crate::params::{Unit, text};
 
 /// The area inside the axes.
 #[derive(Clone, Copy)]

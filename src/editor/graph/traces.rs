@@ -7,7 +7,7 @@ use crate::analysis::curve::{self, CurvePoint};
 use crate::analysis::spectrum::{POINTS, Spectrum};
 use crate::analysis::{Monitor, axis};
 use crate::editor::theme;
-use crate::params::text::Unit;
+use crate::params::Unit;
 
 /// The distance between the points of a curve.
 const COLUMN_POINTS: f32 = 2.0;

@@ -1,11 +1,11 @@
 //! The guard: it lowers a section's Q toward 1, as far as needed to hold its ringing near full scale.
 //!
-//! Each section has a level, shared by all channels, that follows the peak of its band-pass output.
+//! Each section has a level, shared by all channels, that follows the peak of its ringing: its
+//! band-pass output, as far as that is heard.
 //! The level rises on the very sample that passes it, but falls only on a tick. Between those
 //! moments the filter is linear, so the fast kernels can run while the guard acts.
 
-use super::design::{MAX_SECTIONS, butterworth_damping};
-use super::settings::Slope;
+use super::design::{MAX_SECTIONS, PerSection};
 
 /// Ringing below this amplitude (−6 dBFS) is left alone.
 const THRESHOLD: f64 = 0.5;
@@ -24,9 +24,6 @@ const WINDOW_S: f64 = 0.05;
 
 /// Time constant of the level's fall: 80 ms for its energy.
 const RELEASE_S: f64 = 0.16;
-
-/// One value for each section.
-pub type PerSection = [f64; MAX_SECTIONS];
 
 #[derive(Clone)]
 pub struct Guard {
@@ -87,14 +84,14 @@ impl Guard {
         self.levels.map(|level| (level * level - THRESHOLD * THRESHOLD) * SCALE)
     }
 
-    /// Whether these band-pass peaks would raise a level.
+    /// Whether these peaks would raise a level.
     #[inline(always)]
     pub fn is_passed_by(&self, peaks: &PerSection) -> bool {
         let passes = |(&peak, &level): (&f64, &f64)| peak > level && level < FULL;
         peaks.iter().zip(&self.levels).any(passes)
     }
 
-    /// Takes in the band-pass peaks of `frames` frames, which must not reach past the next tick.
+    /// Takes in the peaks of `frames` frames, which must not reach past the next tick.
     #[inline(always)]
     pub fn observe(&mut self, peaks: &PerSection, frames: usize) {
         let frames_to_tick = match self.frames_to_tick {
@@ -131,31 +128,5 @@ impl Guard {
             self.ticks_in_window = 0;
             self.windows = [[0.0; MAX_SECTIONS], self.windows[0]];
         }
-    }
-}
-
-/// A section's damping under the guard, as a line in 1/Q: r = floor + span / Q.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Damping {
-    pub floor: f64,
-    pub span: f64,
-}
-
-impl Damping {
-    /// Moves r from d / Q toward d as `relief` goes from 0 to 1.
-    #[inline(always)]
-    pub fn new(d: f64, relief: f64) -> Self {
-        Self { floor: d * relief, span: d - d * relief }
-    }
-
-    #[inline(always)]
-    pub fn of(slope: Slope, relief: &PerSection) -> [Self; MAX_SECTIONS] {
-        let damping = butterworth_damping(slope);
-        std::array::from_fn(|i| Self::new(damping[i], relief[i]))
-    }
-
-    #[inline(always)]
-    pub fn at(self, inverse_q: f64) -> f64 {
-        self.floor + self.span * inverse_q
     }
 }

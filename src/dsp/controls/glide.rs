@@ -14,8 +14,8 @@ use std::array;
 
 use fearless_simd::{f64x8, prelude::*};
 
-use super::LANES;
-use super::approx::polynomial;
+use crate::dsp::approx::polynomial;
+use crate::dsp::run::LANES;
 
 /// A glide covers 99 % of a step in ten of these: 20 ms.
 pub const CONTROL_TIME_CONSTANT_S: f64 = 0.002;
@@ -41,7 +41,8 @@ pub struct Glide {
     decays: [f64; LANES],
     /// One frame, in time constants.
     step: f64,
-    frame_decay: f64,
+    /// `decays` when a target is set.
+    first_decays: [f64; LANES],
     stride_decay: f64,
 }
 
@@ -57,15 +58,9 @@ impl Glide {
             length,
             decays: [0.0; LANES],
             step,
-            frame_decay,
+            first_decays: array::from_fn(|frames| frame_decay.powi(frames as i32)),
             stride_decay: frame_decay.powi(LANES as i32),
         }
-    }
-
-    /// The value of the last frame.
-    #[inline(always)]
-    pub fn value(&self) -> f64 {
-        if self.is_moving() { self.target + self.errors()[0] } else { self.target }
     }
 
     /// Each pole's distance from the target on the last frame.
@@ -107,7 +102,7 @@ impl Glide {
         if target != self.target {
             let [e0, e1, e2, e3] = self.errors().map(|error| error + (self.target - target));
             self.cubic = [e0, e1, e2 / 2.0, e3 / 6.0];
-            self.decays = array::from_fn(|frames| self.frame_decay.powi(frames as i32));
+            self.decays = self.first_decays;
             (self.target, self.elapsed) = (target, 0);
         }
     }
@@ -128,15 +123,6 @@ impl Glide {
             self.decays[(self.elapsed + frame) % LANES] *= self.stride_decay;
         }
         self.elapsed += frames;
-    }
-
-    /// The value of the next frame. Call it on a copy to look ahead.
-    #[inline(always)]
-    pub fn tick(&mut self) -> f64 {
-        if self.is_moving() {
-            self.advance(1);
-        }
-        self.value()
     }
 
     /// The coming frames, [`LANES`] at a time. Valid up to [`Self::frames_left`], or for ever at rest.
@@ -181,6 +167,17 @@ mod tests {
     use fearless_simd::{Level, dispatch};
 
     use super::*;
+
+    impl Glide {
+        fn value(&self) -> f64 {
+            self.target + self.errors()[0]
+        }
+
+        fn tick(&mut self) -> f64 {
+            self.advance(1);
+            self.value()
+        }
+    }
 
     fn unit_step() -> Glide {
         let mut glide = Glide::new(CONTROL_TIME_CONSTANT_S, 48_000.0);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::dsp::MAX_RUN;
+use crate::dsp::run::MAX_RUN;
 
 /// How many frames each section runs behind the one before it.
 const LAG: usize = 4;

@@ -1,0 +1,133 @@
+//! The quantities that glide, and where the settings send each.
+
+use std::f64::consts::LOG2_10;
+
+use crate::dsp::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
+use crate::dsp::settings::{Channels, DrivePosition, MixLaw, Response, Settings};
+
+/// A switch is a control from 0 to 1, so that it fades. The order matters: see the constants.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Control {
+    Log2InverseQ,
+    /// The numerator's coefficients of 1, s and s².
+    Low,
+    Band,
+    High,
+    /// The square root of the gain that a shelf leaves to each section's stop band.
+    RootFloor,
+    /// The filter's share of a linear blend.
+    Blend,
+    DriveDb,
+
+    Log2CutoffHz,
+    SpreadOctaves,
+    Compensation,
+    Guard,
+    /// Each section's damping at Q 1.
+    Damping0,
+    Damping1,
+    Damping2,
+    Damping3,
+    /// From a section that the signal goes around, to one that it goes through.
+    Presence0,
+    Presence1,
+    Presence2,
+    Presence3,
+
+    Analog,
+    DriveBefore,
+    DriveAfter,
+    /// Which channels are filtered, and which parts of a stereo pair.
+    Left,
+    Right,
+    Centre,
+    Mid,
+    Side,
+    Log2Gain,
+    /// The reverse of Bypass.
+    Engaged,
+
+    LfoDepthOctaves,
+    EnvelopeDepthOctaves,
+    KeyTrack,
+    /// The last note's distance from the one that leaves the cutoff as set.
+    NoteOctaves,
+}
+
+use Control::*;
+
+impl Control {
+    pub const COUNT: usize = NoteOctaves as usize + 1;
+    /// The stages read the first so many as curves. The rest are for the modulation.
+    pub const CURVES: usize = LfoDepthOctaves as usize;
+
+    pub const NUMERATOR: [Self; 3] = [Low, Band, High];
+    pub const DAMPING: [Self; MAX_SECTIONS] = [Damping0, Damping1, Damping2, Damping3];
+    pub const PRESENCE: [Self; MAX_SECTIONS] = [Presence0, Presence1, Presence2, Presence3];
+
+    pub const fn bit(self) -> u64 {
+        1 << self as usize
+    }
+
+    /// The set of those from this one to `last`.
+    pub const fn through(self, last: Self) -> u64 {
+        2 * last.bit() - self.bit()
+    }
+
+    /// Those that the sections' coefficients depend on.
+    pub const FILTER: u64 = Log2InverseQ.through(RootFloor) | Log2CutoffHz.through(Presence3);
+}
+
+/// Calls `aim` for each control that may differ between two settings. A host's automation is nearly
+/// always of one of the first three, so those are spared the work of the others.
+#[inline(always)]
+pub fn each_change(old: Option<&Settings>, new: &Settings, mut aim: impl FnMut(Control, f64)) {
+    let &Settings { cutoff_hz, q, gain_db, .. } = new;
+    if old.is_none_or(|old| old.cutoff_hz != cutoff_hz) {
+        aim(Log2CutoffHz, cutoff_hz.log2());
+    }
+    if old.is_none_or(|old| old.q != q) {
+        aim(Log2InverseQ, -q.log2());
+    }
+    if old.is_none_or(|old| old.gain_db != gain_db) {
+        aim(Log2Gain, gain_db * (LOG2_10 / 20.0));
+    }
+    if old.is_none_or(|old| Settings { cutoff_hz, q, gain_db, ..*old } != *new) {
+        each_other(new, &mut aim);
+    }
+}
+
+fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
+    for (control, coefficient) in Control::NUMERATOR.into_iter().zip(settings.numerator()) {
+        aim(control, coefficient);
+    }
+    for (i, damping) in butterworth_damping(settings.slope).into_iter().enumerate() {
+        aim(Control::DAMPING[i], damping);
+        aim(Control::PRESENCE[i], f64::from(i < settings.slope.sections()));
+    }
+    let is_shelf = settings.mix_law == MixLaw::Shelf;
+    aim(Blend, if is_shelf { 1.0 } else { settings.mix });
+    aim(RootFloor, if is_shelf { root_floor(settings.mix, settings.slope) } else { 0.0 });
+    aim(DriveDb, settings.drive_db);
+    aim(SpreadOctaves, if settings.has_sides() { settings.spread_octaves } else { 0.0 });
+    aim(Compensation, settings.compensation);
+    aim(LfoDepthOctaves, settings.lfo.depth_octaves);
+    aim(EnvelopeDepthOctaves, settings.envelope.depth_octaves);
+    aim(KeyTrack, settings.key_track);
+
+    let drives = |position| settings.is_driven() && settings.drive_position == position;
+    let channels = settings.channels;
+    let switches = [
+        (Guard, settings.guard),
+        (Engaged, !settings.bypass),
+        (Analog, settings.response == Response::Analog),
+        (DriveBefore, drives(DrivePosition::Before)),
+        (DriveAfter, drives(DrivePosition::After)),
+        (Left, channels != Channels::Right),
+        (Right, channels != Channels::Left),
+        (Centre, matches!(channels, Channels::All | Channels::Mid)),
+        (Mid, channels != Channels::Side),
+        (Side, channels != Channels::Mid),
+    ];
+    switches.into_iter().for_each(|(control, is_on)| aim(control, is_on.into()));
+}

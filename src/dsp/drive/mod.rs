@@ -1,0 +1,182 @@
+//! Drive: saturation at eight times the rate, before the filter or after it.
+//!
+//! At 0 dB it is out of the path. It fades in as a whole when Drive leaves 0, because the
+//! resampling turns the phase of the treble however little the curve bends.
+
+pub mod curve;
+
+use std::f64::consts::TAU;
+
+use fearless_simd::Simd;
+use realfft::num_complex::Complex64;
+
+use super::controls::{Control, Controls};
+use super::layout::ChannelPair;
+use super::resample::{self, Doubler, HalfBand, Quad, Second, Third};
+use super::run::{Curve, MAX_PAIRS, Pair, SILENT, Track, apart};
+use curve::Shaper;
+
+/// The curve is symmetrical, but makes DC of a wave that is not. This takes it away again.
+pub const DC_CORNER_HZ: f64 = 5.0;
+
+/// So many frames at eight times the rate stay in the first-level cache.
+const CHUNK: usize = 64;
+
+/// The controls that fade the two positions in.
+pub const POSITIONS: [Control; 2] = [Control::DriveBefore, Control::DriveAfter];
+
+/// One pair's state, in one position.
+#[derive(Clone, Copy, Default)]
+struct Memory {
+    first: Doubler,
+    second: HalfBand<Second, 2>,
+    third: HalfBand<Third, 1>,
+    shaper: Shaper,
+    dc: Pair,
+}
+
+/// A chunk at one, two, four and eight times the rate.
+#[repr(C, align(64))]
+struct Scratch([Quad; CHUNK], [Quad; 2 * CHUNK], [Quad; 4 * CHUNK], [Quad; 8 * CHUNK]);
+
+pub struct Drive {
+    dc_step: f64,
+    memories: [[Memory; MAX_PAIRS]; 2],
+    /// Whether each position ran last time.
+    were_running: [bool; 2],
+    curvature: Curve,
+    makeup: Curve,
+    scratch: Scratch,
+}
+
+fn dc_step(rate_hz: f64) -> f64 {
+    1.0 - (-TAU * DC_CORNER_HZ / rate_hz).exp()
+}
+
+/// The share of the input's own DC that is left alone. It is all at 0 dB, where the stage must do
+/// nothing, and none from 3 dB up.
+#[inline(always)]
+fn dc_kept(curvature: f64) -> f64 {
+    if curvature < 1.0 { 1.0 - curvature } else { 0.0 }
+}
+
+impl Drive {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            dc_step: dc_step(rate_hz),
+            memories: Default::default(),
+            were_running: [false; 2],
+            curvature: Curve::default(),
+            makeup: Curve::default(),
+            scratch: Scratch([[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _]),
+        }
+    }
+
+    pub fn prepare(&mut self, rate_hz: f64) {
+        self.dc_step = dc_step(rate_hz);
+    }
+
+    pub fn reset(&mut self) {
+        self.select([false; 2]);
+    }
+
+    /// Says which positions run. One that stops forgets its sound.
+    #[inline(always)]
+    pub fn select(&mut self, running: [bool; 2]) {
+        for position in 0..2 {
+            if self.were_running[position] && !running[position] {
+                self.memories[position] = Default::default();
+            }
+        }
+        self.were_running = running;
+    }
+
+    /// Whether silence in is sure to give silence out.
+    #[inline(always)]
+    pub fn is_still(&self, pairs: usize) -> bool {
+        let is_still = |it: &Memory| it.dc == [0.0; 2] && it.first.is_still();
+        (0..2).all(|i| !self.were_running[i] || self.memories[i][..pairs].iter().all(is_still))
+    }
+
+    /// Saturates `wet` in one of the [`POSITIONS`], and gives `dry` the same phase.
+    #[inline(always)]
+    pub fn process<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        position: usize,
+        pairs: &[ChannelPair],
+        [wet, dry]: [&mut [Track]; 2],
+        frames: usize,
+    ) {
+        if !self.were_running[position] {
+            return;
+        }
+        apart(
+            simd,
+            inlined!(|| {
+                self.curvature.derive(simd, &controls[Control::DriveDb], frames, curve::curvatures);
+                self.makeup.derive(simd, &self.curvature, frames, curve::makeup);
+                let share = &controls[POSITIONS[position]];
+                for (pair, (wet, dry)) in wet.iter_mut().zip(dry).enumerate().take(pairs.len()) {
+                    for first in (0..frames).step_by(CHUNK) {
+                        let span = first..frames.min(first + CHUNK);
+                        self.process_chunk(simd, [position, pair], share, [wet, dry], span);
+                    }
+                }
+            }),
+        );
+    }
+
+    #[inline(always)]
+    fn process_chunk<S: Simd>(
+        &mut self,
+        simd: S,
+        [position, pair]: [usize; 2],
+        share: &Curve,
+        [wet, dry]: [&mut Track; 2],
+        span: std::ops::Range<usize>,
+    ) {
+        let (memory, frames) = (&mut self.memories[position][pair], span.len());
+        let (curvature, makeup) = (&self.curvature, &self.makeup);
+        let Scratch(x1, x2, x4, x8) = &mut self.scratch;
+        let (x1, x2) = (&mut x1[..frames], &mut x2[..2 * frames]);
+        let (x4, x8) = (&mut x4[..4 * frames], &mut x8[..8 * frames]);
+        resample::pack(simd, [wet, dry], share, span.start, x1);
+        memory.first.up(simd, x1, x2);
+        memory.second.up(simd, x2, x4);
+        memory.third.up(simd, x4, x8);
+        memory.shaper.process(simd, x8, |frame| [curvature.at(span.start + frame) as f32; 2]);
+        memory.third.down(simd, x8, x4);
+        memory.second.down(simd, x4, x2);
+        memory.first.down(simd, x2, x1);
+
+        let mut dc = memory.dc;
+        for (n, quad) in span.zip(x1) {
+            let [shaped, delayed] = resample::unpack(simd, *quad);
+            // The stage is faded on its way in and on its way out.
+            let (share, around) = (share.at(n), 1.0 - share.at(n) * share.at(n));
+            for lane in 0..2 {
+                let (x, y) = (wet.0[n][lane], makeup.at(n) * shaped[lane]);
+                let unwanted = y - dc_kept(curvature.at(n)) * share * x;
+                dc[lane] = (1.0 - self.dc_step) * dc[lane] + self.dc_step * unwanted;
+                wet.0[n][lane] = around * x + share * (y - dc[lane]);
+                dry.0[n][lane] = around * dry.0[n][lane] + share * delayed[lane];
+            }
+        }
+        memory.dc = dc.map(|dc| if dc.abs() < SILENT { 0.0 } else { dc });
+    }
+}
+
+/// The stage's response to a quiet signal, wet and dry. `angle` is in radians a frame.
+pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
+    let halfway = |delay: Complex64| (delay + 1.0) * 0.5;
+    let third = |delay: Complex64| HalfBand::<Third, 1>::response(delay.sqrt(), halfway);
+    let second = |delay: Complex64| HalfBand::<Second, 2>::response(delay.sqrt(), third);
+    let delay = Complex64::cis(-angle / 2.0);
+    let dry = Doubler::response(delay, second);
+    let shaped = dry * curve::makeup(curvature);
+    let step = dc_step(rate_hz);
+    let dc = (shaped - dc_kept(curvature)) * step / (delay * delay * (step - 1.0) + 1.0);
+    [shaped - dc, dry]
+}

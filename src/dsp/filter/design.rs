@@ -1,0 +1,203 @@
+//! From the controls to each section's coefficients: one function, for the plain path, the kernels
+//! and the drawn curve alike. `docs/filter.md` has the derivations.
+
+use std::array;
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+
+use super::number::Number;
+use super::section::Section;
+use super::warp::Warp;
+use crate::dsp::settings::{MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Slope};
+
+/// Sections at the steepest slope.
+pub const MAX_SECTIONS: usize = 4;
+
+/// One value for each section.
+pub type PerSection<T = f64> = [T; MAX_SECTIONS];
+
+/// The highest cutoff, as a share of the sample rate. g grows without bound at one half.
+const MAX_CUTOFF_SHARE: f64 = 0.49;
+
+/// Fully compensated, a tone at the cutoff is this loud to the guard. One of +3 dBFS reaches it.
+const COMPENSATED_LEVEL: f64 = 0.35;
+
+/// Butterworth damping of each section: dᵢ = 2·sin((2i + 1)·π / 2n).
+///
+/// A section that the slope does not use is critically damped, so that it fades in without a peak.
+pub fn butterworth_damping(slope: Slope) -> PerSection {
+    // First read when an engine is built, so the audio thread never waits for it.
+    static BY_SLOPE: LazyLock<PerSection<PerSection>> = LazyLock::new(|| {
+        array::from_fn(|last| {
+            let order = 2.0 * (last + 1) as f64;
+            let damping = |i: usize| 2.0 * ((2 * i + 1) as f64 * PI / (2.0 * order)).sin();
+            array::from_fn(|i| if i <= last { damping(i) } else { 2.0 })
+        })
+    });
+    BY_SLOPE[slope.sections() - 1]
+}
+
+/// The highest cutoff that the filter takes at this rate.
+pub fn max_cutoff_hz(rate_hz: f64) -> f64 {
+    MAX_CUTOFF_HZ.min(MAX_CUTOFF_SHARE * rate_hz)
+}
+
+/// The cutoff that really runs when `cutoff_hz` is asked for.
+pub fn legal_cutoff_hz(cutoff_hz: f64, rate_hz: f64) -> f64 {
+    cutoff_hz.max(MIN_CUTOFF_HZ).min(max_cutoff_hz(rate_hz))
+}
+
+/// The pre-warped integrator gain: g = tan(π·cutoff / rate).
+pub fn prewarp(cutoff_hz: f64, rate_hz: f64) -> f64 {
+    (PI * legal_cutoff_hz(cutoff_hz, rate_hz) / rate_hz).tan()
+}
+
+/// √a, where a is each section's part of the dry share: (1 − mix)^(2/n). Unlike the mix, it can
+/// glide to zero without a jolt at the end.
+pub fn root_floor(mix: f64, slope: Slope) -> f64 {
+    (1.0 - mix).max(0.0).powf(0.5 / slope.sections() as f64)
+}
+
+/// What compensation scales each section by: 1 / Qᶜ, but 1 for a notch, which has no peak.
+#[inline(always)]
+pub fn compensating_gain<T: Number>([n0, _, n2]: [T; 3], q_to_the_c: T) -> T {
+    let one = n0.constant(1.0);
+    one / ((one - n0 * n2) * (q_to_the_c - one) + one)
+}
+
+/// |N(j)|: the share of a section's resonance that its numerator lets out.
+#[inline(always)]
+pub fn share_at_cutoff<T: Number>([n0, n1, n2]: [T; 3]) -> T {
+    ((n0 - n2) * (n0 - n2) + n1 * n1).root()
+}
+
+/// The controls of one side's cascade, at one frame.
+#[derive(Clone, Copy)]
+pub struct Voicing<T> {
+    pub g: T,
+    pub inverse_q: T,
+    pub numerator: [T; 3],
+    /// c, from 0 to 1, and Qᶜ.
+    pub compensation: [T; 2],
+    pub root_floor: T,
+    /// From 0, Guard off, to 1.
+    pub guard: T,
+    pub damping: PerSection<T>,
+    pub presence: PerSection<T>,
+}
+
+/// The steps of the design that are not at their neutral values. The others cost nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Steps {
+    pub compensates: bool,
+    pub shelves: bool,
+    /// The sections then run at twice the rate.
+    pub is_analog: bool,
+    pub fades: bool,
+}
+
+/// What the sections of one cascade have in common.
+pub struct Design<'a, T> {
+    voicing: &'a Voicing<T>,
+    steps: Steps,
+    feed: T,
+    weight: T,
+    warp: Option<Warp<T>>,
+}
+
+impl<'a, T: Number> Design<'a, T> {
+    #[inline(always)]
+    pub fn new(voicing: &'a Voicing<T>, steps: Steps) -> Self {
+        let Voicing { g, numerator, compensation: [_, q_to_the_c], .. } = *voicing;
+        let feed = match steps.compensates {
+            true => compensating_gain(numerator, q_to_the_c),
+            false => g.constant(1.0),
+        };
+        let warp = if steps.is_analog { Some(Warp::new(g)) } else { None };
+        Self { voicing, steps, feed, weight: share_at_cutoff(numerator), warp }
+    }
+
+    /// Section `i`, which the guard has taken by `relief` from the set Q (0) to Q 1 (1).
+    #[inline(always)]
+    pub fn section(&self, i: usize, relief: f64) -> Section<T> {
+        let Voicing { g, inverse_q, numerator, guard, .. } = *self.voicing;
+        let d = self.voicing.damping[i];
+        let relieved = d * (guard * relief);
+        let r = relieved + (d - relieved) * inverse_q;
+        let (feed, weight) = (self.feed, self.weight);
+        let mut section = Section { g, r, numerator, feed, through: g.constant(0.0), weight };
+        if self.steps.compensates {
+            self.make_headroom(&mut section, i);
+        }
+        if self.steps.shelves {
+            self.shelve(&mut section, d);
+        }
+        if let Some(warp) = &self.warp {
+            warp.apply(&mut section);
+        }
+        if self.steps.fades {
+            fade(&mut section, self.voicing.presence[i]);
+        }
+        section
+    }
+
+    /// A compensated section has a gain of 1 / dᵢ at the cutoff, which is no reason for the guard.
+    #[inline(always)]
+    fn make_headroom(&self, section: &mut Section<T>, i: usize) {
+        let mut level = section.g.constant(COMPENSATED_LEVEL);
+        for &d in &self.voicing.damping[..=i] {
+            level = level * d;
+        }
+        section.weight = section.weight * (self.voicing.compensation[0] * (level + -1.0) + 1.0);
+    }
+
+    /// Adds the dry signal by power, where nothing can cancel: |N′|² = a²·|D|² + (1 − a²)·|N|².
+    #[inline(always)]
+    fn shelve(&self, section: &mut Section<T>, d: T) {
+        let Section { r, numerator: [n0, n1, n2], feed, .. } = *section;
+        let a = self.voicing.root_floor * self.voicing.root_floor;
+        let wet = r.constant(1.0) - a * a;
+        // The numerator comes after the feed, so the dry part must undo that.
+        let dry = (a / feed) * (a / feed);
+        let (low, high) = ((dry + wet * n0 * n0).root(), (dry + wet * n2 * n2).root());
+        // Equal powers in every section would leave a bump of up to 2.3 dB. Sharing the cross term
+        // out as dᵢ² / 2 gives the Butterworth shelf instead, but beside a notch's zeros that
+        // would dig below the floor.
+        let zeros = n0 * n2 * 32.0;
+        let is_butterworth = a * a / (a * a + zeros * zeros + f64::MIN_POSITIVE);
+        let cross = (low * high - dry - wet * n0 * n2) * (is_butterworth * (d * d + -2.0) + 2.0);
+        section.numerator = [low, (dry * r * r + wet * n1 * n1 + cross).root(), high];
+        section.weight = section.weight * wet.root();
+    }
+}
+
+/// Fading both the way in and the way out spares a new section an abrupt onset, and an old one an
+/// abrupt end to its ringing.
+#[inline(always)]
+fn fade<T: Number>(section: &mut Section<T>, presence: T) {
+    section.feed = section.feed * presence;
+    section.through = presence.constant(1.0) - presence * presence;
+    for coefficient in &mut section.numerator {
+        *coefficient = *coefficient * presence;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn damping_is_that_of_the_butterworth_polynomials() {
+        let published: [(Slope, &[f64]); 4] = [
+            (Slope::Db12, &[std::f64::consts::SQRT_2]),
+            (Slope::Db24, &[0.765367, 1.847759]),
+            (Slope::Db36, &[0.517638, std::f64::consts::SQRT_2, 1.931852]),
+            (Slope::Db48, &[0.390181, 1.111140, 1.662939, 1.961571]),
+        ];
+        for (slope, expected) in published {
+            for (found, expected) in butterworth_damping(slope).iter().zip(expected) {
+                assert!((found - expected).abs() < 1e-6, "{slope:?}: {found}");
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The two cascades, and the fade between them.
+
+use fearless_simd::Simd;
+
+use super::cascade::{Cascade, Signal};
+use super::design::{PerSection, Steps};
+use super::tuning::Tuning;
+use crate::dsp::controls::Control;
+use crate::dsp::layout::ChannelPair;
+use crate::dsp::resample::{self, Doubler, Quad};
+use crate::dsp::run::{MAX_PAIRS, MAX_RUN, Track, apart};
+
+/// At twice the rate, so many frames fill a track.
+pub const MAX_ANALOG_RUN: usize = MAX_RUN / 2;
+
+pub struct Filter {
+    pub digital: Cascade,
+    /// It runs at twice the rate.
+    analog: Cascade,
+    doublers: [Doubler; MAX_PAIRS],
+    doubled: Box<[[Quad; MAX_RUN]]>,
+    spare: Box<[Track]>,
+    /// Whether each cascade ran last time.
+    were_running: [bool; 2],
+}
+
+/// The signals that go through the stages side by side.
+pub struct Paths<'a> {
+    pub pairs: &'a [ChannelPair],
+    /// What is to be filtered. It is used up.
+    pub part: &'a mut [Track],
+    /// What is blended with the result. It takes the same resampling, and so the same phase.
+    pub dry: &'a mut [Track],
+    pub wet: &'a mut [Track],
+    pub frames: usize,
+}
+
+impl Filter {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            digital: Cascade::new(rate_hz),
+            analog: Cascade::new(2.0 * rate_hz),
+            doublers: Default::default(),
+            doubled: vec![[[0.0; 4]; MAX_RUN]; MAX_PAIRS].into_boxed_slice(),
+            spare: Track::for_every_pair(),
+            were_running: [false; 2],
+        }
+    }
+
+    pub fn prepare(&mut self, rate_hz: f64) {
+        (self.digital, self.analog) = (Cascade::new(rate_hz), Cascade::new(2.0 * rate_hz));
+    }
+
+    pub fn reset(&mut self) {
+        self.select([false; 2]);
+    }
+
+    /// Says which of the digital and the analog cascade run. One that stops forgets its sound.
+    #[inline(always)]
+    pub fn select(&mut self, running @ [digital, analog]: [bool; 2]) {
+        if self.were_running[0] && !digital {
+            self.digital.reset();
+        }
+        if self.were_running[1] && !analog {
+            self.analog.reset();
+            self.doublers = Default::default();
+        }
+        self.were_running = running;
+    }
+
+    /// Whether silence in is sure to give silence out.
+    #[inline(always)]
+    pub fn is_still(&self, pairs: usize) -> bool {
+        let analog = || self.analog.is_still(pairs) && self.doublers.iter().all(Doubler::is_still);
+        self.digital.is_still(pairs) && (!self.were_running[1] || analog())
+    }
+
+    /// The guard's relief, in the digital and in the analog cascade.
+    pub fn reliefs(&self) -> [PerSection; 2] {
+        [self.digital.relief(), self.analog.relief()]
+    }
+
+    #[inline(always)]
+    pub fn process<S: Simd>(&mut self, simd: S, tuning: &Tuning, paths: &mut Paths) {
+        let (pairs, frames) = (paths.pairs, paths.frames);
+        let share = &tuning.controls[Control::Analog];
+        if share.rests_at(0.0) {
+            let mut signal =
+                Signal { pairs, input: paths.part, output: paths.wet, samples: frames };
+            return self.digital.process(simd, tuning, &mut signal);
+        }
+        // Each cascade is faded on its way in and on its way out.
+        let fades = share.steady().is_none();
+        if fades {
+            for (faded, part) in self.spare.iter_mut().zip(&*paths.part) {
+                (0..frames).for_each(|n| faded.0[n] = part.0[n].map(|x| (1.0 - share.at(n)) * x));
+            }
+            let mut signal =
+                Signal { pairs, input: &self.spare, output: paths.wet, samples: frames };
+            self.digital.process(simd, tuning, &mut signal);
+        }
+        apart(simd, inlined!(|| self.process_analog(simd, tuning, paths)));
+    }
+
+    #[inline(always)]
+    fn process_analog<S: Simd>(&mut self, simd: S, tuning: &Tuning, paths: &mut Paths) {
+        let (pairs, frames) = (paths.pairs, paths.frames);
+        let share = &tuning.controls[Control::Analog];
+        let quads = &mut [[0.0; 4]; MAX_ANALOG_RUN][..frames];
+        for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {
+            resample::pack(simd, [&paths.part[i], &paths.dry[i]], share, 0, quads);
+            self.doublers[i].up(simd, quads, doubled);
+            for (wet, quad) in paths.part[i].0.iter_mut().zip(&doubled[..2 * frames]) {
+                *wet = resample::unpack(simd, *quad)[0];
+            }
+        }
+
+        let tuning = tuning.with(Steps { is_analog: true, ..tuning.steps });
+        let (input, output) = (&*paths.part, &mut *self.spare);
+        self.analog.process(
+            simd,
+            &tuning,
+            &mut Signal { pairs, input, output, samples: 2 * frames },
+        );
+
+        for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {
+            for (quad, wet) in doubled[..2 * frames].iter_mut().zip(&self.spare[i].0) {
+                resample::replace_wet(simd, quad, *wet);
+            }
+            self.doublers[i].down(simd, doubled, quads);
+            let (wet, dry) = (&mut paths.wet[i].0, &mut paths.dry[i].0);
+            for (n, quad) in quads.iter().enumerate() {
+                let [new_wet, new_dry] = resample::unpack(simd, *quad);
+                if share.steady().is_some() {
+                    (wet[n], dry[n]) = (new_wet, new_dry);
+                    continue;
+                }
+                let (old, new) = (1.0 - share.at(n), share.at(n));
+                let scale = 1.0 / (old * old + new * new);
+                wet[n] = [0, 1].map(|lane| scale * (old * wet[n][lane] + new * new_wet[lane]));
+                dry[n] =
+                    [0, 1].map(|lane| scale * (old * old * dry[n][lane] + new * new_dry[lane]));
+            }
+        }
+    }
+}

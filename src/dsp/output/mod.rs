@@ -1,0 +1,158 @@
+//! From the filtered tracks back to the host's channels: mix, ceiling, gain and bypass, in order.
+
+pub mod parts;
+
+use fearless_simd::{f32x4, f64x2, prelude::*};
+
+use super::approx;
+use super::controls::Control::*;
+use super::controls::Controls;
+use super::layout::{Channel, ChannelPair};
+use super::run::{Curve, Track};
+use parts::Choice;
+
+/// The ceiling leaves everything up to +6 dBFS untouched…
+const KNEE: f64 = 2.0;
+/// …and lets nothing reach +12 dBFS.
+const CEILING: f64 = 3.98;
+
+/// With Guard off, this keeps a sample finite in f32.
+const LARGEST: f64 = 1e30;
+/// Adding this and taking it away rounds a tiny sample to a multiple of 2⁻¹¹⁴, so that none is
+/// subnormal. A sample above −380 dBFS stays as it is.
+const FLUSH: f32 = 1.0 / (1u128 << 91) as f32 * 1.5;
+
+/// Bends what passes the knee toward the ceiling, with a continuous slope, as far as `guard` is on.
+#[inline(always)]
+fn soft_ceiling(sample: f64, guard: f64) -> f64 {
+    const ROOM: f64 = CEILING - KNEE;
+    let excess = sample.abs() - KNEE;
+    if excess <= 0.0 {
+        return sample;
+    }
+    let (sample, excess) = (sample.clamp(-LARGEST, LARGEST), excess.min(LARGEST));
+    guard * (KNEE + ROOM * excess / (ROOM + excess)).copysign(sample) + (1.0 - guard) * sample
+}
+
+/// One pair's signals at the end of a run.
+pub struct Ends<'a> {
+    pub pair: &'a ChannelPair,
+    /// As the host gave it.
+    pub input: &'a Track,
+    pub dry: &'a Track,
+    pub wet: &'a Track,
+    pub channels: [Channel<'a>; 2],
+}
+
+pub struct Output {
+    gain: Curve,
+    mixed: Track,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        Self { gain: Curve::default(), mixed: Track::SILENT }
+    }
+
+    /// Begins a run.
+    #[inline(always)]
+    pub fn draw<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
+        self.gain.derive(simd, &controls[Log2Gain], frames, approx::exp2);
+    }
+
+    #[inline(always)]
+    pub fn write<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) {
+        let (frames, mut done) = (ends.channels[0].len(), 0);
+        if parts::is_whole(controls) && controls[Engaged].rests_at(1.0) {
+            let (blend, mut mixed) = (&controls[Blend], ends.wet);
+            if !blend.rests_at(1.0) {
+                for n in 0..frames {
+                    let (share, dry, wet) = (blend.at(n), ends.dry.0[n], ends.wet.0[n]);
+                    self.mixed.0[n] =
+                        [0, 1].map(|lane| share * wet[lane] + (1.0 - share) * dry[lane]);
+                }
+                mixed = &self.mixed;
+            }
+            let limit = if controls[Guard].rests_at(0.0) { LARGEST } else { KNEE };
+            let (written, peak) = match self.gain.steady() {
+                Some(gain) => {
+                    let gain = f32x4::splat(simd, gain as f32);
+                    write_linearly(simd, mixed, ends.channels, inlined!(|_| gain))
+                }
+                None => write_linearly(
+                    simd,
+                    mixed,
+                    ends.channels,
+                    inlined!(|first| {
+                        let (early, late) = self.gain.lanes(simd, first).split().0.split();
+                        early.narrow(late)
+                    }),
+                ),
+            };
+            done = if f64::from(peak) < limit { written } else { 0 };
+        }
+        if done < frames {
+            self.write_plainly(controls, ends, done);
+        }
+    }
+
+    /// The output as it is defined, one sample at a time from frame `first` on.
+    #[inline(never)]
+    fn write_plainly(&self, controls: &Controls, ends: &Ends, first: usize) {
+        for n in first..ends.channels[0].len() {
+            let (guard, gain, engaged) =
+                (controls[Guard].at(n), self.gain.at(n), controls[Engaged].at(n));
+            let input = ends.input.0[n];
+            let signals = [input.map(|x| engaged * x), ends.dry.0[n], ends.wet.0[n]];
+            let [part, other] =
+                Choice::at(controls, ends.pair, n).join(signals, [controls[Blend].at(n); 2]);
+            for (lane, channel) in ends.channels.iter().enumerate() {
+                // Gain is for the filtered part alone, but the ceiling is for the whole.
+                let limited = soft_ceiling(part[lane], guard);
+                let rest = soft_ceiling(part[lane] + other[lane], guard) - limited;
+                // The tracks were faded once on their way in, so the filter's share is engaged².
+                let around = engaged * rest + (1.0 - engaged * engaged) * input[lane];
+                channel[n]
+                    .set(limited as f32 * (gain * engaged) as f32 + around as f32 + FLUSH - FLUSH);
+            }
+        }
+    }
+}
+
+/// The same for whole channels below the knee, in whole vectors of frames. `gain` is given the first
+/// frame of each. Returns how many frames, and their peak before the gain.
+#[inline(always)]
+fn write_linearly<S: Simd>(
+    simd: S,
+    mixed: &Track,
+    [left, right]: [Channel; 2],
+    gain: impl Fn(usize) -> f32x4<S>,
+) -> (usize, f32) {
+    let mut peak = f32x4::splat(simd, 0.0);
+    let vectors = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
+    for (index, (&[a, b, c, d], (left, right))) in
+        mixed.0.as_chunks().0.iter().zip(vectors).enumerate()
+    {
+        let early = f64x2::load_array(simd, a).narrow(f64x2::load_array(simd, b));
+        let late = f64x2::load_array(simd, c).narrow(f64x2::load_array(simd, d));
+        peak = peak.max(early.abs().max(late.abs()));
+        let (lefts, rights) = early.deinterleave(late);
+        let gain = gain(4 * index);
+        for (cells, samples) in [(left, lefts), (right, rights)] {
+            let samples = (samples.mul_add(gain, FLUSH) - FLUSH).to_array();
+            cells.iter().zip(samples).for_each(|(cell, sample)| cell.set(sample));
+        }
+    }
+    (left.len() / 4 * 4, peak.reduce_max())
+}
+
+/// Settled bypass: every sample stays as it is, bit for bit, but that a subnormal becomes zero.
+#[inline(always)]
+pub fn pass_through(input: &Track, pair: [Channel; 2]) {
+    for (lane, channel) in pair.into_iter().enumerate() {
+        for (cell, frame) in channel.iter().zip(&input.0) {
+            let sample = frame[lane] as f32;
+            cell.set(if sample.is_subnormal() { 0.0 } else { sample });
+        }
+    }
+}

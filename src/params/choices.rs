@@ -1,0 +1,93 @@
+//! The entries of each choice parameter. A released list never changes, nor gains an entry.
+
+use crate::dsp::settings::Division::{Bars, Notes};
+use crate::dsp::settings::*;
+
+/// The labels of a choice parameter, and what each stands for.
+pub struct Choices<T, const N: usize> {
+    pub labels: [&'static str; N],
+    values: [T; N],
+}
+
+impl<T: Copy, const N: usize> Choices<T, N> {
+    const fn new(entries: [(&'static str, T); N]) -> Self {
+        let mut choices = Self { labels: [""; N], values: [entries[0].1; N] };
+        let mut i = 0;
+        while i < N {
+            (choices.labels[i], choices.values[i]) = entries[i];
+            i += 1;
+        }
+        choices
+    }
+
+    pub fn pick(&self, index: f64) -> T {
+        self.values[(index as usize).min(N - 1)]
+    }
+}
+
+pub static SLOPES: Choices<Slope, 4> = Choices::new([
+    ("12 dB/oct", Slope::Db12),
+    ("24 dB/oct", Slope::Db24),
+    ("36 dB/oct", Slope::Db36),
+    ("48 dB/oct", Slope::Db48),
+]);
+
+pub static MODES: Choices<Mode, 3> = Choices::new([
+    ("Low-pass", Mode::LowPass),
+    ("Band-pass", Mode::BandPass),
+    ("High-pass", Mode::HighPass),
+]);
+
+pub static SHAPES: Choices<LfoShape, 6> = Choices::new([
+    ("Sine", LfoShape::Sine),
+    ("Triangle", LfoShape::Triangle),
+    ("Saw Up", LfoShape::SawUp),
+    ("Saw Down", LfoShape::SawDown),
+    ("Square", LfoShape::Square),
+    ("Sample & Hold", LfoShape::SampleAndHold),
+]);
+
+const DOTTED: f64 = 3.0 / 2.0;
+const TRIPLET: f64 = 2.0 / 3.0;
+
+/// From the longest to the shortest, so that turning the knob up always speeds the LFO up.
+pub static DIVISIONS: Choices<Division, 21> = Choices::new([
+    ("8 bars", Bars(8.0)),
+    ("4 bars", Bars(4.0)),
+    ("2 bars", Bars(2.0)),
+    ("1 bar", Bars(1.0)),
+    ("1/2 D", Notes(DOTTED / 2.0)),
+    ("1/2", Notes(1.0 / 2.0)),
+    ("1/4 D", Notes(DOTTED / 4.0)),
+    ("1/2 T", Notes(TRIPLET / 2.0)),
+    ("1/4", Notes(1.0 / 4.0)),
+    ("1/8 D", Notes(DOTTED / 8.0)),
+    ("1/4 T", Notes(TRIPLET / 4.0)),
+    ("1/8", Notes(1.0 / 8.0)),
+    ("1/16 D", Notes(DOTTED / 16.0)),
+    ("1/8 T", Notes(TRIPLET / 8.0)),
+    ("1/16", Notes(1.0 / 16.0)),
+    ("1/32 D", Notes(DOTTED / 32.0)),
+    ("1/16 T", Notes(TRIPLET / 16.0)),
+    ("1/32", Notes(1.0 / 32.0)),
+    ("1/64 D", Notes(DOTTED / 64.0)),
+    ("1/32 T", Notes(TRIPLET / 32.0)),
+    ("1/64", Notes(1.0 / 64.0)),
+]);
+
+pub static DRIVE_POSITIONS: Choices<DrivePosition, 2> =
+    Choices::new([("Before", DrivePosition::Before), ("After", DrivePosition::After)]);
+
+pub static RESPONSES: Choices<Response, 2> =
+    Choices::new([("Digital", Response::Digital), ("Analog", Response::Analog)]);
+
+pub static MIX_LAWS: Choices<MixLaw, 2> =
+    Choices::new([("Blend", MixLaw::Blend), ("Shelf", MixLaw::Shelf)]);
+
+pub static CHANNELS: Choices<Channels, 5> = Choices::new([
+    ("All", Channels::All),
+    ("Mid", Channels::Mid),
+    ("Side", Channels::Side),
+    ("Left", Channels::Left),
+    ("Right", Channels::Right),
+]);
