@@ -7,6 +7,7 @@ mod analysis;
 mod dsp;
 mod editor;
 mod formats;
+mod keyboard;
 mod params;
 mod plugin;
 #[cfg(test)]

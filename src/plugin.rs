@@ -10,10 +10,14 @@ use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Channel, Layout};
 use crate::dsp::{Engine, MAX_CHANNELS, SongPosition, tail};
 use crate::editor::Window;
+use crate::keyboard::{NoteName, wheel};
 use crate::params::{Follower, Id, Parameters, state};
 
 /// The rate that is assumed until a host names one.
 const DEFAULT_RATE_HZ: f64 = 48_000.0;
+
+/// Both formats' limit on a note's tuning.
+const MAX_TUNING_SEMITONES: f64 = 120.0;
 
 /// The names and contents of the pages that a hardware controller shows.
 pub const REMOTE_PAGES: &[(&str, &[Id])] = {
@@ -23,6 +27,18 @@ pub const REMOTE_PAGES: &[(&str, &[Id])] = {
         ("LFO", &[LfoDepth, LfoRate, LfoSync, LfoDivision, LfoShape, LfoStereo, Cutoff, Resonance]),
         ("Envelope", &[EnvDepth, EnvAttack, EnvRelease, KeyTrack, Mode, Mix, Cutoff, Resonance]),
         ("Voice", &[Drive, DrivePosition, Response, Morph, Compensation, MixLaw, Channels, Spread]),
+        (
+            "LFO Routing",
+            &[LfoDepth, LfoTarget, LfoAmount, LfoPhase, LfoRetrigger, LfoRate, Cutoff, Resonance],
+        ),
+        (
+            "Envelope Routing",
+            &[EnvDepth, EnvTarget, EnvAmount, EnvSource, EnvGain, EnvAttack, EnvRelease, Cutoff],
+        ),
+        (
+            "Keys",
+            &[KeyTrack, KeyGlide, BendRange, LfoRetrigger, Mode, Compensation, Cutoff, Resonance],
+        ),
     ]
 };
 
@@ -33,15 +49,19 @@ pub enum Event {
     Set(Id, f32),
     /// What to add to its travel from now on.
     Modulate(Id, f32),
-    /// A MIDI note begins.
-    Note(u8),
+    /// A note begins, detuned by so many semitones.
+    Note(NoteName, f64),
+    /// A note's new tuning, in semitones.
+    Tuning(NoteName, f64),
+    /// The pitch wheel, from −1 to 1.
+    Bend(f64),
     Position(SongPosition),
 }
 
 impl Event {
-    /// `None` for a key that MIDI lacks, and for no velocity, which in MIDI is a release.
-    pub fn note(key: i16, velocity: f64) -> Option<Self> {
-        ((0..128).contains(&key) && velocity > 0.0).then_some(Self::Note(key as u8))
+    /// `None` for no velocity, which in MIDI is a release.
+    pub fn note(name: NoteName, velocity: f64, semitones: f64) -> Option<Self> {
+        (velocity > 0.0).then_some(Self::Note(name, semitones))
     }
 }
 
@@ -51,6 +71,7 @@ pub struct Butterknife {
     pub(crate) link: Arc<Link>,
     pub(crate) engine: Box<Engine>,
     follower: Follower,
+    tracked_note: NoteName,
     /// Whether the engine has yet to hear of the follower's settings.
     is_stale: bool,
     /// `None` after anything that can change it.
@@ -66,6 +87,7 @@ impl Default for Butterknife {
             parameters,
             link: Arc::new(Link::new(DEFAULT_RATE_HZ)),
             follower,
+            tracked_note: NoteName::default(),
             is_stale: false,
             tail_frames: None,
         }
@@ -117,7 +139,7 @@ impl Butterknife {
     pub(crate) fn render(&mut self, buses: &Buses, events: impl Iterator<Item = (usize, Event)>) {
         let mut tap = (buses.frames > 0).then(|| self.link.take_tap()).flatten();
         if let Some(tap) = &mut tap {
-            tap.send_input(buses.input);
+            tap.send_input(buses);
         }
         let mut start = 0;
         for (frame, event) in events {
@@ -143,13 +165,26 @@ impl Butterknife {
         match event {
             Event::Set(id, travel) => self.is_stale |= self.follower.set(parameters, id, travel),
             Event::Modulate(id, by) => self.is_stale |= self.follower.modulate(parameters, id, by),
-            Event::Note(note) => {
-                self.catch_up();
-                self.engine.play_note(note);
-                self.tail_frames = None;
+            Event::Note(name, semitones) => {
+                let Some(key) = name.key() else { return };
+                self.tracked_note = name;
+                self.keys().play_note(key);
+                self.keys().detune(within(semitones, MAX_TUNING_SEMITONES));
             }
+            Event::Tuning(name, semitones) if name.addresses(self.tracked_note) => {
+                self.keys().detune(within(semitones, MAX_TUNING_SEMITONES));
+            }
+            Event::Tuning(..) => {}
+            Event::Bend(wheel) => self.keys().bend(within(wheel, 1.0)),
             Event::Position(position) => self.engine.locate(&position),
         }
+    }
+
+    /// The engine, ready for something that moves the tracked pitch.
+    fn keys(&mut self) -> &mut Engine {
+        self.catch_up();
+        self.tail_frames = None;
+        &mut self.engine
     }
 
     /// Aims the engine once for all the events of a frame.
@@ -160,6 +195,11 @@ impl Butterknife {
             self.engine.aim(&self.follower.settings);
         }
     }
+}
+
+/// Held to ±`limit`. What is not a number is zero.
+fn within(value: f64, limit: f64) -> f64 {
+    if value.is_nan() { 0.0 } else { value.clamp(-limit, limit) }
 }
 
 fn song_position(transport: &Transport) -> SongPosition {
@@ -173,13 +213,17 @@ fn song_position(transport: &Transport) -> SongPosition {
     }
 }
 
-fn note_on(event: NoteEvent<()>) -> Option<(usize, Event)> {
-    match event {
-        NoteEvent::NoteOn { timing, key, velocity, .. } => {
-            Some((timing as usize, Event::note(key.number()?.into(), velocity.into())?))
+fn keyboard_event(event: NoteEvent<()>) -> Option<(usize, Event)> {
+    let translated = match event {
+        NoteEvent::NoteOn { key, velocity, .. } => {
+            Event::note(NoteName::new(key.number()?.into(), -1), velocity.into(), 0.0)?
         }
-        _ => None,
-    }
+        NoteEvent::MidiPitchBend { value, .. } => {
+            Event::Bend(wheel((f64::from(value) * 16383.0).round()))
+        }
+        _ => return None,
+    };
+    Some((event.timing() as usize, translated))
 }
 
 const fn layout(name: &'static str, channels: u32) -> AudioIOLayout {
@@ -201,7 +245,7 @@ impl Plugin for Butterknife {
 
     const AUDIO_IO_LAYOUTS: &'static [AudioIOLayout] =
         &[layout("Stereo", 2), layout("Mono", 1), layout("5.1", 6), layout("7.1", 8)];
-    const MIDI_INPUT: MidiConfig = MidiConfig::Basic;
+    const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
 
     type Editor = Window;
@@ -253,8 +297,8 @@ impl Plugin for Butterknife {
             .iter_mut()
             .map(|samples| Cell::from_mut(*samples).as_slice_of_cells())
             .collect();
-        let notes = std::iter::from_fn(|| context.next_event()).filter_map(note_on);
-        self.render(&Buses { frames, input: &bus, output: &bus }, notes);
+        let notes = std::iter::from_fn(|| context.next_event()).filter_map(keyboard_event);
+        self.render(&Buses { frames, input: &bus, sidechain: &[], output: &bus }, notes);
         ProcessStatus::Tail(self.tail_frames())
     }
 }

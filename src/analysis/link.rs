@@ -13,7 +13,7 @@ use atomic_float::{AtomicF32, AtomicF64};
 use crossbeam_utils::atomic::AtomicCell;
 use rtrb::{Consumer, Producer, RingBuffer};
 
-use crate::dsp::layout::Channel;
+use crate::dsp::layout::{Buses, Channel};
 use crate::dsp::{MAX_CHANNELS, Snapshot};
 
 /// 170 ms at 384 kHz. What does not fit is dropped, which only the spectra notice.
@@ -30,6 +30,7 @@ pub struct Link {
     slot: AtomicCell<Option<Box<Tap>>>,
     /// Each output channel's peak since the editor last looked.
     peaks: [AtomicF32; MAX_CHANNELS],
+    sidechain_peak: AtomicF32,
 }
 
 /// The audio thread's end.
@@ -38,6 +39,7 @@ pub struct Tap {
     last_report: Option<Report>,
     inputs: Vec<Producer<f32>>,
     outputs: Vec<Producer<f32>>,
+    sidechain_peak: f32,
     has_news: bool,
     wake: Box<dyn Fn() + Send>,
 }
@@ -58,6 +60,7 @@ impl Link {
             open: AtomicBool::new(false),
             slot: AtomicCell::new(None),
             peaks: Default::default(),
+            sidechain_peak: AtomicF32::new(0.0),
         }
     }
 
@@ -82,6 +85,7 @@ impl Link {
             peak.fetch_max(loudest, Relaxed);
             tap.has_news |= loudest > 0.0;
         }
+        self.sidechain_peak.fetch_max(tap.sidechain_peak, Relaxed);
         let report = Some((snapshot, output.len()));
         tap.reports.write(report);
         if std::mem::take(&mut tap.has_news) || report != tap.last_report {
@@ -106,6 +110,7 @@ impl Link {
                 last_report: None,
                 inputs: inputs.0,
                 outputs: outputs.0,
+                sidechain_peak: 0.0,
                 has_news: false,
                 wake: Box::new(wake),
             })));
@@ -122,18 +127,25 @@ impl Link {
 
 impl Tap {
     /// Begins a block: hands over its input.
-    pub fn send_input(&mut self, input: &[Channel]) {
-        for (ring, samples) in self.inputs.iter_mut().zip(input) {
+    pub fn send_input(&mut self, buses: &Buses) {
+        for (ring, samples) in self.inputs.iter_mut().zip(buses.input) {
             self.has_news |= send(ring, samples) > 0.0;
         }
+        self.sidechain_peak = buses.sidechain.iter().copied().map(peak).fold(0.0, f32::max);
+        self.has_news |= self.sidechain_peak > 0.0;
     }
 }
 
-/// Copies as much as fits, and returns the peak. `f32::max` passes over a NaN.
+/// Copies as much as fits, and returns the peak.
 fn send(ring: &mut Producer<f32>, samples: Channel) -> f32 {
     if let Ok(room) = ring.write_chunk_uninit(samples.len().min(ring.slots())) {
         room.fill_from_iter(samples.iter().map(Cell::get));
     }
+    peak(samples)
+}
+
+/// `f32::max` passes over a NaN.
+fn peak(samples: Channel) -> f32 {
     samples.iter().fold(0.0, |peak, sample| sample.get().abs().max(peak))
 }
 
@@ -145,6 +157,11 @@ impl Listener {
     /// The report of the latest block, if there has been one since the last call.
     pub fn take_report(&mut self) -> Option<Report> {
         self.reports.update().then(|| *self.reports.read())?
+    }
+
+    /// The sidechain's peak since the last call.
+    pub fn take_sidechain_peak(&self) -> f32 {
+        self.link.sidechain_peak.swap(0.0, Relaxed)
     }
 
     /// A channel's peak since the last call.

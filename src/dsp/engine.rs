@@ -12,29 +12,12 @@ use super::filter::stage::{Filter, MAX_ANALOG_RUN, Paths};
 use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES, Tuner};
 use super::input;
 use super::layout::{Buses, Channel, ChannelPair, Layout};
-use super::modulation::{Modulation, SongPosition};
+use super::modulation::{Inputs, Modulation, SongPosition};
 use super::output::{self, Ends, Output, parts};
 use super::run::{MAX_RUN, Track, apart};
 use super::settings::Settings;
+use super::snapshot::Snapshot;
 use super::transfer::Transfer;
-
-/// The filter as it ran on the last frame.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Snapshot {
-    /// Left and right.
-    pub sides: [Transfer; 2],
-}
-
-impl Snapshot {
-    /// What runs when nothing moves the filter away from `settings`.
-    pub fn at_rest(settings: &Settings, rate_hz: f64) -> Self {
-        let spread = if settings.has_sides() { settings.spread_octaves } else { 0.0 };
-        Self {
-            sides: [LEFT, RIGHT]
-                .map(|side| Transfer::moved(settings, SPREAD_SHARES[side] * spread, rate_hz)),
-        }
-    }
-}
 
 /// No method but `new` allocates, and none locks or waits.
 pub struct Engine {
@@ -53,6 +36,7 @@ pub struct Engine {
     /// Whether the last run was silent, going in and coming out.
     is_silent: bool,
     input: Box<[Track]>,
+    sidechain: Track,
     dry: Box<[Track]>,
     part: Box<[Track]>,
     wet: Box<[Track]>,
@@ -80,6 +64,7 @@ impl Engine {
             is_fresh: true,
             is_silent: true,
             input: Track::for_every_pair(),
+            sidechain: Track::SILENT,
             dry: Track::for_every_pair(),
             part: Track::for_every_pair(),
             wet: Track::for_every_pair(),
@@ -137,12 +122,23 @@ impl Engine {
 
     /// Tracks this MIDI note from the next frame on.
     pub fn play_note(&mut self, note: u8) {
-        self.controls.play_note(note);
+        self.controls.play_note(note, self.rate_hz);
+        self.modulation.play_note(&self.controls.settings.lfo);
+    }
+
+    /// `wheel` is from −1 to 1.
+    pub fn bend(&mut self, wheel: f64) {
+        self.controls.bend(wheel);
+    }
+
+    /// Gives the tracked note a tuning of its own.
+    pub fn detune(&mut self, semitones: f64) {
+        self.controls.detune(semitones);
     }
 
     /// How far the tracked note lies from the one that leaves the cutoff as set.
     pub fn key_octaves(&self) -> f64 {
-        self.controls.glide(Control::NoteOctaves).target()
+        self.controls.key_octaves()
     }
 
     /// Tells the LFO where in the song the next frame lies.
@@ -212,7 +208,13 @@ impl Engine {
             pairs.iter().zip(input).for_each(|(pair, x)| output::pass_through(x, outputs(pair)));
             return;
         }
-        self.modulation.render(simd, controls, input, frames);
+        if controls.any_in_use(Control::FromSidechain.bit()) {
+            let channels = [0, buses.sidechain.len().saturating_sub(1)];
+            input::read(simd, buses.sidechain, channels, run.clone(), limit, &mut self.sidechain);
+        }
+        let inputs = Inputs { main: input, sidechain: &self.sidechain };
+        self.modulation.render(simd, &mut self.controls, &inputs, frames);
+        let controls = &self.controls;
         if self.is_silent {
             pairs.iter().flat_map(outputs).flatten().for_each(|sample| sample.set(0.0));
             return;
@@ -271,13 +273,17 @@ impl Engine {
             let spread = if has_stereo { controls[Control::SpreadOctaves].last() } else { 0.0 };
             let octaves = self.modulation.offsets.side(side).last() + SPREAD_SHARES[side] * spread;
             Transfer::new(
-                |control| controls[control].last(),
+                |control| controls.on_side(side, control).last(),
                 octaves,
                 self.filter.reliefs(),
                 self.rate_hz,
             )
         };
-        Snapshot { sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side) }
+        Snapshot {
+            sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side),
+            motion: self.modulation.motion(controls),
+            drive_peak: if self.is_silent { 0.0 } else { self.drive.peak() as f32 },
+        }
     }
 }
 
@@ -300,7 +306,7 @@ mod tests {
             engine.aim(settings);
             engine.play_note(72);
             let bus = audio.each_mut().map(|x| Cell::from_mut(&mut x[..]).as_slice_of_cells());
-            let buses = Buses { frames: 6000, input: &bus, output: &bus };
+            let buses = Buses { frames: 6000, input: &bus, sidechain: &[], output: &bus };
             for start in (0..6000).step_by(block) {
                 engine.process(&buses, start..6000.min(start + block));
             }

@@ -16,6 +16,8 @@ pub type Channel<'a> = &'a [Cell<f32>];
 pub struct Buses<'a> {
     pub frames: usize,
     pub input: &'a [Channel<'a>],
+    /// One channel or two.
+    pub sidechain: &'a [Channel<'a>],
     pub output: &'a [Channel<'a>],
 }
 

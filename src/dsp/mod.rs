@@ -23,7 +23,7 @@ macro_rules! inlined {
 
 mod approx;
 mod controls;
-mod drive;
+pub mod drive;
 mod engine;
 pub mod filter;
 mod input;
@@ -33,10 +33,12 @@ mod output;
 mod resample;
 mod run;
 pub mod settings;
+mod snapshot;
 pub mod tail;
 mod transfer;
 
-pub use engine::{Engine, Snapshot};
-pub use modulation::SongPosition;
+pub use engine::Engine;
+pub use modulation::{Motion, SongPosition, wave_at};
 pub use run::MAX_CHANNELS;
+pub use snapshot::Snapshot;
 pub use transfer::Transfer;

@@ -6,6 +6,7 @@ pub const MIN_CUTOFF_HZ: f64 = 20.0;
 pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
 /// The top of the resonance's range. The bottom is 1.
 pub const MAX_Q: f64 = 1000.0;
+pub const MAX_DRIVE_DB: f64 = 36.0;
 
 /// Every value that shapes the sound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +24,9 @@ pub struct Settings {
     pub envelope: EnvelopeSettings,
     /// Octaves of cutoff per octave of keyboard, from 0 to 1.
     pub key_track: f64,
+    pub key_glide_ms: f64,
+    /// At 0 a note's own tuning is ignored too.
+    pub bend_range_semitones: f64,
     pub drive_db: f64,
     pub drive_position: DrivePosition,
     pub response: Response,
@@ -48,7 +52,30 @@ impl Settings {
     }
 
     pub fn is_driven(&self) -> bool {
-        self.drive_db > 0.0
+        self.drive_db > 0.0 || self.reach(Target::Drive)[1] > 0.0
+    }
+
+    /// A target's parameter, from 0 to 1.
+    pub fn travel(&self, target: Target) -> f64 {
+        match target {
+            Target::Resonance => self.q.log(MAX_Q).sqrt(),
+            Target::Morph => 0.5 * (self.morph + 1.0),
+            Target::Drive => self.drive_db / MAX_DRIVE_DB,
+            Target::Mix => self.mix,
+        }
+    }
+
+    /// How much of the LFO and of the envelope goes to a target.
+    pub fn amounts(&self, target: Target) -> [f64; 2] {
+        [self.lfo.route, self.envelope.route]
+            .map(|route| if route.target == target { route.amount } else { 0.0 })
+    }
+
+    /// The lowest and the highest travel that modulation can take a target to.
+    pub fn reach(&self, target: Target) -> [f64; 2] {
+        let [lfo, envelope] = self.amounts(target);
+        [envelope.min(0.0) - lfo.abs(), envelope.max(0.0) + lfo.abs()]
+            .map(|offset| (self.travel(target) + offset).clamp(0.0, 1.0))
     }
 
     #[inline(always)]
@@ -84,6 +111,9 @@ pub struct LfoSettings {
     pub shape: LfoShape,
     /// How far the right side runs behind the left.
     pub stereo_degrees: f64,
+    pub phase_degrees: f64,
+    pub retrigger: bool,
+    pub route: Route,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,6 +121,36 @@ pub struct EnvelopeSettings {
     pub depth_octaves: f64,
     pub attack_ms: f64,
     pub release_ms: f64,
+    pub source: Source,
+    pub gain_db: f64,
+    pub route: Route,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Input,
+    Sidechain,
+}
+
+/// A source's second destination, beside the cutoff.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Route {
+    pub target: Target,
+    /// From −1 to 1, of the target's travel.
+    pub amount: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    #[default]
+    Resonance,
+    Morph,
+    Drive,
+    Mix,
+}
+
+impl Target {
+    pub const ALL: [Self; 4] = [Self::Resonance, Self::Morph, Self::Drive, Self::Mix];
 }
 
 impl Default for Settings {
@@ -111,9 +171,21 @@ impl Default for Settings {
                 division: Division::Notes(1.0 / 4.0),
                 shape: LfoShape::Sine,
                 stereo_degrees: 0.0,
+                phase_degrees: 0.0,
+                retrigger: false,
+                route: Route::default(),
             },
-            envelope: EnvelopeSettings { depth_octaves: 0.0, attack_ms: 5.0, release_ms: 150.0 },
+            envelope: EnvelopeSettings {
+                depth_octaves: 0.0,
+                attack_ms: 5.0,
+                release_ms: 150.0,
+                source: Source::Input,
+                gain_db: 0.0,
+                route: Route::default(),
+            },
             key_track: 0.0,
+            key_glide_ms: 0.0,
+            bend_range_semitones: 2.0,
             drive_db: 0.0,
             drive_position: DrivePosition::Before,
             response: Response::Digital,

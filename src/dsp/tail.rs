@@ -2,12 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use super::controls::glide::{CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND};
+use super::controls::glide::{
+    CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND, note_time_constant_s,
+};
 use super::drive::{self, DC_CORNER_HZ};
 use super::filter::design::{
     butterworth_damping, compensating_gain, legal_cutoff_hz, share_at_cutoff,
 };
-use super::settings::{MixLaw, Response, Settings, db_to_gain};
+use super::settings::{MAX_DRIVE_DB, MAX_Q, MixLaw, Response, Settings, Target, db_to_gain};
 
 /// The tail ends here.
 const INAUDIBLE_DBFS: f64 = -120.0;
@@ -23,8 +25,8 @@ const RESAMPLING_FRAMES: f64 = 512.0;
 /// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
 pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
     let nepers = |loudest: f64| {
-        let share =
-            if settings.mix_law == MixLaw::Blend { settings.mix } else { settings.mix.ceil() };
+        let [_, mix] = settings.reach(Target::Mix);
+        let share = if settings.mix_law == MixLaw::Blend { mix } else { mix.ceil() };
         (share * loudest * db_to_gain(settings.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
     };
     let mut ringing =
@@ -35,29 +37,46 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
     if settings.is_driven() || settings.response == Response::Analog {
         ringing += RESAMPLING_FRAMES;
     }
-    let glide_frames = TIME_CONSTANTS_TO_LAND * CONTROL_TIME_CONSTANT_S * rate_hz;
+    let note_s =
+        if settings.key_track > 0.0 { note_time_constant_s(settings.key_glide_ms) } else { 0.0 };
+    let glide_frames = TIME_CONSTANTS_TO_LAND * CONTROL_TIME_CONSTANT_S.max(note_s) * rate_hz;
     // CLAP reads i32::MAX and above as an endless tail.
     (ringing + glide_frames).min(f64::from(i32::MAX - 1)) as u32
 }
 
+fn highest_q(settings: &Settings) -> f64 {
+    match settings.amounts(Target::Resonance) {
+        [0.0, 0.0] => settings.q,
+        _ => MAX_Q.powf(settings.reach(Target::Resonance)[1].powi(2)),
+    }
+}
+
 fn loudest_ringing(settings: &Settings) -> f64 {
-    let (numerator, q) = (settings.numerator(), settings.q);
-    let feed = compensating_gain(numerator, q.powf(settings.compensation));
+    let (numerator, q) = (settings.numerator(), highest_q(settings));
+    // A moving Morph may load a notch, which has no compensation, and then let its ringing out.
+    let let_out = match settings.amounts(Target::Morph) {
+        [0.0, 0.0] => {
+            compensating_gain(numerator, q.powf(settings.compensation)) * share_at_cutoff(numerator)
+        }
+        _ => 1.0,
+    };
     // Even a notch rings at the level of its input, once that stops cancelling it.
-    let each = (q * feed * share_at_cutoff(numerator)).max(1.0);
+    let each = (q * let_out).max(1.0);
     // The guard holds the first section near full scale, but lets the others regain their Q as
     // that one fades.
     let sections = settings.slope.sections() - usize::from(settings.guard);
     ALLOWANCE
         * each.powi(sections as i32)
-        * drive::curve::makeup(drive::curve::curvature(settings.drive_db))
+        * drive::curve::makeup(drive::curve::curvature(
+            MAX_DRIVE_DB * settings.reach(Target::Drive)[1],
+        ))
 }
 
 /// In nepers a frame.
 fn slowest_decay(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
     let swing = settings.lfo.depth_octaves.abs() + settings.spread_octaves.abs() / 2.0;
     let envelope = settings.envelope.depth_octaves;
-    let r = butterworth_damping(settings.slope)[0] / settings.q;
+    let r = butterworth_damping(settings.slope)[0] / highest_q(settings);
     // The least damped section loses at least r·sin(ω) / 2, which is least at one end of the reach.
     let [low, high] = [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
         let octaves = settings.key_track * key_octaves + reach;

@@ -91,3 +91,13 @@ pub static CHANNELS: Choices<Channels, 5> = Choices::new([
     ("Left", Channels::Left),
     ("Right", Channels::Right),
 ]);
+
+pub static SOURCES: Choices<Source, 2> =
+    Choices::new([("Input", Source::Input), ("Sidechain", Source::Sidechain)]);
+
+pub static TARGETS: Choices<Target, 4> = Choices::new([
+    ("Resonance", Target::Resonance),
+    ("Morph", Target::Morph),
+    ("Drive", Target::Drive),
+    ("Mix", Target::Mix),
+]);

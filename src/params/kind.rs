@@ -18,6 +18,7 @@ pub enum Unit {
     Decibels,
     Percent,
     Octaves,
+    Semitones,
     Degrees,
     Milliseconds,
 }

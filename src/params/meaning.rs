@@ -43,5 +43,15 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::MixLaw => settings.mix_law = choices::MIX_LAWS.pick(value),
         Id::Channels => settings.channels = choices::CHANNELS.pick(value),
         Id::Spread => settings.spread_octaves = value,
+        Id::EnvSource => settings.envelope.source = choices::SOURCES.pick(value),
+        Id::EnvGain => settings.envelope.gain_db = value,
+        Id::EnvTarget => settings.envelope.route.target = choices::TARGETS.pick(value),
+        Id::EnvAmount => settings.envelope.route.amount = share,
+        Id::LfoTarget => settings.lfo.route.target = choices::TARGETS.pick(value),
+        Id::LfoAmount => settings.lfo.route.amount = share,
+        Id::LfoPhase => settings.lfo.phase_degrees = value,
+        Id::LfoRetrigger => settings.lfo.retrigger = is_on,
+        Id::KeyGlide => settings.key_glide_ms = value,
+        Id::BendRange => settings.bend_range_semitones = value,
     }
 }

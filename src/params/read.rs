@@ -21,6 +21,7 @@ impl fmt::Display for Refusal {
             Self::NotANumber(Unit::Decibels) => ("a level", "-6 or 3 dB"),
             Self::NotANumber(Unit::Percent) => ("a percentage", "50 or 75 %"),
             Self::NotANumber(Unit::Octaves) => ("a number of octaves", "2 or -1.5 oct"),
+            Self::NotANumber(Unit::Semitones) => ("a number of semitones", "2 or 12 st"),
             Self::NotANumber(Unit::Degrees) => ("an angle", "90 or 180°"),
             Self::NotANumber(Unit::Milliseconds) => ("a time", "20 or 0.1 s"),
             Self::NotAChoice(labels) => {
@@ -75,6 +76,7 @@ impl Unit {
             Self::Decibels => &[("db", 1.0)],
             Self::Percent => &[("%", 1.0), ("percent", 1.0)],
             Self::Octaves => &[("oct", 1.0), ("octave", 1.0), ("octaves", 1.0), ("st", 1.0 / 12.0)],
+            Self::Semitones => &[("st", 1.0), ("semitone", 1.0), ("semitones", 1.0), ("oct", 12.0)],
             Self::Degrees => &[("°", 1.0), ("deg", 1.0), ("degrees", 1.0)],
             Self::Milliseconds => &[("ms", 1.0), ("s", 1000.0), ("sec", 1000.0)],
         }
@@ -156,6 +158,8 @@ const ALIASES: &[(&str, &[&str])] = &[
     ("sawdown", &["rampdown"]),
     ("sample&hold", &["s&h", "s/h", "sh", "random"]),
     ("1bar", &["1/1"]),
+    ("sidechain", &["sc", "external", "ext"]),
+    ("resonance", &["res", "q"]),
     ("before", &["pre"]),
     ("after", &["post"]),
     ("analog", &["analogue"]),

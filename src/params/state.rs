@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{Params, PluginState};
 use serde::Deserialize;
 use serde_json::Value;
@@ -73,6 +74,10 @@ fn understood<T: for<'a> Deserialize<'a>>(values: BTreeMap<String, Value>) -> BT
 /// may have a meaning; in a known one it is damage.
 pub fn vet(state: &mut PluginState) -> bool {
     let (defaults, format) = (Parameters::default(), view::format_of(&state.fields));
+    if format < 2 {
+        // Format 1 was deaf to the pitch wheel and to notes' tunings.
+        state.params.entry(Id::BendRange.spec().key.to_owned()).or_insert(ParamValue::F32(0.0));
+    }
     for id in Id::ALL {
         let param = defaults.get(id);
         let saved = state.params.entry(id.spec().key.to_owned()).or_insert_with(|| param.saved());

@@ -4,7 +4,7 @@
 use super::choices::*;
 use super::kind::{Kind, Unit};
 use super::travel::{Range, Taper};
-use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_Q, MIN_CUTOFF_HZ};
+use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_Q, MIN_CUTOFF_HZ};
 
 pub struct Spec {
     /// The ID that hosts, saved states and presets know it by.
@@ -78,7 +78,7 @@ parameters! {
         "How quickly the envelope falls back.";
     KeyTrack: "key_track", "Key Track", PERCENTAGE, 0.0,
         "How closely the cutoff follows MIDI notes, counted from middle C.";
-    Drive: "drive", "Drive", number(0.0, 36.0, Taper::Linear, Unit::Decibels), 0.0,
+    Drive: "drive", "Drive", number(0.0, MAX_DRIVE_DB, Taper::Linear, Unit::Decibels), 0.0,
         "Saturates the filtered signal, and keeps its level.";
     DrivePosition: "drive_position", "Drive Position", Kind::Choice(&DRIVE_POSITIONS.labels), 0.0,
         "Before the filter it thickens what is swept. After it a resonance screams.";
@@ -94,6 +94,26 @@ parameters! {
         "The part of each stereo pair that is filtered. The rest passes as it came.";
     Spread: "spread", "Spread", number(-2.0, 2.0, Taper::Linear, Unit::Octaves), 0.0,
         "How far the right cutoff lies above the left.";
+    EnvSource: "env_source", "Env Source", Kind::Choice(&SOURCES.labels), 0.0,
+        "What the envelope follows: this track, or the one routed to the sidechain.";
+    EnvGain: "env_gain", "Env Gain", number(-24.0, 24.0, Taper::Linear, Unit::Decibels), 0.0,
+        "The level into the envelope follower. It is not heard.";
+    EnvTarget: "env_target", "Env Target", Kind::Choice(&TARGETS.labels), 0.0,
+        "What the envelope moves beside the cutoff.";
+    EnvAmount: "env_amount", "Env Amount", AMOUNT, 0.0,
+        "How far a full-scale input turns the target's knob.";
+    LfoTarget: "lfo_target", "LFO Target", Kind::Choice(&TARGETS.labels), 0.0,
+        "What the LFO moves beside the cutoff.";
+    LfoAmount: "lfo_amount", "LFO Amount", AMOUNT, 0.0,
+        "How far the LFO turns the target's knob each way.";
+    LfoPhase: "lfo_phase", "LFO Phase", number(0.0, 360.0, Taper::Linear, Unit::Degrees), 0.0,
+        "Where in the wave each cycle starts.";
+    LfoRetrigger: "lfo_retrigger", "LFO Retrigger", Kind::Switch, 0.0,
+        "Restarts the cycle on each MIDI note.";
+    KeyGlide: "key_glide", "Key Glide", number(0.0, 2000.0, Taper::Square, Unit::Milliseconds), 0.0,
+        "How long the cutoff takes to slide from one note to the next.";
+    BendRange: "bend_range", "Bend Range", number(0.0, 24.0, Taper::Linear, Unit::Semitones), 2.0,
+        "The reach of the pitch wheel. At 0, a note's own tuning is ignored too.";
 }
 
 impl Id {

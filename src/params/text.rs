@@ -22,6 +22,8 @@ impl Unit {
     pub fn write(self, value: f64) -> String {
         match self {
             Self::Pitch | Self::Hertz => scaled(value, "Hz", "kHz"),
+            Self::Milliseconds if value < 0.0005 => "0 ms".to_owned(),
+            Self::Semitones => format!("{value:.1} st"),
             Self::Milliseconds => scaled(value, "ms", "s"),
             Self::Q => format!("Q {}", three_figures(value)),
             Self::Decibels => format!("{} dB", signed(value, 1)),

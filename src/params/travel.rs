@@ -4,6 +4,8 @@
 pub enum Taper {
     /// min + (max − min)·n
     Linear,
+    /// min + (max − min)·n², which starts from zero and gives the low end more room.
+    Square,
     /// min·(max / min)ⁿ
     Log,
     /// min·(max / min)^(n²), which gives the low end more room.
@@ -23,6 +25,7 @@ impl Range {
         let n = unit_interval(travel);
         match taper {
             Taper::Linear => min + (max - min) * n,
+            Taper::Square => min + (max - min) * n * n,
             Taper::Log => min * (max / min).powf(n),
             Taper::SquareLog => min * (max / min).powf(n * n),
         }
@@ -34,6 +37,7 @@ impl Range {
         let logarithmic = || unit_interval((value / min).log(max / min));
         match taper {
             Taper::Linear => unit_interval((value - min) / (max - min)),
+            Taper::Square => unit_interval((value - min) / (max - min)).sqrt(),
             Taper::Log => logarithmic(),
             Taper::SquareLog => logarithmic().sqrt(),
         }

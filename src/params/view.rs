@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 const FORMAT_FIELD: &str = "format";
 const VIEW_FIELD: &str = "view";
 

@@ -57,7 +57,7 @@ fn never_allocates(library: &Library) {
     for channels in [1, 2, 5, 16] {
         let mut processor = instance.activate(48_000.0, channels).unwrap();
         processor.transport = Some(Transport::playing(120.0, 0.0));
-        let mut audio = vec![synth::demo_loop(12_000.0).swap_remove(0); channels];
+        let mut audio = vec![synth::demo_loop(12_000.0).swap_remove(0); channels + 2];
         audio[0][5000] = f32::NAN;
         let event = |frame| {
             let param = &params[random.usize(..params.len())];

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use crate::Butterknife;
 use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Layout};
+use crate::keyboard::NoteName;
 use crate::params::{Id, Parameters};
 use crate::plugin::Event;
 
@@ -45,8 +46,19 @@ impl Bench {
     /// Filters `samples` in place as the left of two equal channels. It does not allocate.
     pub fn process(&mut self, samples: &mut [f32]) {
         let samples = Cell::from_mut(samples).as_slice_of_cells();
-        let buses = Buses { frames: samples.len(), input: &[samples; 2], output: &[samples, &[]] };
+        let buses = Buses {
+            frames: samples.len(),
+            input: &[samples; 2],
+            sidechain: &[samples],
+            output: &[samples, &[]],
+        };
         self.plugin.follow(0);
-        self.plugin.render(&buses, self.note.take().map(|note| (0, Event::Note(note))).into_iter());
+        self.plugin.render(
+            &buses,
+            self.note
+                .take()
+                .map(|note| (0, Event::Note(NoteName::new(note.into(), -1), 0.0)))
+                .into_iter(),
+        );
     }
 }

@@ -12,7 +12,9 @@ HERE = Path(__file__).parent
 WIDTHS = {"mono": 1, "stereo": 2, "quad": 4, "immersive": 12}
 
 
-def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
+@pytest.fixture
+def ardour(tmp_path):
+    """Runs a script in an Ardour that has scanned the plugin, and gives the rows that it prints."""
     lua = max(Path("/usr/bin").glob("ardour*-lua"))
     version = lua.name.removesuffix("-lua")
     libraries = Path("/usr/lib") / version
@@ -20,7 +22,7 @@ def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
 
     def run(*command):
         done = subprocess.run(
-            command, env=environment, capture_output=True, text=True, timeout=120, check=False
+            command, cwd=HERE, env=environment, capture_output=True, text=True, timeout=120, check=False
         )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
@@ -34,12 +36,28 @@ def test_settings_and_sound_survive_saving_and_reopening(tmp_path):
     scripts.mkdir(parents=True, exist_ok=True)
     shutil.copy(HERE / "tone.lua", scripts)
 
+    def results(*arguments):
+        lines = run(lua, *arguments, tmp_path / "session").splitlines()
+        return [line.split()[1:] for line in lines if line.startswith("RESULT")]
+
+    return results
+
+
+def test_settings_and_sound_survive_saving_and_reopening(ardour):
     gain = expected_db(997, 20 * 1000**0.5, 1000**0.0625, 6) - 6
     for step in ["save", "reopen"]:
-        output = run(lua, HERE / "ardour.lua", step, tmp_path / "session")
-        rows = [line.split()[1:] for line in output.splitlines() if line.startswith("RESULT")]
-        assert sorted(row[0] for row in rows) == sorted(WIDTHS), output
+        rows = ardour("ardour.lua", step)
+        assert sorted(row[0] for row in rows) == sorted(WIDTHS)
         for name, *row in rows:
             numbers = [float(number) for number in row]
             assert numbers[:4] == pytest.approx([0.5, 0.25, -6, 2], abs=1e-5), (step, name)
             assert numbers[4:] == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
+
+
+def test_another_track_opens_the_filter_through_the_sidechain(ardour):
+    rows = ardour("ardour_sidechain.lua")
+    assert len(rows) == 4
+    for step, name, *gains in rows:
+        gain = expected_db(997, 20 * 1000**0.5 * (4 if step == "routed" else 1))
+        found = [float(number) for number in gains]
+        assert found == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)

@@ -36,6 +36,34 @@ def test_automation_of_cutoff_and_resonance_is_followed():
         assert found == pytest.approx(expected_db(1000, cutoff, q), abs=0.01)
 
 
+@pytest.mark.parametrize("channels", [1, 2])
+def test_a_mono_or_stereo_script_that_knows_no_sidechain_runs_as_it_did(channels):
+    source = tone(2000, channels=channels)
+    engine, plugin = load(source)
+    plugin.set_bus(channels, channels)
+    engine.render(1)
+    assert engine.get_audio().shape == source.shape
+    assert gain_db(engine.get_audio(), source) == pytest.approx(expected_db(2000, 1000), abs=0.01)
+
+
+def test_a_kick_opens_the_filter_on_a_bass_through_the_sidechain():
+    source = tone(2000, seconds=2)
+    kick = np.zeros_like(source)
+    kick[:, RATE:] = 1
+    engine = dawdreamer.RenderEngine(RATE, 128)
+    plugin = engine.make_plugin_processor("filter", VST3)
+    indices = {it["name"]: it["index"] for it in plugin.get_parameters_description()}
+    plugin.set_parameter(indices["Env Source"], 1)
+    plugin.set_parameter(indices["Env Depth"], 0.7)
+    plugin.enable_all_buses()
+    tracks = [engine.make_playback_processor(*it) for it in [("bass", source), ("kick", kick)]]
+    engine.load_graph([*[(track, []) for track in tracks], (plugin, ["bass", "kick"])])
+    engine.render(2)
+    for start, cutoff in [(0.5, 1000), (1.5, 4000)]:
+        found = gain_db(engine.get_audio(), source, start, start + 0.4)
+        assert found == pytest.approx(expected_db(2000, cutoff), abs=0.01)
+
+
 def xdotool(*arguments):
     command = ["xdotool", *map(str, arguments)]
     return subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout

@@ -5,7 +5,7 @@ use butterknife_host::{Format, Instance, param_id};
 use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
-const NUMBERS: [(&str, &str, &str, [&str; 4]); 15] = [
+const NUMBERS: [(&str, &str, &str, [&str; 4]); 21] = [
     ("cutoff", "Cutoff", "1.00 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance", "Resonance", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
     ("gain", "Gain", "0.0 dB", ["-36.0 dB", "-21.0 dB", "-6.0 dB", "+24.0 dB"]),
@@ -21,10 +21,16 @@ const NUMBERS: [(&str, &str, &str, [&str; 4]); 15] = [
     ("morph", "Morph", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
     ("compensation", "Compensation", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
     ("spread", "Spread", "0.00 oct", ["-2.00 oct", "-1.00 oct", "0.00 oct", "+2.00 oct"]),
+    ("env_gain", "Env Gain", "0.0 dB", ["-24.0 dB", "-12.0 dB", "0.0 dB", "+24.0 dB"]),
+    ("env_amount", "Env Amount", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
+    ("lfo_amount", "LFO Amount", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
+    ("lfo_phase", "LFO Phase", "0°", ["0°", "90°", "180°", "360°"]),
+    ("key_glide", "Key Glide", "0 ms", ["0 ms", "125 ms", "500 ms", "2.00 s"]),
+    ("bend_range", "Bend Range", "2.0 st", ["0.0 st", "6.0 st", "12.0 st", "24.0 st"]),
 ];
 
 /// ID, name, default, and every choice in order.
-const CHOICES: [(&str, &str, &str, &str); 11] = [
+const CHOICES: [(&str, &str, &str, &str); 15] = [
     ("slope", "Slope", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
     ("guard", "Guard", "On", "Off, On"),
     ("bypass", "Bypass", "Off", "Off, On"),
@@ -42,6 +48,10 @@ const CHOICES: [(&str, &str, &str, &str); 11] = [
     ("response", "Response", "Digital", "Digital, Analog"),
     ("mix_law", "Mix Law", "Blend", "Blend, Shelf"),
     ("channels", "Channels", "All", "All, Mid, Side, Left, Right"),
+    ("env_source", "Env Source", "Input", "Input, Sidechain"),
+    ("env_target", "Env Target", "Resonance", "Resonance, Morph, Drive, Mix"),
+    ("lfo_target", "LFO Target", "Resonance", "Resonance, Morph, Drive, Mix"),
+    ("lfo_retrigger", "LFO Retrigger", "Off", "Off, On"),
 ];
 
 pub fn keys() -> impl Iterator<Item = &'static str> {

@@ -4,36 +4,11 @@ use std::f64::consts::{PI, TAU};
 
 use butterknife_host::{Action, Event, Transport};
 
-use crate::rig::{RATE, Rig, SECOND, Values};
+use crate::probe::*;
+use crate::rig::{Rig, SECOND};
 use crate::signal::*;
 
-/// Far above every cutoff here, a probe's level tells where the cutoff is.
-const PROBE_HZ: f64 = 12_000.0;
-const CENTRE_HZ: f64 = 500.0;
 const SHAPES: [&str; 6] = ["sine", "triangle", "saw up", "saw down", "square", "s&h"];
-
-fn probed(values: Values) -> Rig {
-    Rig::new(&[&[("cutoff", "500"), ("slope", "12")], values].concat())
-}
-
-fn probe(seconds: f64) -> Vec<f32> {
-    sine(PROBE_HZ, 0.0, (seconds * RATE) as usize)
-}
-
-/// The cutoff at `seconds`, in octaves from the centre, given a probe of `probe_db`.
-fn octaves_at(output: &[f32], seconds: f64, probe_db: f64) -> f64 {
-    let middle = (seconds * RATE) as usize;
-    let magnitude = gain(tone_db(&output[middle - 24..middle + 24], PROBE_HZ) - probe_db);
-    // |H|² = 1 / (1 + (tan(ω/2) / g)⁴), and the probe's tangent is 1.
-    let g = (magnitude.powi(-2) - 1.0).powf(-0.25);
-    (g.atan() * RATE / PI / CENTRE_HZ).log2()
-}
-
-#[track_caller]
-fn assert_octaves(output: &[f32], seconds: f64, expected: f64) {
-    let found = octaves_at(output, seconds, 0.0);
-    assert!((found - expected).abs() < 0.01, "{found} octaves at {seconds} s, not {expected}");
-}
 
 #[test]
 fn each_shape_has_its_form_rate_and_depth() {
@@ -183,6 +158,20 @@ fn attack_and_release_are_time_constants() {
     assert!((octaves_at(&follow("0.1"), 1.4, -60.0) + 2.0 * one_time_constant).abs() < 0.01);
 }
 
+/// Two poles in series: (20·e^(−t/20) − 10·e^(−t/10)) / 10 is 1/e at 31.7 ms.
+#[test]
+fn attack_adds_to_the_time_of_a_fall() {
+    let gate = [vec![1.0; SECOND / 2], vec![0.0; SECOND / 2]].concat();
+    let mut rig = probed(&[
+        ("env_depth", "1"),
+        ("env_attack", "10"),
+        ("env_release", "20"),
+        ("env_source", "sidechain"),
+    ]);
+    let output = rig.render(vec![probe(1.0), probe(1.0), gate], &[], || 512);
+    assert_octaves(&output[0], 0.5317, (-1f64).exp());
+}
+
 #[test]
 fn the_last_note_sets_the_cutoff_from_its_own_sample_and_outlasts_its_release() {
     let at = |frame, action| Event { frame, action };
@@ -231,6 +220,11 @@ fn at_zero_depth_the_other_modulation_settings_change_nothing() {
         ("lfo_shape", "s&h"),
         ("lfo_stereo", "180"),
         ("env_attack", "0.1"),
+        ("env_gain", "24"),
+        ("env_target", "drive"),
+        ("lfo_target", "mix"),
+        ("lfo_phase", "77"),
+        ("key_glide", "900"),
     ];
     assert_eq!(Rig::new(&values).play_all(&input, &[]), Rig::new(&[]).play_all(&input, &[]));
 }

@@ -1,6 +1,6 @@
 //! Promises that hold for random values of every parameter, changing at random moments.
 
-use butterknife_host::{Action, Audio, Event, Transport, param_id};
+use butterknife_host::{Action, Audio, Event, Message, Transport, param_id};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -41,15 +41,18 @@ impl Scene {
 
         let (channels, dbfs) =
             ([1, 2, 2, 6, 8][random.usize(..5)], [-40.0, -12.0, 0.0][random.usize(..3)]);
-        let mut input: Audio = (0..channels).map(|_| noise(random.u64(..), dbfs, FRAMES)).collect();
+        // The last two are the sidechain.
+        let mut input: Audio =
+            (0..channels + 2).map(|_| noise(random.u64(..), dbfs, FRAMES)).collect();
         input.iter_mut().for_each(|channel| channel[9000..12_000].fill(0.0));
         Self { rate, input, events }
     }
 
     fn render(&self, block: impl FnMut() -> usize) -> Vec<f32> {
-        let mut rig = Rig::at(self.rate, self.input.len(), &[]);
+        let mut rig = Rig::at(self.rate, self.input.len() - 2, &[]);
         rig.processor.transport = Some(Transport::playing(133.0, 7.5));
-        rig.render(self.input.clone(), &self.events, block).concat()
+        rig.processor.schedule(2222, Message::Bend(15_000));
+        rig.render(self.input.clone(), &self.events, block)[..self.input.len() - 2].concat()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Saved projects open whole, and damaged ones do no harm.
 
-use butterknife_host::{Format, Transport};
+use butterknife_host::{Format, Message, Transport};
 use serde_json::{Value, json};
 
 use crate::interface::keys;
@@ -29,6 +29,9 @@ const FORMAT_1_VALUES: [(&str, &str); 17] = [
     ("key_track", "50 %"),
 ];
 
+/// The same in format 2, with a second side for A/B.
+const FORMAT_2: &str = include_str!("../fixtures/state-format-2.json");
+
 /// CLAP states start with their length.
 fn framed(json: &str) -> Vec<u8> {
     let length = (json.len() as u64).to_le_bytes();
@@ -55,14 +58,40 @@ fn a_format_1_state_opens_whole_and_sounds_as_it_did() {
         serde_json::from_str::<Value>(FORMAT_1).unwrap()["fields"]["view"]
     );
 
+    assert_eq!(rig.instance.shown("bend_range").unwrap(), "0.0 st");
+    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-1-sound.json"));
+}
+
+#[test]
+fn a_format_2_state_opens_whole_and_sounds_as_it_did() {
+    let mut rig = Rig::new(&[]);
+    let defaults = shown(&mut rig);
+    rig.instance.load(&framed(FORMAT_2)).unwrap();
+    assert_eq!(shown(&mut rig).iter().zip(&defaults).filter(|(a, b)| a == b).count(), 1);
+    let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(FORMAT_2).unwrap());
+    assert_eq!(found["fields"]["view"], expected["fields"]["view"]);
+    assert!(
+        expected["params"]
+            .as_object()
+            .unwrap()
+            .iter()
+            .all(|(key, value)| found["params"][key] == *value)
+    );
+    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-2-sound.json"));
+}
+
+/// Every 997th sample of a chord. Format 1's was taken before there was a sidechain or a wheel, so
+/// it also shows that they have no effect there.
+fn assert_sounds_like(rig: &mut Rig, fixture: &str) {
     rig.processor.transport = Some(Transport::playing(120.0, 8.0));
+    rig.processor.schedule(9000, Message::Bend(0));
+    rig.processor.schedule(9000, Message::Tuning(60, 1.0));
     let chord = [110.0, 660.0, 2310.0].map(|hz| sine(hz, -18.0, SECOND));
     let input: Vec<f32> = (0..SECOND).map(|n| chord.iter().map(|tone| tone[n]).sum()).collect();
-    let output = rig.play_all(&input, &[]);
+    let output = rig.render(vec![input.clone(), input, sine(2.0, -6.0, SECOND)], &[], || 512);
     let found: Vec<f32> =
-        output.iter().flat_map(|side| side.iter().step_by(997)).copied().collect();
-    let expected: Vec<f32> =
-        serde_json::from_str(include_str!("../fixtures/state-format-1-sound.json")).unwrap();
+        output[..2].iter().flat_map(|side| side.iter().step_by(997)).copied().collect();
+    let expected: Vec<f32> = serde_json::from_str(fixture).unwrap();
     assert!(null_db(&found, &expected) < -100.0);
 }
 
@@ -96,7 +125,7 @@ fn missing_parameters_get_their_defaults_and_unknown_ones_are_ignored() {
     let state = json!({"params": {"gain": {"f32": -6.0}, "warp": {"f32": 0.5}}, "fields": {"view": "?", "skin": "1"}});
     let mut rig = Rig::new(&FORMAT_1_VALUES);
     rig.instance.load(&framed(&state.to_string())).unwrap();
-    let mut expected = Rig::new(&[("gain", "-6")]);
+    let mut expected = Rig::new(&[("gain", "-6"), ("bend_range", "0")]);
     assert_eq!(shown(&mut rig), shown(&mut expected));
     let input = noise(1, -12.0, 2000);
     assert_eq!(rig.filter(&input), expected.filter(&input));

@@ -42,7 +42,9 @@ fn from_activation_on_the_tail_is_the_time_that_the_loudest_ringing_takes() {
 #[test]
 fn the_tail_covers_the_slowest_cutoff_that_modulation_reaches() {
     let lfo = [("lfo_depth", "-5"), ("lfo_shape", "square"), ("lfo_rate", "0.02")];
-    for values in [&lfo[..], &[("key_track", "100")]] {
+    let routed =
+        [("cutoff", "31.25"), ("lfo_shape", "square"), ("lfo_rate", "0.02"), ("lfo_amount", "10")];
+    for values in [&lfo[..], &[("key_track", "100")], &routed] {
         let mut rig = Rig::new(&[values, &[("resonance", "20"), ("guard", "off")]].concat());
         let note = Event { frame: 0, action: Action::NoteOn(0) };
         rig.play(&sine(31.25, 0.0, 3 * SECOND), &[note]);

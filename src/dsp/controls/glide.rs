@@ -26,6 +26,11 @@ pub const QUICK_TIME_CONSTANT_S: f64 = 0.000_8;
 /// After this many time constants 10⁻⁷ of the step is left, and the glide lands on its target.
 pub const TIME_CONSTANTS_TO_LAND: f64 = 24.0;
 
+/// A note covers 99 % of its step in Key Glide's time.
+pub fn note_time_constant_s(glide_ms: f64) -> f64 {
+    QUICK_TIME_CONSTANT_S.max(glide_ms / 10_000.0)
+}
+
 /// A value on its way to a target. A frame's value does not depend, even in its last bit, on
 /// how the frames before it were grouped.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +81,21 @@ impl Glide {
             6.0 * c3,
         ]
         .map(|error| error * self.decays[self.elapsed % LANES])
+    }
+
+    /// Takes the pace of `other` from here on.
+    pub fn retime(&mut self, other: Self) {
+        let ([e0, e1, e2, e3], is_moving) = (self.errors(), self.is_moving());
+        *self = Self { target: self.target, ..other };
+        if is_moving {
+            (self.cubic, self.decays, self.elapsed) =
+                ([e0, e1, e2 / 2.0, e3 / 6.0], self.first_decays, 0);
+        }
+    }
+
+    /// On the last frame.
+    pub fn value(&self) -> f64 {
+        self.target + self.errors()[0]
     }
 
     pub fn target(&self) -> f64 {
@@ -169,10 +189,6 @@ mod tests {
     use super::*;
 
     impl Glide {
-        fn value(&self) -> f64 {
-            self.target + self.errors()[0]
-        }
-
         fn tick(&mut self) -> f64 {
             self.advance(1);
             self.value()

@@ -9,7 +9,7 @@ use fearless_simd::Simd;
 
 use super::run::{Curve, MAX_RUN};
 use super::settings::Settings;
-use glide::{CONTROL_TIME_CONSTANT_S, Glide, QUICK_TIME_CONSTANT_S};
+use glide::{CONTROL_TIME_CONSTANT_S, Glide, note_time_constant_s};
 pub use targets::{Control, each_change};
 
 /// The note that leaves the cutoff as set.
@@ -21,8 +21,16 @@ pub struct Controls {
     pub settings: Settings,
     glides: [Glide; Control::COUNT],
     curves: Box<[Curve]>,
-    /// These three are sets of [`Control::bit`]s.
+    /// The right side's curves, for the controls in `split`.
+    rights: Box<[Curve]>,
+    /// The pitch wheel from −1 to 1, and the last note's own tuning.
+    wheel: f64,
+    tuning_semitones: f64,
+    /// The next five are sets of [`Control::bit`]s.
     gliding: u64,
+    /// Those that are not heading for zero.
+    nonzero: u64,
+    split: u64,
     /// Those that move in this run.
     moving: u64,
     /// Those whose curves may be out of date even if they do not move.
@@ -56,7 +64,12 @@ impl Controls {
             settings: *settings,
             glides: [Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz); _],
             curves: vec![Curve::default(); Control::CURVES].into_boxed_slice(),
+            rights: vec![Curve::default(); Control::ROUTABLE].into_boxed_slice(),
+            wheel: 0.0,
+            tuning_semitones: 0.0,
             gliding: 0,
+            nonzero: 0,
+            split: 0,
             moving: 0,
             stale: 0,
             filter_revision: 0,
@@ -65,36 +78,69 @@ impl Controls {
         controls
     }
 
-    /// Forgets the note, and jumps to the settings.
+    /// Forgets the note and the wheel, and jumps to the settings.
     pub fn reset(&mut self, rate_hz: f64) {
         self.glides.fill(Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz));
-        self.glides[Control::NoteOctaves as usize] = Glide::new(QUICK_TIME_CONSTANT_S, rate_hz);
-        each_change(None, &self.settings, |control, target| {
-            self.glides[control as usize].aim(target)
-        });
+        (self.wheel, self.tuning_semitones, self.nonzero) = (0.0, 0.0, 0);
+        let settings = self.settings;
+        each_change(None, &settings, |control, target| self.aim_one(control, target));
         self.gliding = (1 << Control::COUNT) - 1;
         self.advance(usize::MAX);
     }
 
     #[inline]
     pub fn aim(&mut self, settings: &Settings) {
-        each_change(Some(&self.settings), settings, |control, target| {
-            let glide = &mut self.glides[control as usize];
-            glide.aim(target);
-            self.gliding |= if glide.is_moving() { control.bit() } else { 0 };
-        });
-        self.settings = *settings;
+        let old = std::mem::replace(&mut self.settings, *settings);
+        each_change(Some(&old), settings, |control, target| self.aim_one(control, target));
+        if old.bend_range_semitones != settings.bend_range_semitones {
+            self.aim_bend();
+        }
     }
 
-    pub fn play_note(&mut self, note: u8) {
-        let is_heard = !self.glide(Control::KeyTrack).rests_at(0.0);
-        let glide = &mut self.glides[Control::NoteOctaves as usize];
-        glide.aim((f64::from(note) - f64::from(CENTRE_NOTE)) / 12.0);
-        if !is_heard {
-            glide.land();
+    #[inline(always)]
+    fn aim_one(&mut self, control: Control, target: f64) {
+        let (glide, bit) = (&mut self.glides[control as usize], control.bit());
+        glide.aim(target);
+        self.gliding |= if glide.is_moving() { bit } else { 0 };
+        self.nonzero = self.nonzero & !bit | if target == 0.0 { 0 } else { bit };
+    }
+
+    pub fn play_note(&mut self, note: u8, rate_hz: f64) {
+        let pace = Glide::new(note_time_constant_s(self.settings.key_glide_ms), rate_hz);
+        self.glides[Control::NoteOctaves as usize].retime(pace);
+        self.aim_key(Control::NoteOctaves, f64::from(note) - f64::from(CENTRE_NOTE));
+    }
+
+    /// `wheel` is from −1 to 1.
+    pub fn bend(&mut self, wheel: f64) {
+        self.wheel = wheel;
+        self.aim_bend();
+    }
+
+    pub fn detune(&mut self, semitones: f64) {
+        self.tuning_semitones = semitones;
+        self.aim_bend();
+    }
+
+    fn aim_bend(&mut self) {
+        let range = self.settings.bend_range_semitones;
+        let tuning = if range > 0.0 { self.tuning_semitones } else { 0.0 };
+        self.aim_key(Control::BendOctaves, self.wheel * range + tuning);
+    }
+
+    /// While the keys are not tracked nothing glides, so that playing them costs nothing.
+    fn aim_key(&mut self, control: Control, semitones: f64) {
+        self.aim_one(control, semitones / 12.0);
+        if !self.any_in_use(Control::KeyTrack.bit()) {
+            self.glides[control as usize].land();
+            self.advance(0);
         }
-        self.gliding |= Control::NoteOctaves.bit();
-        self.advance(0);
+    }
+
+    /// Where the tracked pitch is heading, from the note that leaves the cutoff as set.
+    #[inline(always)]
+    pub fn key_octaves(&self) -> f64 {
+        self.glide(Control::NoteOctaves).target() + self.glide(Control::BendOctaves).target()
     }
 
     /// Jumps to the settings. A note's own glide goes on.
@@ -120,6 +166,45 @@ impl Controls {
         self.moving & set != 0
     }
 
+    /// Whether any of a set of controls is anywhere but at rest on zero.
+    #[inline(always)]
+    pub fn any_in_use(&self, set: u64) -> bool {
+        (self.nonzero | self.gliding) & set != 0
+    }
+
+    /// Whether any of a set of controls differs between the sides in this run.
+    #[inline(always)]
+    pub fn any_split(&self, set: u64) -> bool {
+        self.split & set != 0
+    }
+
+    /// A control's curve on one side. Any side but the right, which is 1, has the left's.
+    #[inline(always)]
+    pub fn on_side(&self, side: usize, control: Control) -> &Curve {
+        let is_right =
+            (control as usize) < Control::ROUTABLE && side == 1 && self.any_split(control.bit());
+        if is_right { &self.rights[control as usize] } else { &self[control] }
+    }
+
+    /// Hands over a routable control's curves for this run, to be drawn on: the left, and the right
+    /// if it `is_split`.
+    #[inline(always)]
+    pub fn take_over(
+        &mut self,
+        control: Control,
+        is_split: bool,
+    ) -> impl Iterator<Item = &mut Curve> {
+        let (left, right) =
+            (&mut self.curves[control as usize], &mut self.rights[control as usize]);
+        self.moving |= control.bit();
+        self.stale |= control.bit();
+        if is_split {
+            self.split |= control.bit();
+            right.clone_from(left);
+        }
+        [left, right].into_iter().take(1 + usize::from(is_split))
+    }
+
     #[inline(always)]
     pub fn filter_revision(&self) -> u64 {
         self.filter_revision
@@ -138,7 +223,7 @@ impl Controls {
     #[inline(always)]
     pub fn draw<S: Simd>(&mut self, simd: S, frames: usize) {
         const CURVES: u64 = (1 << Control::CURVES) - 1;
-        self.moving = self.gliding;
+        (self.moving, self.split) = (self.gliding, 0);
         for index in members((self.gliding | std::mem::take(&mut self.stale)) & CURVES) {
             let (glide, curve) = (&self.glides[index], &mut self.curves[index]);
             if glide.is_moving() {

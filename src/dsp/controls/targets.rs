@@ -3,7 +3,9 @@
 use std::f64::consts::LOG2_10;
 
 use crate::dsp::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
-use crate::dsp::settings::{Channels, DrivePosition, MixLaw, Response, Settings};
+use crate::dsp::settings::{
+    Channels, DrivePosition, MixLaw, Response, Settings, Source, Target, db_to_gain,
+};
 
 /// A switch is a control from 0 to 1, so that it fades. The order matters: see the constants.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,10 +48,33 @@ pub enum Control {
     Log2Gain,
     /// The reverse of Bypass.
     Engaged,
+    /// What the follower takes of the input and of the sidechain.
+    FromInput,
+    FromSidechain,
 
     LfoDepthOctaves,
+    LfoToResonance,
+    LfoToMorph,
+    LfoToDrive,
+    LfoToMix,
     EnvelopeDepthOctaves,
+    EnvelopeToResonance,
+    EnvelopeToMorph,
+    EnvelopeToDrive,
+    EnvelopeToMix,
+    /// Whether anything is routed to each target.
+    ResonanceRouted,
+    MorphRouted,
+    DriveRouted,
+    MixRouted,
+    /// Where the routes start from.
+    ResonanceTravel,
+    MorphTravel,
+    DriveTravel,
+    MixTravel,
     KeyTrack,
+    /// The pitch wheel, and the last note's own tuning.
+    BendOctaves,
     /// The last note's distance from the one that leaves the cutoff as set.
     NoteOctaves,
 }
@@ -60,6 +85,16 @@ impl Control {
     pub const COUNT: usize = NoteOctaves as usize + 1;
     /// The stages read the first so many as curves. The rest are for the modulation.
     pub const CURVES: usize = LfoDepthOctaves as usize;
+
+    /// Routes can take the first so many over, and give each side its own.
+    pub const ROUTABLE: usize = DriveDb as usize + 1;
+
+    /// These four are in the order of [`Target::ALL`].
+    pub const LFO_AMOUNT: [Self; 4] = [LfoToResonance, LfoToMorph, LfoToDrive, LfoToMix];
+    pub const ENVELOPE_AMOUNT: [Self; 4] =
+        [EnvelopeToResonance, EnvelopeToMorph, EnvelopeToDrive, EnvelopeToMix];
+    pub const ROUTED: [Self; 4] = [ResonanceRouted, MorphRouted, DriveRouted, MixRouted];
+    pub const TRAVEL: [Self; 4] = [ResonanceTravel, MorphTravel, DriveTravel, MixTravel];
 
     pub const NUMERATOR: [Self; 3] = [Low, Band, High];
     pub const DAMPING: [Self; MAX_SECTIONS] = [Damping0, Damping1, Damping2, Damping3];
@@ -76,6 +111,10 @@ impl Control {
 
     /// Those that the sections' coefficients depend on.
     pub const FILTER: u64 = Log2InverseQ.through(RootFloor) | Log2CutoffHz.through(Presence3);
+    /// Wherever the LFO goes, and the envelope.
+    pub const LFO: u64 = LfoDepthOctaves.through(LfoToMix);
+    pub const ENVELOPE: u64 = EnvelopeDepthOctaves.through(EnvelopeToMix);
+    pub const ROUTES: u64 = ResonanceRouted.through(MixRouted);
 }
 
 /// Calls `aim` for each control that may differ between two settings. A host's automation is nearly
@@ -88,6 +127,7 @@ pub fn each_change(old: Option<&Settings>, new: &Settings, mut aim: impl FnMut(C
     }
     if old.is_none_or(|old| old.q != q) {
         aim(Log2InverseQ, -q.log2());
+        aim(ResonanceTravel, new.travel(Target::Resonance));
     }
     if old.is_none_or(|old| old.gain_db != gain_db) {
         aim(Log2Gain, gain_db * (LOG2_10 / 20.0));
@@ -114,6 +154,17 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
     aim(LfoDepthOctaves, settings.lfo.depth_octaves);
     aim(EnvelopeDepthOctaves, settings.envelope.depth_octaves);
     aim(KeyTrack, settings.key_track);
+    for (source, control) in [(Source::Input, FromInput), (Source::Sidechain, FromSidechain)] {
+        let envelope = &settings.envelope;
+        aim(control, if envelope.source == source { db_to_gain(envelope.gain_db) } else { 0.0 });
+    }
+    for (i, target) in Target::ALL.into_iter().enumerate() {
+        let amounts @ [lfo, envelope] = settings.amounts(target);
+        aim(Control::LFO_AMOUNT[i], lfo);
+        aim(Control::ENVELOPE_AMOUNT[i], envelope);
+        aim(Control::ROUTED[i], f64::from(amounts != [0.0; 2]));
+        aim(Control::TRAVEL[i], settings.travel(target));
+    }
 
     let drives = |position| settings.is_driven() && settings.drive_position == position;
     let channels = settings.channels;

@@ -7,7 +7,7 @@ pub mod curve;
 
 use std::f64::consts::TAU;
 
-use fearless_simd::Simd;
+use fearless_simd::{f64x2, prelude::*};
 use realfft::num_complex::Complex64;
 
 use super::controls::{Control, Controls};
@@ -17,10 +17,14 @@ use super::run::{Curve, MAX_PAIRS, Pair, SILENT, Track, apart};
 use curve::Shaper;
 
 /// The curve is symmetrical, but makes DC of a wave that is not. This takes it away again.
+/// The share 1 − k² of the input's own DC is left alone: all at 0 dB, where the stage must do nothing,
+/// and none from 3 dB up.
 pub const DC_CORNER_HZ: f64 = 5.0;
 
 /// So many frames at eight times the rate stay in the first-level cache.
 const CHUNK: usize = 64;
+
+const PEAK_RELEASE_S: f64 = 0.12;
 
 /// The controls that fade the two positions in.
 pub const POSITIONS: [Control; 2] = [Control::DriveBefore, Control::DriveAfter];
@@ -44,8 +48,12 @@ pub struct Drive {
     memories: [[Memory; MAX_PAIRS]; 2],
     /// Whether each position ran last time.
     were_running: [bool; 2],
-    curvature: Curve,
-    makeup: Curve,
+    /// These two are for the left and the right.
+    curvature: [Curve; 2],
+    makeup: [Curve; 2],
+    /// The recent peak of the input, and what is left of it after a frame.
+    peak: f64,
+    peak_decay: f64,
     scratch: Scratch,
 }
 
@@ -53,27 +61,30 @@ fn dc_step(rate_hz: f64) -> f64 {
     1.0 - (-TAU * DC_CORNER_HZ / rate_hz).exp()
 }
 
-/// The share of the input's own DC that is left alone. It is all at 0 dB, where the stage must do
-/// nothing, and none from 3 dB up.
-#[inline(always)]
-fn dc_kept(curvature: f64) -> f64 {
-    if curvature < 1.0 { 1.0 - curvature } else { 0.0 }
-}
-
 impl Drive {
     pub fn new(rate_hz: f64) -> Self {
-        Self {
-            dc_step: dc_step(rate_hz),
+        let mut drive = Self {
+            dc_step: 0.0,
             memories: Default::default(),
             were_running: [false; 2],
-            curvature: Curve::default(),
-            makeup: Curve::default(),
+            curvature: Default::default(),
+            makeup: Default::default(),
+            peak: 0.0,
+            peak_decay: 0.0,
             scratch: Scratch([[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _]),
-        }
+        };
+        drive.prepare(rate_hz);
+        drive
     }
 
     pub fn prepare(&mut self, rate_hz: f64) {
         self.dc_step = dc_step(rate_hz);
+        self.peak_decay = (-1.0 / (PEAK_RELEASE_S * rate_hz)).exp();
+    }
+
+    /// How loud the input has lately been, for the editor.
+    pub fn peak(&self) -> f64 {
+        if self.were_running == [false; 2] || self.peak < 1e-4 { 0.0 } else { self.peak }
     }
 
     pub fn reset(&mut self) {
@@ -115,13 +126,18 @@ impl Drive {
         apart(
             simd,
             inlined!(|| {
-                self.curvature.derive(simd, &controls[Control::DriveDb], frames, curve::curvatures);
-                self.makeup.derive(simd, &self.curvature, frames, curve::makeup);
+                for side in 0..2 {
+                    let drive_db = controls.on_side(side, Control::DriveDb);
+                    self.curvature[side].derive(simd, drive_db, frames, curve::curvatures);
+                    self.makeup[side].derive(simd, &self.curvature[side], frames, curve::makeup);
+                }
+                self.peak = (self.peak * self.peak_decay.powi(frames as i32)).max(SILENT);
                 let share = &controls[POSITIONS[position]];
                 for (pair, (wet, dry)) in wet.iter_mut().zip(dry).enumerate().take(pairs.len()) {
                     for first in (0..frames).step_by(CHUNK) {
                         let span = first..frames.min(first + CHUNK);
-                        self.process_chunk(simd, [position, pair], share, [wet, dry], span);
+                        let right = usize::from(pairs[pair].is_stereo);
+                        self.process_chunk(simd, [position, pair, right], share, [wet, dry], span);
                     }
                 }
             }),
@@ -132,13 +148,14 @@ impl Drive {
     fn process_chunk<S: Simd>(
         &mut self,
         simd: S,
-        [position, pair]: [usize; 2],
+        [position, pair, right]: [usize; 3],
         share: &Curve,
         [wet, dry]: [&mut Track; 2],
         span: std::ops::Range<usize>,
     ) {
         let (memory, frames) = (&mut self.memories[position][pair], span.len());
-        let (curvature, makeup) = (&self.curvature, &self.makeup);
+        let curvature = [&self.curvature[0], &self.curvature[right]];
+        let makeup = [&self.makeup[0], &self.makeup[right]];
         let Scratch(x1, x2, x4, x8) = &mut self.scratch;
         let (x1, x2) = (&mut x1[..frames], &mut x2[..2 * frames]);
         let (x4, x8) = (&mut x4[..4 * frames], &mut x8[..8 * frames]);
@@ -146,25 +163,33 @@ impl Drive {
         memory.first.up(simd, x1, x2);
         memory.second.up(simd, x2, x4);
         memory.third.up(simd, x4, x8);
-        memory.shaper.process(simd, x8, |frame| [curvature.at(span.start + frame) as f32; 2]);
+        memory
+            .shaper
+            .process(simd, x8, |frame| curvature.map(|side| side.at(span.start + frame) as f32));
         memory.third.down(simd, x8, x4);
         memory.second.down(simd, x4, x2);
         memory.first.down(simd, x2, x1);
 
-        let mut dc = memory.dc;
+        let both =
+            |[left, right]: [&Curve; 2], n| f64x2::load_array(simd, [left.at(n), right.at(n)]);
+        let (mut dc, mut peak) =
+            (f64x2::load_array(simd, memory.dc), f64x2::splat(simd, self.peak));
         for (n, quad) in span.zip(x1) {
             let [shaped, delayed] = resample::unpack(simd, *quad);
+            let (x, y) = (
+                f64x2::load_array(simd, wet.0[n]),
+                both(makeup, n) * f64x2::load_array(simd, shaped),
+            );
             // The stage is faded on its way in and on its way out.
             let (share, around) = (share.at(n), 1.0 - share.at(n) * share.at(n));
-            for lane in 0..2 {
-                let (x, y) = (wet.0[n][lane], makeup.at(n) * shaped[lane]);
-                let unwanted = y - dc_kept(curvature.at(n)) * share * x;
-                dc[lane] = (1.0 - self.dc_step) * dc[lane] + self.dc_step * unwanted;
-                wet.0[n][lane] = around * x + share * (y - dc[lane]);
-                dry.0[n][lane] = around * dry.0[n][lane] + share * delayed[lane];
-            }
+            let unwanted = y - (-both(curvature, n) + 1.0).max(0.0) * share * x;
+            dc = dc.mul_add(1.0 - self.dc_step, unwanted * self.dc_step);
+            wet.0[n] = x.mul_add(around, (y - dc) * share).to_array();
+            dry.0[n] = [0, 1].map(|lane| around * dry.0[n][lane] + share * delayed[lane]);
+            peak = peak.max(x.abs());
         }
-        memory.dc = dc.map(|dc| if dc.abs() < SILENT { 0.0 } else { dc });
+        self.peak = peak.reduce_max();
+        memory.dc = dc.to_array().map(|dc| if dc.abs() < SILENT { 0.0 } else { dc });
     }
 }
 
@@ -177,6 +202,6 @@ pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
     let dry = Doubler::response(delay, second);
     let shaped = dry * curve::makeup(curvature);
     let step = dc_step(rate_hz);
-    let dc = (shaped - dc_kept(curvature)) * step / (delay * delay * (step - 1.0) + 1.0);
+    let dc = (shaped - (1.0 - curvature).max(0.0)) * step / (delay * delay * (step - 1.0) + 1.0);
     [shaped - dc, dry]
 }

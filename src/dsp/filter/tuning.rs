@@ -36,8 +36,9 @@ pub struct Tuner {
     /// The side whose curves each side uses. Sides that are alike share the left's.
     stand_ins: [usize; 3],
     g: [Curve; 3],
-    inverse_q: Curve,
-    q_to_the_c: Curve,
+    /// These two are for the left and the right.
+    inverse_q: [Curve; 2],
+    q_to_the_c: [Curve; 2],
 }
 
 /// The filter's controls for one run.
@@ -60,8 +61,8 @@ impl Tuner {
             sections: 0,
             stand_ins: [LEFT; 3],
             g: Default::default(),
-            inverse_q: Curve::default(),
-            q_to_the_c: Curve::default(),
+            inverse_q: Default::default(),
+            q_to_the_c: Default::default(),
         }
     }
 
@@ -99,9 +100,10 @@ impl Tuner {
         };
         let [has_stereo, has_centre] = self.has_channels;
         let spreads = !controls[SpreadOctaves].rests_at(0.0);
+        let is_split = offsets.is_split || controls.any_split(Control::FILTER);
         self.stand_ins = [
             LEFT,
-            if has_stereo && (spreads || offsets.is_split) { RIGHT } else { LEFT },
+            if has_stereo && (spreads || is_split) { RIGHT } else { LEFT },
             if has_centre && spreads { CENTRE } else { LEFT },
         ];
     }
@@ -131,16 +133,18 @@ impl Tuner {
             g.draw(simd, frames, inlined!(|_, log2_hz| approx::exp2(log2_hz) * radians_per_hz));
             g.draw(simd, frames, inlined!(|_, angle| approx::tan(angle)));
         }
-        let (resonance, c) = (&controls[Log2InverseQ], &controls[Compensation]);
-        self.inverse_q.derive(simd, resonance, frames, approx::exp2);
-        if self.steps.compensates {
-            self.q_to_the_c.draw(
-                simd,
-                frames,
-                inlined!(|first, _| approx::exp2(
-                    -resonance.lanes(simd, first) * c.lanes(simd, first)
-                )),
-            );
+        for side in [LEFT, RIGHT].into_iter().filter(|&side| self.stand_ins[side] == side) {
+            let (resonance, c) = (controls.on_side(side, Log2InverseQ), &controls[Compensation]);
+            self.inverse_q[side].derive(simd, resonance, frames, approx::exp2);
+            if self.steps.compensates {
+                self.q_to_the_c[side].draw(
+                    simd,
+                    frames,
+                    inlined!(|first, _| {
+                        approx::exp2(-resonance.lanes(simd, first) * c.lanes(simd, first))
+                    }),
+                );
+            }
         }
     }
 
@@ -155,8 +159,10 @@ impl Tuner {
             ));
         }
         let log2_inverse_q = controls[Log2InverseQ].last();
-        self.inverse_q.hold(log2_inverse_q.exp2());
-        self.q_to_the_c.hold((-log2_inverse_q * controls[Compensation].last()).exp2());
+        for side in [LEFT, RIGHT] {
+            self.inverse_q[side].hold(log2_inverse_q.exp2());
+            self.q_to_the_c[side].hold((-log2_inverse_q * controls[Compensation].last()).exp2());
+        }
     }
 }
 
@@ -208,8 +214,12 @@ impl Tuning<'_> {
     pub fn voicing<T>(&self, side: usize, read: impl Fn(&Curve) -> T) -> Voicing<T> {
         let (tuner, controls) = (self.tuner, self.controls);
         voicing(
-            [read(&tuner.g[side]), read(&tuner.inverse_q), read(&tuner.q_to_the_c)],
-            inlined!(|control| read(&controls[control])),
+            [
+                read(&tuner.g[side]),
+                read(&tuner.inverse_q[side % 2]),
+                read(&tuner.q_to_the_c[side % 2]),
+            ],
+            inlined!(|control| read(controls.on_side(side, control))),
         )
     }
 }

@@ -4,6 +4,7 @@
 //! at −12 dBFS still gives half of the depth.
 
 use crate::dsp::controls::{Control, Controls};
+use crate::dsp::filter::number::Number;
 use crate::dsp::run::{Curve, Track};
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
@@ -12,13 +13,20 @@ const NEGLIGIBLE: f64 = 1e-40;
 /// An envelope this low is within a hundredth of a cent of its rest, at full depth.
 const INAUDIBLE: f64 = 1e-6;
 
+/// What the follower can listen to in a run.
+pub struct Inputs<'a> {
+    pub main: &'a [Track],
+    pub sidechain: &'a Track,
+}
+
 pub struct Envelope {
     frame_ms: f64,
     /// Rises at once and falls at the release time, so that a steady tone reads its peak.
     peak: f64,
     /// Follows `peak` at the attack time.
     level: f64,
-    levels: Curve,
+    /// The level at each frame of the last run, from 0 to 1.
+    pub levels: Curve,
 }
 
 impl Envelope {
@@ -35,18 +43,35 @@ impl Envelope {
         self.peak.max(self.level) < INAUDIBLE
     }
 
-    /// The level at each of the next `frames` frames, from 0 to 1.
-    pub fn follow(&mut self, controls: &Controls, input: &[Track], frames: usize) -> &Curve {
+    pub fn level(&self) -> f64 {
+        if self.is_at_rest() { 0.0 } else { self.level }
+    }
+
+    /// Draws the next `frames` levels.
+    #[inline(always)]
+    pub fn follow(&mut self, controls: &Controls, inputs: &Inputs, frames: usize) {
         let settings = &controls.settings.envelope;
         let attack = (-self.frame_ms / settings.attack_ms).exp();
         let release = (-self.frame_ms / settings.release_ms).exp();
-        let engaged = &controls[Control::Engaged];
+        let [engaged, from_input, from_sidechain] =
+            [Control::Engaged, Control::FromInput, Control::FromSidechain].map(|it| &controls[it]);
+        // The square roots come first, in a loop of their own that can run in vectors.
+        let levels = self.levels.edit(frames);
+        levels.fill(0.0);
+        let main = inputs.main.iter().map(|track| (track, from_input));
+        for (track, gain) in main.chain([(inputs.sidechain, from_sidechain)]) {
+            if !gain.rests_at(0.0) {
+                for (frame, (value, [left, right])) in levels.iter_mut().zip(&track.0).enumerate() {
+                    *value = value.at_least(gain.at(frame) * left.abs().at_least(right.abs()));
+                }
+            }
+        }
+        for (frame, value) in levels.iter_mut().enumerate() {
+            *value = (engaged.at(frame) * *value).min(1.0).root();
+        }
         let (mut peak, mut level) = (self.peak, self.level);
-        for (frame, value) in self.levels.edit(frames).iter_mut().enumerate() {
-            let samples = input.iter().flat_map(|track| track.0[frame]);
-            let loudest =
-                (engaged.at(frame) * samples.map(f64::abs).fold(0.0, f64::max)).clamp(0.0, 1.0);
-            peak = loudest.sqrt().max(peak * release);
+        for value in levels {
+            peak = value.at_least(peak * release);
             level = attack * level + (1.0 - attack) * peak;
             *value = level;
         }
@@ -54,6 +79,5 @@ impl Envelope {
         if peak.max(level) < NEGLIGIBLE {
             self.rest();
         }
-        &self.levels
     }
 }

@@ -20,6 +20,10 @@ pub struct Lfo {
     free_cycles: Ramp,
     /// The song's time, if the transport has just started.
     start_s: Option<f64>,
+    /// How far from the start of a cycle the last note came.
+    note_cycles: f64,
+    /// Whether the sides were drawn apart in the last run.
+    is_stereo: bool,
     slew: Slew,
     /// Left and right, before the slew and after it.
     raw: [Curve; 2],
@@ -32,6 +36,8 @@ impl Lfo {
             frame_s: 1.0 / rate_hz,
             free_cycles: Ramp::default(),
             start_s: None,
+            note_cycles: 0.0,
+            is_stereo: false,
             slew: Slew::new(rate_hz),
             raw: Default::default(),
             waves: Default::default(),
@@ -41,11 +47,32 @@ impl Lfo {
     #[inline(always)]
     pub fn rest(&mut self) {
         self.slew.rest();
+        self.is_stereo = false;
     }
 
     /// Takes up the phase of an LFO that has run at its present rate since the song began.
     pub fn start_at(&mut self, seconds: f64) {
-        self.start_s = Some(seconds);
+        (self.start_s, self.note_cycles) = (Some(seconds), 0.0);
+    }
+
+    /// The nearest cycle is the one to restart, so Sample & Hold still goes by the song's position.
+    pub fn play_note(&mut self, settings: &LfoSettings, clock: &Clock) {
+        self.take_rate(settings);
+        let cycles = self.running_cycles(settings, clock).position();
+        self.note_cycles = cycles - cycles.round();
+    }
+
+    #[inline(always)]
+    fn running_cycles(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
+        if settings.sync { clock.cycles(settings.division) } else { self.free_cycles }
+    }
+
+    /// The left side's position, with Phase and Retrigger.
+    #[inline(always)]
+    pub fn cycles(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
+        let cycles = self.running_cycles(settings, clock);
+        let restart = if settings.retrigger { self.note_cycles } else { 0.0 };
+        Ramp { start: cycles.start + (settings.phase_degrees / 360.0 - restart), ..cycles }
     }
 
     /// The rate is read as late as this because a host may set it on the frame that it starts on.
@@ -69,6 +96,13 @@ impl Lfo {
         &self.waves[side]
     }
 
+    /// The last run before the slew, and so as much ahead of time as a slew delays it. It has one
+    /// side, unless the two differ.
+    #[inline(always)]
+    pub fn unslewed(&self) -> &[Curve] {
+        &self.raw[..1 + usize::from(self.is_stereo)]
+    }
+
     /// Draws the next `frames` frames. Returns whether the two sides differ.
     #[inline(always)]
     pub fn render<S: Simd>(
@@ -80,7 +114,7 @@ impl Lfo {
     ) -> bool {
         let settings = &all.lfo;
         self.take_rate(settings);
-        let cycles = if settings.sync { clock.cycles(settings.division) } else { self.free_cycles };
+        let cycles = self.cycles(settings, clock);
         let Ramp { start, step, .. } = cycles;
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.
         let pole = self.slew.pole;
@@ -101,7 +135,8 @@ impl Lfo {
                 frames,
             );
         }
-        let is_split = lag != 0.0 || self.slew.is_split();
+        self.is_stereo = lag != 0.0;
+        let is_split = self.is_stereo || self.slew.is_split();
         self.slew.process(
             simd,
             [&self.raw[0], &self.raw[lags.len() - 1]],
@@ -112,47 +147,58 @@ impl Lfo {
     }
 }
 
-/// Fills `wave` with values from −1 to 1.
+/// Fills `curve` with values from −1 to 1.
 #[inline(always)]
 fn draw<S: Simd>(
     simd: S,
     shape: LfoShape,
     sine_boost: f64,
     cycles: Ramp,
-    wave: &mut Curve,
+    curve: &mut Curve,
     length: usize,
 ) {
     let Ramp { start, step, frames } = cycles;
     let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
-    wave.draw(
+    curve.draw(
         simd,
         length,
         inlined!(|_, _| {
             let position = frames.mul_add(step, start);
-            let whole = position.floor();
-            let phase = position - whole;
-            // An edge takes one frame rather than none, so that a rounding error in the position
-            // cannot move it by a whole frame.
-            let edge = (phase * (1.0 / step)).min(1.0);
-            let value = match shape {
-                LfoShape::Sine => approx::quarter_sine(triangle(position)) * sine_boost,
-                LfoShape::Triangle => triangle(position),
-                LfoShape::SawUp => (phase - edge).mul_add(2.0, 1.0),
-                LfoShape::SawDown => (edge - phase).mul_add(2.0, -1.0),
-                LfoShape::Square => {
-                    let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
-                    (edge - fall).mul_add(2.0, -1.0)
-                }
-                LfoShape::SampleAndHold => f64x8::from_fn(simd, |lane| {
-                    let cycle = whole[lane] as i64;
-                    let before = held_value(cycle.wrapping_sub(1));
-                    before + edge[lane] * (held_value(cycle) - before)
-                }),
-            };
             frames += LANES as f64;
-            value
+            wave(shape, sine_boost, position, step)
         }),
     );
+}
+
+/// `step` is the cycles in a frame.
+#[inline(always)]
+fn wave<S: Simd>(shape: LfoShape, sine_boost: f64, position: f64x8<S>, step: f64) -> f64x8<S> {
+    let whole = position.floor();
+    let phase = position - whole;
+    // An edge takes one frame rather than none, so that a rounding error in the position cannot
+    // move it by a whole frame.
+    let edge = (phase * (1.0 / step)).min(1.0);
+    match shape {
+        LfoShape::Sine => approx::quarter_sine(triangle(position)) * sine_boost,
+        LfoShape::Triangle => triangle(position),
+        LfoShape::SawUp => (phase - edge).mul_add(2.0, 1.0),
+        LfoShape::SawDown => (edge - phase).mul_add(2.0, -1.0),
+        LfoShape::Square => {
+            let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
+            (edge - fall).mul_add(2.0, -1.0)
+        }
+        LfoShape::SampleAndHold => f64x8::from_fn(position.simd, |lane| {
+            let cycle = whole[lane] as i64;
+            let before = held_value(cycle.wrapping_sub(1));
+            before + edge[lane] * (held_value(cycle) - before)
+        }),
+    }
+}
+
+/// The wave at any position, for the editor to draw.
+pub fn wave_at(shape: LfoShape, cycles: f64) -> f64 {
+    let simd = fearless_simd::Level::baseline();
+    fearless_simd::dispatch!(simd, simd => wave(shape, 1.0, f64x8::splat(simd, cycles), 1e-9)[0])
 }
 
 /// Rises through zero at the start of each cycle, as the sine does.

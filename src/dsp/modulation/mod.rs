@@ -1,21 +1,27 @@
-//! The three sources that move the cutoff, summed in octaves. One at zero depth is not computed.
+//! The three sources that move the cutoff, summed in octaves, and the routes to other targets. A
+//! source that goes nowhere is not computed.
 
 mod clock;
 mod envelope;
 mod lfo;
 mod ramp;
+mod routes;
 mod slew;
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, prelude::*};
 
 pub use clock::SongPosition;
+pub use envelope::Inputs;
+pub use lfo::wave_at;
 
 use super::controls::Control::*;
-use super::controls::Controls;
-use super::run::{Curve, Track, apart};
+use super::controls::{Control, Controls};
+use super::run::{Curve, apart};
+use super::settings::{LfoSettings, Target};
 use clock::Clock;
 use envelope::Envelope;
 use lfo::Lfo;
+use routes::{Routes, Sources};
 
 /// What modulation adds to the cutoff over a run.
 #[derive(Default)]
@@ -39,11 +45,25 @@ impl Offsets {
     }
 }
 
+/// Where the sources stand, for the editor.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Motion {
+    /// `None` while the LFO goes nowhere.
+    pub lfo_cycles: Option<f64>,
+    /// From 0 to 1.
+    pub envelope: f32,
+    /// The tracked pitch, from the note that leaves the cutoff as set.
+    pub key_octaves: f32,
+    /// The travel that each [`Target`]'s left and right have been taken to.
+    pub travels: [Option<[f32; 2]>; Target::ALL.len()],
+}
+
 pub struct Modulation {
     pub offsets: Offsets,
     clock: Clock,
     lfo: Lfo,
     envelope: Envelope,
+    routes: Routes,
     is_playing: bool,
 }
 
@@ -54,6 +74,7 @@ impl Modulation {
             clock: Clock::new(rate_hz),
             lfo: Lfo::new(rate_hz),
             envelope: Envelope::new(rate_hz),
+            routes: Routes::new(rate_hz),
             is_playing: false,
         }
     }
@@ -73,36 +94,48 @@ impl Modulation {
         self.is_playing = false;
     }
 
-    /// Whether a silent input leaves nothing here to keep up with but the time.
-    pub fn is_at_rest(&self, controls: &Controls) -> bool {
-        controls.glide(LfoDepthOctaves).rests_at(0.0) && self.envelope.is_at_rest()
+    pub fn play_note(&mut self, settings: &LfoSettings) {
+        self.lfo.play_note(settings, &self.clock);
     }
 
-    /// Draws the offsets of the next `frames` frames, given those frames of the input.
+    /// Whether a silent input leaves nothing here to keep up with but the time.
+    pub fn is_at_rest(&self, controls: &Controls) -> bool {
+        !controls.any_in_use(Control::LFO) && self.envelope.is_at_rest()
+    }
+
+    pub fn motion(&self, controls: &Controls) -> Motion {
+        let cycles = || self.lfo.cycles(&controls.settings.lfo, &self.clock).position();
+        Motion {
+            lfo_cycles: controls.any_in_use(Control::LFO).then(cycles),
+            envelope: self.envelope.level() as f32,
+            key_octaves: (controls.glide(NoteOctaves).value() + controls.glide(BendOctaves).value())
+                as f32,
+            travels: self.routes.travels,
+        }
+    }
+
+    /// Draws the offsets of the next `frames` frames, and moves the routed controls.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
-        controls: &Controls,
-        input: &[Track],
+        controls: &mut Controls,
+        inputs: &Inputs,
         frames: usize,
     ) {
-        let lfo_on = !controls.glide(LfoDepthOctaves).rests_at(0.0);
-        let envelope_on = !controls.glide(EnvelopeDepthOctaves).rests_at(0.0);
-        if !lfo_on {
+        if !controls.any_in_use(Control::LFO) {
             self.lfo.rest();
         }
-        if !envelope_on {
+        if !controls.any_in_use(Control::ENVELOPE) {
             self.envelope.rest();
         }
-        if lfo_on || envelope_on || controls.any_moves(KeyTrack.through(NoteOctaves)) {
-            apart(
-                simd,
-                inlined!(|| self.add_up(simd, controls, [lfo_on, envelope_on], input, frames)),
-            );
+        if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
+            || controls.any_moves(KeyTrack.through(NoteOctaves))
+        {
+            apart(simd, inlined!(|| self.add_up(simd, controls, inputs, frames)));
         } else {
-            self.offsets
-                .hold(controls.glide(KeyTrack).target() * controls.glide(NoteOctaves).target());
+            self.routes.rest();
+            self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
         }
         self.keep_time(controls, frames);
     }
@@ -111,44 +144,57 @@ impl Modulation {
     fn add_up<S: Simd>(
         &mut self,
         simd: S,
-        controls: &Controls,
-        [lfo_on, envelope_on]: [bool; 2],
-        input: &[Track],
+        controls: &mut Controls,
+        inputs: &Inputs,
         frames: usize,
     ) {
         let [left, right] = &mut self.offsets.octaves;
-        let (mut amount, mut note) =
-            (controls.glide(KeyTrack).lanes(simd), controls.glide(NoteOctaves).lanes(simd));
-        left.draw(simd, frames, inlined!(|_, _| amount.tick() * note.tick()));
-        if envelope_on {
-            let level = self.envelope.follow(controls, input, frames);
+        if controls.any_in_use(KeyTrack.bit()) {
+            let mut amount = controls.glide(KeyTrack).lanes(simd);
+            let mut note = controls.glide(NoteOctaves).lanes(simd);
+            let mut bend = controls.glide(BendOctaves).lanes(simd);
+            left.draw(simd, frames, inlined!(|_, _| amount.tick() * (note.tick() + bend.tick())));
+        } else {
+            left.draw(simd, frames, inlined!(|_, _| f64x8::splat(simd, 0.0)));
+        }
+        if controls.any_in_use(Control::ENVELOPE) {
+            self.envelope.follow(controls, inputs, frames);
             let mut depth = controls.glide(EnvelopeDepthOctaves).lanes(simd);
+            let levels = &self.envelope.levels;
             left.draw(
                 simd,
                 frames,
-                inlined!(|first, sum| depth.tick().mul_add(level.lanes(simd, first), sum)),
+                inlined!(|first, sum| depth.tick().mul_add(levels.lanes(simd, first), sum)),
             );
         }
+        let is_lfo_on = controls.any_in_use(Control::LFO);
         self.offsets.is_split =
-            lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames);
+            is_lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames);
         let depth = controls.glide(LfoDepthOctaves);
         if self.offsets.is_split {
             let (wave, mut depth) = (self.lfo.wave(1), depth.lanes(simd));
             right.draw(
                 simd,
                 frames,
-                inlined!(|first, _| depth
-                    .tick()
-                    .mul_add(wave.lanes(simd, first), left.lanes(simd, first))),
+                inlined!(|first, _| {
+                    depth.tick().mul_add(wave.lanes(simd, first), left.lanes(simd, first))
+                }),
             );
         }
-        if lfo_on {
+        if is_lfo_on {
             let (wave, mut depth) = (self.lfo.wave(0), depth.lanes(simd));
             left.draw(
                 simd,
                 frames,
                 inlined!(|first, sum| depth.tick().mul_add(wave.lanes(simd, first), sum)),
             );
+        }
+
+        if controls.any_in_use(Control::ROUTES) {
+            let sources = Sources { lfo: self.lfo.unslewed(), envelope: &self.envelope.levels };
+            apart(simd, inlined!(|| self.routes.apply(simd, controls, &sources, frames)));
+        } else {
+            self.routes.rest();
         }
     }
 
@@ -157,6 +203,7 @@ impl Modulation {
     pub fn skip(&mut self, controls: &Controls, frames: usize) {
         self.lfo.rest();
         self.envelope.rest();
+        self.routes.rest();
         self.offsets.hold(0.0);
         self.keep_time(controls, frames);
     }

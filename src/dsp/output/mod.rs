@@ -44,6 +44,14 @@ pub struct Ends<'a> {
     pub channels: [Channel<'a>; 2],
 }
 
+impl Ends<'_> {
+    /// The filter's share in each lane.
+    #[inline(always)]
+    fn blend<'a>(&self, controls: &'a Controls) -> [&'a Curve; 2] {
+        [0, usize::from(self.pair.is_stereo)].map(|side| controls.on_side(side, Blend))
+    }
+}
+
 pub struct Output {
     gain: Curve,
     mixed: Track,
@@ -64,12 +72,14 @@ impl Output {
     pub fn write<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) {
         let (frames, mut done) = (ends.channels[0].len(), 0);
         if parts::is_whole(controls) && controls[Engaged].rests_at(1.0) {
-            let (blend, mut mixed) = (&controls[Blend], ends.wet);
-            if !blend.rests_at(1.0) {
+            let mut mixed = ends.wet;
+            if !controls[Blend].rests_at(1.0) {
+                let blend = ends.blend(controls);
                 for n in 0..frames {
-                    let (share, dry, wet) = (blend.at(n), ends.dry.0[n], ends.wet.0[n]);
-                    self.mixed.0[n] =
-                        [0, 1].map(|lane| share * wet[lane] + (1.0 - share) * dry[lane]);
+                    let (share, dry, wet) =
+                        (blend.map(|side| side.at(n)), ends.dry.0[n], ends.wet.0[n]);
+                    self.mixed.0[n] = [0, 1]
+                        .map(|lane| share[lane] * wet[lane] + (1.0 - share[lane]) * dry[lane]);
                 }
                 mixed = &self.mixed;
             }
@@ -104,8 +114,8 @@ impl Output {
                 (controls[Guard].at(n), self.gain.at(n), controls[Engaged].at(n));
             let input = ends.input.0[n];
             let signals = [input.map(|x| engaged * x), ends.dry.0[n], ends.wet.0[n]];
-            let [part, other] =
-                Choice::at(controls, ends.pair, n).join(signals, [controls[Blend].at(n); 2]);
+            let [part, other] = Choice::at(controls, ends.pair, n)
+                .join(signals, ends.blend(controls).map(|side| side.at(n)));
             for (lane, channel) in ends.channels.iter().enumerate() {
                 // Gain is for the filtered part alone, but the ceiling is for the whole.
                 let limited = soft_ceiling(part[lane], guard);

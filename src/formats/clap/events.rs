@@ -7,6 +7,7 @@ use clap_sys::fixedpoint::{CLAP_BEATTIME_FACTOR, CLAP_SECTIME_FACTOR};
 
 use crate::dsp::SongPosition;
 use crate::formats::edits::Edit;
+use crate::keyboard::{NoteName, wheel};
 use crate::params::Id;
 use crate::plugin::Event;
 
@@ -62,7 +63,12 @@ unsafe fn translate(event: *const clap_event_header) -> Option<(usize, Event)> {
         }
         CLAP_EVENT_NOTE_ON => {
             let event = body!(clap_event_note);
-            Event::note(event.key, event.velocity)?
+            Event::note(NoteName::new(event.key, event.note_id), event.velocity, 0.0)?
+        }
+        CLAP_EVENT_NOTE_EXPRESSION => {
+            let event = body!(clap_event_note_expression);
+            let tuning = Event::Tuning(NoteName::new(event.key, event.note_id), event.value);
+            (event.expression_id == CLAP_NOTE_EXPRESSION_TUNING).then_some(tuning)?
         }
         CLAP_EVENT_MIDI => midi(body!(clap_event_midi).data)?,
         // It gives the position at its own frame.
@@ -74,7 +80,8 @@ unsafe fn translate(event: *const clap_event_header) -> Option<(usize, Event)> {
 
 fn midi([status, first, second]: [u8; 3]) -> Option<Event> {
     match status & 0xF0 {
-        0x90 => Event::note(first.into(), second.into()),
+        0x90 => Event::note(NoteName::new(first.into(), -1), second.into(), 0.0),
+        0xE0 => Some(Event::Bend(wheel(f64::from(first) + 128.0 * f64::from(second)))),
         _ => None,
     }
 }

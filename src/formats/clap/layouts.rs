@@ -72,6 +72,7 @@ impl Port {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ports {
     pub input: Port,
+    pub sidechain: Port,
     pub output: Port,
 }
 
@@ -83,11 +84,21 @@ impl Default for Ports {
 
 impl Ports {
     fn both(port: Port) -> Self {
-        Self { input: port.clone(), output: port }
+        Self::new(port.clone(), port)
+    }
+
+    /// The sidechain is mono beside a mono input, and otherwise stereo.
+    fn new(input: Port, output: Port) -> Self {
+        Self { sidechain: Port::of_width(input.width().min(2)), input, output }
     }
 
     pub fn get(&self, is_input: bool, index: u32) -> Option<&Port> {
-        (index == 0).then_some(if is_input { &self.input } else { &self.output })
+        match (is_input, index) {
+            (true, 0) => Some(&self.input),
+            (true, 1) => Some(&self.sidechain),
+            (false, 0) => Some(&self.output),
+            _ => None,
+        }
     }
 
     /// These ports with each request's in its place, if the plugin can run that way. A request
@@ -97,6 +108,7 @@ impl Ports {
         for (is_input, index, port) in requests {
             match (is_input, index) {
                 (true, 0) => ports.input = port,
+                (true, 1) if (1..=MAX_CHANNELS).contains(&port.width()) => ports.sidechain = port,
                 (false, 0) => ports.output = port,
                 _ => return None,
             }
@@ -122,7 +134,7 @@ pub fn menu() -> Vec<(String, Ports)> {
         ("Mono", Ports::both(Port::Mono)),
         ("5.1", surround("FL FR FC LFE BL BR")),
         ("7.1", surround("FL FR FC LFE BL BR SL SR")),
-        ("Mono to stereo", Ports { input: Port::Mono, output: Port::Stereo }),
+        ("Mono to stereo", Ports::new(Port::Mono, Port::Stereo)),
         ("LCR", surround("FL FR FC")),
         ("Quad", surround("FL FR BL BR")),
         ("5.0", surround("FL FR FC BL BR")),

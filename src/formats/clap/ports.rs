@@ -47,12 +47,16 @@ fn kind(port: &Port) -> *const c_char {
 
 fn describe(ports: &Ports, is_input: bool, index: u32) -> Option<clap_audio_port_info> {
     let port = ports.get(is_input, index)?;
-    let (id, name) = if is_input { (0, "Input") } else { (1, "Output") };
-    let is_in_place = ports.input.width() == ports.output.width();
+    let (id, name) = match (is_input, index) {
+        (true, 0) => (0, "Input"),
+        (true, _) => (2, "Sidechain"),
+        (false, _) => (1, "Output"),
+    };
+    let is_in_place = index == 0 && ports.input.width() == ports.output.width();
     Some(clap_audio_port_info {
         id,
         name: utf8(name),
-        flags: CLAP_AUDIO_PORT_IS_MAIN,
+        flags: if index == 0 { CLAP_AUDIO_PORT_IS_MAIN } else { 0 },
         channel_count: port.width() as u32,
         port_type: kind(port),
         in_place_pair: if is_in_place { 1 - id } else { CLAP_INVALID_ID },
@@ -104,7 +108,7 @@ callbacks! {
         let describe = |(name, ports): &(String, Ports)| clap_audio_ports_config {
             id: index,
             name: utf8(name),
-            input_port_count: 1,
+            input_port_count: 2,
             output_port_count: 1,
             has_main_input: true,
             main_input_channel_count: ports.input.width() as u32,

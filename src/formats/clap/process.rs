@@ -41,12 +41,13 @@ impl Audio<Progress> {
         let raw = |ports: &[clap_audio_buffer], index: usize| -> Option<RawBus> {
             ports.get(index).map(|port| (port.data32, port.channel_count as usize))
         };
-        let (mut input, mut output) = (Bus::new(), Bus::new());
+        let (mut input, mut sidechain, mut output) = (Bus::new(), Bus::new(), Bus::new());
         // SAFETY: the caller promises the ports and their channels.
         unsafe {
             let inputs = array(block.audio_inputs, block.audio_inputs_count as usize);
             let outputs = array(block.audio_outputs, block.audio_outputs_count as usize);
             audio::collect(&mut input, raw(inputs, 0), widths[0], frames);
+            audio::collect(&mut sidechain, raw(inputs, 1), 2, frames);
             audio::collect(&mut output, raw(outputs, 0), widths[1], frames);
             if !outputs.is_empty() {
                 (*block.audio_outputs).constant_mask = 0;
@@ -70,7 +71,10 @@ impl Audio<Progress> {
         engine.locate(&position);
         // SAFETY: the caller promises the events.
         let events = unsafe { events::read(block.in_events) };
-        self.plugin.render(&Buses { frames, input: &input, output: &output }, events);
+        self.plugin.render(
+            &Buses { frames, input: &input, sidechain: &sidechain, output: &output },
+            events,
+        );
 
         if !self.plugin.engine.may_sleep() {
             return CLAP_PROCESS_CONTINUE;

@@ -25,13 +25,14 @@ const MIRRORS: [[Speaker; 2]; 13] = [
 /// Every bus's arrangement, just as the host set it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Arrangements {
-    pub inputs: [SpeakerArrangement; 1],
+    /// The main one, and the sidechain.
+    pub inputs: [SpeakerArrangement; 2],
     pub outputs: [SpeakerArrangement; 1],
 }
 
 impl Default for Arrangements {
     fn default() -> Self {
-        Self { inputs: [SpeakerArr::kStereo], outputs: [SpeakerArr::kStereo] }
+        Self { inputs: [SpeakerArr::kStereo; 2], outputs: [SpeakerArr::kStereo] }
     }
 }
 
@@ -40,15 +41,20 @@ pub fn width(arrangement: SpeakerArrangement) -> usize {
 }
 
 impl Arrangements {
-    /// These with the host's in their place, if the plugin can run that way.
+    /// These with the host's in their place, if the plugin can run that way. A host may leave
+    /// the sidechain out, or give it any width: its first two channels are followed.
     pub fn with(
         self,
         inputs: &[SpeakerArrangement],
         outputs: &[SpeakerArrangement],
     ) -> Option<Self> {
-        let (&[input], &[output]) = (inputs, outputs) else { return None };
+        let (input, sidechain, output) = match (inputs, outputs) {
+            (&[input], &[output]) => (input, self.inputs[1], output),
+            (&[input, sidechain], &[output]) => (input, sidechain, output),
+            _ => return None,
+        };
         speakers::accepts([input, output].map(width))
-            .then_some(Self { inputs: [input], outputs: [output] })
+            .then_some(Self { inputs: [input, sidechain], outputs: [output] })
     }
 
     pub fn buses(&self, direction: BusDirection) -> &[SpeakerArrangement] {

@@ -20,7 +20,8 @@ impl Component {
     fn bus(&self, media: MediaType, direction: BusDirection, index: int32) -> Option<BusInfo> {
         let audio = lock(&self.arrangements).buses(direction).get(index as usize).copied();
         let (name, channels) = match (media, direction, index) {
-            (AUDIO, INPUT, _) => ("Input", width(audio?)),
+            (AUDIO, INPUT, 0) => ("Input", width(audio?)),
+            (AUDIO, INPUT, _) => ("Sidechain", width(audio?)),
             (AUDIO, ..) => ("Output", width(audio?)),
             (EVENT, INPUT, 0) => ("Note Input", 16),
             _ => return None,
@@ -30,8 +31,9 @@ impl Component {
             direction,
             channelCount: channels as int32,
             name: utf16(name),
-            busType: BusTypes_::kMain as BusType,
-            flags: BusInfo_::BusFlags_::kDefaultActive as uint32,
+            busType: if index == 0 { BusTypes_::kMain } else { BusTypes_::kAux } as BusType,
+            // A project that knows no sidechain must not be given one.
+            flags: if index == 0 { BusInfo_::BusFlags_::kDefaultActive as uint32 } else { 0 },
         })
     }
 }
@@ -82,14 +84,17 @@ impl IComponentTrait for Component {
         }
     }
 
-    /// An inactive bus needs no record: the channels that it lacks are silence.
+    /// A main bus needs no record: the channels that it lacks are silence.
     unsafe fn activateBus(
         &self,
         media: MediaType,
         direction: BusDirection,
         index: int32,
-        _is_on: TBool,
+        is_on: TBool,
     ) -> tresult {
+        if (media, direction, index) == (AUDIO, INPUT, 1) {
+            self.is_sidechain_off.store(is_on == 0, Relaxed);
+        }
         self.bus(media, direction, index).map_or(kInvalidArgument, |_| kResultOk)
     }
 

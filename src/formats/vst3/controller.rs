@@ -8,9 +8,9 @@ use vst3::Steinberg::*;
 use vst3::{ComRef, ComWrapper};
 
 use super::view::View;
-use super::{Component, answer};
+use super::{Component, answer, wheel};
 use crate::formats::ffi::utf16;
-use crate::params::Id;
+use crate::params::{Id, Unit};
 
 fn describe(id: Id) -> ParameterInfo {
     use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass};
@@ -42,12 +42,13 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterCount(&self) -> int32 {
-        Id::ALL.len() as int32
+        Id::ALL.len() as int32 + 1
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
+        let mut all = Id::ALL.into_iter().map(describe).chain([wheel::describe()]);
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, Id::ALL.get(index as usize).copied().map(describe)) }
+        unsafe { answer(info, all.nth(index as usize)) }
     }
 
     unsafe fn getParamStringByValue(
@@ -56,9 +57,12 @@ impl IEditControllerTrait for Component {
         travel: ParamValue,
         text: *mut String128,
     ) -> tresult {
-        let write = |id| utf16(&self.shared.instance.text(id, travel as f32));
+        let written = match number {
+            wheel::ID => Some(Unit::Percent.write(100.0 * wheel::position(travel))),
+            _ => Id::numbered(number).map(|id| self.shared.instance.text(id, travel as f32)),
+        };
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(text, Id::numbered(number).map(write)) }
+        unsafe { answer(text, written.as_deref().map(utf16)) }
     }
 
     unsafe fn getParamValueByString(
@@ -91,7 +95,7 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParamNormalized(&self, number: ParamID) -> ParamValue {
-        let Some(id) = Id::numbered(number) else { return 0.5 };
+        let Some(id) = Id::numbered(number) else { return self.wheel.load(Relaxed) };
         let param = self.shared.instance.parameters.get(id);
         let last_set = self.last_set[id as usize].load(Relaxed);
         let still_holds = last_set.is_finite() && param.plain_at(last_set as f32) == param.plain();
@@ -99,6 +103,10 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn setParamNormalized(&self, number: ParamID, travel: ParamValue) -> tresult {
+        if number == wheel::ID && travel.is_finite() {
+            self.wheel.store(travel, Relaxed);
+            return kResultOk;
+        }
         let Some(id) = Id::numbered(number).filter(|_| travel.is_finite()) else {
             return kInvalidArgument;
         };
@@ -127,60 +135,5 @@ impl IEditControllerTrait for Component {
         let raw = view.to_com_ptr::<IPlugView>().map(|it| it.into_raw()).unwrap_or_default();
         view.set_own_pointer(raw);
         raw
-    }
-}
-
-/// Tuning is the one expression that a filter has a use for.
-impl INoteExpressionControllerTrait for Component {
-    unsafe fn getNoteExpressionCount(&self, bus: int32, _channel: int16) -> int32 {
-        (bus == 0).into()
-    }
-
-    unsafe fn getNoteExpressionInfo(
-        &self,
-        bus: int32,
-        _channel: int16,
-        index: int32,
-        info: *mut NoteExpressionTypeInfo,
-    ) -> tresult {
-        let tuning = NoteExpressionTypeInfo {
-            typeId: NoteExpressionTypeIDs_::kTuningTypeID as NoteExpressionTypeID,
-            title: utf16("Tuning"),
-            shortTitle: utf16("Tuning"),
-            units: utf16("semitones"),
-            unitId: kNoParentUnitId,
-            valueDesc: NoteExpressionValueDescription {
-                defaultValue: 0.5,
-                minimum: 0.0,
-                maximum: 1.0,
-                stepCount: 0,
-            },
-            associatedParameterId: kNoParamId,
-            flags: NoteExpressionTypeInfo_::NoteExpressionTypeFlags_::kIsBipolar as int32,
-        };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, (bus == 0 && index == 0).then_some(tuning)) }
-    }
-
-    unsafe fn getNoteExpressionStringByValue(
-        &self,
-        _bus: int32,
-        _channel: int16,
-        _id: NoteExpressionTypeID,
-        _value: NoteExpressionValue,
-        _text: *mut String128,
-    ) -> tresult {
-        kResultFalse
-    }
-
-    unsafe fn getNoteExpressionValueByString(
-        &self,
-        _bus: int32,
-        _channel: int16,
-        _id: NoteExpressionTypeID,
-        _text: *const TChar,
-        _value: *mut NoteExpressionValue,
-    ) -> tresult {
-        kResultFalse
     }
 }

@@ -11,8 +11,10 @@ use vst3::Steinberg::Vst::{self, *};
 use vst3::Steinberg::kResultOk;
 
 use super::automation::{Lane, Points};
+use super::wheel;
 use crate::Butterknife;
 use crate::dsp::SongPosition;
+use crate::keyboard::NoteName;
 use crate::params::Id;
 use crate::plugin::Event;
 
@@ -34,9 +36,9 @@ impl Points for Queue<'_> {
     }
 }
 
-/// Every parameter's lane in one block.
+/// Every parameter's lane in one block. The pitch wheel's has no ID.
 #[derive(Default)]
-pub struct Lanes<'a>(ArrayVec<(Id, Peekable<Lane<Queue<'a>>>), { Id::ALL.len() }>);
+pub struct Lanes<'a>(ArrayVec<(Option<Id>, Peekable<Lane<Queue<'a>>>), { Id::ALL.len() + 1 }>);
 
 impl<'a> Lanes<'a> {
     /// Returns the parameters that have a lane. A second one for the same parameter is ignored.
@@ -54,12 +56,17 @@ impl<'a> Lanes<'a> {
         let queue = |index| unsafe { Queue::from_raw(changes.getParameterData(index)) };
         for queue in (0..count).filter_map(queue) {
             // SAFETY: as above.
-            let id = Id::numbered(unsafe { queue.getParameterId() });
-            if let Some(id) = id.filter(|id| found & id.bit() == 0) {
+            let number = unsafe { queue.getParameterId() };
+            if let Some(id) = Id::numbered(number).filter(|id| found & id.bit() == 0) {
                 let is_stepped = id.spec().kind.steps().is_some();
-                self.0
-                    .push((id, Lane::new(queue, plugin.travel(id), is_stepped, frames).peekable()));
+                self.0.push((
+                    Some(id),
+                    Lane::new(queue, plugin.travel(id), is_stepped, frames).peekable(),
+                ));
                 found |= id.bit();
+            } else if number == wheel::ID && self.0.iter().all(|lane| lane.0.is_some()) {
+                // Its points are MIDI messages, with no lines between them.
+                self.0.push((None, Lane::new(queue, 0.0, true, frames).peekable()));
             }
         }
         found
@@ -77,7 +84,9 @@ impl<'a> Lanes<'a> {
                 self.0.iter_mut().filter_map(|(id, lane)| Some((lane.peek()?.0, *id, lane)));
             match heads.min_by_key(|head| head.0) {
                 Some((frame, id, lane)) if notes.peek().is_none_or(|note| frame <= note.0) => {
-                    lane.next().map(|(frame, travel)| (frame, Event::Set(id, travel)))
+                    let (frame, travel) = lane.next()?;
+                    let bend = || Event::Bend(wheel::position(travel.into()));
+                    Some((frame, id.map_or_else(bend, |id| Event::Set(id, travel))))
                 }
                 _ => notes.next(),
             }
@@ -100,12 +109,20 @@ pub fn notes(list: Option<ComRef<IEventList>>) -> impl Iterator<Item = (usize, E
 }
 
 fn translate(event: &Vst::Event) -> Option<Event> {
-    if event.r#type != Event_::EventTypes_::kNoteOnEvent as u16 {
-        return None;
+    use Event_::EventTypes_::{kNoteExpressionValueEvent, kNoteOnEvent};
+    if event.r#type == kNoteOnEvent as u16 {
+        // SAFETY: the type says which field of the union is meant.
+        let note = unsafe { event.__field0.noteOn };
+        let semitones = f64::from(note.tuning) / 100.0;
+        Event::note(NoteName::new(note.pitch, note.noteId), note.velocity.into(), semitones)
+    } else if event.r#type == kNoteExpressionValueEvent as u16 {
+        // SAFETY: as above.
+        let change = unsafe { event.__field0.noteExpressionValue };
+        let tuning = Event::Tuning(NoteName::new(-1, change.noteId), 240.0 * (change.value - 0.5));
+        (change.typeId == NoteExpressionTypeIDs_::kTuningTypeID as u32).then_some(tuning)
+    } else {
+        None
     }
-    // SAFETY: the type says which field of the union is meant.
-    let note = unsafe { event.__field0.noteOn };
-    Event::note(note.pitch, note.velocity.into())
 }
 
 #[inline]

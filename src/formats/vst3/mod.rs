@@ -13,11 +13,14 @@ mod echo;
 pub mod entry;
 mod events;
 mod host;
+mod notes;
 mod processor;
 #[cfg(target_os = "linux")]
 mod run_loop;
 mod view;
+mod wheel;
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use atomic_float::AtomicF64;
@@ -34,6 +37,10 @@ struct Component {
     shared: Arc<Shared>,
     arrangements: Mutex<Arrangements>,
     rate_hz: AtomicF64,
+    /// A host may leave stale memory in a bus that it has switched off.
+    is_sidechain_off: AtomicBool,
+    /// The pitch wheel's parameter, as the controller was last told of it.
+    wheel: AtomicF64,
     /// What `setParamNormalized` was last given, before a parameter rounded it.
     last_set: [AtomicF64; Id::ALL.len()],
 }
@@ -56,6 +63,7 @@ impl Class for Component {
         IProcessContextRequirements,
         IEditController,
         INoteExpressionController,
+        IMidiMapping,
     );
 }
 
@@ -65,6 +73,8 @@ impl Component {
             shared: Arc::new(Shared { instance: Instance::new(), host: Arc::default() }),
             arrangements: Mutex::default(),
             rate_hz: AtomicF64::new(f64::NAN),
+            is_sidechain_off: AtomicBool::new(false),
+            wheel: AtomicF64::new(wheel::CENTRE),
             last_set: std::array::from_fn(|_| AtomicF64::new(f64::NAN)),
         }
     }

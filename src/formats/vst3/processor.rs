@@ -27,7 +27,7 @@ impl Audio<Automated> {
     /// # Safety
     /// The pointers in `data` are null, or as VST3 describes them.
     #[inline]
-    unsafe fn process(&mut self, data: &ProcessData, echoed: u64) -> bool {
+    unsafe fn process(&mut self, data: &ProcessData, echoed: u64, sidechain_width: usize) -> bool {
         // A host delivers values without audio in a block of no frames, active or not.
         let widths = self.widths.filter(|_| data.symbolicSampleSize == SINGLE_PRECISION);
         let frames = widths.map_or(0, |_| count(data.numSamples));
@@ -38,12 +38,13 @@ impl Audio<Automated> {
                 .get(index)
                 .map(|it| (unsafe { it.__field0.channelBuffers32 }, count(it.numChannels)))
         };
-        let (mut input, mut output) = (Bus::new(), Bus::new());
+        let (mut input, mut sidechain, mut output) = (Bus::new(), Bus::new(), Bus::new());
         // SAFETY: the caller promises the buses, the transport and the two lists.
         let (context, changes, notes) = unsafe {
             let inputs = array(data.inputs, count(data.numInputs));
             let outputs = array(data.outputs, count(data.numOutputs));
             audio::collect(&mut input, raw(inputs, 0), widths[0], frames);
+            audio::collect(&mut sidechain, raw(inputs, 1), sidechain_width, frames);
             audio::collect(&mut output, raw(outputs, 0), widths[1], frames);
             if !outputs.is_empty() {
                 (*data.outputs).silenceFlags = 0;
@@ -65,7 +66,7 @@ impl Audio<Automated> {
         let mut lanes = Lanes::default();
         self.extra.advance(frames, rate_hz);
         self.extra.note(changes.map_or(0, |changes| lanes.gather(changes, plugin, frames)));
-        let buses = Buses { frames, input: &input, output: &output };
+        let buses = Buses { frames, input: &input, sidechain: &sidechain, output: &output };
         plugin.render(&buses, lanes.merge(events::notes(notes)));
         frames == count(data.numSamples)
     }
@@ -127,8 +128,10 @@ impl IAudioProcessorTrait for Component {
         // SAFETY: the host's block lives through the call.
         let Some(data) = (unsafe { data.as_ref() }) else { return kInvalidArgument };
         let (instance, echoed) = (&self.shared.instance, self.shared.host.echoed());
+        let sidechain_width = if self.is_sidechain_off.load(Relaxed) { 0 } else { 2 };
         // SAFETY: the host fills a block as VST3 describes.
-        let is_done = instance.with_audio(|audio| unsafe { audio.process(data, echoed) });
+        let is_done =
+            instance.with_audio(|audio| unsafe { audio.process(data, echoed, sidechain_width) });
         if data.numSamples == 0 {
             instance.gui.repaint();
         }

@@ -1,0 +1,94 @@
+//! Pitch bend, notes' tunings, Key Glide, and the LFO's phase and retrigger.
+
+use std::f64::consts::TAU;
+
+use butterknife_host::{Action, Event, Message, Transport};
+
+use crate::probe::*;
+use crate::rig::{RATE, Rig, SECOND, Values};
+use crate::signal::*;
+
+fn note(frame: usize, key: u8) -> Event {
+    Event { frame, action: Action::NoteOn(key) }
+}
+
+/// The pitch that a key-tracked band-pass at C4 rings at, once note 69 has had these messages.
+fn ringing_hz(values: Values, messages: &[Message]) -> f64 {
+    let resonator = [
+        ("mode", "bp"),
+        ("slope", "12"),
+        ("cutoff", "C4"),
+        ("resonance", "1000"),
+        ("key_track", "100"),
+    ];
+    let mut rig = Rig::new(&[&resonator, values].concat());
+    messages.iter().for_each(|&message| rig.processor.schedule(100, message));
+    let mut impulse = vec![0.0; SECOND];
+    impulse[SECOND / 4] = 0.1;
+    let output = rig.play(&impulse, &[note(0, 69)]).split_off(SECOND / 2);
+    let rises = output.windows(2).enumerate().filter(|(_, pair)| pair[0] < 0.0 && pair[1] >= 0.0);
+    let times: Vec<f64> =
+        rises.map(|(n, pair)| n as f64 + f64::from(pair[0] / (pair[0] - pair[1]))).collect();
+    RATE * (times.len() - 1) as f64 / (times[times.len() - 1] - times[0])
+}
+
+#[test]
+fn the_resonance_follows_the_wheel_and_the_tracked_notes_tuning() {
+    let cases: [(Values, &[Message], f64); 9] = [
+        (&[], &[], 0.0),
+        (&[], &[Message::Bend(16383)], 2.0),
+        (&[], &[Message::Bend(16383), Message::Bend(8192)], 0.0),
+        (&[("bend_range", "12")], &[Message::Bend(4096)], -6.0),
+        (&[], &[Message::Tuning(69, 0.5), Message::Bend(0)], -1.5),
+        (&[], &[Message::Tuning(70, 0.5)], 0.0),
+        (&[], &[Message::Tuning(69, 0.5), Message::Action(Action::NoteOn(71))], 2.0),
+        (&[], &[Message::Tuning(69, f64::NAN)], 0.0),
+        (&[("bend_range", "0")], &[Message::Tuning(69, 3.0), Message::Bend(0)], 0.0),
+    ];
+    for (values, messages, semitones) in cases {
+        let cents = 1200.0 * (ringing_hz(values, messages) / 440.0).log2() - 100.0 * semitones;
+        assert!(cents.abs() < 0.05, "{cents} cents off: {values:?}, {messages:?}");
+    }
+}
+
+#[test]
+fn a_note_covers_99_percent_of_its_step_in_key_glides_time() {
+    let output =
+        probed(&[("key_track", "100"), ("key_glide", "500")]).play(&probe(1.0), &[note(4800, 84)]);
+    // The gamma distribution of shape 4, at 2, 5 and 10.
+    for (seconds, share) in [(0.2, 0.1429), (0.35, 0.7350), (0.6, 0.9897)] {
+        assert_octaves(&output, seconds, 2.0 * share);
+    }
+}
+
+#[test]
+fn phase_shifts_the_cycle_and_a_note_restarts_it_only_if_asked_to() {
+    for sync in ["off", "on"] {
+        for (retrigger, start_s) in [("off", 0.0), ("on", 0.31)] {
+            let lfo = [
+                ("lfo_depth", "1"),
+                ("lfo_rate", "2"),
+                ("lfo_sync", sync),
+                ("lfo_phase", "90"),
+                ("lfo_retrigger", retrigger),
+            ];
+            let mut rig = probed(&lfo);
+            rig.processor.transport = Some(Transport::playing(120.0, 4.0));
+            let output = rig.play(&probe(1.0), &[note(14_880, 60)]);
+            assert_octaves(&output, 0.2, (TAU * 2.0 * 0.2).cos());
+            for seconds in [0.35, 0.5, 0.9] {
+                assert_octaves(&output, seconds, (TAU * 2.0 * (seconds - start_s)).cos());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wheel_that_is_turned_in_midis_steps_is_smooth() {
+    let mut rig = Rig::new(&[("key_track", "100"), ("bend_range", "24")]);
+    for step in 0..128 {
+        rig.processor.schedule(step * 300, Message::Bend(128 * step as u16));
+    }
+    let dbc = splatter_db(&rig.filter(&sine(200.0, -20.0, SECOND))[4800..], 1000.0) + 20.0;
+    assert!(dbc < -120.0, "{dbc} dBc");
+}
