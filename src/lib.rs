@@ -10,6 +10,7 @@ mod formats;
 mod keyboard;
 mod params;
 mod plugin;
+mod presets;
 #[cfg(test)]
 mod testing;
 

@@ -8,5 +8,6 @@ mod monitor;
 pub mod spectrum;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 pub use monitor::Monitor;

@@ -4,8 +4,9 @@ use super::curve;
 use super::link::Listener;
 use super::meter::Meter;
 use super::spectrum::{Analyser, Spectrum};
+use super::trail::Trail;
 use crate::dsp::Transfer;
-use crate::dsp::settings::Settings;
+use crate::dsp::settings::{Channels, Settings};
 use crate::dsp::{MAX_CHANNELS, Snapshot};
 
 /// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
@@ -17,6 +18,10 @@ const ANALYSIS_S: f64 = 0.025;
 /// The first frame after a pause in repainting moves things on by no more than this.
 const LONGEST_STEP_S: f64 = 0.1;
 
+/// The sidechain counts as having a signal for this long after one of −80 dBFS: a slow kick's beat.
+const SIDECHAIN_HOLD_S: f32 = 1.2;
+const SIDECHAIN_FLOOR: f32 = 1e-4;
+
 pub struct Monitor {
     /// The filter that is running, or that would run if the host were processing.
     pub running: Snapshot,
@@ -27,6 +32,9 @@ pub struct Monitor {
     pub input: Spectrum,
     pub output: Spectrum,
     pub meters: Vec<Meter>,
+    pub envelope: Trail,
+    /// How long the sidechain has been silent.
+    sidechain_silence_s: f32,
     listener: Listener,
     analyser: Analyser,
     last_analysis_s: f64,
@@ -46,6 +54,8 @@ impl Monitor {
             input: Spectrum::default(),
             output: Spectrum::default(),
             meters: vec![Meter::default(); 2],
+            envelope: Trail::default(),
+            sidechain_silence_s: SIDECHAIN_HOLD_S,
             listener,
             analyser: Analyser::new(rate_hz),
             last_analysis_s: 0.0,
@@ -53,6 +63,10 @@ impl Monitor {
             last_report_s: f64::NEG_INFINITY,
             last_change_s: f64::NEG_INFINITY,
         }
+    }
+
+    pub fn has_sidechain_signal(&self) -> bool {
+        self.sidechain_silence_s < SIDECHAIN_HOLD_S
     }
 
     /// Returns how soon the picture will change even if no more audio arrives, if it will.
@@ -83,8 +97,17 @@ impl Monitor {
             self.output.silence();
         }
 
+        // Where one side alone is filtered, it is the one to draw.
+        let is_one_side = matches!(settings.channels, Channels::Left | Channels::Right);
+        if is_one_side {
+            self.running.sides =
+                [self.running.sides[usize::from(settings.channels == Channels::Right)]; 2];
+        }
         let [left, right] = &self.running.sides;
-        let stereo_lfo = settings.lfo.depth_octaves != 0.0 && settings.lfo.stereo_degrees != 0.0;
+        let stereo_lfo = settings.lfo.depth_octaves != 0.0
+            && settings.lfo.stereo_degrees != 0.0
+            && settings.has_sides()
+            && !is_one_side;
         self.is_split =
             self.meters.len() > 1 && (curve::differ(left, right) || (stereo_lfo && !stalled));
 
@@ -92,6 +115,11 @@ impl Monitor {
         for (channel, meter) in self.meters.iter_mut().enumerate() {
             moving |= meter.update(self.listener.take_peak(channel), elapsed_s);
         }
+        let has_signal = self.listener.take_sidechain_peak() > SIDECHAIN_FLOOR;
+        self.sidechain_silence_s =
+            if has_signal { 0.0 } else { self.sidechain_silence_s + elapsed_s };
+        moving |= self.has_sidechain_signal()
+            | self.envelope.update(self.running.motion.envelope, elapsed_s);
         if (self.set, self.running) != before {
             self.last_change_s = now_s;
         }

@@ -38,7 +38,7 @@ pub mod tail;
 mod transfer;
 
 pub use engine::Engine;
-pub use modulation::{Motion, SongPosition, wave_at};
+pub use modulation::{SongPosition, wave_at};
 pub use run::MAX_CHANNELS;
 pub use snapshot::Snapshot;
 pub use transfer::Transfer;

@@ -1,65 +1,122 @@
-//! The strip along the top: the name, the presets, Guard and Bypass.
+//! The strip along the top: the name, undo, A/B, the presets, Guard and Bypass.
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::{Input, preset_menu, theme, toggle};
-use crate::params::Id;
-use crate::params::Unit;
+use super::model::{Direction, compare};
+use super::presets::Presets;
+use super::theme;
+use super::widgets::button::{self, Button, Label};
+use super::widgets::{Input, toggle};
+use crate::params::{Id, Unit};
 
 const HEIGHT: f32 = 28.0;
+const PRESETS_WIDTH: f32 = 250.0;
 
 /// The guard shows as acting once it takes this much from the peak.
 const NOTICEABLE_DB: f64 = 0.1;
 
-pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, guard_reduction_db: f64) {
-    let painter = ui.painter().clone();
+const KEYS: [&str; 2] = if cfg!(target_os = "macos") {
+    ["Undo (⌘Z)", "Redo (⇧⌘Z)"]
+} else {
+    ["Undo (Ctrl+Z)", "Redo (Ctrl+Y)"]
+};
+
+pub fn show(
+    ui: &mut Ui,
+    input: &mut Input,
+    presets: &mut Presets,
+    rect: Rect,
+    guard_reduction_db: f64,
+) {
+    let row = Rect::from_center_size(rect.center().round(), vec2(rect.width(), HEIGHT));
+    let (painter, anchor) = (ui.painter(), Align2::LEFT_CENTER);
     let name = theme::text(
-        &painter,
-        rect.left_center() + vec2(4.0, 0.0),
-        Align2::LEFT_CENTER,
+        painter,
+        row.left_center() + vec2(4.0, 0.0),
+        anchor,
         "Butter",
         theme::strong(18.0),
         theme::BUTTER,
     );
-    theme::text(
-        &painter,
-        name.right_center(),
-        Align2::LEFT_CENTER,
-        "knife",
-        theme::regular(18.0),
-        theme::TEXT,
-    );
+    theme::text(painter, name.right_center(), anchor, "knife", theme::regular(18.0), theme::TEXT);
 
-    if input.gestures.parameters.view().is_from_newer_version {
-        let (at, font) = (name.right_center() + vec2(60.0, 0.0), theme::regular(12.0));
-        let text = "Saved by a newer version";
-        let sign = theme::text(&painter, at, Align2::LEFT_CENTER, text, font, theme::AMBER);
-        ui.interact(sign, egui::Id::unique("newer version"), Sense::hover())
-            .on_hover_text("Settings that this version lacks were left out. Saving drops them.");
+    let bar = Rect::from_center_size(row.center(), vec2(PRESETS_WIDTH, HEIGHT));
+    presets.show(ui, input, bar);
+    // The rest of the left half is filled from the presets outward.
+    let mut edge = bar.left() - theme::GAP;
+    let mut take = |width: f32, gap: f32| {
+        edge -= width + gap;
+        Rect::from_x_y_ranges(edge..=edge + width, row.y_range())
+    };
+    let copy = take(Button::raised("Copy").size(ui.painter(), HEIGHT).x, 0.0);
+    let sides = take(2.0 * HEIGHT, 0.0);
+    let steps = take(2.0 * HEIGHT, 2.0 * theme::GAP);
+    show_steps(ui, input, steps);
+    show_comparison(ui, input, sides, copy);
+    show_switches(ui, input, row, guard_reduction_db);
+}
+
+fn show_steps(ui: &mut Ui, input: &mut Input, rect: Rect) {
+    let (left, right) = rect.split_left_right_at_fraction(0.5);
+    let steps = [
+        (Direction::Undo, "Undo", button::UNDO, left),
+        (Direction::Redo, "Redo", button::REDO, right),
+    ];
+    for (direction, name, sign, rect) in steps {
+        let button = Button::flat(name, KEYS[direction as usize], Label::Sign(sign));
+        if theme::dimmed(ui, !input.gestures.can(direction), |ui| button.show(ui, input, rect))
+            .clicked()
+        {
+            input.gestures.retrace(direction);
+        }
     }
-    preset_menu::show(
-        ui,
-        input,
-        Rect::from_center_size(rect.center().round(), vec2(260.0, HEIGHT)),
-    );
+}
 
-    let bypass = Align2::RIGHT_CENTER.align_size_within_rect(vec2(74.0, HEIGHT), rect);
-    let guard = Rect::from_min_size(bypass.min - vec2(68.0 + theme::GAP, 0.0), vec2(68.0, HEIGHT));
-    let acting = guard_reduction_db > NOTICEABLE_DB;
+fn show_comparison(ui: &Ui, input: &mut Input, sides: Rect, copy: Rect) {
+    let is_on_b = input.gestures.parameters.view().marks.is_on_b;
+    ui.painter().rect_filled(sides.union(copy), theme::BUTTON_RADIUS, theme::PANEL);
+    let (a, b) = sides.split_left_right_at_fraction(0.5);
+    for (name, text, rect, is_heard) in [("Side A", "A", a, !is_on_b), ("Side B", "B", b, is_on_b)]
+    {
+        let mut button = Button::flat(
+            name,
+            "Two settings to compare. Both are saved with the project.",
+            Label::Text(text),
+        );
+        if is_heard {
+            (button.fill, button.colour) = (theme::RAISED, theme::BUTTER);
+        }
+        if button.show(ui, input, rect.shrink(2.0)).clicked() && !is_heard {
+            compare::switch(&mut input.gestures);
+        }
+    }
+    let help = if is_on_b { "Copy B to A." } else { "Copy A to B." };
+    if Button::flat("Copy", help, Label::Text("Copy")).show(ui, input, copy.shrink(2.0)).clicked() {
+        compare::copy(&mut input.gestures);
+    }
+}
+
+fn show_switches(ui: &Ui, input: &mut Input, row: Rect, guard_reduction_db: f64) {
+    let painter = ui.painter();
+    let bypass = row.with_min_x(row.right() - toggle::width(painter, "Bypass"));
+    let guard = row.with_max_x(bypass.left() - theme::GAP);
+    let guard = guard.with_min_x(guard.right() - toggle::width(painter, "Guard"));
+    let is_acting = guard_reduction_db > NOTICEABLE_DB;
     toggle::show(
         ui,
         input,
         guard,
         Id::Guard,
         "Guard",
-        if acting { theme::AMBER } else { theme::BUTTER },
+        if is_acting { theme::AMBER } else { theme::BUTTER },
     );
     toggle::show(ui, input, bypass, Id::Bypass, "Bypass", theme::BUTTER);
-    if acting {
+    if is_acting {
         let text = format!("Peak {}", Unit::Decibels.write(-guard_reduction_db));
+        let at = guard.left_center() - vec2(10.0, 0.0);
         let sign = theme::text(
-            &painter,
-            guard.left_center() - vec2(10.0, 0.0),
+            painter,
+            at,
             Align2::RIGHT_CENTER,
             &text,
             theme::regular(12.0),

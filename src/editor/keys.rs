@@ -1,13 +1,14 @@
 //! Which keys the editor uses. All others, and above all Space, belong to the DAW.
 
-use egui::{Context, Event, Key, Ui};
+use egui::{Context, Event, Key, Modifiers, Ui};
 use nice_plug_egui::KeyCapture;
 
-use super::Input;
+use super::model::Direction;
+use super::widgets::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Claim {
-    /// Only Tab, which focuses the first control.
+    /// Only undo and redo, and Tab, which focuses the first control.
     Idle,
     /// A control has the focus: also the arrows, Enter and Escape.
     Control,
@@ -40,51 +41,65 @@ static KEYS: [KeyName; 8] = [
     key("Escape", 0xFF1B, 0x1B),
 ];
 
+/// These are taken with Ctrl, or on a Mac with Command.
+static SHORTCUTS: [KeyName; 3] = [key("z", 0x7A, 0x5A), key("Z", 0x5A, 0x5A), key("y", 0x79, 0x59)];
+
 impl Claim {
-    pub fn of(context: &Context, input: &Input) -> Self {
-        match (&input.typing, context.memory(|memory| memory.focused())) {
+    pub fn of(context: &Context, is_typing: bool) -> Self {
+        match (is_typing, context.memory(|memory| memory.focused())) {
             (_, None) => Self::Idle,
-            (None, Some(_)) => Self::Control,
-            (Some(_), Some(_)) => Self::Typing,
+            (false, Some(_)) => Self::Control,
+            (true, Some(_)) => Self::Typing,
         }
     }
 
     /// `None` stands for every key.
-    fn keys(self) -> Option<&'static [KeyName]> {
-        match self {
-            Self::Idle => Some(&KEYS[..1]),
-            Self::Control => Some(&KEYS),
-            Self::Typing => None,
-        }
+    fn keys(self, has_command: bool) -> Option<impl Iterator<Item = &'static KeyName>> {
+        let plain = match self {
+            Self::Idle => &KEYS[..1],
+            Self::Control => &KEYS,
+            Self::Typing => return None,
+        };
+        Some(plain.iter().chain(SHORTCUTS.iter().filter(move |_| has_command)))
     }
 
     /// Whether the editor keeps the key that `is_it` picks out.
     #[cfg(not(target_os = "macos"))]
-    pub fn takes(self, is_it: impl Fn(&KeyName) -> bool) -> bool {
-        self.keys().is_none_or(|keys| keys.iter().any(is_it))
+    pub fn takes(self, has_command: bool, is_it: impl Fn(&KeyName) -> bool) -> bool {
+        self.keys(has_command).is_none_or(|mut keys| keys.any(is_it))
     }
 
-    pub fn capture(self) -> KeyCapture {
-        self.keys().map_or(KeyCapture::CaptureAll, |keys| {
-            KeyCapture::CaptureKeys(keys.iter().filter_map(|key| key.w3c.parse().ok()).collect())
+    pub fn capture(self, has_command: bool) -> KeyCapture {
+        self.keys(has_command).map_or(KeyCapture::CaptureAll, |keys| {
+            KeyCapture::CaptureKeys(keys.filter_map(|key| key.w3c.parse().ok()).collect())
         })
     }
 }
 
 /// Looks over a frame's input before any widget does.
-pub fn screen(ui: &Ui, input: &mut Input) {
+pub fn screen(ui: &Ui, input: &mut Input, claim: Claim) {
     ui.input_mut(|state| {
         // egui would take Space for a click on the focused control.
         state.events.retain(|event| {
-            input.typing.is_some() || !matches!(event, Event::Key { key: Key::Space, .. })
+            claim == Claim::Typing || !matches!(event, Event::Key { key: Key::Space, .. })
         });
         for event in &state.events {
             match event {
                 Event::Key { key: Key::Tab, .. } => input.shows_focus = true,
                 Event::PointerButton { .. } => input.shows_focus = false,
-
                 _ => {}
             }
+        }
+        // The first would pass for the last if it were not taken before it.
+        let shortcuts = [
+            (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z, Direction::Redo),
+            (Modifiers::COMMAND, Key::Y, Direction::Redo),
+            (Modifiers::COMMAND, Key::Z, Direction::Undo),
+        ];
+        for (modifiers, key, direction) in shortcuts.into_iter().filter(|_| claim != Claim::Typing)
+        {
+            (0..state.count_and_consume_key(modifiers, key))
+                .for_each(|_| input.gestures.retrace(direction));
         }
     });
 }

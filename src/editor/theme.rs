@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use egui::epaint::text::VariationCoords;
+use egui::epaint::text::{LayoutJob, TextWrapping, VariationCoords};
 use egui::{
-    Align2, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Painter, Pos2,
-    Rect, Shadow, Stroke, Visuals,
+    Align2, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Mesh, Painter,
+    Pos2, Rect, Shadow, Stroke, Ui, Visuals, pos2,
 };
 
 const fn rgb(hex: u32) -> Color32 {
@@ -51,6 +51,34 @@ pub fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name(STRONG.into()))
 }
 
+/// How wide `text` would be painted, in whole points.
+pub fn width(painter: &Painter, text: &str, font: FontId) -> f32 {
+    painter.layout_no_wrap(text.to_owned(), font, TEXT).size().x.ceil()
+}
+
+/// Paints text of any length within `room`, cut short with an ellipsis if need be.
+pub fn fitted_text(
+    painter: &Painter,
+    room: Rect,
+    align: Align2,
+    text: &str,
+    font: FontId,
+    colour: Color32,
+) {
+    let mut job = LayoutJob::simple_singleline(text.chars().take(300).collect(), font, colour);
+    job.wrap = TextWrapping::truncate_at_width(room.width());
+    let galley = painter.layout_job(job);
+    painter.galley(align.align_size_within_rect(galley.size(), room).min, galley, colour);
+}
+
+/// Shows something, faintly if it `is_dimmed`. It can still be worked.
+pub fn dimmed<R>(ui: &mut Ui, is_dimmed: bool, show: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.set_opacity(if is_dimmed { 0.42 } else { 1.0 });
+    let result = show(ui);
+    ui.set_opacity(1.0);
+    result
+}
+
 /// Paints text, with a true minus sign for a hyphen that stands for one.
 pub fn text(
     painter: &Painter,
@@ -67,6 +95,29 @@ pub fn text(
         .map(|(i, c)| if c == '-' && starts_number(i) { '−' } else { c })
         .collect();
     painter.text(at, anchor, typeset, font, colour)
+}
+
+/// Fills down to the plot's floor, with an opacity that runs from its top to its bottom.
+pub fn fill_under(
+    painter: &Painter,
+    plot: Rect,
+    outline: &[Pos2],
+    colour: Color32,
+    [top, bottom]: [f32; 2],
+) {
+    let mut mesh = Mesh::default();
+    for (column, point) in (0..).zip(outline) {
+        for y in [plot.y_range().clamp(point.y), plot.bottom()] {
+            let opacity = egui::remap(y, plot.y_range(), top..=bottom);
+            mesh.colored_vertex(pos2(point.x, y), colour.gamma_multiply(opacity.max(0.0)));
+        }
+        if column > 0 {
+            let first = 2 * (column - 1);
+            mesh.add_triangle(first, first + 1, first + 2);
+            mesh.add_triangle(first + 1, first + 2, first + 3);
+        }
+    }
+    painter.add(mesh);
 }
 
 /// Gives a context its fonts and style. They take effect from its next frame.
@@ -98,6 +149,7 @@ pub fn install(context: &Context) {
         visuals.override_text_color = Some(TEXT);
         visuals.window_fill = PANEL;
         visuals.window_stroke = Stroke::new(1.0, RAISED_HOVER);
+        visuals.menu_corner_radius = PANEL_RADIUS.into();
         visuals.popup_shadow =
             Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(120) };
         visuals.selection.bg_fill = BUTTER.gamma_multiply(0.3);

@@ -23,17 +23,16 @@ use nice_plug::editor::dpi::{LogicalSize, NativeSize};
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
 use nice_plug_egui::{EguiEditorState, EguiNiceSettings, RepaintNotifier, create_egui_editor};
 
-use super::Face;
+use super::face::Face;
+use super::model::{Gestures, SharedHistory};
+use super::size::{DEFAULT_SIZE, MAX_SIZE, MIN_SIZE, legal_size};
 use crate::analysis::link::Link;
 use crate::params::Parameters;
+use crate::presets::Folder;
 use app::App;
 use fence::{Fenced, Lifeline};
 use frame::Frame;
 pub use handle::Handle;
-
-pub const MIN_SIZE: [f32; 2] = [940.0, 520.0];
-const DEFAULT_SIZE: [f32; 2] = [1040.0, 640.0];
-const MAX_SIZE: [f32; 2] = [1800.0, 1100.0];
 
 /// Scales that a screen can have. Any other would ask for an absurd window.
 pub const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
@@ -43,11 +42,6 @@ const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
 
 const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
     LogicalSize::new(width, height)
-}
-
-/// The nearest size that the layout is made for.
-pub fn legal_size(size: [f32; 2]) -> [f32; 2] {
-    [0, 1].map(|axis| size[axis].max(MIN_SIZE[axis]).min(MAX_SIZE[axis]))
 }
 
 /// The window's size and scale. They outlive any one opening.
@@ -78,6 +72,7 @@ impl Geometry {
 pub struct Window {
     geometry: Arc<Geometry>,
     link: Arc<Link>,
+    history: SharedHistory,
     repaint: RepaintNotifier,
 }
 
@@ -85,7 +80,7 @@ impl Window {
     pub fn new(parameters: Arc<Parameters>, link: Arc<Link>) -> Self {
         let (scale, is_settling) = (AtomicF64::new(1.0), AtomicBool::new(false));
         let geometry = Arc::new(Geometry { parameters, scale, is_settling });
-        Self { geometry, link, repaint: RepaintNotifier::new() }
+        Self { geometry, link, history: SharedHistory::default(), repaint: RepaintNotifier::new() }
     }
 
     /// Has the window drawn again, if it is open. It only raises a flag, so any thread may call it.
@@ -119,11 +114,9 @@ impl Editor for Window {
         let (geometry, repaint) = (Arc::clone(&self.geometry), self.repaint.clone());
         let wake = repaint.clone();
         let listener = self.link.listen(move || wake.request_repaint());
-        let face = Arc::new(Mutex::new(Some(Face::new(
-            Arc::clone(&geometry.parameters),
-            listener,
-            context.clone(),
-        ))));
+        let gestures =
+            Gestures::new(Arc::clone(&geometry.parameters), self.history.clone(), context.clone());
+        let face = Arc::new(Mutex::new(Some(Face::new(gestures, listener, Folder::of_user()))));
         let settings =
             EguiNiceSettings::new().with_tile("Butterknife").with_resize_hint(RESIZE_HINT);
         let state = EguiEditorState::from_size(logical(geometry.size()), 1.0);

@@ -54,6 +54,11 @@ impl Kind {
         if self.labels().is_some() { value.round() } else { value }
     }
 
+    /// The nearest travel that the parameter can have.
+    pub fn snapped(self, travel: f32) -> f32 {
+        if self.labels().is_some() { self.travel(self.value(travel)) } else { travel }
+    }
+
     pub fn travel(self, value: f64) -> f32 {
         self.range().travel(value) as f32
     }

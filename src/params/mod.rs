@@ -1,11 +1,10 @@
 //! The parameters: their table, their travel, their text, and how they are saved.
 
-mod choices;
+pub mod choices;
 mod follower;
 mod host_param;
 mod kind;
 mod meaning;
-pub mod presets;
 mod read;
 pub mod state;
 mod store;
@@ -19,3 +18,4 @@ pub use kind::Unit;
 pub use meaning::settings_from;
 pub use store::Parameters;
 pub use table::Id;
+pub use view::{Marks, PresetName, Side};

@@ -158,6 +158,11 @@ impl Id {
         })
     }
 
+    /// All but Bypass, which is the host's: those that a preset, or a side of A/B, holds.
+    pub fn of_sound() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|&id| id != Self::Bypass)
+    }
+
     pub fn default_travel(self) -> f32 {
         let spec = self.spec();
         spec.kind.travel(spec.default)

@@ -16,6 +16,28 @@ impl Kind {
             }
         }
     }
+
+    /// The shortest text that reads back to `travel`, for a preset's file.
+    pub fn write_exactly(self, travel: f32) -> String {
+        let value = self.value(travel);
+        let Self::Number(_, unit) = self else { return self.write(value) };
+        let text = |decimals: usize| match unit {
+            Unit::Q => format!("Q {value:.decimals$}"),
+            Unit::Degrees => format!("{value:.decimals$}°"),
+            Unit::Pitch | Unit::Hertz => format!("{value:.decimals$} Hz"),
+            Unit::Decibels => format!("{value:.decimals$} dB"),
+            Unit::Percent => format!("{value:.decimals$} %"),
+            Unit::Octaves => format!("{value:.decimals$} oct"),
+            Unit::Semitones => format!("{value:.decimals$} st"),
+            Unit::Milliseconds => format!("{value:.decimals$} ms"),
+        };
+        let is_exact = |decimals: &usize| {
+            let rounded = format!("{value:.decimals$}").parse().unwrap_or(f64::NAN);
+            (self.travel(rounded) - travel).abs() < 2e-7
+        };
+        // With a decimal comma, three decimals could be taken for thousands.
+        text((0..15).filter(|&decimals| decimals != 3).find(is_exact).unwrap_or(15))
+    }
 }
 
 impl Unit {

@@ -1,6 +1,7 @@
 //! What a saved state holds beside the parameters: its format, and what the editor remembers.
 
 use std::collections::BTreeMap;
+use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
 
@@ -15,11 +16,50 @@ const VIEW_FIELD: &str = "view";
 pub struct View {
     /// Width and height in points, once the window has been resized.
     pub size: Option<[f32; 2]>,
-    /// The name of the last preset loaded.
-    pub preset: Option<String>,
+    /// The name of the panel that is showing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub panel: Option<String>,
+    #[serde(flatten)]
+    pub marks: Marks,
+    /// Cleared by a load, after which the editor's earlier steps cannot be undone.
+    #[serde(skip)]
+    pub has_history: bool,
     /// Whether the last state loaded had a format that this version does not know.
     #[serde(skip)]
     pub is_from_newer_version: bool,
+}
+
+/// The part of the view that goes with the sound, and so is undone with it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Marks {
+    #[serde(flatten)]
+    pub preset: PresetName,
+    /// Whether the parameters are side B of the comparison.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub is_on_b: bool,
+    /// The side that is not heard, once there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub other_side: Option<Side>,
+}
+
+/// The last preset loaded or saved.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct PresetName {
+    #[serde(rename = "preset")]
+    pub name: Option<String>,
+    #[serde(rename = "is_own_preset", skip_serializing_if = "Not::not")]
+    pub is_own: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Side {
+    #[serde(flatten)]
+    pub preset: PresetName,
+    /// By parameter key. What is left out has its default.
+    pub travels: BTreeMap<String, f32>,
 }
 
 impl View {

@@ -38,7 +38,8 @@ fn each_preset_is_audible_unclipped_and_unlike_the_others() {
     for (name, values) in presets() {
         let mut rig = Rig::new(&borrowed(&values));
         rig.processor.transport = Some(Transport::playing(synth::TEMPO_BPM, 0.0));
-        let output = rig.render(input.clone(), &[], || 512).concat();
+        // The loop is its own sidechain.
+        let output = rig.render([&input[..], &input[..]].concat(), &[], || 512)[..2].concat();
 
         assert!((-24.0..-1.0).contains(&peak_db(&output)), "{name}: {} dBFS", peak_db(&output));
         for (other_name, other) in &heard {
@@ -46,17 +47,20 @@ fn each_preset_is_audible_unclipped_and_unlike_the_others() {
         }
         heard.push((name, output));
     }
-    assert!(heard.len() >= 16);
+    assert!(heard.len() >= 32);
 }
 
 #[test]
 fn stepping_through_the_presets_does_not_click() {
     let presets = presets();
-    let input = sine(200.0, -12.0, SECOND / 4);
     for pair in presets.windows(2) {
+        // Drive's harmonics would pass for a click, so it gets a tone that it leaves clean.
+        let is_driven = |(key, text): &(&str, String)| (*key == "drive" && text != "0.0 dB") || text == "Drive";
+        let dbfs = if pair.iter().any(|preset| preset.1.iter().any(is_driven)) { -50.0 } else { -12.0 };
+        let input = sine(200.0, dbfs, SECOND / 4);
         let mut rig = Rig::new(&borrowed(&pair[0].1));
         let events = rig.events(SECOND / 6, &borrowed(&pair[1].1));
         let click = splatter_db(&rig.play(&input, &events)[SECOND / 10..], 4000.0);
-        assert!(click < -80.0, "{click} dBFS from {} to {}", pair[0].0, pair[1].0);
+        assert!(click < dbfs - 68.0, "{click} dBFS from {} to {}", pair[0].0, pair[1].0);
     }
 }

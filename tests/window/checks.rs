@@ -14,7 +14,7 @@ use crate::track::{BUSY, Take, Track};
 // Places in a window of the default size.
 pub const DEFAULT_SIZE: [u32; 2] = [1040, 640];
 pub const HANDLE: [i16; 2] = [562, 232];
-const CUTOFF_VALUE: [i16; 2] = [68, 596];
+const CUTOFF_VALUE: [i16; 2] = [96, 596];
 const GRIP: [i16; 2] = [1032, 632];
 pub const TWO_OCTAVES: i16 = 171;
 
@@ -74,6 +74,26 @@ fn space_goes_to_the_host_unless_a_value_is_being_typed() -> Result<()> {
     track.wait(&desk, 0.3)?;
     ensure!(desk.take_keys()?.is_empty(), "typing reached the host");
     ensure!(track.plugin.shown("cutoff")? == "440 Hz", "the typed note was not taken");
+    finish(&desk, track).map(drop)
+}
+
+#[test]
+fn control_z_undoes_in_the_editor_and_a_plain_z_goes_to_the_host() -> Result<()> {
+    let (desk, mut track) = open(&[])?;
+    desk.drag(HANDLE, [HANDLE[0] + TWO_OCTAVES, HANDLE[1]])?;
+    desk.let_go()?;
+    for (key, expected) in [("z", "1.00 kHz"), ("y", "4.00 kHz")] {
+        desk.key(desk.control_code()?, true)?;
+        desk.type_text(key)?;
+        desk.key(desk.control_code()?, false)?;
+        track.wait(&desk, 0.5)?;
+        ensure!(track.plugin.shown("cutoff")? == expected, "Ctrl+{key} was not taken");
+    }
+    desk.type_text("z")?;
+    track.wait(&desk, 0.3)?;
+    let mut keys = desk.take_keys()?;
+    keys.retain(|&key| desk.control_code().is_ok_and(|control| key != control));
+    ensure!(keys == desk.key_codes("z")?, "the host got {keys:?}");
     finish(&desk, track).map(drop)
 }
 

@@ -13,21 +13,29 @@ const SHOWCASE: Values = &[
     ("cutoff", "1.2k"),
     ("resonance", "3.2"),
     ("gain", "-3"),
+    ("drive", "6"),
     ("lfo_depth", "0.8"),
+    ("lfo_amount", "8"),
     ("lfo_sync", "on"),
     ("lfo_division", "1 bar"),
-    ("lfo_stereo", "180"),
+    ("lfo_stereo", "120"),
 ];
 
-/// The widest texts, and the guard at work.
-const EXTREME: Values = &[
+/// Every panel in use, and the widest texts.
+const BUSY: Values = &[
     ("cutoff", "440"),
-    ("resonance", "1000"),
+    ("resonance", "30"),
     ("slope", "48"),
-    ("gain", "+12"),
-    ("lfo_rate", "0.02"),
+    ("morph", "-30"),
+    ("drive", "18"),
+    ("mix", "80"),
+    ("channels", "mid"),
+    ("lfo_shape", "s&h"),
+    ("lfo_rate", "4"),
+    ("lfo_target", "morph"),
+    ("lfo_amount", "-10"),
     ("env_attack", "0.1"),
-    ("env_depth", "-0.01"),
+    ("env_depth", "1.5"),
     ("key_track", "100"),
 ];
 
@@ -35,20 +43,44 @@ const EXTREME: Values = &[
 const TOWERING: Values =
     &[("mode", "hp"), ("cutoff", "19k"), ("resonance", "1000"), ("guard", "off"), ("gain", "-36")];
 
+const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
+
+/// Opens the editor on a panel, as a saved project would.
+fn open(desk: &Desk, values: Values, panel: &str, scale: f64) -> Result<Track> {
+    let mut track = Track::play(values)?;
+    track.wait(desk, 0.1)?;
+    let state = track.plugin.save()?;
+    let json = String::from_utf8_lossy(&state[8..])
+        .replace(r#""{\"size"#, &format!(r#""{{\"panel\":\"{panel}\",\"size"#));
+    track.plugin.load(&[&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat())?;
+    track.open(desk, [0, 0], scale)?;
+    Ok(track)
+}
+
 #[test]
 fn take_all() -> Result<()> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("screenshots");
     let desk = Desk::connect()?;
-    let shots = [
-        (Path::new("assets/screenshot.png").to_owned(), SHOWCASE, 2.0, None),
-        (folder.join("default.png"), &[], 1.0, None),
-        (folder.join("smallest.png"), EXTREME, 1.0, Some([1, 1])),
-        (folder.join("largest.png"), SHOWCASE, 1.0, Some([9999, 9999])),
-        (folder.join("scale-1.5.png"), TOWERING, 1.5, None),
+    let mut shots = vec![
+        (Path::new("assets/screenshot.png").to_owned(), SHOWCASE, "LFO", 2.0, None),
+        (folder.join("default.png"), &[], "Tone", 1.0, None),
+        (folder.join("scale-1.5.png"), TOWERING, "Envelope", 1.5, None),
     ];
-    for (path, values, scale, size) in shots {
-        let mut track = Track::play(values)?;
-        track.open(&desk, [0, 0], scale)?;
+    for panel in PANELS {
+        for (name, size) in
+            [("smallest", Some([1, 1])), ("default", None), ("largest", Some([9999; 2]))]
+        {
+            shots.push((
+                folder.join(format!("{name}-{panel}.png").to_lowercase()),
+                BUSY,
+                panel,
+                1.0,
+                size,
+            ));
+        }
+    }
+    for (path, values, panel, scale, size) in shots {
+        let mut track = open(&desk, values, panel, scale)?;
         if let Some(size) = size {
             track.resize(&desk, size)?;
         }
@@ -57,5 +89,14 @@ fn take_all() -> Result<()> {
         track.close(&desk)?;
         track.stop()?;
     }
-    Ok(())
+
+    // The preset browser, and the dialog behind its Save button.
+    let mut track = open(&desk, SHOWCASE, "Tone", 1.0)?;
+    for (place, name) in [([520, 24], "browser.png"), ([900, 290], "dialog.png")] {
+        desk.click(place)?;
+        track.wait(&desk, 0.7)?;
+        track.photograph(&desk)?.save(&folder.join(name))?;
+    }
+    track.close(&desk)?;
+    track.stop().map(drop)
 }

@@ -27,7 +27,7 @@ fn handle(frame: u32) -> HWND {
 }
 
 unsafe extern "system" fn listen(window: HWND, message: u32, w: WPARAM, l: LPARAM) -> LRESULT {
-    if message == WM_KEYDOWN && w != VK_CONTROL.into() {
+    if message == WM_KEYDOWN {
         KEYS.with_borrow_mut(|keys| keys.push(w as u8));
     }
     // SAFETY: the arguments are handed on as they came.
@@ -136,6 +136,10 @@ impl Desk {
     /// The virtual keys of letters, digits and Space are their capitals.
     pub fn key_codes(&self, text: &str) -> Result<Vec<u8>> {
         Ok(text.to_uppercase().replace('\n', "\r").into_bytes())
+    }
+
+    pub fn control_code(&self) -> Result<u8> {
+        Ok(VK_CONTROL as u8)
     }
 
     /// The keys that have reached the host's frames since the last call.

@@ -99,6 +99,10 @@ impl Desk {
         text.chars().map(code).collect()
     }
 
+    pub fn control_code(&self) -> Result<Keycode> {
+        Ok(self.key_codes("\u{FFE3}")?[0])
+    }
+
     fn take_events(&self) -> Result<Vec<Event>> {
         self.connection.get_input_focus()?.reply()?;
         Ok(std::iter::from_fn(|| self.connection.poll_for_event().transpose())

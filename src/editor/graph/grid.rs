@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Stroke, pos2};
 
-use super::Plot;
+use super::plot::Plot;
 use crate::analysis::axis;
 use crate::editor::theme;
 use crate::params::text::signed;

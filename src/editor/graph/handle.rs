@@ -1,12 +1,14 @@
 //! The handle on the peak: sideways for cutoff, up and down for resonance.
 
-use egui::{CursorIcon, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2};
+use egui::{CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2};
 
-use super::Plot;
+use super::plot::Plot;
 use crate::analysis::curve::resonance_db;
+use crate::dsp::Transfer;
 use crate::dsp::settings::{Settings, db_to_gain};
-use crate::editor::adjust::{HORIZONTAL, VERTICAL};
-use crate::editor::{Input, theme};
+use crate::editor::theme;
+use crate::editor::widgets::Input;
+use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
 use crate::params::Id;
 
 const RADIUS: f32 = 7.0;
@@ -18,7 +20,7 @@ const OVERSHOOT_SPEED: f32 = 5.0;
 const HELP: &str = "Drag sideways for cutoff, and up or down for resonance. Shift is finer.";
 
 /// Dragging the graph's bare `surface` moves the handle too, so it is never hard to catch.
-pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response) {
+pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Transfer) {
     let settings = input.gestures.settings();
     let start = place(plot, &settings);
     let rect = Rect::from_center_size(visible(plot, start), Vec2::splat(2.0 * REACH));
@@ -27,6 +29,9 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response) {
         .control(ui, rect, Sense::click_and_drag(), info, HELP)
         .on_hover_cursor(CursorIcon::Grab);
 
+    if surface.drag_started() {
+        response.request_focus();
+    }
     if let Some((_, to)) = input.dragged(&response, start).or_else(|| input.dragged(surface, start))
     {
         for (id, value) in
@@ -39,11 +44,22 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response) {
             input.gestures.set(id, id.default_travel());
         }
     }
-    input.wheel(&response, Id::Resonance);
+    input.wheel(&response, Id::Resonance, 1.0);
     input.arrows(&response, Id::Cutoff, &[HORIZONTAL]);
     input.arrows(&response, Id::Resonance, &[VERTICAL]);
 
     let centre = visible(plot, place(plot, &input.gestures.settings()));
+    // Morph, Mix and Compensation can part the curve from the handle. A stem then joins them.
+    let on_curve = plot.rect.y_range().clamp(plot.y_of_db(set.magnitude_db(set.cutoff_hz)));
+    if (on_curve - centre.y).abs() > REACH + 1.0 {
+        let stem = [centre, pos2(centre.x, on_curve)];
+        ui.painter().extend(Shape::dashed_line(
+            &stem,
+            Stroke::new(1.0, theme::BUTTER.gamma_multiply(0.4)),
+            3.0,
+            3.0,
+        ));
+    }
     let lit = response.hovered() || response.dragged() || surface.dragged();
     ui.painter().circle_filled(
         centre,

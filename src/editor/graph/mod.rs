@@ -2,73 +2,60 @@
 
 mod grid;
 mod handle;
+mod meter;
+mod plot;
 mod traces;
 
-use egui::{Align2, Color32, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use super::{Input, theme};
-use crate::analysis::{Monitor, axis};
-use crate::params::Id;
-use crate::params::{Unit, text};
+use super::theme;
+use super::widgets::Input;
+use crate::analysis::Monitor;
+use crate::dsp::settings::Channels;
+use crate::params::{Id, Unit, text};
+use plot::{Plot, paint_tag};
 
-/// The area inside the axes.
-#[derive(Clone, Copy)]
-pub struct Plot {
-    pub rect: Rect,
-}
+const METER_WIDTH: f32 = 40.0;
 
-impl Plot {
-    fn x(self, position: f64) -> f32 {
-        self.rect.left() + position as f32 * self.rect.width()
-    }
-
-    fn y(self, position: f64) -> f32 {
-        self.rect.bottom() - position as f32 * self.rect.height()
-    }
-
-    fn x_of_hz(self, frequency_hz: f64) -> f32 {
-        self.x(axis::position_of_hz(frequency_hz))
-    }
-
-    fn hz_at(self, x: f32) -> f64 {
-        axis::hz_at(f64::from((x - self.rect.left()) / self.rect.width()))
-    }
-
-    fn y_of_db(self, db: f64) -> f32 {
-        self.y(axis::position_of_db(db))
-    }
-
-    fn db_at(self, y: f32) -> f64 {
-        axis::TOP_DB
-            - f64::from((y - self.rect.top()) / self.rect.height())
-                * (axis::TOP_DB - axis::BOTTOM_DB)
-    }
-
-    pub fn y_of_dbfs(self, dbfs: f32) -> f32 {
-        self.y(axis::position_of_dbfs(dbfs))
-    }
-
-    /// The middle of the row of labels under the plot.
-    pub fn label_y(self) -> f32 {
-        self.rect.bottom() + 13.0
-    }
-}
-
-pub fn show(ui: &Ui, input: &mut Input, rect: Rect, monitor: &Monitor) -> Plot {
+pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
+    ui.painter().rect_filled(display, theme::PANEL_RADIUS, theme::SCREEN);
+    let (rect, meter) = display.split_left_right_at_x(display.right() - METER_WIDTH);
     let plot =
         Plot { rect: Rect::from_min_max(rect.min + vec2(40.0, 12.0), rect.max - vec2(34.0, 26.0)) };
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));
-    input.wheel(&surface, Id::Resonance);
+    input.wheel(&surface, Id::Resonance, 1.0);
 
     let painter = ui.painter().with_clip_rect(plot.rect);
     grid::paint(ui.painter(), plot, monitor.set.rate_hz);
     traces::paint(&painter, plot, monitor);
-    handle::show(ui, input, plot, &surface);
+    paint_notices(ui, &painter, input, plot);
+    handle::show(ui, input, plot, &surface, &monitor.set);
     if let Some(pointer) = surface.hover_pos().filter(|_| !surface.dragged()) {
         paint_readout(ui, &painter, plot, monitor, pointer);
     }
-    plot
+    meter::show(ui, meter, plot, &mut monitor.meters);
+}
+
+fn paint_notices(ui: &Ui, painter: &Painter, input: &Input, plot: Plot) {
+    if input.gestures.settings().channels != Channels::All {
+        let text = format!("{} only", input.gestures.text(Id::Channels));
+        paint_tag(
+            painter,
+            plot,
+            plot.rect.left_top() + vec2(8.0, 0.0),
+            Align2::LEFT_TOP,
+            &text,
+            theme::BUTTER,
+        );
+    }
+    if input.gestures.parameters.view().is_from_newer_version {
+        let text = "Saved by a newer version";
+        let sign =
+            paint_tag(painter, plot, plot.rect.right_top(), Align2::RIGHT_TOP, text, theme::AMBER);
+        ui.interact(sign, egui::Id::unique("newer version"), Sense::hover())
+            .on_hover_text("Settings that this version lacks were left out. Saving drops them.");
+    }
 }
 
 /// The frequency under the pointer, its note, and the filter's gain there.
@@ -91,23 +78,4 @@ fn paint_readout(ui: &Ui, painter: &Painter, plot: Plot, monitor: &Monitor, poin
     );
     ui.interact(rect, egui::Id::unique("readout"), Sense::hover())
         .widget_info(|| WidgetInfo::labeled(Role::Label, true, &text));
-}
-
-/// Text on a plate, moved if need be to lie inside the plot.
-fn paint_tag(
-    painter: &Painter,
-    plot: Plot,
-    at: Pos2,
-    anchor: Align2,
-    text: &str,
-    colour: Color32,
-) -> Rect {
-    let font = theme::regular(11.5);
-    let size =
-        painter.layout_no_wrap(text.to_owned(), font.clone(), colour).size() + vec2(16.0, 8.0);
-    let room = plot.rect.shrink2(size / 2.0 + vec2(2.0, 2.0));
-    let plate = Rect::from_center_size(room.clamp(anchor.anchor_size(at, size).center()), size);
-    painter.rect_filled(plate, theme::BUTTON_RADIUS, theme::PANEL.gamma_multiply(0.92));
-    theme::text(painter, plate.center(), Align2::CENTER_CENTER, text, font, colour);
-    plate
 }

@@ -1,8 +1,8 @@
 //! The spectra and the response curves.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Shape, Stroke, pos2, vec2};
+use egui::{Align2, Painter, Pos2, Shape, Stroke, pos2, vec2};
 
-use super::{Plot, paint_tag};
+use super::plot::{Plot, paint_tag};
 use crate::analysis::curve::{self, CurvePoint};
 use crate::analysis::spectrum::{POINTS, Spectrum};
 use crate::analysis::{Monitor, axis};
@@ -16,7 +16,7 @@ pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
     let columns = (plot.rect.width() / COLUMN_POINTS) as usize;
     let [left, right] = &monitor.running.sides;
     let response = curve::sample(left, columns);
-    fill_under(painter, plot, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
+    theme::fill_under(painter, plot.rect, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
     paint_spectra(painter, plot, monitor);
 
     if monitor.is_split || curve::differ(left, &monitor.set) {
@@ -37,10 +37,10 @@ fn paint_spectra(painter: &Painter, plot: Plot, monitor: &Monitor) {
         spectrum.levels_dbfs.iter().enumerate().map(point).collect()
     };
     let (input, output) = (outline(&monitor.input), outline(&monitor.output));
-    fill_under(painter, plot, &input, theme::TEXT_DIM, [0.24, 0.08]);
+    theme::fill_under(painter, plot.rect, &input, theme::TEXT_DIM, [0.24, 0.08]);
     painter.add(Shape::line(input, Stroke::new(1.0, theme::TEXT_DIM.gamma_multiply(0.22))));
     // Nearly opaque, because blue over the response's yellow would turn grey.
-    fill_under(painter, plot, &output, theme::DEEP_STEEL, [0.95, 0.5]);
+    theme::fill_under(painter, plot.rect, &output, theme::DEEP_STEEL, [0.95, 0.5]);
     painter.add(Shape::line(output, Stroke::new(1.0, theme::STEEL.gamma_multiply(0.7))));
 }
 
@@ -94,27 +94,4 @@ fn stroke(painter: &Painter, plot: Plot, points: &[CurvePoint], stroke: Stroke) 
     for flank in [line.get(..=peak), line.get(peak..)].into_iter().flatten() {
         painter.add(Shape::line(flank.to_vec(), stroke));
     }
-}
-
-/// Fills down to the plot's floor, with an opacity that runs from its top to its bottom.
-fn fill_under(
-    painter: &Painter,
-    plot: Plot,
-    outline: &[Pos2],
-    colour: Color32,
-    [top, bottom]: [f32; 2],
-) {
-    let mut mesh = Mesh::default();
-    for (column, point) in (0..).zip(outline) {
-        for y in [plot.rect.y_range().clamp(point.y), plot.rect.bottom()] {
-            let opacity = egui::remap(y, plot.rect.y_range(), top..=bottom);
-            mesh.colored_vertex(pos2(point.x, y), colour.gamma_multiply(opacity.max(0.0)));
-        }
-        if column > 0 {
-            let first = 2 * (column - 1);
-            mesh.add_triangle(first, first + 1, first + 2);
-            mesh.add_triangle(first + 1, first + 2, first + 3);
-        }
-    }
-    painter.add(mesh);
 }

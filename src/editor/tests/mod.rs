@@ -1,19 +1,22 @@
 //! The editor's gestures, as the host hears them and the user sees them.
 
+mod keeping;
+mod panels;
 mod session;
 
 use egui::accesskit::Toggled;
-use egui::{Event, Key, Modifiers, Pos2, Rect, Vec2, vec2};
+use egui::{Event, Key, Modifiers, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use nice_plug_egui::KeyCapture;
 
 use super::keys::Claim;
-use crate::params::{Id, presets};
+use crate::params::Id;
 use session::Session;
 
 #[test]
 fn dragging_a_knob_is_one_gesture_and_shift_makes_it_fine() {
     let mut session = Session::new(&[]);
+    session.open("Output");
     session.drag("Gain", vec2(0.0, -40.0));
     assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["+10.0 dB", "(=)"]);
     session.send(Event::ModifiersChanged(Modifiers::SHIFT));
@@ -43,6 +46,7 @@ fn a_run_of_wheel_notches_is_one_gesture() {
         ("Gain", Id::Gain, "+6.0 dB"),
     ] {
         let mut session = Session::new(&[]);
+        session.open("Output");
         session.wheel(label, 5);
         assert_eq!(session.log(id), "(=");
         session.wait(0.5);
@@ -54,6 +58,7 @@ fn a_run_of_wheel_notches_is_one_gesture() {
 fn a_double_click_resets_in_one_gesture() {
     for (label, id, default) in [("Mix", Id::Mix, "100 %"), ("Handle", Id::Cutoff, "1.00 kHz")] {
         let mut session = Session::new(&[(id, "50")]);
+        session.open("Output");
         let at = session.centre(label);
         session.click_at(at);
         assert_eq!(session.log(id), "");
@@ -70,6 +75,7 @@ fn a_gesture_ends_when_the_window_closes_or_the_knob_is_hidden() {
     ];
     for interrupt in interruptions {
         let mut session = Session::new(&[]);
+        session.open("LFO");
         session.hold_and_move("LFO Rate", vec2(0.0, -30.0));
         session.wait(1.0);
         assert_eq!(session.log(Id::LfoRate), "(=");
@@ -83,6 +89,7 @@ fn a_gesture_ends_when_the_window_closes_or_the_knob_is_hidden() {
 #[test]
 fn a_drag_outlasts_the_keyboard_focus() {
     let mut session = Session::new(&[]);
+    session.open("Output");
     let from = session.centre("Gain");
     session.button(from, true);
     session.send(Event::WindowFocused(false));
@@ -113,6 +120,7 @@ fn typed_text_is_taken_or_refused_with_a_reason() {
 fn moving_from_one_field_to_another_keeps_what_was_typed() {
     for [first, second] in [[Id::Mix, Id::Gain], [Id::Gain, Id::Mix]] {
         let mut session = Session::new(&[]);
+        session.open("Output");
         for id in [first, second] {
             session.click(&format!("{} value", id.spec().name));
             session.send(Event::Text("12".to_owned()));
@@ -127,75 +135,31 @@ fn switches_and_selectors_follow_a_click() {
     let mut session = Session::new(&[]);
     session.click("Guard");
     session.click("Bypass");
-    for label in ["Slope", "Mode"] {
-        session.click_at(session.ui.get_by_label(label).rect().right_center() - vec2(5.0, 0.0));
+    session.open("Output");
+    for label in ["Slope", "Channels"] {
+        session.click_at(session.ui.get_by_label(label).rect().max - vec2(5.0, 5.0));
     }
-    let ids = [Id::Guard, Id::Bypass, Id::Slope, Id::Mode];
-    assert_eq!(ids.map(|id| session.shown(id)), ["Off", "On", "48 dB/oct", "High-pass"]);
+    let ids = [Id::Guard, Id::Bypass, Id::Slope, Id::Channels];
+    assert_eq!(ids.map(|id| session.shown(id)), ["Off", "On", "48 dB/oct", "Right"]);
     assert_eq!(ids.map(|id| session.log(id)), ["(=)"; 4]);
-}
-
-#[test]
-fn tab_and_the_arrows_reach_every_parameter() {
-    let mut session = Session::new(&[]);
-    // Past the three stops of the preset menu, which would set everything.
-    (0..3).for_each(|_| session.press(Key::Tab));
-    for _ in 0..18 {
-        session.press(Key::Tab);
-        session.press(Key::ArrowUp);
-        session.press(Key::ArrowUp);
-    }
-    session.wait(0.5);
-    // Sync went on along the way, so Division has taken the place of Rate.
-    let untouched: Vec<Id> =
-        Id::ALL.into_iter().filter(|&id| !session.log(id).ends_with("(=)")).collect();
-    assert_eq!(untouched, [&[Id::LfoRate], &Id::ALL[Id::Drive as usize..]].concat());
-    assert_eq!(
-        [Id::Gain, Id::Slope, Id::LfoDivision].map(|id| session.shown(id)),
-        ["+1.2 dB", "48 dB/oct", "1/4 T"]
-    );
 }
 
 #[test]
 fn space_is_left_to_the_daw_even_on_a_focused_switch() {
     let mut session = Session::new(&[]);
-    assert_eq!(session.claim().capture(), KeyCapture::CaptureKeys(vec!["Tab".parse().unwrap()]));
+    assert_eq!(
+        session.claim().capture(false),
+        KeyCapture::CaptureKeys(vec!["Tab".parse().unwrap()])
+    );
     session.ui.get_by_label("Bypass").focus();
     session.press(Key::Space);
     assert_eq!(session.log(Id::Bypass), "");
-    let KeyCapture::CaptureKeys(keys) = session.claim().capture() else {
+    let KeyCapture::CaptureKeys(keys) = session.claim().capture(false) else {
         panic!("every key is taken")
     };
     assert!(keys.contains(&"ArrowUp".parse().unwrap()) && !keys.contains(&" ".parse().unwrap()));
     session.press(Key::Enter);
     assert_eq!(session.shown(Id::Bypass), "On");
-}
-
-#[test]
-fn a_preset_sets_every_sound_parameter_and_is_marked_once_edited() {
-    let mut session = Session::new(&[(Id::Bypass, "on"), (Id::KeyTrack, "40")]);
-    session.bench.parameters().view().size = Some([999.0, 666.0]);
-    session.click("Preset");
-    session.click("Wobble");
-    assert!(
-        Id::ALL.into_iter().all(|id| session.log(id) == if id == Id::Bypass { "" } else { "(=)" })
-    );
-    assert_eq!(
-        [Id::Cutoff, Id::KeyTrack, Id::Bypass].map(|id| session.shown(id)),
-        ["450 Hz", "0 %", "On"]
-    );
-    assert_eq!(session.bench.parameters().view().size, Some([999.0, 666.0]));
-
-    let title = |session: &Session| session.ui.get_by_label("Preset").value().unwrap();
-    assert_eq!(title(&session), "Wobble");
-    session.wheel("Gain", 1);
-    assert_eq!(title(&session), "Wobble *");
-    session.click("Next preset");
-    assert_eq!(title(&session), "Pump");
-    for _ in presets::factory() {
-        session.click("Previous preset");
-    }
-    assert_eq!(title(&session), "Pump");
 }
 
 #[test]
@@ -222,32 +186,6 @@ fn the_guard_sign_and_the_clip_light_show_and_clear() {
     assert!(clipped(&session) && !session.shows("Peak"));
     session.click("Clip light");
     assert!(!clipped(&session));
-}
-
-#[test]
-fn no_text_is_clipped_or_touches_another_at_the_smallest_size() {
-    let size = Vec2::from(super::window::MIN_SIZE);
-    for step in 0..=10 {
-        let mut session = Session::sized(size, &[]);
-        for id in Id::ALL {
-            let kind = id.spec().kind;
-            session.bench.set(&[(id, &kind.write(kind.value(step as f32 / 10.0)))]);
-        }
-        session.wait(0.1);
-        let texts = session.texts();
-        for (index, (text, rect)) in texts.iter().enumerate() {
-            assert!(
-                Rect::from_min_size(Pos2::ZERO, size).shrink(8.0).contains_rect(*rect),
-                "{text}"
-            );
-            for (other, other_rect) in &texts[..index] {
-                assert!(
-                    text == "knife" || !rect.expand(1.0).intersects(*other_rect),
-                    "{text} and {other}"
-                );
-            }
-        }
-    }
 }
 
 #[test]

@@ -11,9 +11,12 @@ use egui_kittest::kittest::Queryable;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
 
+use crate::editor::face::Face;
 use crate::editor::keys::Claim;
-use crate::editor::{Face, theme};
+use crate::editor::model::{Gestures, SharedHistory};
+use crate::editor::theme;
 use crate::params::Id;
+use crate::presets::Folder;
 use crate::testing::Bench;
 
 /// Logs `(`, `=` and `)` for each begin, change and end.
@@ -55,7 +58,10 @@ impl GuiContextInner for Host {
 pub struct Session {
     pub ui: Harness<'static, Option<Face>>,
     host: Arc<Host>,
+    history: SharedHistory,
     pub bench: Bench,
+    /// The user's presets go in here.
+    pub home: tempfile::TempDir,
 }
 
 impl Session {
@@ -65,20 +71,65 @@ impl Session {
 
     pub fn sized(size: Vec2, values: &[(Id, &str)]) -> Self {
         let (bench, host) = (Bench::new(48_000.0, values), Arc::new(Host::default()));
-        let face = Face::new(
-            Arc::clone(bench.parameters()),
-            bench.link().listen(|| ()),
-            GuiContext::new(host.clone()),
-        );
         let builder = Harness::builder()
             .with_size(size)
             .with_step_dt(1.0 / 60.0)
             .with_context_setup(theme::install);
         let ui = builder.build_ui_state(
             |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
-            Some(face),
+            None,
         );
-        Self { ui, host, bench }
+        let (history, home) = (SharedHistory::default(), tempfile::tempdir().unwrap());
+        let mut session = Self { ui, host, history, bench, home };
+        session.reopen();
+        session
+    }
+
+    /// Closes the editor, and opens it again.
+    pub fn reopen(&mut self) {
+        *self.ui.state_mut() = None;
+        let host = GuiContext::new(self.host.clone());
+        let gestures =
+            Gestures::new(Arc::clone(self.bench.parameters()), self.history.clone(), host);
+        let folder = Folder(Some(self.home.path().join("Presets")));
+        *self.ui.state_mut() = Some(Face::new(gestures, self.bench.link().listen(|| ()), folder));
+        self.ui.run_steps(2);
+    }
+
+    /// Brings a panel to the front.
+    pub fn open(&mut self, panel: &str) {
+        self.click(&format!("{panel} tab"));
+        self.wait(0.7);
+    }
+
+    /// Clicks something in the preset browser.
+    pub fn load(&mut self, label: &str) {
+        self.click("Preset");
+        self.click(label);
+        self.wait(0.1);
+    }
+
+    pub fn title(&self) -> String {
+        self.ui.get_by_label("Preset").value().unwrap()
+    }
+
+    /// For what another thread has to find.
+    pub fn wait_for(&mut self, text: &str) {
+        let appears = (0..2000).any(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            self.wait(0.2);
+            self.shows(text)
+        });
+        assert!(appears, "{text}");
+    }
+
+    pub fn is_dimmed(&self, wanted: &str) -> bool {
+        let mut shapes = self.ui.output().shapes.iter();
+        let colour = shapes.find_map(|clipped| match &clipped.shape {
+            Shape::Text(text) if text.galley.text() == wanted => Some(text.fallback_color),
+            _ => None,
+        });
+        !colour.unwrap().is_opaque()
     }
 
     pub fn wait(&mut self, seconds: f32) {

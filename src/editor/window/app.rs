@@ -8,11 +8,13 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug_egui::baseview::{HandlerError, WindowSize};
 use nice_plug_egui::{Frame, NiceEguiApp};
 
+use super::Geometry;
 use super::fence::Lifeline;
 use super::platform::Relay;
-use super::{Geometry, legal_size};
+use crate::editor::face::Face;
 use crate::editor::keys::Claim;
-use crate::editor::{Face, theme};
+use crate::editor::size::legal_size;
+use crate::editor::theme;
 
 pub struct App {
     /// Empty once the host has closed the window.
@@ -45,7 +47,7 @@ impl NiceEguiApp for App {
             lifeline.hold_until_thread_ends();
         }
         theme::install(&context);
-        frame.set_key_capture(Claim::Idle.capture());
+        frame.set_key_capture(Claim::Idle.capture(false));
         if host.plugin_api() != nice_plug::prelude::PluginApi::Standalone {
             self.relay = Relay::new(frame.baseview_window());
         }
@@ -58,7 +60,7 @@ impl NiceEguiApp for App {
         self.relay.iter_mut().for_each(Relay::before_frame);
         face.show(ui);
         self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
-        frame.set_key_capture(face.claim.capture());
+        frame.set_key_capture(face.claim.capture(ui.input(|state| state.modifiers.command)));
 
         // A project that is loaded while the window is open brings its own size.
         let saved = self.geometry.size();

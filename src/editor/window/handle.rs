@@ -10,7 +10,7 @@ use nice_plug_egui::baseview::Error;
 
 use super::fence::{Fenced, drop_quietly};
 use super::{Geometry, SCALES};
-use crate::editor::Face;
+use crate::editor::face::Face;
 
 pub struct Handle {
     inner: EguiEditorHandle,
@@ -82,8 +82,7 @@ impl EditorHandle for Handle {
     fn hide(&self, window: &Fenced) -> Result<(), Error> {
         let hidden = window.with(|window| self.inner.hide(window));
         if let Ok(Some(face)) = self.face.lock().as_deref_mut() {
-            face.input.drag = None;
-            face.input.gestures.end_all();
+            face.let_go();
         }
         hidden
     }

@@ -11,6 +11,7 @@ use std::ptr;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use windows_sys::Win32::Foundation::{LPARAM, LRESULT, WPARAM};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetKeyState, VK_CONTROL};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
 use crate::editor::keys::{Claim, KeyName};
@@ -80,8 +81,12 @@ fn is_for_the_host(message: &MSG) -> bool {
         claims.try_borrow().ok()?.iter().find(|it| it.0 == message.hwnd.addr()).map(|it| it.1)
     });
     let Ok(Some(claim)) = claim else { return false };
+    // SAFETY: it takes a number alone.
+    let has_control = unsafe { GetKeyState(VK_CONTROL.into()) } < 0;
     match message.message {
-        WM_KEYDOWN | WM_KEYUP => !claim.takes(|key: &KeyName| key.windows == message.wParam),
+        WM_KEYDOWN | WM_KEYUP => {
+            !claim.takes(has_control, |key: &KeyName| key.windows == message.wParam)
+        }
         // With Alt: Alt-Tab and Alt-F4 are never ours.
         WM_SYSKEYDOWN | WM_SYSKEYUP => true,
         _ => false,

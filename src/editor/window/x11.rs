@@ -9,7 +9,9 @@ use std::error::Error;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
-use x11rb::protocol::xproto::{ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyPressEvent};
+use x11rb::protocol::xproto::{
+    ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyButMask, KeyPressEvent,
+};
 use x11rb::rust_connection::RustConnection;
 
 use crate::editor::keys::Claim;
@@ -59,7 +61,8 @@ impl Relay {
                 _ => continue,
             };
             let symbols = self.connection.get_keyboard_mapping(key.detail, 1)?.reply()?.keysyms;
-            if !self.claim.takes(|key| symbols.first() == Some(&key.x11)) {
+            let has_control = key.state.contains(KeyButMask::CONTROL);
+            if !self.claim.takes(has_control, |key| symbols.first() == Some(&key.x11)) {
                 let relayed = KeyPressEvent { event: parent, child: self.window, ..key };
                 self.connection.send_event(true, parent, mask, relayed)?;
             }

@@ -7,21 +7,12 @@ use egui::{
     StrokeKind, TextEdit, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
 
-use super::gestures::Gestures;
-use super::{Input, theme};
+use super::input::{Input, Typing};
+use crate::editor::model::Gestures;
+use crate::editor::theme;
 use crate::params::Id;
 
 const FONT_SIZE: f32 = 12.5;
-
-pub struct Typing {
-    id: Id,
-    text: String,
-    /// What was shown, rounded. Entering it again must not change the value.
-    original: String,
-    refusal: Option<String>,
-    /// On its first frame, the click or the Enter that opened the field must not close it.
-    is_new: bool,
-}
 
 impl Typing {
     /// Sets the parameter, or notes why not.

@@ -5,7 +5,8 @@ use egui::{
     Sense, Stroke, StrokeKind, Tooltip, Ui, Vec2, WidgetInfo,
 };
 
-use super::{Input, theme};
+use super::input::{Drag, Input};
+use crate::editor::theme;
 use crate::params::Id;
 
 /// Shift slows every movement to this share.
@@ -19,13 +20,6 @@ const POINTS_PER_NOTCH: f32 = 20.0;
 
 pub const HORIZONTAL: [Key; 2] = [Key::ArrowLeft, Key::ArrowRight];
 pub const VERTICAL: [Key; 2] = [Key::ArrowDown, Key::ArrowUp];
-
-#[derive(Clone, Copy)]
-pub struct Drag {
-    pointer: Pos2,
-    /// Where the dragged thing would be if nothing stopped it.
-    place: Pos2,
-}
 
 fn speed(shift: bool) -> f32 {
     if shift { FINE } else { 1.0 }
@@ -60,7 +54,7 @@ pub fn presses(response: &Response, [less, more]: [Key; 2]) -> f32 {
 }
 
 /// Shows `help` on one `side` of a hovered widget, or wherever there is room.
-pub fn tooltip(response: &Response, side: RectAlign, help: &str) {
+fn tooltip(response: &Response, side: RectAlign, help: &str) {
     let mut tooltip = Tooltip::for_enabled(response);
     tooltip.popup = tooltip.popup.align(side);
     tooltip.show(|ui| ui.add(Label::new(help).extend()));
@@ -91,7 +85,7 @@ impl Input {
             let stroke = Stroke::new(1.0, theme::TEXT_DIM);
             ui.painter().rect_stroke(rect, theme::BUTTON_RADIUS, stroke, StrokeKind::Outside);
         }
-        if self.typing.is_none() && !response.dragged() {
+        if self.typing.is_none() && !response.dragged() && !help.is_empty() {
             // Below a knob it would hide the value.
             tooltip(&response, RectAlign::TOP, help);
         }
@@ -120,10 +114,10 @@ impl Input {
         Some((movement, drag.place))
     }
 
-    /// Lets the wheel move a parameter, two steps a notch.
-    pub fn wheel(&mut self, response: &Response, id: Id) {
+    /// Lets the wheel move a parameter, two steps a notch. `sign` is the way that turning it up goes.
+    pub fn wheel(&mut self, response: &Response, id: Id, sign: f32) {
         let (notches, shift) = notches(response);
-        self.step(id, notches, 2.0 * speed(shift));
+        self.step(id, sign * notches, 2.0 * speed(shift));
     }
 
     /// Lets pairs of arrow keys move a parameter.

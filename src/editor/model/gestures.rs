@@ -1,12 +1,13 @@
 //! Every change that the editor makes, wrapped in exactly one begin and one end for the host's
-//! touch automation and undo. It knows no GUI.
+//! touch automation, and recorded for undo.
 
 use std::sync::Arc;
 
 use nice_plug::context::gui::GuiContext;
 
+use super::history::{Direction, SharedHistory};
 use crate::dsp::settings::Settings;
-use crate::params::{Id, Parameters, settings_from};
+use crate::params::{Id, Marks, Parameters, settings_from};
 
 /// Turns of the wheel, or presses of a key, closer together than this are one gesture.
 const PAUSE_S: f64 = 0.4;
@@ -17,19 +18,23 @@ struct Gesture {
     travel: f32,
     /// It ends on the first frame after this time.
     until_s: f64,
+    /// The frame that it began on, and where the control stood then.
+    origin: (u64, f32),
 }
 
 pub struct Gestures {
     pub parameters: Arc<Parameters>,
     host: GuiContext,
+    history: SharedHistory,
     open: Vec<Gesture>,
+    frame: u64,
     now_s: f64,
     touched: bool,
 }
 
 impl Gestures {
-    pub fn new(parameters: Arc<Parameters>, host: GuiContext) -> Self {
-        Self { parameters, host, open: Vec::new(), now_s: 0.0, touched: false }
+    pub fn new(parameters: Arc<Parameters>, history: SharedHistory, host: GuiContext) -> Self {
+        Self { parameters, host, history, open: Vec::new(), frame: 0, now_s: 0.0, touched: false }
     }
 
     /// Where a control stands.
@@ -65,7 +70,9 @@ impl Gestures {
 
     /// A whole gesture at once.
     pub fn set(&mut self, id: Id, travel: f32) {
-        self.end_where(|gesture| gesture.id == id);
+        // A wheel's gesture that is still open came first, and must be undone last.
+        let frame = self.frame;
+        self.end_where(|gesture| gesture.id == id || gesture.origin.0 < frame);
         self.touch(id, travel, self.now_s);
         self.end_where(|gesture| gesture.id == id);
     }
@@ -76,29 +83,70 @@ impl Gestures {
             .together(|| travels.iter().for_each(|&(id, travel)| self.set(id, travel)));
     }
 
+    pub fn marks(&self) -> Marks {
+        self.parameters.view().marks.clone()
+    }
+
+    /// It is undone together with this frame's gestures.
+    pub fn set_marks(&mut self, after: Marks) {
+        let before = std::mem::replace(&mut self.parameters.view().marks, after.clone());
+        if after != before {
+            self.history.lock().record(self.frame, |step| step.marks = Some([before, after]));
+        }
+        self.touched = true;
+    }
+
+    pub fn can(&self, direction: Direction) -> bool {
+        self.history.lock().can(direction)
+            || (direction == Direction::Undo && !self.open.is_empty())
+    }
+
+    /// Undoes or redoes one step. The host hears it as gestures.
+    pub fn retrace(&mut self, direction: Direction) {
+        self.end_all();
+        let Some(step) = self.history.lock().take(direction) else { return };
+        let (host, end) = (self.host.param_setter(), direction as usize);
+        self.parameters.together(|| {
+            for &(id, travels) in &step.travels {
+                let param = self.parameters.get(id);
+                param.begin_gesture(&host);
+                param.set_travel(&host, travels[end]);
+                param.end_gesture(&host);
+            }
+        });
+        if let Some(marks) = step.marks {
+            self.parameters.view().marks = marks[end].clone();
+        }
+        self.touched = true;
+    }
+
     fn touch(&mut self, id: Id, travel: f32, until_s: f64) {
         let (param, host, kind) =
             (self.parameters.get(id), self.host.param_setter(), id.spec().kind);
         let travel = travel.clamp(0.0, 1.0);
-        let stepped =
-            |travel| if kind.labels().is_some() { kind.travel(kind.value(travel)) } else { travel };
+        let stepped = |travel| kind.snapped(travel);
         let before = self
             .open
             .iter()
             .position(|gesture| gesture.id == id)
             .map(|index| self.open.remove(index));
+        let origin = before.as_ref().map_or((self.frame, param.travel()), |before| before.origin);
         if before.is_none() {
             param.begin_gesture(&host);
         }
         if before.is_none_or(|before| stepped(before.travel) != stepped(travel)) {
             param.set_travel(&host, stepped(travel));
         }
-        self.open.push(Gesture { id, travel, until_s });
+        self.open.push(Gesture { id, travel, until_s, origin });
         self.touched = true;
     }
 
     pub fn begin_frame(&mut self, now_s: f64) {
-        self.now_s = now_s;
+        let mut history = self.history.lock();
+        if !std::mem::replace(&mut self.parameters.view().has_history, true) {
+            history.clear();
+        }
+        (self.now_s, self.frame) = (now_s, history.next_frame());
     }
 
     /// Ends what is over. Returns how soon another frame is needed to show or end the rest.
@@ -115,7 +163,12 @@ impl Gestures {
 
     fn end_where(&mut self, is_over: impl Fn(&Gesture) -> bool) {
         for gesture in self.open.extract_if(.., |gesture| is_over(gesture)) {
-            self.parameters.get(gesture.id).end_gesture(&self.host.param_setter());
+            let Gesture { id, origin: (frame, before), .. } = gesture;
+            self.parameters.get(id).end_gesture(&self.host.param_setter());
+            let after = id.spec().kind.snapped(gesture.travel);
+            if after != before {
+                self.history.lock().record(frame, |step| step.travels.push((id, [before, after])));
+            }
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, pos2};
 
-use super::graph::Plot;
-use super::theme;
+use super::plot::Plot;
 use crate::analysis::axis::FLOOR_DBFS;
 use crate::analysis::meter::Meter;
+use crate::editor::theme;
 use crate::params::text::signed;
 
 const WIDTH: f32 = 16.0;

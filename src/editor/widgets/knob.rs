@@ -8,7 +8,9 @@ use egui::{
 };
 
 use super::adjust::{HORIZONTAL, VERTICAL};
-use super::{Input, theme, value_field};
+use super::input::Input;
+use super::value_field;
+use crate::editor::theme;
 use crate::params::Id;
 
 /// The drag that covers the whole travel.
@@ -19,9 +21,25 @@ const SWEEP: f32 = 1.5 * PI;
 
 // From the top of the knob's column.
 const NAME_Y: f32 = 11.0;
-const DIAL_Y: f32 = 56.0;
+pub const DIAL_Y: f32 = 56.0;
 const VALUE_Y: f32 = 96.0;
 const REMARK_Y: f32 = 113.0;
+pub const HEIGHT: f32 = 128.0;
+
+/// Radii.
+pub const LARGE: f32 = 29.0;
+pub const SMALL: f32 = 21.0;
+
+/// The width of a knob's column: enough for its name, and for any value under its dial.
+pub fn width(painter: &Painter, label: &str, radius: f32) -> f32 {
+    (theme::width(painter, label, theme::regular(12.0)) + 8.0).max(3.2 * radius).ceil()
+}
+
+/// Paints the name at the top of a column.
+pub fn paint_label(painter: &Painter, column: Rect, label: &str) -> Rect {
+    let at = pos2(column.center().x.round(), column.top() + NAME_Y);
+    theme::text(painter, at, Align2::CENTER_CENTER, label, theme::regular(12.0), theme::TEXT_DIM)
+}
 
 pub struct Knob<'a> {
     pub id: Id,
@@ -53,18 +71,11 @@ impl Knob<'_> {
         } else if response.has_focus() && ui.input(|state| state.key_pressed(Key::Enter)) {
             value_field::start_typing(input, id);
         }
-        input.wheel(&response, id);
+        input.wheel(&response, id, 1.0);
         input.arrows(&response, id, &[HORIZONTAL, VERTICAL]);
 
         let painter = ui.painter();
-        theme::text(
-            painter,
-            row(NAME_Y),
-            Align2::CENTER_CENTER,
-            self.label,
-            theme::regular(12.0),
-            theme::TEXT_DIM,
-        );
+        paint_label(painter, column, self.label);
         self.paint_dial(
             painter,
             dial.center(),

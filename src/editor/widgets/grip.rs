@@ -4,8 +4,8 @@ use egui::{
     Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo, vec2,
 };
 
-use super::theme;
-use super::window::legal_size;
+use crate::editor::size::legal_size;
+use crate::editor::theme;
 
 pub fn show(ui: &Ui, window: Rect) {
     let rect = Align2::RIGHT_BOTTOM.align_size_within_rect(Vec2::splat(16.0), window);

@@ -1,10 +1,18 @@
 //! An on-off button with a light.
 
-use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align2, Color32, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::adjust::{HORIZONTAL, VERTICAL};
-use super::{Input, theme};
+use super::input::Input;
+use crate::editor::theme;
 use crate::params::Id;
+
+/// From the left edge to the label.
+const INDENT: f32 = 21.0;
+
+pub fn width(painter: &Painter, label: &str) -> f32 {
+    INDENT + theme::width(painter, label, theme::regular(12.0)) + 10.0
+}
 
 pub fn show(ui: &Ui, input: &mut Input, rect: Rect, id: Id, label: &str, light: Color32) {
     let (spec, on) = (id.spec(), input.gestures.value(id) != 0.0);
@@ -33,7 +41,7 @@ pub fn show(ui: &Ui, input: &mut Input, rect: Rect, id: Id, label: &str, light: 
     painter.circle_filled(rect.left_center() + vec2(12.0, 0.0), 3.0, light);
     theme::text(
         painter,
-        rect.left_center() + vec2(21.0, 0.0),
+        rect.left_center() + vec2(INDENT, 0.0),
         Align2::LEFT_CENTER,
         label,
         theme::regular(12.0),

@@ -1,0 +1,86 @@
+//! Which controls make a difference to the sound at present.
+
+use crate::dsp::settings::{Route, Settings, Target};
+use crate::params::Id::{self, *};
+
+/// Whether turning this control alone could be heard. Bypass is left out of account.
+pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
+    let goes_anywhere =
+        |depth_octaves: f64, route: Route| depth_octaves != 0.0 || route.amount != 0.0;
+    let (lfo, envelope) = (&settings.lfo, &settings.envelope);
+    let has_sides = settings.has_sides() && !is_mono;
+    let [least_mix, most_mix] = settings.reach(Target::Mix);
+    match id {
+        Bypass | Gain | Guard | Mix | Channels => true,
+        // Either could raise Mix again.
+        LfoAmount if lfo.route.target == Target::Mix => true,
+        EnvAmount if envelope.route.target == Target::Mix => true,
+        LfoTarget => lfo.route.amount != 0.0,
+        EnvTarget => envelope.route.amount != 0.0,
+        _ if most_mix == 0.0 => false,
+
+        Cutoff | Resonance | Slope | Mode | Morph | Response | Drive => true,
+        LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack => true,
+        MixLaw => least_mix < 1.0,
+        Compensation => settings.reach(Target::Resonance)[1] > 0.0,
+        DrivePosition => settings.is_driven(),
+        Spread => has_sides,
+        LfoRate | LfoDivision => {
+            goes_anywhere(lfo.depth_octaves, lfo.route) && lfo.sync == (id == LfoDivision)
+        }
+        LfoStereo => goes_anywhere(lfo.depth_octaves, lfo.route) && has_sides,
+        LfoSync | LfoShape | LfoPhase | LfoRetrigger => goes_anywhere(lfo.depth_octaves, lfo.route),
+        EnvAttack | EnvRelease | EnvSource | EnvGain => {
+            goes_anywhere(envelope.depth_octaves, envelope.route)
+        }
+        KeyGlide | BendRange => settings.key_track != 0.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Bench;
+
+    #[test]
+    fn a_control_that_is_said_to_have_no_effect_has_none() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut dimmed = 0;
+        for _ in 0..60 {
+            let travels = Id::ALL.map(|id| match random.u8(..8) {
+                _ if id == Bypass => 0.0,
+                0 => 0.0,
+                1 | 2 => random.f32(),
+                _ => id.default_travel(),
+            });
+            let render = |turned: Option<Id>| {
+                let mut bench = Bench::new(48_000.0, &[]);
+                for (id, travel) in Id::ALL.into_iter().zip(travels) {
+                    let far_end = f32::from(travel < 0.5);
+                    bench
+                        .parameters()
+                        .set_travel(id, if turned == Some(id) { far_end } else { travel });
+                }
+                bench.note = Some(70);
+                let mut samples: Vec<f32> =
+                    (0..600).map(|n| 0.2 * (n as f32 * 0.2).sin()).collect();
+                bench.process(&mut samples);
+                (bench.parameters().settings(), samples)
+            };
+            let (settings, expected) = render(None);
+            // At Mix 0 these two still turn the phase of the dry signal.
+            let is_exempt =
+                |id| settings.mix == 0.0 && matches!(id, Response | Drive | LfoAmount | EnvAmount);
+            for id in Id::ALL
+                .into_iter()
+                .filter(|&id| !has_effect(id, &settings, false) && !is_exempt(id))
+            {
+                let is_same =
+                    render(Some(id)).1.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-5);
+                assert!(is_same, "{id:?} with {settings:?}");
+                dimmed += 1;
+            }
+        }
+        assert!(dimmed > 300);
+    }
+}

@@ -1,0 +1,120 @@
+//! What each panel holds, from left to right.
+
+use egui::Color32;
+
+use super::pictures::Picture;
+use crate::editor::theme;
+use crate::params::Id::{self, *};
+use Item::{Column, Knob, Rule};
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    LargeKnob(Id),
+    Knob(Id, &'static str),
+    /// A choice, with its entries one above another.
+    Column(Id, &'static str),
+    Picture(Picture),
+    /// A line between two groups.
+    Rule,
+}
+
+pub struct Panel {
+    pub name: &'static str,
+    pub help: &'static str,
+    pub colour: Color32,
+    /// Switches and short choices, at the end of the title's row.
+    pub switches: &'static [(Id, &'static str)],
+    pub items: &'static [Item],
+}
+
+impl Panel {
+    /// Every parameter that it shows.
+    pub fn ids(&self) -> impl Iterator<Item = Id> {
+        let in_body = self.items.iter().flat_map(|item| match *item {
+            Knob(LfoRate, _) => [Some(LfoRate), Some(LfoDivision)],
+            Item::LargeKnob(id) | Knob(id, _) | Column(id, _) => [Some(id), None],
+            Item::Picture(Picture::Lfo) => [Some(LfoShape), None],
+            Item::Picture(_) | Rule => [None; 2],
+        });
+        self.switches.iter().map(|switch| switch.0).chain(in_body.flatten())
+    }
+}
+
+pub const FILTER: &[Item] = &[Item::LargeKnob(Cutoff), Item::LargeKnob(Resonance)];
+
+pub static PANELS: [Panel; 5] = [
+    Panel {
+        name: "Tone",
+        help: "The filter's shape, and saturation.",
+        colour: theme::BUTTER,
+        switches: &[(Response, "")],
+        items: &[
+            Item::Picture(Picture::Ring),
+            Knob(Morph, "Morph"),
+            Knob(Compensation, "Compensation"),
+            Rule,
+            Item::Picture(Picture::Drive),
+            Knob(Drive, "Drive"),
+            Column(DrivePosition, "Position"),
+        ],
+    },
+    Panel {
+        name: "LFO",
+        help: "Moves the filter in a cycle.",
+        colour: theme::MINT,
+        switches: &[(LfoSync, "Sync"), (LfoRetrigger, "Retrigger")],
+        items: &[
+            Item::Picture(Picture::Lfo),
+            Knob(LfoRate, "Rate"),
+            Knob(LfoPhase, "Phase"),
+            Knob(LfoStereo, "Stereo"),
+            Rule,
+            Knob(LfoDepth, "Depth"),
+            Knob(LfoAmount, "Amount"),
+            Column(LfoTarget, "Target"),
+        ],
+    },
+    Panel {
+        name: "Envelope",
+        help: "Moves the filter with the level of this track, or of another.",
+        colour: theme::MINT,
+        switches: &[(EnvSource, "")],
+        items: &[
+            Item::Picture(Picture::Envelope),
+            Knob(EnvGain, "Gain"),
+            Knob(EnvAttack, "Attack"),
+            Knob(EnvRelease, "Release"),
+            Rule,
+            Knob(EnvDepth, "Depth"),
+            Knob(EnvAmount, "Amount"),
+            Column(EnvTarget, "Target"),
+        ],
+    },
+    Panel {
+        name: "Keys",
+        help: "Moves the cutoff with MIDI notes.",
+        colour: theme::MINT,
+        switches: &[],
+        items: &[
+            Item::Picture(Picture::Keys),
+            Knob(KeyTrack, "Track"),
+            Knob(KeyGlide, "Glide"),
+            Knob(BendRange, "Bend Range"),
+        ],
+    },
+    Panel {
+        name: "Output",
+        help: "Mix, stereo and level.",
+        colour: theme::BUTTER,
+        switches: &[],
+        items: &[
+            Knob(Mix, "Mix"),
+            Column(MixLaw, "Mix Law"),
+            Rule,
+            Column(Channels, "Channels"),
+            Knob(Spread, "Spread"),
+            Rule,
+            Knob(Gain, "Gain"),
+        ],
+    },
+];

@@ -1,0 +1,138 @@
+//! Lays a panel's items out by their own widths, and shares out the room that is left.
+
+use egui::{Align2, Color32, Painter, Rect, Stroke, Ui, pos2, vec2};
+
+use super::contents::{Item, Panel};
+use super::pictures;
+use super::scene::Scene;
+use crate::analysis::curve::resonance_db;
+use crate::editor::theme;
+use crate::editor::widgets::knob::{self, Knob};
+use crate::editor::widgets::selector::Selector;
+use crate::editor::widgets::{Input, toggle};
+use crate::params::{Id, Unit, text};
+
+/// In a wide window the items stay together, and the row is centred.
+const MAX_GAP: f32 = 44.0;
+
+/// Between the labels and the panel's edge lie the columns and the pictures.
+const BOTTOM_MARGIN: f32 = 8.0;
+
+fn column(id: Id, colour: Color32) -> Selector {
+    Selector { is_column: true, ..Selector::of(id, colour) }
+}
+
+/// The least width, and how much more it can use.
+fn widths(painter: &Painter, item: Item) -> [f32; 2] {
+    match item {
+        Item::LargeKnob(id) => [knob::width(painter, id.spec().name, knob::LARGE), 0.0],
+        Item::Knob(_, label) => [knob::width(painter, label, knob::SMALL), 0.0],
+        Item::Column(id, label) => [
+            column(id, theme::TEXT).width(painter).max(knob::width(painter, label, knob::SMALL)),
+            0.0,
+        ],
+        Item::Picture(picture) => picture.widths(painter),
+        Item::Rule => [9.0, 0.0],
+    }
+}
+
+pub fn show(
+    ui: &mut Ui,
+    input: &mut Input,
+    scene: &Scene,
+    rect: Rect,
+    items: &[Item],
+    colour: Color32,
+) {
+    let widths: Vec<[f32; 2]> = items.iter().map(|&item| widths(ui.painter(), item)).collect();
+    let [least, more] = [0, 1].map(|i| widths.iter().map(|it| it[i]).sum::<f32>());
+    // Pictures and gaps grow together.
+    let gaps = (items.len() - 1) as f32;
+    let growth = ((rect.width() - least) / (more + gaps * MAX_GAP)).clamp(0.0, 1.0);
+    let mut left = rect.center().x - (least + growth * (more + gaps * MAX_GAP)) / 2.0;
+    for (&item, [least, more]) in items.iter().zip(widths) {
+        let right = left + least + growth * more;
+        let place = Rect::from_x_y_ranges(left.round()..=right.round(), rect.y_range());
+        show_item(ui, input, scene, place, item, colour);
+        left = right + growth * MAX_GAP;
+    }
+}
+
+fn show_item(
+    ui: &mut Ui,
+    input: &mut Input,
+    scene: &Scene,
+    rect: Rect,
+    item: Item,
+    colour: Color32,
+) {
+    let mut show_knob = |id: Id, label: &str, radius: f32| {
+        let knob = Knob {
+            id,
+            label,
+            radius,
+            colour,
+            remark: remark(id, scene),
+            modulated: scene.taken_to(id),
+        };
+        scene.dimmed(ui, id, |ui| knob.show(ui, input, rect));
+    };
+    let inside = rect.with_min_y(rect.top() + 2.0).with_max_y(rect.bottom() - BOTTOM_MARGIN);
+    match item {
+        Item::LargeKnob(id) => show_knob(id, id.spec().name, knob::LARGE),
+        Item::Knob(Id::LfoRate, _) if scene.settings.lfo.sync => {
+            show_knob(Id::LfoDivision, "Division", knob::SMALL)
+        }
+        Item::Knob(id, label) => show_knob(id, label, knob::SMALL),
+        Item::Column(id, label) => scene.dimmed(ui, id, |ui| {
+            let room =
+                inside.with_min_y(knob::paint_label(ui.painter(), rect, label).bottom() + 6.0);
+            let selector = column(id, colour);
+            let height = (theme::BUTTON_HEIGHT * selector.count() as f32).min(room.height());
+            let top = (rect.top() + knob::DIAL_Y - height / 2.0).max(room.top()).round();
+            selector.show(ui, input, Rect::from_x_y_ranges(room.x_range(), top..=top + height));
+        }),
+        Item::Picture(picture) => picture.show(ui, input, scene, inside),
+        Item::Rule => {
+            _ = ui.painter().vline(
+                rect.center().x,
+                inside.y_range(),
+                Stroke::new(1.0, theme::RAISED),
+            )
+        }
+    }
+}
+
+/// A second line under a knob's value.
+fn remark(id: Id, scene: &Scene) -> Option<String> {
+    let settings = &scene.settings;
+    let to_target = |id: Id, target: usize| format!("to {}", id.spec().kind.write(target as f64));
+    Some(match id {
+        Id::Cutoff => text::note(settings.cutoff_hz),
+        Id::Resonance => Unit::Decibels.write(resonance_db(settings.q, settings.slope)),
+        Id::Morph => pictures::shape_name(scene.reached().shape()),
+        Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
+        Id::LfoAmount => to_target(Id::LfoTarget, settings.lfo.route.target as usize),
+        Id::EnvAmount => to_target(Id::EnvTarget, settings.envelope.route.target as usize),
+        _ => return None,
+    })
+}
+
+/// The panel's switches, against the right end of its title's row.
+pub fn show_switches(ui: &mut Ui, input: &mut Input, scene: &Scene, title: Rect, panel: &Panel) {
+    let width = |painter: &Painter, &(id, label): &(Id, &str)| match label {
+        "" => Selector::of(id, panel.colour).width(painter),
+        _ => toggle::width(painter, label),
+    };
+    let total: f32 = panel.switches.iter().map(|it| width(ui.painter(), it) + theme::GAP).sum();
+    let mut corner = pos2(title.right() + theme::GAP - total, title.top());
+    for switch @ &(id, label) in panel.switches {
+        let rect =
+            Align2::LEFT_TOP.anchor_size(corner, vec2(width(ui.painter(), switch), title.height()));
+        scene.dimmed(ui, id, |ui| match label {
+            "" => Selector::of(id, panel.colour).show(ui, input, rect),
+            _ => toggle::show(ui, input, rect, id, label, panel.colour),
+        });
+        corner.x = rect.right() + theme::GAP;
+    }
+}

@@ -1,0 +1,139 @@
+//! The panels: what they reach, what they show, and how they fit.
+
+use egui::{Key, Pos2, Rect, Vec2, vec2};
+use egui_kittest::kittest::Queryable;
+
+use super::session::Session;
+use crate::editor::size::{MAX_SIZE, MIN_SIZE};
+use crate::params::Id;
+
+const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
+
+#[test]
+fn tab_and_the_arrows_reach_every_parameter() {
+    let mut reached = 0;
+    for (panel, sync) in PANELS.map(|panel| (panel, "off")).into_iter().chain([("LFO", "on")]) {
+        // Each control is left as it was found, so none takes another's place.
+        let mut session = Session::new(&[(Id::LfoSync, sync)]);
+        session.open(panel);
+        for _ in 0..40 {
+            session.press(Key::Tab);
+            if !session.ui.get_by_label("Preset").is_focused() {
+                session.press(Key::ArrowRight);
+                session.press(Key::ArrowLeft);
+                session.wait(0.5);
+                session.bench.set(&[(Id::LfoSync, sync)]);
+            }
+        }
+        reached |= Id::ALL
+            .into_iter()
+            .filter(|&id| session.log(id).ends_with("(=)"))
+            .map(Id::bit)
+            .sum::<u64>();
+    }
+    assert_eq!(Id::among(reached).collect::<Vec<_>>(), Id::ALL);
+}
+
+#[test]
+fn a_tab_is_lit_while_anything_behind_it_changes_the_sound() {
+    let cases: [(&[(Id, &str)], &[&str]); 7] = [
+        (&[], &[]),
+        (
+            &[
+                (Id::LfoRate, "9"),
+                (Id::EnvSource, "sidechain"),
+                (Id::BendRange, "0"),
+                (Id::MixLaw, "shelf"),
+            ],
+            &[],
+        ),
+        (&[(Id::Response, "analog")], &["Tone"]),
+        (&[(Id::LfoAmount, "5")], &["LFO"]),
+        (&[(Id::EnvDepth, "-1"), (Id::KeyTrack, "1")], &["Envelope", "Keys"]),
+        (&[(Id::Gain, "0.1")], &["Output"]),
+        (&[(Id::Channels, "side")], &["Output"]),
+    ];
+    for (values, expected) in cases {
+        let session = Session::new(values);
+        let is_lit = |panel: &&str| {
+            session.ui.get_by_label(&format!("{panel} tab")).value().unwrap() == "Active"
+        };
+        assert_eq!(PANELS.into_iter().filter(is_lit).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
+fn a_control_with_no_effect_is_dimmed() {
+    let mut session = Session::new(&[]);
+    session.open("LFO");
+    assert!(session.is_dimmed("Rate") && !session.is_dimmed("Depth"));
+    session.wheel("LFO Depth", 1);
+    assert!(!session.is_dimmed("Rate") && session.is_dimmed("Target"));
+    session.click("Bypass");
+    assert!(session.is_dimmed("Cutoff"));
+}
+
+#[test]
+fn the_notch_is_one_click_from_any_mode_and_one_click_back() {
+    for mode in ["lp", "bp", "hp"] {
+        let mut session = Session::new(&[(Id::Mode, mode)]);
+        let shapes = session.ui.get_by_label("Mode").rect();
+        session.click_at(shapes.right_center() - vec2(5.0, 0.0));
+        assert_eq!(session.bench.parameters().settings().numerator(), [1.0, 0.0, 1.0]);
+        session.click_at(shapes.left_center() + vec2(5.0, 0.0));
+        assert_eq!([Id::Mode, Id::Morph].map(|id| session.shown(id)), ["Low-pass", "0 %"]);
+    }
+}
+
+#[test]
+fn the_pictures_tell_what_the_audio_is_doing() {
+    let values =
+        [(Id::Drive, "20"), (Id::EnvTarget, "morph"), (Id::EnvAmount, "25"), (Id::KeyTrack, "50")];
+    let mut session = Session::new(&values);
+    assert!(session.shows("Low-pass") && session.shows("No signal"));
+    let play = |session: &mut Session| {
+        session.bench.note = Some(69);
+        session.bench.process(&mut [1.0; 9600]);
+        session.wait(0.1);
+    };
+    play(&mut session);
+    // At +20 dB the curve takes a full-scale peak down by just that.
+    assert!(session.shows("Band-pass") && session.shows("Peaks −20.0 dB"));
+    session.open("Keys");
+    play(&mut session);
+    assert!(session.shows("Tracking A4 0 ct"));
+    session.open("Envelope");
+    assert!(session.shows("Sidechain: signal"));
+    session.wait(2.0);
+    assert!(session.shows("Sidechain: no signal"));
+}
+
+#[test]
+fn no_text_is_clipped_or_touches_another_in_any_panel_at_either_end_of_the_sizes() {
+    for (size, panel) in PANELS.into_iter().flat_map(|panel| [(MIN_SIZE, panel), (MAX_SIZE, panel)])
+    {
+        let mut session = Session::sized(size.into(), &[]);
+        session.open(panel);
+        for step in 0..=10 {
+            for id in Id::ALL {
+                session.bench.parameters().set_travel(id, step as f32 / 10.0);
+            }
+            session.wait(0.1);
+            let texts = session.texts();
+            for (index, (text, rect)) in texts.iter().enumerate() {
+                assert!(
+                    Rect::from_min_size(Pos2::ZERO, Vec2::from(size))
+                        .shrink(8.0)
+                        .contains_rect(*rect),
+                    "{text}"
+                );
+                for (other, other_rect) in &texts[..index] {
+                    assert!(
+                        text == "knife" || !rect.expand(1.0).intersects(*other_rect),
+                        "{text} and {other}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The controls, one kind a file, and the ways of working them that all share.
+
+pub mod adjust;
+pub mod button;
+pub mod grip;
+mod input;
+pub mod knob;
+pub mod selector;
+pub mod toggle;
+mod value_field;
+
+pub use input::Input;

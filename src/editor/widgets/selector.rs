@@ -1,0 +1,159 @@
+//! A row or a column of segments, one for each entry of a choice.
+
+use egui::{
+    Align2, Color32, FontId, Painter, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo,
+    vec2,
+};
+
+use super::adjust::{HORIZONTAL, VERTICAL};
+use super::input::Input;
+use crate::dsp::settings::LfoShape;
+use crate::dsp::wave_at;
+use crate::editor::theme;
+use crate::params::{Id, choices};
+
+/// What the segments show.
+#[derive(Clone, Copy)]
+pub enum Faces {
+    Words(&'static [&'static str]),
+    LfoShapes,
+}
+
+#[derive(Clone, Copy)]
+pub struct Selector {
+    pub id: Id,
+    pub faces: Faces,
+    pub is_column: bool,
+    pub colour: Color32,
+}
+
+fn font() -> FontId {
+    theme::strong(11.0)
+}
+
+impl Selector {
+    /// A row that shows the choice's own labels.
+    pub fn of(id: Id, colour: Color32) -> Self {
+        Self {
+            id,
+            faces: Faces::Words(id.spec().kind.labels().unwrap_or_default()),
+            is_column: false,
+            colour,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        match self.faces {
+            Faces::Words(words) => words.len(),
+            Faces::LfoShapes => choices::SHAPES.labels.len(),
+        }
+    }
+
+    fn segment_width(&self, painter: &Painter, index: usize) -> f32 {
+        match self.faces {
+            Faces::Words(words) => theme::width(painter, words[index], font()) + 17.0,
+            Faces::LfoShapes => 24.0,
+        }
+    }
+
+    pub fn width(&self, painter: &Painter) -> f32 {
+        let widths = (0..self.count()).map(|index| self.segment_width(painter, index));
+        if self.is_column { widths.fold(0.0, f32::max) } else { widths.sum() }
+    }
+
+    pub fn show(&self, ui: &Ui, input: &mut Input, rect: Rect) {
+        let spec = self.id.spec();
+        let help = |index: usize| format!("{}. {}", spec.kind.write(index as f64), spec.help);
+        if let Some(index) =
+            self.offer(ui, input, rect, input.gestures.value(self.id) as usize, help)
+        {
+            input.gestures.set(self.id, spec.kind.travel(index as f64));
+        }
+    }
+
+    /// Shows the segments with one `chosen`, and returns the one that was clicked. The wheel and the
+    /// keys move the parameter itself.
+    pub fn offer(
+        &self,
+        ui: &Ui,
+        input: &mut Input,
+        rect: Rect,
+        chosen: usize,
+        help: impl Fn(usize) -> String,
+    ) -> Option<usize> {
+        let segments = self.segments(ui.painter(), rect);
+        let pointer = ui.input(|state| state.pointer.interact_pos());
+        let pointed =
+            segments.iter().position(|it| pointer.is_some_and(|pointer| it.contains(pointer)));
+        let info = WidgetInfo::labeled(Role::RadioGroup, true, self.id.spec().name);
+        let response =
+            input.control(ui, rect, Sense::click(), info, &help(pointed.unwrap_or(chosen)));
+        self.step(input, &response);
+
+        let painter = ui.painter();
+        painter.rect_filled(rect, theme::BUTTON_RADIUS, theme::WELL);
+        for (index, &segment) in segments.iter().enumerate() {
+            let mut colour = if response.hovered() && pointed == Some(index) {
+                theme::TEXT
+            } else {
+                theme::TEXT_DIM
+            };
+            if index == chosen {
+                painter.rect_filled(segment.shrink(2.0), theme::BUTTON_RADIUS - 1.0, theme::RAISED);
+                colour = self.colour;
+            }
+            match self.faces {
+                Faces::Words(words) => {
+                    theme::text(
+                        painter,
+                        segment.center(),
+                        Align2::CENTER_CENTER,
+                        words[index],
+                        font(),
+                        colour,
+                    );
+                }
+                Faces::LfoShapes => {
+                    paint_shape(painter, segment, choices::SHAPES.pick(index as f64), colour)
+                }
+            }
+        }
+        pointed.filter(|_| response.clicked_by(egui::PointerButton::Primary))
+    }
+
+    /// In a column, down is the way to the next entry.
+    fn step(&self, input: &mut Input, response: &Response) {
+        let [down, up] = VERTICAL;
+        input.wheel(response, self.id, if self.is_column { -1.0 } else { 1.0 });
+        input.arrows(
+            response,
+            self.id,
+            &[HORIZONTAL, if self.is_column { [up, down] } else { VERTICAL }],
+        );
+    }
+
+    fn segments(&self, painter: &Painter, rect: Rect) -> Vec<Rect> {
+        let (stretch, mut corner) = (rect.width() / self.width(painter), rect.min);
+        let segment = |index: usize| {
+            let size = match self.is_column {
+                true => vec2(rect.width(), rect.height() / self.count() as f32),
+                false => vec2(stretch * self.segment_width(painter, index), rect.height()),
+            };
+            let segment = Rect::from_min_size(corner, size);
+            corner = if self.is_column { segment.left_bottom() } else { segment.right_top() };
+            segment
+        };
+        (0..self.count()).map(segment).collect()
+    }
+}
+
+/// One cycle, or four of Sample & Hold, with the edges at both ends.
+fn paint_shape(painter: &Painter, rect: Rect, shape: LfoShape, colour: Color32) {
+    let cycles = if shape == LfoShape::SampleAndHold { 4.0 } else { 1.0 };
+    let point = |step: i32| {
+        let phase = f64::from(step) / 24.0 + 0.001;
+        let wave = wave_at(shape, cycles * phase) as f32;
+        rect.center() + vec2(13.0 * phase as f32 - 6.5, -4.0 * wave)
+    };
+    painter.add(Shape::line((0..=24).map(point).collect(), Stroke::new(1.25, colour)));
+}

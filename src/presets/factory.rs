@@ -1,0 +1,83 @@
+//! The factory presets, compiled in from `assets/presets`.
+
+use std::sync::LazyLock;
+
+use super::file;
+use super::preset::Preset;
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => {
+        &[$(include_str!(concat!("../../assets/presets/", $name, ".json"))),*]
+    };
+}
+
+/// In the menu's order.
+const GROUPS: [(&str, &[&str]); 5] = [
+    (
+        "Mixing",
+        files![
+            "init",
+            "rumble-cut",
+            "hiss-cut",
+            "kick-weight",
+            "hum-notch",
+            "mono-bass",
+            "soft-top"
+        ],
+    ),
+    (
+        "Colour",
+        files![
+            "telephone",
+            "next-door",
+            "dj-sweep",
+            "warm-tape",
+            "megaphone",
+            "screamer",
+            "wide-vowel"
+        ],
+    ),
+    (
+        "Dynamics",
+        files![
+            "acid-line",
+            "auto-wah",
+            "transient-tamer",
+            "touch-fuzz",
+            "sidechain-duck",
+            "sidechain-open"
+        ],
+    ),
+    (
+        "Motion",
+        files![
+            "wobble",
+            "pump",
+            "trance-gate",
+            "random-steps",
+            "eight-bar-riser",
+            "stereo-swirl",
+            "notch-phaser",
+            "shape-shifter"
+        ],
+    ),
+    ("Keys", files!["tuned-resonator", "gliding-whistle", "note-pluck", "harmonic-hollow"]),
+];
+
+pub struct Group {
+    pub name: &'static str,
+    pub presets: Vec<Preset>,
+}
+
+pub fn groups() -> &'static [Group] {
+    static READ: LazyLock<[Group; GROUPS.len()]> = LazyLock::new(|| {
+        let read = |json: &&str| file::read(json.as_bytes(), "").ok();
+        GROUPS.map(|(name, files)| Group { name, presets: files.iter().filter_map(read).collect() })
+    });
+    &*READ
+}
+
+/// The first one holds the defaults.
+pub fn all() -> impl Iterator<Item = &'static Preset> {
+    groups().iter().flat_map(|group| &group.presets)
+}

@@ -1,0 +1,77 @@
+//! A preset's file: JSON with a name, a description, and values as they would be typed. What is left
+//! out has its default.
+
+use serde_json::Value;
+
+use super::decode;
+use super::names::tidied;
+use super::preset::Preset;
+use crate::params::Id;
+
+/// A preset takes about one kibibyte.
+pub const MAX_BYTES: usize = 64 << 10;
+
+/// A file with no name in it has `fallback_name`. The error is a sentence for the user.
+pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
+    if bytes.len() > MAX_BYTES {
+        return Err(format!("The file is larger than {} KiB.", MAX_BYTES >> 10));
+    }
+    let mut preset = Preset::new(&tidied(fallback_name), Id::default_travel);
+    let Value::Object(fields) = decode::json(bytes)? else { return Err(NOT_A_PRESET.to_owned()) };
+    let mut values = None;
+    for (key, field) in fields {
+        match (folded(&key).as_str(), field) {
+            ("name", name) if !tidied(&text(&name)).is_empty() => {
+                preset.name = tidied(&text(&name))
+            }
+            ("name", _) => {}
+            ("description", description) => preset.description = text(&description),
+            ("values", Value::Object(found)) => values = Some(found),
+            (_, field) => _ = preset.extras.insert(key, field),
+        }
+    }
+    for (key, value) in values.ok_or(NOT_A_PRESET)? {
+        let id = Id::ALL.into_iter().find(|id| folded(id.spec().key) == folded(&key));
+        let id = id.ok_or_else(|| format!("There is no setting called “{}”.", tidied(&key)))?;
+        let spec = id.spec();
+        let value = spec.kind.read(&text(&value)).map_err(|why| format!("{}: {why}", spec.name))?;
+        if let Some(entry) = preset.travels.iter_mut().find(|entry| entry.0 == id) {
+            entry.1 = spec.kind.travel(value);
+        }
+    }
+    Ok(preset)
+}
+
+const NOT_A_PRESET: &str = "It has no “values”, so it is not a preset.";
+
+/// A key without its letter case, spaces and underscores.
+fn folded(key: &str) -> String {
+    key.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+fn text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Null => String::new(),
+        other => other.to_string(),
+    }
+}
+
+/// The settings come in the parameters' order, and not the alphabet's.
+pub fn write(preset: &Preset) -> String {
+    let line = |indent: usize, key: &str, value: Value| {
+        format!("{:indent$}{}: {value}", "", Value::from(key))
+    };
+    let changed =
+        preset.travels.iter().filter(|&&(id, travel)| (travel - id.default_travel()).abs() > 1e-7);
+    let values: Vec<String> = changed
+        .map(|&(id, travel)| line(4, id.spec().key, id.spec().kind.write_exactly(travel).into()))
+        .collect();
+    let mut lines = vec![
+        line(2, "name", preset.name.as_str().into()),
+        line(2, "description", preset.description.as_str().into()),
+    ];
+    lines.extend(preset.extras.iter().map(|(key, value)| line(2, key, value.clone())));
+    lines.push(format!("  \"values\": {{\n{}\n  }}", values.join(",\n")));
+    format!("{{\n{}\n}}\n", lines.join(",\n"))
+}

@@ -1,0 +1,15 @@
+//! Presets: the factory's, the user's own, and the file that both are kept in. It knows no GUI.
+
+mod decode;
+pub mod factory;
+mod file;
+mod folder;
+mod library;
+mod names;
+mod preset;
+#[cfg(test)]
+mod tests;
+
+pub use folder::{Entry, Folder};
+pub use library::Library;
+pub use preset::Preset;

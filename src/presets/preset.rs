@@ -1,0 +1,32 @@
+//! A named sound.
+
+use serde_json::{Map, Value};
+
+use crate::params::{Id, Parameters};
+
+/// A control this close to a preset's value has only been through a host's rounding.
+const SAME_TRAVEL: f32 = 1e-5;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preset {
+    pub name: String,
+    pub description: String,
+    /// The travel of every parameter but Bypass.
+    pub travels: Vec<(Id, f32)>,
+    /// Whatever else its author wrote in the file, which a new name must not lose.
+    pub extras: Map<String, Value>,
+}
+
+impl Preset {
+    pub fn new(name: &str, travel: impl Fn(Id) -> f32) -> Self {
+        let travels = Id::of_sound().map(|id| (id, travel(id))).collect();
+        Self { name: name.to_owned(), travels, ..Self::default() }
+    }
+
+    pub fn is_in_force(&self, parameters: &Parameters) -> bool {
+        // A format 1 state has no Bend Range, which makes no difference without Key Track.
+        let matters = |id| id != Id::BendRange || parameters.get(Id::KeyTrack).travel() > 0.0;
+        let mut travels = self.travels.iter().filter(|&&(id, _)| matters(id));
+        travels.all(|&(id, travel)| (parameters.get(id).travel() - travel).abs() < SAME_TRAVEL)
+    }
+}

@@ -1,0 +1,187 @@
+//! Files as people leave them, and a folder that things go wrong with.
+
+use std::fs;
+
+use super::{Entry, Folder, Library, Preset, factory, file};
+use crate::params::{Id, Parameters};
+
+const CLEAN: &str = r#"{
+  "name": "Grün",
+  "values": {
+    "cutoff": "1.5 kHz",
+    "resonance": "2.5",
+    "slope": "48",
+    "lfo_stereo": "90°",
+    "lfo_sync": "true"
+  }
+}
+"#;
+
+fn library() -> (tempfile::TempDir, Library) {
+    let home = tempfile::tempdir().unwrap();
+    let library = Library::new(Folder(Some(home.path().join("Presets"))));
+    (home, library)
+}
+
+/// The list, as another instance finds it.
+fn scanned(folder: &Folder) -> Vec<Entry> {
+    let mut library = Library::new(folder.clone());
+    while library.update(0.0, false).is_some() {
+        std::thread::yield_now();
+    }
+    library.entries().to_vec()
+}
+
+fn names(folder: &Folder) -> Vec<String> {
+    scanned(folder).iter().map(Entry::name).collect()
+}
+
+#[test]
+fn every_factory_file_is_listed_and_understood() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/presets");
+    assert_eq!(factory::all().count(), fs::read_dir(folder).unwrap().count());
+    assert!(
+        factory::all().all(|preset| preset.extras.is_empty() && !preset.description.is_empty())
+    );
+    assert!(factory::all().next().unwrap().is_in_force(&Parameters::default()));
+}
+
+#[test]
+fn an_edited_or_mailed_file_reads_as_a_clean_one() {
+    let expected = file::read(CLEAN.as_bytes(), "").unwrap();
+    let value = |id: Id| {
+        id.spec()
+            .kind
+            .write(id.spec().kind.value(expected.travels.iter().find(|it| it.0 == id).unwrap().1))
+    };
+    assert_eq!([Id::Cutoff, Id::Resonance, Id::LfoSync].map(value), ["1.50 kHz", "Q 2.50", "On"]);
+
+    let bare = |text: &str| {
+        text.replace("\"2.5\"", "2.5").replace("\"48\"", "48").replace("\"true\"", "true")
+    };
+    let texts = [
+        CLEAN.to_owned(),
+        format!("\u{FEFF}{CLEAN}"),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.replace(' ', "\u{A0}"),
+        CLEAN.replace('.', ","),
+        CLEAN.replace("lfo_sync", "LFO Sync").replace("\"\n  }", "\",\n  }"),
+        CLEAN.replace(" \"", " “").replace('"', "”"),
+        bare(CLEAN),
+        bare(CLEAN).replace('.', ",").replace(['\n', ' '], ""),
+        bare(CLEAN).to_uppercase().replace("GRÜN", "Grün"),
+    ];
+    for text in texts {
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            assert_eq!(file::read(&bytes, ""), Ok(expected.clone()), "{text}");
+        }
+    }
+    let latin1: Vec<u8> = CLEAN.chars().map(|c| c as u8).collect();
+    assert_eq!(file::read(&latin1, ""), Ok(expected));
+}
+
+#[test]
+fn what_is_saved_reads_back_even_with_decimal_commas() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let travels = Id::ALL.map(|id| {
+            let (kind, travel) =
+                (id.spec().kind, [0.0, 1.0, random.f32(), random.f32().powi(8)][random.usize(..4)]);
+            kind.travel(kind.value(travel))
+        });
+        let json = file::write(&Preset::new("x", |id| travels[id as usize]));
+        for json in [json.replace('.', ","), json] {
+            for (id, travel) in file::read(json.as_bytes(), "").unwrap().travels {
+                assert!((travel - travels[id as usize]).abs() < 1e-6, "{id:?} in {json}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_damage_panics_the_reader() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let pieces = ["\"", "“", "\\", ",", ":", "{", "}", "[", "é", "\0", "1", "\n"];
+    let is_refused = |_: &usize| {
+        let mut bytes = CLEAN.as_bytes().to_vec();
+        for _ in 0..random.usize(1..4) {
+            let at = random.usize(..bytes.len() - 3);
+            bytes.splice(at..at + random.usize(..3), pieces[random.usize(..pieces.len())].bytes());
+        }
+        file::read(&bytes, "").is_err()
+    };
+    assert!((0..3000).filter(is_refused).count() > 2000);
+    assert!(file::read("[".repeat(60_000).as_bytes(), "").is_err());
+}
+
+#[test]
+fn a_damaged_file_is_listed_with_its_cause_and_harms_no_other() {
+    let (home, library) = library();
+    let folder = home.path().join("Presets");
+    fs::create_dir_all(folder.join("f.json")).unwrap();
+    let files = [
+        ("a.json", CLEAN[..40].to_owned(), "The file ends too soon."),
+        ("b.JSON", CLEAN.to_owned() + &" ".repeat(65_536), "The file is larger than 64 KiB."),
+        ("c.json", CLEAN.replace("cutoff", "cutof"), "There is no setting called “cutof”."),
+        ("d.json", CLEAN.replace("2.5", "lots"), "Resonance: Not a Q. Try 2.5 or Q 10."),
+        ("e.json", CLEAN.replace("\"48\",", "\"48\""), "Line 7 is not valid JSON."),
+    ];
+    files.iter().for_each(|(name, text, _)| fs::write(folder.join(name), text).unwrap());
+    ["z.json", "._z.json", "z.txt"]
+        .iter()
+        .for_each(|name| fs::write(folder.join(name), CLEAN).unwrap());
+
+    let entries = scanned(&library.folder);
+    assert_eq!((entries.len(), entries[0].name().as_str()), (7, "Grün"));
+    for (entry, (name, _, cause)) in entries[1..].iter().zip(files) {
+        assert_eq!((entry.name().as_str(), &entry.preset), (name, &Err(cause.to_owned())));
+    }
+}
+
+#[test]
+fn any_name_stays_a_name_and_stays_in_the_folder() {
+    let (home, mut library) = library();
+    let long = "🎛".repeat(64);
+    let mut wanted = [
+        "../x", "a/b", "a\\b", "a_b", "CON", "com1", "nul.txt", "..", ".hidden", "C:\\x", "\"?*",
+        "🧈", &long,
+    ];
+    for name in wanted {
+        assert!(library.holder_of(name).is_none());
+        assert_eq!(library.save(&Preset::new(name, Id::default_travel), None).unwrap(), name);
+        assert_eq!(Library::new(library.folder.clone()).holder_of(name).unwrap().name(), name);
+    }
+    wanted.sort_by_key(|name| name.to_lowercase());
+    assert_eq!(names(&library.folder), wanted);
+    assert_eq!(fs::read_dir(home.path()).unwrap().count(), 1);
+    assert_eq!(fs::read_dir(home.path().join("Presets")).unwrap().count(), wanted.len());
+    assert!(home.path().join("Presets/CON_.json").exists());
+}
+
+#[test]
+fn renaming_keeps_all_that_the_author_wrote() {
+    let (_home, mut library) = library();
+    let json =
+        CLEAN.replace("\"values\"", "\"description\": \"Mine\", \"tags\": [1, 2], \"values\"");
+    let preset = file::read(json.as_bytes(), "").unwrap();
+    library.save(&preset, None).unwrap();
+    library.rename(&library.holder_of("GRÜN").unwrap().path, " Blau ", None).unwrap();
+    let [entry] = &scanned(&library.folder)[..] else { panic!("one file is left") };
+    assert_eq!(entry.preset, Ok(Preset { name: "Blau".to_owned(), ..preset }));
+    assert!(entry.path.ends_with("Blau.json"));
+}
+
+#[test]
+fn a_failed_write_leaves_everything_as_it_was() {
+    let (home, mut library) = library();
+    library.save(&Preset::new("Kept", |_| 0.0), None).unwrap();
+    let kept = library.entries()[0].clone();
+    let blocked = home.path().join("Presets/taken");
+    fs::create_dir(&blocked).unwrap();
+    assert!(library.rename(&kept.path, "Other", Some(&blocked)).is_err());
+    assert!(library.rename(&kept.path, "  ", None).is_err());
+    assert_eq!(scanned(&library.folder), [kept]);
+    assert_eq!(fs::read_dir(home.path().join("Presets")).unwrap().count(), 2);
+}
