@@ -22,7 +22,13 @@ def ardour(tmp_path):
 
     def run(*command):
         done = subprocess.run(
-            command, cwd=HERE, env=environment, capture_output=True, text=True, timeout=120, check=False
+            command,
+            cwd=HERE,
+            env=environment,
+            capture_output=True,
+            text=True,
+            timeout=120,
+            check=False,
         )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout

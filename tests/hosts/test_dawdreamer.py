@@ -55,7 +55,6 @@ def test_a_kick_opens_the_filter_on_a_bass_through_the_sidechain():
     indices = {it["name"]: it["index"] for it in plugin.get_parameters_description()}
     plugin.set_parameter(indices["Env Source"], 1)
     plugin.set_parameter(indices["Env Depth"], 0.7)
-    plugin.enable_all_buses()
     tracks = [engine.make_playback_processor(*it) for it in [("bass", source), ("kick", kick)]]
     engine.load_graph([*[(track, []) for track in tracks], (plugin, ["bass", "kick"])])
     engine.render(2)

@@ -2,6 +2,8 @@
 
 use vst3::Steinberg::Vst::*;
 
+use super::sidechain::Offer;
+use crate::dsp::MAX_CHANNELS;
 use crate::dsp::layout::Layout;
 use crate::formats::speakers;
 
@@ -25,15 +27,10 @@ const MIRRORS: [[Speaker; 2]; 13] = [
 /// Every bus's arrangement, just as the host set it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Arrangements {
+    offer: Offer,
     /// The main one, and the sidechain.
     pub inputs: [SpeakerArrangement; 2],
     pub outputs: [SpeakerArrangement; 1],
-}
-
-impl Default for Arrangements {
-    fn default() -> Self {
-        Self { inputs: [SpeakerArr::kStereo; 2], outputs: [SpeakerArr::kStereo] }
-    }
 }
 
 pub fn width(arrangement: SpeakerArrangement) -> usize {
@@ -41,8 +38,18 @@ pub fn width(arrangement: SpeakerArrangement) -> usize {
 }
 
 impl Arrangements {
-    /// These with the host's in their place, if the plugin can run that way. A host may leave
-    /// the sidechain out, or give it any width: its first two channels are followed.
+    pub fn new(offer: Offer) -> Self {
+        use SpeakerArr::{k40Music, kMono, kStereo};
+        let inputs = match offer {
+            Offer::StereoBus => [kStereo, kStereo],
+            Offer::MonoBus => [kStereo, kMono],
+            Offer::ExtraChannels => [k40Music, 0],
+        };
+        Self { offer, inputs, outputs: [kStereo] }
+    }
+
+    /// These with the host's in their place, if the plugin can run that way. A host may leave the
+    /// sidechain out, or give it any width: its first two channels are followed.
     pub fn with(
         self,
         inputs: &[SpeakerArrangement],
@@ -53,13 +60,24 @@ impl Arrangements {
             (&[input, sidechain], &[output]) => (input, sidechain, output),
             _ => return None,
         };
-        speakers::accepts([input, output].map(width))
-            .then_some(Self { inputs: [input, sidechain], outputs: [output] })
+        let [mut input_width, output_width] = [input, output].map(width);
+        if self.offer == Offer::ExtraChannels && input_width <= (output_width + 2).min(MAX_CHANNELS)
+        {
+            input_width = input_width.min(output_width);
+        }
+        speakers::accepts([input_width, output_width]).then_some(Self {
+            inputs: [input, sidechain],
+            outputs: [output],
+            ..self
+        })
     }
 
     pub fn buses(&self, direction: BusDirection) -> &[SpeakerArrangement] {
+        let inputs = if self.offer == Offer::ExtraChannels { 1 } else { 2 };
         match direction {
-            direction if direction == BusDirections_::kInput as BusDirection => &self.inputs,
+            direction if direction == BusDirections_::kInput as BusDirection => {
+                &self.inputs[..inputs]
+            }
             direction if direction == BusDirections_::kOutput as BusDirection => &self.outputs,
             _ => &[],
         }
@@ -78,7 +96,8 @@ mod tests {
 
     #[test]
     fn sides_are_found_by_their_speakers_and_not_by_their_places() {
-        let layout = |it| Arrangements::default().with(&[it], &[it]).map(|found| found.layout());
+        let layout =
+            |it| Arrangements::new(Offer::default()).with(&[it], &[it]).map(|found| found.layout());
         assert_eq!(layout(SpeakerArr::k50), Some(Layout::new(5, [[0, 1], [3, 4]])));
         assert_eq!(layout(SpeakerArr::k71Music), Some(Layout::of_width(8)));
         assert_eq!(layout(SpeakerArr::kAmbi1stOrderACN), Some(Layout::new(4, [])));

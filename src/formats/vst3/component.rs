@@ -7,7 +7,8 @@ use vst3::ComRef;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use super::arrangement::width;
+use super::arrangement::{Arrangements, width};
+use super::sidechain::Offer;
 use super::{Component, answer, lock, verdict};
 use crate::formats::ffi::{moved, utf16};
 use crate::params::state;
@@ -39,7 +40,14 @@ impl Component {
 }
 
 impl IPluginBaseTrait for Component {
-    unsafe fn initialize(&self, _context: *mut FUnknown) -> tresult {
+    unsafe fn initialize(&self, context: *mut FUnknown) -> tresult {
+        // SAFETY: the host's context lives through the call.
+        let offer = Offer::for_host(unsafe { ComRef::from_raw(context) });
+        let mut arrangements = lock(&self.arrangements);
+        // A host may initialise the controller too, which is this same object.
+        if *arrangements == Arrangements::new(Offer::default()) {
+            *arrangements = Arrangements::new(offer);
+        }
         kResultOk
     }
 

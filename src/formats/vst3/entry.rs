@@ -8,7 +8,7 @@ use vst3::Steinberg::*;
 use vst3::{Class, ComWrapper};
 
 use super::{Component, answer};
-use crate::Butterknife;
+use crate::plugin::Butterknife;
 
 /// The factory, with one reference that the host must release.
 #[unsafe(no_mangle)]

@@ -12,10 +12,10 @@ use vst3::Steinberg::kResultOk;
 
 use super::automation::{Lane, Points};
 use super::wheel;
-use crate::Butterknife;
 use crate::dsp::SongPosition;
 use crate::keyboard::NoteName;
 use crate::params::Id;
+use crate::plugin::Butterknife;
 use crate::plugin::Event;
 
 type Queue<'a> = ComRef<'a, IParamValueQueue>;

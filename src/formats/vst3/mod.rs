@@ -17,6 +17,7 @@ mod notes;
 mod processor;
 #[cfg(target_os = "linux")]
 mod run_loop;
+mod sidechain;
 mod view;
 mod wheel;
 
@@ -71,7 +72,7 @@ impl Component {
     fn new() -> Self {
         Self {
             shared: Arc::new(Shared { instance: Instance::new(), host: Arc::default() }),
-            arrangements: Mutex::default(),
+            arrangements: Mutex::new(Arrangements::new(sidechain::Offer::default())),
             rate_hz: AtomicF64::new(f64::NAN),
             is_sidechain_off: AtomicBool::new(false),
             wheel: AtomicF64::new(wheel::CENTRE),

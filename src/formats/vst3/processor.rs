@@ -43,7 +43,12 @@ impl Audio<Automated> {
         let (context, changes, notes) = unsafe {
             let inputs = array(data.inputs, count(data.numInputs));
             let outputs = array(data.outputs, count(data.numOutputs));
-            audio::collect(&mut input, raw(inputs, 0), widths[0], frames);
+            let mut main = raw(inputs, 0);
+            if let Some((channels, count)) = main.as_mut().filter(|_| widths[0] > widths[1]) {
+                // After `set_bus`, DawDreamer has one null channel and then stale pointers.
+                *count = array(*channels, *count).iter().take_while(|it| !it.is_null()).count();
+            }
+            audio::collect(&mut input, main, widths[0], frames);
             audio::collect(&mut sidechain, raw(inputs, 1), sidechain_width, frames);
             audio::collect(&mut output, raw(outputs, 0), widths[1], frames);
             if !outputs.is_empty() {
@@ -53,6 +58,9 @@ impl Audio<Automated> {
             (data.processContext.as_ref(), changes, ComRef::from_raw(data.inputEvents))
         };
         audio::widen(&mut input, widths);
+        if input.len() > widths[1] {
+            sidechain = input.drain(widths[1]..).collect();
+        }
 
         let plugin = &mut self.plugin;
         let rate_hz = plugin.engine.rate_hz();

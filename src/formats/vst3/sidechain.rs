@@ -1,0 +1,36 @@
+//! How the sidechain is offered to a host. Two hosts would break their users' older work if it were
+//! offered in the usual way.
+
+use vst3::ComRef;
+use vst3::Steinberg::Vst::{IHostApplication, IHostApplicationTrait};
+use vst3::Steinberg::{FUnknown, kResultOk};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Offer {
+    /// A second input bus.
+    #[default]
+    StereoBus,
+    /// Ardour 7 gives a track one instance, and so two outputs, if it has no more channels than the
+    /// plugin has inputs of any kind. With a stereo sidechain a quad track would lose its rear.
+    MonoBus,
+    /// Two more channels in the main input. DawDreamer's `set_bus` refuses any
+    /// plugin with a second input bus.
+    ExtraChannels,
+}
+
+impl Offer {
+    pub fn for_host(context: Option<ComRef<FUnknown>>) -> Self {
+        let mut name = [0; 128];
+        let host = context.and_then(|context| context.cast::<IHostApplication>());
+        // SAFETY: we hold the object, and the place is ours.
+        if host.is_none_or(|host| unsafe { host.getName(&mut name) } != kResultOk) {
+            return Self::default();
+        }
+        let length = name.iter().position(|&unit| unit == 0).unwrap_or(name.len());
+        match String::from_utf16_lossy(&name[..length]).to_lowercase() {
+            name if name.contains("dawdreamer") => Self::ExtraChannels,
+            name if name.starts_with("ardour") || name.starts_with("mixbus") => Self::MonoBus,
+            _ => Self::default(),
+        }
+    }
+}
