@@ -12,9 +12,9 @@ use super::presets::Presets;
 use super::size::MIN_SIZE;
 use super::widgets::{Input, grip};
 use super::{graph, header, panels, theme};
-use crate::Butterknife;
 use crate::analysis::Monitor;
 use crate::analysis::link::Listener;
+use crate::plugin::Butterknife;
 use crate::presets::Folder;
 
 const HEADER_HEIGHT: f32 = 48.0;

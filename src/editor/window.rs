@@ -6,6 +6,7 @@
 mod app;
 mod fence;
 mod frame;
+mod geometry;
 mod handle;
 #[cfg_attr(windows, path = "window/windows.rs")]
 #[cfg_attr(target_os = "macos", path = "window/macos.rs")]
@@ -19,55 +20,21 @@ use std::sync::{Arc, Mutex};
 
 use atomic_float::AtomicF64;
 use nice_plug::context::gui::GuiContext;
-use nice_plug::editor::dpi::{LogicalSize, NativeSize};
+use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
 use nice_plug_egui::{EguiEditorState, EguiNiceSettings, RepaintNotifier, create_egui_editor};
 
 use super::face::Face;
 use super::model::{Gestures, SharedHistory};
-use super::size::{DEFAULT_SIZE, MAX_SIZE, MIN_SIZE, legal_size};
 use crate::analysis::link::Link;
 use crate::params::Parameters;
 use crate::presets::Folder;
 use app::App;
 use fence::{Fenced, Lifeline};
 use frame::Frame;
+pub use geometry::SCALES;
+use geometry::{Geometry, RESIZE_HINT, logical};
 pub use handle::Handle;
-
-/// Scales that a screen can have. Any other would ask for an absurd window.
-pub const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
-
-const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
-    .with_min_max_logical_size(Some(logical(MIN_SIZE)), Some(logical(MAX_SIZE)));
-
-const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
-    LogicalSize::new(width, height)
-}
-
-/// The window's size and scale. They outlive any one opening.
-struct Geometry {
-    parameters: Arc<Parameters>,
-    /// Pixels to a point, when the window last knew.
-    scale: AtomicF64,
-    /// Set while the window finds its scale. The sizes that it goes through are not the user's.
-    is_settling: AtomicBool,
-}
-
-impl Geometry {
-    fn size(&self) -> [f32; 2] {
-        legal_size(self.parameters.view().size.unwrap_or(DEFAULT_SIZE))
-    }
-
-    fn native(&self, size: [f32; 2]) -> NativeSize<u32> {
-        NativeSize::from_size(logical(size).into(), self.scale.load(Relaxed))
-    }
-
-    fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
-        let points = size.cast::<f32>().to_logical(self.scale.load(Relaxed));
-        let points = [points.width, points.height];
-        if legal_size(points) == points { size } else { self.native(legal_size(points)) }
-    }
-}
 
 pub struct Window {
     geometry: Arc<Geometry>,

@@ -13,7 +13,7 @@ const NOTCH: usize = 3;
 const NOTCH_HELP: &str = "Notch. Takes out what lies at the cutoff, by turning Morph there.";
 
 fn selectors() -> [Selector; 2] {
-    [(Id::Mode, &["LP", "BP", "HP", "Notch"]), (Id::Slope, &["12", "24", "36", "48"])].map(
+    [(Id::Mode, &["LP", "BP", "HP", "Notch"]), (Id::Slope, &["12", "24", "36", "48 dB"])].map(
         |(id, words)| Selector { faces: Faces::Words(words), ..Selector::of(id, theme::BUTTER) },
     )
 }

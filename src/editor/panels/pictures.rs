@@ -43,8 +43,8 @@ impl Picture {
         match self {
             Self::Ring => [136.0, 0.0],
             Self::Drive => [118.0, 30.0],
-            Self::Lfo | Self::Envelope => [lfo_shapes().width(painter), 260.0],
-            Self::Keys => [210.0, 120.0],
+            Self::Lfo | Self::Envelope => [lfo_shapes().width(painter), 520.0],
+            Self::Keys => [190.0, 30.0],
         }
     }
 
@@ -159,7 +159,7 @@ fn paint_drive(painter: &Painter, scene: &Scene, plot: Rect) -> String {
 }
 
 fn paint_lfo(painter: &Painter, scene: &Scene, plot: Rect) {
-    const STEPS: u32 = 96;
+    const STEPS: u32 = 160;
     let (lfo, now) = (&scene.settings.lfo, scene.monitor.running.motion.lfo_cycles);
     let span = if lfo.shape == LfoShape::SampleAndHold { 8.0 } else { 1.0 };
     let phase = lfo.phase_degrees / 360.0;
@@ -214,7 +214,11 @@ fn paint_keys(painter: &Painter, scene: &Scene, plot: Rect) -> String {
             };
             let rect =
                 Align2::CENTER_TOP.anchor_size(pos2(plot.left() + place * width, plot.top()), size);
-            painter.rect_filled(rect, 2.0, if key == lit { theme::MINT } else { colour });
+            painter.rect_filled(
+                rect,
+                2.0,
+                if key == lit { theme::MINT.gamma_multiply(0.8).to_opaque() } else { colour },
+            );
         }
     }
     format!("Tracking {}", text::note(MIDDLE_C_HZ * octaves.exp2()))

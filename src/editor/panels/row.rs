@@ -106,14 +106,12 @@ fn show_item(
 /// A second line under a knob's value.
 fn remark(id: Id, scene: &Scene) -> Option<String> {
     let settings = &scene.settings;
-    let to_target = |id: Id, target: usize| format!("to {}", id.spec().kind.write(target as f64));
     Some(match id {
         Id::Cutoff => text::note(settings.cutoff_hz),
         Id::Resonance => Unit::Decibels.write(resonance_db(settings.q, settings.slope)),
         Id::Morph => pictures::shape_name(scene.reached().shape()),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
-        Id::LfoAmount => to_target(Id::LfoTarget, settings.lfo.route.target as usize),
-        Id::EnvAmount => to_target(Id::EnvTarget, settings.envelope.route.target as usize),
+        Id::LfoAmount | Id::EnvAmount => "to Target".to_owned(),
         _ => return None,
     })
 }

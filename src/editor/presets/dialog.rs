@@ -125,7 +125,7 @@ impl Dialog {
     fn show_field(&mut self, ui: &mut Ui, is_new: bool) -> bool {
         let field = TextEdit::singleline(&mut self.name)
             .id(egui::Id::unique("preset name"))
-            .hint_text("Name")
+            .hint_text(RichText::new("Name").color(theme::TEXT_FAINT))
             .margin(Margin::symmetric(8, 6))
             .background_color(theme::WELL)
             .desired_width(f32::INFINITY)

@@ -38,10 +38,10 @@ impl Presets {
     }
 
     pub fn show(&mut self, ui: &mut Ui, input: &mut Input, rect: Rect) {
-        let current = input.gestures.parameters.view().marks.preset.clone();
+        let mut current = input.gestures.parameters.view().marks.preset.clone();
+        current.name = current.name.or_else(|| Some(factory::all().next()?.name.clone()));
         let is_current = |&(preset, is_own): &(&Preset, bool)| {
-            is_own == current.is_own
-                && current.name.as_ref().is_none_or(|name| *name == preset.name)
+            is_own == current.is_own && current.name.as_ref() == Some(&preset.name)
         };
         let found =
             self.all().enumerate().find(|(_, it)| is_current(it)).map(|(index, it)| (index, it.0));

@@ -7,6 +7,8 @@ use super::session::Session;
 use crate::editor::size::{MAX_SIZE, MIN_SIZE};
 use crate::params::Id;
 
+type Values = &'static [(Id, &'static str)];
+
 const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
 
 #[test]
@@ -36,7 +38,7 @@ fn tab_and_the_arrows_reach_every_parameter() {
 
 #[test]
 fn a_tab_is_lit_while_anything_behind_it_changes_the_sound() {
-    let cases: [(&[(Id, &str)], &[&str]); 7] = [
+    let cases: [(Values, &[&str]); 7] = [
         (&[], &[]),
         (
             &[

@@ -8,8 +8,8 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug_egui::baseview::{HandlerError, WindowSize};
 use nice_plug_egui::{Frame, NiceEguiApp};
 
-use super::Geometry;
 use super::fence::Lifeline;
+use super::geometry::Geometry;
 use super::platform::Relay;
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;

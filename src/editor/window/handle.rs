@@ -9,7 +9,7 @@ use nice_plug_egui::EguiEditorHandle;
 use nice_plug_egui::baseview::Error;
 
 use super::fence::{Fenced, drop_quietly};
-use super::{Geometry, SCALES};
+use super::geometry::{Geometry, SCALES};
 use crate::editor::face::Face;
 
 pub struct Handle {
