@@ -13,6 +13,7 @@ mod notices;
 mod package;
 #[cfg(target_os = "linux")]
 mod platforms;
+mod plots;
 mod system;
 mod toolchain;
 #[cfg(target_os = "linux")]
@@ -39,6 +40,7 @@ Usage: cargo xtask <command>
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   screenshot              Photograph the editor's window for the README (Linux)
+  plots                   Measure the plugin, and draw the manual's plots again
   known-packages          List the packages in bundler.toml";
 
 fn main() -> Result<()> {
@@ -51,6 +53,7 @@ fn main() -> Result<()> {
             bundle::run_bundler(command, options)
         }
         ["demo"] => demo::run(&Bundles::build(false)?),
+        ["plots"] => plots::run(&Bundles::build(false)?),
         ["install"] => install::run(&Bundles::build(false)?),
         ["package"] => package::for_this_machine(),
         ["package", "--universal"] => package::for_both_macs(),
