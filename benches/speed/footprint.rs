@@ -2,17 +2,18 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
-use butterknife_host::Instance;
+use butterknife::Butterknife;
+use butterknife_host::{Instance, Library, synth};
 use nice_plug::context::gui::GuiContext;
+use nice_plug::context::process::SendEventError;
 use nice_plug::prelude::*;
 
-use crate::ours::{Ours, library};
-use crate::timing::{Contender, RATE_HZ, median};
-use crate::{EVERYTHING, row, verdict};
+use crate::cases::EVERYTHING;
+use crate::timing::{RATE_HZ, quantile};
 
 static LIVE_BYTES: AtomicUsize = AtomicUsize::new(0);
 
@@ -45,26 +46,28 @@ fn kibibytes<T>(make: impl Fn() -> T) -> f64 {
 }
 
 pub fn report() {
-    println!("\nKiB per instance, editor closed");
-    let library = library();
-    let clap = kibibytes(|| {
-        let mut instance = Instance::new(&library).unwrap();
-        // The plugin stays active; only the host's own buffers go.
-        drop(instance.activate(RATE_HZ.into(), 8).unwrap());
-        instance
-    });
-    row("The plugin", kibibytes(|| Box::new(Ours::new(&[]))), "");
-    row("With nice-plug's CLAP wrapper", clap, &format!("target 256: {}", verdict(clap < 256.0)));
+    println!("\nKiB of heap per instance, active and with the editor closed");
+    // Only a library that is linked in uses this program's allocator.
+    let libraries = [
+        Library::linked(&butterknife::clap_entry).unwrap(),
+        Library::linked_vst3(butterknife::GetPluginFactory),
+    ];
+    for library in libraries {
+        let size = kibibytes(|| {
+            let mut instance = Instance::new(&library).unwrap();
+            // The host's own buffers go, and the plugin keeps all of its.
+            drop(instance.activate(RATE_HZ.into(), 16).unwrap());
+            instance
+        });
+        println!("  {:<36}{size:>8.0}", format!("{:?}", library.format()));
+    }
 
     println!("\nMilliseconds to analyse, lay out and tessellate one frame of the editor");
     let times = editor_frames_ms();
     let [even, odd] =
-        [0, 1].map(|first| median(times.iter().copied().skip(first).step_by(2).collect()));
-    for (name, time) in
-        [("A frame that measures the spectra", even.max(odd)), ("The frame between", even.min(odd))]
-    {
-        row(name, time, &format!("target 1: {}", verdict(time < 1.0)));
-    }
+        [0, 1].map(|first| quantile(times.iter().copied().skip(first).step_by(2).collect(), 0.5));
+    println!("  {:<36}{:>8.2}", "A frame that measures the spectra", even.max(odd));
+    println!("  {:<36}{:>8.2}", "The frame between", even.min(odd));
 }
 
 /// The host of an editor that nobody touches.
@@ -84,26 +87,68 @@ impl GuiContextInner for Untouched {
     fn request_restart(&self) {}
 }
 
+/// A host that plays no song and sends no notes.
+struct Stopped(Transport);
+
+impl ProcessContext<Butterknife> for Stopped {
+    fn plugin_api(&self) -> PluginApi {
+        PluginApi::Clap
+    }
+    fn transport(&self) -> &Transport {
+        &self.0
+    }
+    fn next_event(&mut self) -> Option<NoteEvent<()>> {
+        None
+    }
+    fn try_send_event(
+        &mut self,
+        event: NoteEvent<()>,
+    ) -> Result<(), (NoteEvent<()>, SendEventError)> {
+        Err((event, SendEventError::NoOutputBuffer))
+    }
+    fn execute_background(&self, _: <Butterknife as Plugin>::BackgroundTask) {}
+    fn execute_gui(&self, _: <Butterknife as Plugin>::BackgroundTask) {}
+    fn set_latency_samples(&self, _: u32) {}
+    fn request_restart(&self) {}
+    fn set_current_voice_capacity(&self, _: u32) {}
+}
+
 /// At the default size, with everything on.
 fn editor_frames_ms() -> Vec<f64> {
-    let (mut ours, context) = (Ours::new(EVERYTHING), egui::Context::default());
-    let mut editor = ours.plugin.headless_editor(&context, GuiContext::new(Arc::new(Untouched)));
-    let (times, results) = mpsc::channel();
-    let mut now_s = 0.0;
-    // A frame after every block of 768: 62.5 a second.
-    let filter = Box::new(move |buffer: &mut Buffer| {
-        ours.process(buffer);
-        now_s += buffer.samples() as f64 / f64::from(RATE_HZ);
+    // A frame after every block: 62.5 a second.
+    const BLOCK: usize = 768;
+    let (mut plugin, context) = (Butterknife::default(), egui::Context::default());
+    for (key, param, _) in plugin.params().param_map() {
+        if let Some((_, text)) = EVERYTHING.iter().find(|value| value.0 == key) {
+            // SAFETY: the parameter lives in `plugin`, and this is its host.
+            unsafe {
+                param
+                    ._internal_set_normalized_value(param.string_to_normalized_value(text).unwrap())
+            };
+        }
+    }
+    let mut editor = plugin.headless_editor(&context, GuiContext::new(Arc::new(Untouched)));
+    let mut audio = synth::demo_loop(RATE_HZ.into());
+    let [left, right] = &mut audio[..] else { unreachable!("the loop is stereo") };
+    let blocks = left.chunks_exact_mut(BLOCK).zip(right.chunks_exact_mut(BLOCK)).enumerate();
+    let time = |(index, (left, right))| {
+        let mut buffer = Buffer::default();
+        // SAFETY: both slices have the stated length, and outlive the buffer.
+        unsafe {
+            buffer.set_slices(BLOCK, |slices| slices.extend::<[&mut [f32]; 2]>([left, right]))
+        };
+        let mut no_ports = AuxiliaryBuffers { inputs: &mut [], outputs: &mut [] };
+        plugin.process(&mut buffer, &mut no_ports, &mut Stopped(Transport::new(RATE_HZ)));
+
         let screen = egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1040.0, 640.0));
+        let now_s = (index * BLOCK) as f64 / f64::from(RATE_HZ);
         let input =
             egui::RawInput { screen_rect: Some(screen), time: Some(now_s), ..Default::default() };
         let start = Instant::now();
         let mut output = context.run_ui(input, &mut editor);
         black_box(context.tessellate(std::mem::take(&mut output.shapes), 1.0));
-        times.send(start.elapsed().as_secs_f64() * 1e3).unwrap();
         output.textures_delta.clear();
-    });
-    let mut player = Contender { block: 768, ..Contender::new(filter) };
-    (0..40).for_each(|seed| drop(player.run(seed)));
-    results.try_iter().collect()
+        start.elapsed().as_secs_f64() * 1e3
+    };
+    blocks.map(time).collect()
 }

@@ -1,140 +1,139 @@
-//! Butterknife's speed beside its peers'. `docs/performance.md` explains the method.
+//! What Butterknife costs, beside its peers. `docs/performance.md` explains the method.
+//!
+//! `cargo bench -- WORD` runs only the parts, or the cases, that have the word in their names.
 
+#[path = "../../tests/common/bundles.rs"]
+#[expect(dead_code, reason = "both formats are timed in one run")]
+mod bundles;
+mod cases;
 mod footprint;
-mod ours;
 mod peers;
 mod timing;
 
-use ours::{Ours, Values};
-use timing::{Contender, RATE_HZ, Signal, race};
+use std::env;
+use std::path::Path;
 
-const BLOCK: usize = 512;
-const CUTOFF_HZ: f32 = 1000.0;
-const Q: f32 = 2.0;
+use butterknife_host::{Format, Library};
 
-/// Resonant, so that the guard has to keep watch.
-const AT_REST: Values = &[("resonance", "2")];
+use bundles::library;
+use cases::{CASES, Case, Measure, REST, SWEEP};
+use timing::{Contender, RATE_HZ, race};
 
-const EVERYTHING: Values = &[
-    ("resonance", "2"),
-    ("slope", "48"),
-    ("mix", "80"),
-    ("lfo_depth", "2"),
-    ("lfo_stereo", "90"),
-    ("env_depth", "1"),
-    ("key_track", "50"),
-];
+const FORMATS: [Format; 2] = [Format::Clap, Format::Vst3];
 
 fn main() {
-    peers::check_responses();
-    println!("All filters compute the same response. Nanoseconds per stereo frame:");
-    against_peers();
-    against_itself();
-    scaling();
-    footprint::report();
-}
-
-fn row(name: &str, value: f64, remark: &str) {
-    println!("  {name:<52}{value:>8.2}  {remark}");
-}
-
-fn verdict(met: bool) -> &'static str {
-    if met { "met" } else { "MISSED" }
+    let word =
+        env::args().skip(1).find(|it| !it.starts_with('-')).unwrap_or_default().to_lowercase();
+    let is_wanted = |name: &str| name.to_lowercase().contains(&word);
+    peers::check_responses(REST.contender(library(Format::Clap)));
+    println!("All filters compute the same response. Times are nanoseconds per stereo frame.");
+    if is_wanted("peers") {
+        against_peers();
+    }
+    if is_wanted("cases") || CASES.iter().any(|case| is_wanted(case.0.name)) {
+        each_case(|case| is_wanted("cases") || is_wanted(case.name));
+    }
+    if is_wanted("scaling") {
+        scaling();
+    }
+    if is_wanted("footprint") {
+        footprint::report();
+    }
 }
 
 fn against_peers() {
-    let cases = [
-        ("Settings at rest", Ours::new(AT_REST).contender(), peers::at_rest(), 1.5),
-        ("Cutoff moving", Ours::new(AT_REST).sweeping(), peers::moving(), 3.0),
-    ];
-    for (title, ours, peers, target) in cases {
-        println!("\n{title}");
-        let (names, mut contenders): (Vec<_>, Vec<_>) =
-            peers.into_iter().map(|(name, filter)| (name, Contender::new(filter))).unzip();
-        contenders.push(Contender::new(ours));
-        let times = race(&mut contenders);
-        let (&our_time, peer_times) = times.split_last().unwrap();
-        for (name, &time) in names.iter().zip(peer_times) {
-            row(name, time, &format!("{:.2} × ours", time / our_time));
+    // Another build's library, to see what a change has done.
+    let baseline = env::var_os("BUTTERKNIFE_BASELINE");
+    let baselines = FORMATS.map(|format| {
+        baseline.as_ref().map(|path| Library::load_as(Path::new(path), format).unwrap())
+    });
+    for (case, peers) in [(REST, peers::at_rest()), (SWEEP, peers::moving())] {
+        println!("\n{}", case.name);
+        let count = peers.len();
+        let mut field: Vec<_> = peers
+            .into_iter()
+            .map(|(name, filter)| (name.to_owned(), Contender::new(filter)))
+            .collect();
+        for (build, library) in (FORMATS.map(library).map(|it| ("Butterknife", it)).into_iter())
+            .chain(baselines.iter().flatten().map(|it| ("Baseline", it)))
+        {
+            field.push((format!("{build}, {:?}", library.format()), case.contender(library)));
         }
-        let lead = peer_times.iter().copied().fold(f64::MAX, f64::min) / our_time;
-        row(
-            "Butterknife",
-            our_time,
-            &format!(
-                "{lead:.2} × as fast as the fastest peer; target {target}: {}",
-                verdict(lead >= target)
-            ),
-        );
+        let (names, mut contenders): (Vec<_>, Vec<_>) = field.into_iter().unzip();
+        let times = race(&mut contenders);
+        let fastest = times[..count].iter().map(|time| time.median).fold(f64::MAX, f64::min);
+        for (name, time) in names.iter().zip(times) {
+            println!(
+                "  {name:<36}{:>8.2}  {:.2} × as fast as the fastest peer",
+                time.median,
+                fastest / time.median
+            );
+        }
     }
 }
 
-fn against_itself() {
-    let ours = |values| Contender::new(Ours::new(values).contender());
-    let guarded = &[("resonance", "1000")];
-    let cases = [
-        ("At rest", ours(AT_REST), None),
-        ("Silence", Contender { signal: Signal::Silence, ..ours(AT_REST) }, Some(0.5)),
-        ("Guard acting at Q 1000, on noise", ours(guarded), Some(3.0)),
-        (
-            "Guard acting at Q 1000, on a tone",
-            Contender { signal: Signal::Tone, ..ours(guarded) },
-            Some(3.0),
-        ),
-        ("Blocks of 32", Contender { block: 32, ..ours(AT_REST) }, Some(1.5)),
-        (
-            "At rest, through the CLAP wrapper and a host",
-            Contender::new(ours::hosted(AT_REST)),
-            None,
-        ),
-        (
-            "The same in blocks of 32",
-            Contender { block: 32, ..Contender::new(ours::hosted(AT_REST)) },
-            None,
-        ),
-    ];
-    let (rows, mut contenders): (Vec<_>, Vec<_>) =
-        cases.into_iter().map(|(name, contender, target)| ((name, target), contender)).unzip();
-    contenders.push(ours(EVERYTHING));
-    let times = race(&mut contenders);
-    println!("\nButterknife alone");
-    for (&(name, target), &time) in rows.iter().zip(&times) {
-        let ratio = time / times[0];
-        let judgement =
-            target.map(|target| format!("; target {target}: {}", verdict(ratio <= target)));
-        row(name, time, &format!("{ratio:.2} × at rest{}", judgement.unwrap_or_default()));
+fn each_case(is_wanted: impl Fn(&Case) -> bool) {
+    let rows: Vec<_> = CASES
+        .iter()
+        .enumerate()
+        .filter(|(i, it)| *i < 2 || is_wanted(&it.0))
+        .map(|it| it.1)
+        .collect();
+    let contenders =
+        rows.iter().flat_map(|row| FORMATS.map(|format| row.0.contender(library(format))));
+    let times = race(&mut contenders.collect::<Vec<_>>());
+    let times = times.as_chunks::<2>().0;
+    println!("\n{:<36}{:^29}{:^29}", "", "CLAP", "VST3");
+    println!("{:<36}{}", "", "  median  99.9 %    relative ".repeat(2));
+    for (&&(case, measure, limit), pair) in rows.iter().zip(times) {
+        let (unit, one) = match measure {
+            Measure::Rests => ("× rest ", times[0].map(|time| time.median)),
+            Measure::Sweeps => ("× sweep", times[1].map(|time| time.median)),
+            Measure::Core => ("% core ", [1e7 / f64::from(RATE_HZ); 2]),
+        };
+        let costs = [0, 1].map(|i| pair[i].median / one[i]);
+        print!("  {:<34}", case.name);
+        for (time, cost) in pair.iter().zip(costs) {
+            print!("{:>8.2}{:>8.1}{cost:>6.2} {unit}", time.median, time.worst);
+        }
+        let verdict = |limit: f64| {
+            format!(
+                "  target {limit}: {}",
+                if costs.iter().all(|&it| it <= limit) { "met" } else { "MISSED" }
+            )
+        };
+        println!("{}", limit.map(verdict).unwrap_or_default());
     }
-    let time = times[rows.len()];
-    let percent = time * 1e-7 * f64::from(RATE_HZ);
-    row(
-        "Everything on",
-        time,
-        &format!("{percent:.3} % of a core; target 0.5: {}", verdict(percent < 0.5)),
-    );
 }
 
 fn scaling() {
-    println!("\nAt rest, per channel");
-    let layouts = [("Mono", 1), ("Stereo", 2), ("5.1", 6), ("7.1", 8)];
-    let times = race(&mut layouts.map(|(_, channels)| Contender {
-        channels,
-        ..Contender::new(Ours::new(AT_REST).contender())
-    }));
-    for ((name, channels), time) in layouts.into_iter().zip(times) {
-        row(name, time / channels as f64, "");
+    println!("\nPer channel{:>15}{:>22}", "at rest", "cutoff moving");
+    println!("{:<12}{}", "", "    CLAP    VST3  ".repeat(2));
+    for channels in 1..=16 {
+        let cases = [REST, SWEEP].map(|case| {
+            FORMATS.map(|format| case.with_channels(channels).contender(library(format)))
+        });
+        let times = race(&mut cases.into_iter().flatten().collect::<Vec<_>>());
+        let each: Vec<f64> = times.iter().map(|time| time.median / channels as f64).collect();
+        println!(
+            "  {channels:<10}{:>8.2}{:>8.2}  {:>8.2}{:>8.2}",
+            each[0], each[1], each[2], each[3]
+        );
     }
 
-    println!("\nAt rest, per instance");
+    println!("\nAt rest, with so many instances taking turns");
     let counts = [1, 10, 100];
     let times = race(&mut counts.map(|count| {
-        let mut instances: Vec<_> = (0..count).map(|_| Ours::new(AT_REST)).collect();
+        let mut instances: Vec<_> =
+            (0..count).map(|_| REST.contender(library(Format::Clap)).filter).collect();
         let mut turn = 0;
-        Contender::new(Box::new(move |buffer| {
-            turn = if turn + 1 == count { 0 } else { turn + 1 };
-            instances[turn].process(buffer);
+        Contender::new(Box::new(move |audio| {
+            turn = (turn + 1) % count;
+            instances[turn](audio);
         }))
     }));
-    for (count, time) in counts.into_iter().zip(times) {
-        row(&format!("{count} taking turns"), time, "");
-    }
+    counts
+        .into_iter()
+        .zip(times)
+        .for_each(|(count, time)| println!("  {count:<10}{:>8.2}", time.median));
 }

@@ -12,11 +12,10 @@ use fundsp::biquad::{Biquad, BiquadCoefs};
 use fundsp::biquad_bank::BiquadBank;
 use fundsp::prelude32::{AudioNode, lowpass_hz};
 use fundsp::wide::f32x8;
-use nice_plug::prelude::Buffer;
 
-use crate::ours::Ours;
-use crate::timing::{Contender, Filter, RATE_HZ, sweep};
-use crate::{AT_REST, BLOCK, CUTOFF_HZ, Q};
+use crate::timing::{BLOCK, CUTOFF_HZ, Contender, Filter, RATE_HZ, sweep};
+
+const Q: f32 = 2.0;
 
 const DAMPING: [f32; 2] = [0.765_366_85 / Q, 1.847_759 / Q];
 
@@ -201,8 +200,8 @@ impl Peer for FundspSvf {
 }
 
 #[inline(always)]
-fn run<P: Peer>(peer: &mut P, buffer: &mut Buffer, mut before_frame: impl FnMut(&mut P)) {
-    let [left, right] = buffer.as_slice() else { unreachable!() };
+fn run<P: Peer>(peer: &mut P, buffer: &mut [&mut [f32]], mut before_frame: impl FnMut(&mut P)) {
+    let [left, right] = buffer else { unreachable!() };
     let mut local = peer.clone();
     for (left, right) in left.iter_mut().zip(right.iter_mut()) {
         before_frame(&mut local);
@@ -220,7 +219,7 @@ fn resting<P: Peer>() -> (&'static str, Filter) {
 /// Glides across each block to the cutoff that `next_hz` gives.
 fn gliding<P: Peer>(mut next_hz: impl FnMut() -> f32 + 'static) -> (&'static str, Filter) {
     let (mut peer, mut cutoff_hz) = (P::new(), CUTOFF_HZ);
-    let filter = move |buffer: &mut Buffer| {
+    let filter = move |buffer: &mut [&mut [f32]]| {
         let ratio = (next_hz() / cutoff_hz).powf(1.0 / BLOCK as f32);
         let mut hz = cutoff_hz;
         run(&mut peer, buffer, |peer| {
@@ -251,16 +250,19 @@ pub fn at_rest() -> Vec<(&'static str, Filter)> {
 
 pub fn moving() -> Vec<(&'static str, Filter)> {
     let sweep_hz = || {
-        let mut travel = sweep();
-        move || 20.0 * 1000f32.powf(travel())
+        let mut frame = 0;
+        move || {
+            frame += BLOCK;
+            20.0 * 1000f32.powf(sweep(frame) as f32)
+        }
     };
     each_peer!(gliding(sweep_hz()))
 }
 
 /// Every peer, fixed and retuned, must null against Butterknife as far as f32 allows.
-pub fn check_responses() {
-    let output = |filter| Contender::new(filter).run(0).0.concat();
-    let expected = output(Ours::new(AT_REST).contender());
+pub fn check_responses(ours: Contender) {
+    let output = |filter| Contender::new(filter).run(0, BLOCK).0.concat();
+    let expected = output(ours.filter);
     for (name, filter) in at_rest().into_iter().chain(each_peer!(gliding(|| CUTOFF_HZ))) {
         let error =
             output(filter).iter().zip(&expected).map(|(a, b)| (a - b).abs()).max_by(f32::total_cmp);

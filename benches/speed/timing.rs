@@ -2,21 +2,25 @@
 
 use std::f32::consts::TAU;
 use std::hint::black_box;
+use std::sync::LazyLock;
 use std::time::Instant;
 
-use nice_plug::prelude::Buffer;
-
-use crate::{BLOCK, CUTOFF_HZ};
+use butterknife_host::{Audio, synth};
 
 pub const RATE_HZ: f32 = 48_000.0;
+pub const BLOCK: usize = 512;
+pub const CUTOFF_HZ: f32 = 1000.0;
 
 /// One timed stretch: 256 ms, a whole number of cycles of the cutoff. It spans several of the
 /// guard's hold times, and fits the second-level cache.
 const FRAMES: usize = 24 * BLOCK;
-const ROUNDS: usize = 1500;
+const ROUNDS: usize = 600;
+
+/// The frames in which the cutoff goes up and down once.
+pub const SWEEP_FRAMES: usize = 100 * BLOCK;
 
 /// Filters one block in place.
-pub type Filter = Box<dyn FnMut(&mut Buffer)>;
+pub type Filter = Box<dyn FnMut(&mut [&mut [f32]])>;
 
 #[derive(Clone, Copy)]
 pub enum Signal {
@@ -24,6 +28,8 @@ pub enum Signal {
     Noise,
     /// At the cutoff, at −12 dBFS.
     Tone,
+    /// The demo loop.
+    Drums,
     Silence,
 }
 
@@ -34,57 +40,76 @@ pub struct Contender {
     pub channels: usize,
 }
 
+/// Nanoseconds a frame.
+#[derive(Clone, Copy)]
+pub struct Time {
+    pub median: f64,
+    /// Of the block that only one in a thousand is slower than.
+    pub worst: f64,
+}
+
 impl Contender {
     pub fn new(filter: Filter) -> Self {
         Self { filter, signal: Signal::Noise, block: BLOCK, channels: 2 }
     }
 
-    /// Filters a fresh stretch. Returns its output and the nanoseconds that a frame took.
-    pub fn run(&mut self, seed: u64) -> (Vec<Vec<f32>>, f64) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut sample = |frame: usize| match self.signal {
+    fn stretch(&self, round: usize) -> Audio {
+        static DRUMS: LazyLock<Audio> = LazyLock::new(|| synth::demo_loop(RATE_HZ.into()));
+        let mut random = fastrand::Rng::with_seed(round as u64);
+        let mut sample = |channel: usize, frame: usize| match self.signal {
             Signal::Noise => 0.5 * random.f32() - 0.25,
             Signal::Tone => 0.25 * (TAU * (frame as f32 * CUTOFF_HZ / RATE_HZ).fract()).sin(),
+            Signal::Drums => DRUMS[channel % 2][(round * FRAMES + frame) % DRUMS[0].len()],
             Signal::Silence => 0.0,
         };
-        let mut audio: Vec<Vec<f32>> =
-            (0..self.channels).map(|_| (0..FRAMES).map(&mut sample).collect()).collect();
-        let mut buffers: Vec<Buffer> =
-            (0..FRAMES / self.block).map(|_| Buffer::default()).collect();
-        for channel in &mut audio {
-            for (buffer, block) in buffers.iter_mut().zip(channel.chunks_exact_mut(self.block)) {
-                // SAFETY: every slice has the stated length, and outlives the buffer.
-                unsafe { buffer.set_slices(self.block, |slices| slices.push(block)) };
-            }
+        (0..self.channels)
+            .map(|channel| (0..FRAMES).map(|frame| sample(channel, frame)).collect())
+            .collect()
+    }
+
+    /// Filters a fresh stretch. Returns its output, and the nanoseconds a frame of each `group` of
+    /// frames.
+    pub fn run(&mut self, round: usize, group: usize) -> (Audio, Vec<f64>) {
+        let mut audio = self.stretch(round);
+        let mut channels: Vec<_> =
+            audio.iter_mut().map(|it| it.chunks_exact_mut(self.block)).collect();
+        let mut blocks: Vec<&mut [f32]> = Vec::new();
+        for _ in 0..FRAMES / self.block {
+            blocks.extend(channels.iter_mut().flat_map(Iterator::next));
         }
-        let start = Instant::now();
-        buffers.iter_mut().for_each(|buffer| (self.filter)(black_box(buffer)));
-        let nanoseconds = start.elapsed().as_secs_f64() * 1e9 / FRAMES as f64;
-        (audio, nanoseconds)
+        let time = |blocks: &mut [&mut [f32]]| {
+            let start = Instant::now();
+            blocks.chunks_mut(self.channels).for_each(|block| (self.filter)(black_box(block)));
+            start.elapsed().as_secs_f64() * 1e9 / group as f64
+        };
+        let times = blocks.chunks_mut(group / self.block * self.channels).map(time).collect();
+        (audio, times)
     }
 }
 
-/// Each contender's median. They take turns, so that a busy machine slows them all alike.
-pub fn race(contenders: &mut [Contender]) -> Vec<f64> {
-    let mut times = vec![Vec::new(); contenders.len()];
-    for round in 0..ROUNDS {
+/// They take turns, so that a busy machine slows them all alike. Every other round is timed block by
+/// block, and the rest as a whole, which keeps the clock's own cost out of the median.
+pub fn race(contenders: &mut [Contender]) -> Vec<Time> {
+    let mut times = vec![[Vec::new(), Vec::new()]; contenders.len()];
+    for round in 0..2 * ROUNDS {
         for (contender, times) in contenders.iter_mut().zip(&mut times) {
-            times.push(contender.run(round as u64).1);
+            let group = [FRAMES, contender.block][round % 2];
+            times[round % 2].extend(contender.run(round, group).1);
         }
     }
-    times.into_iter().map(median).collect()
+    let time = |[wholes, blocks]: [Vec<f64>; 2]| Time {
+        median: quantile(wholes, 0.5),
+        worst: quantile(blocks, 0.999),
+    };
+    times.into_iter().map(time).collect()
 }
 
-pub fn median(mut values: Vec<f64>) -> f64 {
+pub fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
     values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    values[(share * values.len() as f64) as usize]
 }
 
-/// The cutoff's travel, block after block: up and down between 160 Hz and 5 kHz in a second or so.
-pub fn sweep() -> impl FnMut() -> f32 {
-    let mut block = 0;
-    move || {
-        block = (block + 1) % 100;
-        0.3 + 0.01 * (block as f32 - 50.0).abs()
-    }
+/// The cutoff's travel: up and down between 160 Hz and 5 kHz in a second or so.
+pub fn sweep(frame: usize) -> f64 {
+    0.3 + ((frame % SWEEP_FRAMES) as f64 / SWEEP_FRAMES as f64 - 0.5).abs()
 }

@@ -1,0 +1,194 @@
+//! The ways of using Butterknife that are timed. Each goes through a built library and our host.
+
+use std::ptr::null_mut;
+
+use butterknife_host::{Block, Format, Instance, Library, Message, Transport, param_id};
+
+use crate::timing::{BLOCK, Contender, RATE_HZ, SWEEP_FRAMES, Signal, sweep};
+
+/// Parameter IDs and the text to type into each.
+pub type Values = &'static [(&'static str, &'static str)];
+
+/// A parameter, the frames from one event to the next, and its value at a frame.
+type Lane = (&'static str, usize, fn(usize) -> f64);
+
+#[derive(Clone, Copy)]
+pub struct Case {
+    pub name: &'static str,
+    /// Beside Q 2, which keeps the guard on watch.
+    values: Values,
+    lane: Option<Lane>,
+    signal: Signal,
+    block: usize,
+    pub channels: usize,
+}
+
+pub const REST: Case = Case {
+    name: "At rest",
+    values: &[],
+    lane: None,
+    signal: Signal::Noise,
+    block: BLOCK,
+    channels: 2,
+};
+pub const SWEEP: Case =
+    Case { name: "Cutoff moving", lane: Some(("cutoff", BLOCK, sweep)), ..REST };
+
+pub const EVERYTHING: Values = &[
+    ("resonance", "1000"),
+    ("slope", "48"),
+    ("drive", "24"),
+    ("response", "analog"),
+    ("morph", "20"),
+    ("compensation", "30"),
+    ("mix", "80"),
+    ("mix_law", "shelf"),
+    ("spread", "0.5"),
+    ("lfo_depth", "2"),
+    ("lfo_stereo", "90"),
+    ("lfo_target", "morph"),
+    ("lfo_amount", "20"),
+    ("env_depth", "1"),
+    ("env_target", "drive"),
+    ("env_amount", "20"),
+    ("key_track", "50"),
+];
+
+/// What a case's cost is told in.
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Rests,
+    Sweeps,
+    Core,
+}
+
+/// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
+pub const CASES: [(Case, Measure, Option<f64>); 17] = {
+    use Measure::*;
+    const fn flip(frame: usize) -> f64 {
+        (frame / (4 * BLOCK) % 2 * 2) as f64
+    }
+    [
+        (REST, Rests, None),
+        (SWEEP, Rests, None),
+        (Case { name: "Silence", signal: Signal::Silence, ..REST }, Rests, Some(0.5)),
+        (Case { name: "Blocks of 32", block: 32, ..REST }, Rests, Some(1.8)),
+        (
+            Case { name: "Gain automated", lane: Some(("gain", BLOCK, sweep)), ..REST },
+            Rests,
+            Some(2.5),
+        ),
+        (Case { name: "Mix automated", lane: Some(("mix", BLOCK, sweep)), ..REST }, Rests, None),
+        (
+            Case { name: "Slope switching", lane: Some(("slope", 4 * BLOCK, flip)), ..REST },
+            Rests,
+            Some(10.0),
+        ),
+        (
+            Case { name: "Mode switching", lane: Some(("mode", 4 * BLOCK, flip)), ..REST },
+            Rests,
+            Some(10.0),
+        ),
+        (
+            Case {
+                name: "Guard acting at Q 1000",
+                values: &[("resonance", "1000")],
+                signal: Signal::Tone,
+                ..REST
+            },
+            Rests,
+            Some(3.0),
+        ),
+        (Case { name: "Mid only", values: &[("channels", "mid")], ..REST }, Rests, None),
+        (Case { name: "Drive at +24 dB", values: &[("drive", "24")], ..REST }, Rests, Some(15.0)),
+        (Case { name: "Analog", values: &[("response", "analog")], ..REST }, Rests, Some(8.0)),
+        (Case { name: "LFO on", values: &[("lfo_depth", "2")], ..REST }, Sweeps, Some(1.4)),
+        (Case { name: "Envelope on", values: &[("env_depth", "2")], ..REST }, Sweeps, None),
+        (
+            Case {
+                name: "A cutoff event every 32 samples",
+                lane: Some(("cutoff", 32, sweep)),
+                ..REST
+            },
+            Sweeps,
+            Some(1.8),
+        ),
+        (
+            Case { name: "A cutoff event every sample", lane: Some(("cutoff", 1, sweep)), ..REST },
+            Sweeps,
+            Some(25.0),
+        ),
+        (
+            Case {
+                name: "Everything on, at Q 1000 on drums",
+                values: EVERYTHING,
+                signal: Signal::Drums,
+                ..REST
+            },
+            Core,
+            Some(1.5),
+        ),
+    ]
+};
+
+impl Case {
+    pub fn with_channels(self, channels: usize) -> Self {
+        Self { channels, ..self }
+    }
+
+    /// Each block's messages, for one sweep. Both formats are given the same steps: in VST3 a point
+    /// on a block's first frame is one, and any other is the end of a line.
+    fn script(&self, format: Format) -> Vec<Vec<(i32, Message)>> {
+        let block = |start: usize| {
+            let Some((key, step, value)) = self.lane else { return Vec::new() };
+            // A line gives a step every 32 frames by itself.
+            if format == Format::Vst3 && step == 32 {
+                return vec![(
+                    self.block as i32 - 1,
+                    Message::Point(param_id(key), value(start + self.block)),
+                )];
+            }
+            let frames = (start..start + self.block).filter(|frame| frame % step == 0);
+            frames
+                .map(|frame| ((frame - start) as i32, Message::Point(param_id(key), value(frame))))
+                .collect()
+        };
+        let blocks = if self.lane.is_some() { SWEEP_FRAMES / self.block } else { 1 };
+        (0..blocks).map(|index| block(index * self.block)).collect()
+    }
+
+    pub fn contender(&self, library: &Library) -> Contender {
+        let mut instance = Instance::new(library).unwrap();
+        let events = instance.typed(0, &[&[("resonance", "2")], self.values].concat()).unwrap();
+        let mut processor = instance.activate(RATE_HZ.into(), self.channels).unwrap();
+        processor.process(&mut vec![vec![0.0; 1]; self.channels], 0..1, &events).unwrap();
+        processor.transport = Some(Transport::playing(120.0, 0.0));
+        // The processor has to be dropped first.
+        let mut running = (processor, instance);
+        let (script, mut turn) = (self.script(library.format()), 0);
+        let filter = move |audio: &mut [&mut [f32]]| {
+            let (processor, _instance) = &mut running;
+            let mut pointers = [null_mut(); 16];
+            pointers
+                .iter_mut()
+                .zip(&mut *audio)
+                .for_each(|(pointer, channel)| *pointer = channel.as_mut_ptr());
+            let buses = [(pointers.as_mut_ptr(), audio.len())];
+            let block = Block {
+                frames: audio[0].len(),
+                inputs: &buses,
+                outputs: &buses,
+                messages: &script[turn],
+            };
+            turn = if turn + 1 == script.len() { 0 } else { turn + 1 };
+            // SAFETY: every channel has the block's length.
+            unsafe { processor.process_raw(&block) }.unwrap();
+        };
+        Contender {
+            filter: Box::new(filter),
+            signal: self.signal,
+            block: self.block,
+            channels: self.channels,
+        }
+    }
+}
