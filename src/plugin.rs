@@ -1,6 +1,7 @@
 //! The plugin: it joins the host's parameters, notes and transport to the engine.
 
 use std::cell::Cell;
+use std::ops::Range;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
@@ -8,13 +9,16 @@ use nice_plug::prelude::*;
 
 use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Channel, Layout};
-use crate::dsp::{Engine, MAX_CHANNELS, SongPosition, tail};
+use crate::dsp::{CutoffEvent, Engine, MAX_CHANNELS, SongPosition, tail};
 use crate::editor::Window;
 use crate::keyboard::{NoteName, wheel};
 use crate::params::{Follower, Id, Parameters, state};
 
 /// The rate that is assumed until a host names one.
 const DEFAULT_RATE_HZ: f64 = 48_000.0;
+
+/// So many cutoff events are gathered before the frames between them are filtered.
+const WAITING_CUTOFFS: usize = 96;
 
 /// Both formats' limit on a note's tuning.
 const MAX_TUNING_SEMITONES: f64 = 120.0;
@@ -141,21 +145,48 @@ impl Butterknife {
         if let Some(tap) = &mut tap {
             tap.send_input(buses);
         }
-        let mut start = 0;
+        // The frames from `start` to `now` are yet to be filtered, with these cutoffs along the way.
+        let (mut start, mut now) = (0, 0);
+        let mut cutoffs = ArrayVec::<CutoffEvent, WAITING_CUTOFFS>::new();
         for (frame, event) in events {
-            let end = frame.min(buses.frames);
-            if end > start {
-                self.catch_up();
-                self.engine.process(buses, start..end);
-                start = end;
+            now = frame.min(buses.frames).max(now);
+            let is_cutoff =
+                matches!(event, Event::Set(Id::Cutoff, _) | Event::Modulate(Id::Cutoff, _));
+            if is_cutoff && now > start && !cutoffs.is_full() {
+                if cutoffs.is_empty() {
+                    self.catch_up();
+                }
+                self.handle(event);
+                cutoffs.truncate(before(&cutoffs, now));
+                cutoffs.push((now, self.follower.settings.cutoff_hz));
+                continue;
             }
+            self.filter(buses, start..now, &mut cutoffs);
+            start = now;
             self.handle(event);
         }
+        self.filter(buses, start..buses.frames, &mut cutoffs);
         self.catch_up();
-        self.engine.process(buses, start..buses.frames);
         self.follower.store(&self.parameters);
         if let Some(tap) = tap {
             self.link.publish(tap, buses.output, self.engine.snapshot());
+        }
+    }
+
+    /// A cutoff on the frame after `frames` is left for the next [`Self::catch_up`].
+    #[inline]
+    fn filter(
+        &mut self,
+        buses: &Buses,
+        frames: Range<usize>,
+        cutoffs: &mut ArrayVec<CutoffEvent, WAITING_CUTOFFS>,
+    ) {
+        if !frames.is_empty() {
+            if cutoffs.is_empty() {
+                self.catch_up();
+            }
+            self.engine.process(buses, frames.clone(), &cutoffs[..before(cutoffs, frames.end)]);
+            cutoffs.clear();
         }
     }
 
@@ -195,6 +226,11 @@ impl Butterknife {
             self.engine.aim(&self.follower.settings);
         }
     }
+}
+
+/// How many of `cutoffs` come before `frame`, which none comes after.
+fn before(cutoffs: &[CutoffEvent], frame: usize) -> usize {
+    cutoffs.len() - usize::from(cutoffs.last().is_some_and(|last| last.0 == frame))
 }
 
 /// Held to ±`limit`. What is not a number is zero.

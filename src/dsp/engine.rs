@@ -5,16 +5,15 @@ use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::controls::{Control, Controls};
+use super::controls::{Control, Controls, CutoffEvent};
 use super::drive::{self, Drive};
-use super::filter::cascade::Signal;
 use super::filter::stage::{Filter, MAX_ANALOG_RUN, Paths};
-use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES, Tuner};
+use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES, Tuner, Tuning};
 use super::input;
 use super::layout::{Buses, Channel, ChannelPair, Layout};
 use super::modulation::{Inputs, Modulation, SongPosition};
 use super::output::{self, Ends, Output, parts};
-use super::run::{MAX_RUN, Track, apart};
+use super::run::{MAX_RUN, Track};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
 use super::transfer::Transfer;
@@ -160,23 +159,43 @@ impl Engine {
         }
     }
 
-    /// Filters a span of a block's frames.
-    pub fn process(&mut self, buses: &Buses, frames: Range<usize>) {
+    /// Filters a span of a block's frames. `cutoffs` lie inside it, after its first frame, in order
+    /// and no two on one frame.
+    pub fn process(&mut self, buses: &Buses, frames: Range<usize>, mut cutoffs: &[CutoffEvent]) {
         dispatch!(self.level, simd => {
             let mut start = frames.start;
             while start < frames.end {
-                let mut longest = self.controls.longest_run();
-                if !self.controls.glide(Control::Analog).rests_at(0.0) {
-                    longest = longest.min(MAX_ANALOG_RUN);
+                if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
+                    self.controls.aim_cutoff(cutoff_hz);
+                    cutoffs = &cutoffs[1..];
                 }
-                let run = start..frames.end.min(start + longest);
+                let run = start..frames.end.min(self.end_of_run(start, cutoffs));
                 start = run.end;
                 self.controls.draw(simd, run.len());
+                if cutoffs.first().is_some_and(|event| event.0 < run.end) {
+                    let inside;
+                    (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
+                    apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
+                }
                 self.process_run(simd, buses, run.clone());
                 self.controls.advance(run.len());
                 self.is_fresh = false;
             }
         });
+    }
+
+    #[inline(always)]
+    fn end_of_run(&self, start: usize, cutoffs: &[CutoffEvent]) -> usize {
+        let is_analog = self.controls.any_in_use(Control::Analog.bit());
+        let end = start
+            + self.controls.longest_run().min(if is_analog { MAX_ANALOG_RUN } else { MAX_RUN });
+        // A cutoff that stands still must start to move on a run's first frame, like any control.
+        match cutoffs.first() {
+            Some(&(frame, _)) if !self.controls.glide(Control::Log2CutoffHz).is_moving() => {
+                end.min(frame)
+            }
+            _ => end,
+        }
     }
 
     /// Every input is read before any output is written, so they may share memory in any way.
@@ -227,31 +246,12 @@ impl Engine {
             && parts::is_whole(controls)
             && !controls.any_moves(Control::Engaged.bit());
         if is_plain {
-            let mut signal = Signal { pairs, input, output: &mut self.wet, samples: frames };
-            self.filter.digital.process(simd, &tuning, &mut signal);
+            self.filter.process_digital(simd, &tuning, pairs, (input, &mut self.wet), frames);
         } else {
-            let (part, dry, wet) = (&mut self.part[..pairs.len()], &mut *self.dry, &mut *self.wet);
-            apart(
-                simd,
-                inlined!(|| {
-                    for (i, pair) in pairs.iter().enumerate() {
-                        parts::split(
-                            controls,
-                            pair,
-                            &input[i],
-                            [&mut dry[i], &mut part[i]],
-                            frames,
-                        );
-                    }
-                    self.drive.process(simd, controls, 0, pairs, [part, dry], frames);
-                    self.filter.process(
-                        simd,
-                        &tuning,
-                        &mut Paths { pairs, part, dry, wet, frames },
-                    );
-                    self.drive.process(simd, controls, 1, pairs, [wet, dry], frames);
-                }),
-            );
+            let (part, dry, wet) = (&mut *self.part, &mut *self.dry, &mut *self.wet);
+            let mut paths = Paths { pairs, part, dry, wet, frames };
+            let stages = (&mut *self.drive, &mut self.filter);
+            apart!(simd, colour(simd, &tuning, stages, input, &mut paths));
         }
 
         self.output.draw(simd, controls, frames);
@@ -287,6 +287,24 @@ impl Engine {
     }
 }
 
+/// From the input to the dry and wet tracks, by way of Channels, Drive and either cascade.
+#[inline(always)]
+fn colour<S: Simd>(
+    simd: S,
+    tuning: &Tuning,
+    (drive, filter): (&mut Drive, &mut Filter),
+    input: &[Track],
+    paths: &mut Paths,
+) {
+    let (controls, pairs, frames) = (tuning.controls, paths.pairs, paths.frames);
+    for (i, pair) in pairs.iter().enumerate() {
+        parts::split(controls, pair, &input[i], [&mut paths.dry[i], &mut paths.part[i]], frames);
+    }
+    drive.process(simd, controls, 0, pairs, [paths.part, paths.dry], frames);
+    filter.process(simd, tuning, paths);
+    drive.process(simd, controls, 1, pairs, [paths.wet, paths.dry], frames);
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -308,7 +326,7 @@ mod tests {
             let bus = audio.each_mut().map(|x| Cell::from_mut(&mut x[..]).as_slice_of_cells());
             let buses = Buses { frames: 6000, input: &bus, sidechain: &[], output: &bus };
             for start in (0..6000).step_by(block) {
-                engine.process(&buses, start..6000.min(start + block));
+                engine.process(&buses, start..6000.min(start + block), &[]);
             }
             audio.concat()
         };

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use fearless_simd::{f32x4, prelude::*, u32x4};
+use fearless_simd::{f32x8, prelude::*, u32x8};
 
 use super::layout::Channel;
 use super::run::Track;
@@ -48,17 +48,21 @@ fn read_unchecked<S: Simd>(
     right: Channel,
     track: &mut Track,
 ) -> (usize, u32) {
-    let mut peak = u32x4::splat(simd, 0);
+    let load = inlined!(|cells: &[Cell<f32>; 8]| {
+        let mut samples = [0.0; 8];
+        samples.iter_mut().zip(cells).for_each(|(sample, cell)| *sample = cell.get());
+        f32x8::load_array(simd, samples)
+    });
+    let mut peak = u32x8::splat(simd, 0);
     let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);
-    for (frames, (left, right)) in
-        track.0.as_chunks_mut().0.iter_mut().zip(lefts.iter().zip(rights))
-    {
-        let left = f32x4::load_array(simd, left.each_ref().map(Cell::get));
-        let right = f32x4::load_array(simd, right.each_ref().map(Cell::get));
+    let vectors = track.0.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0;
+    for (frames, (left, right)) in vectors.iter_mut().zip(lefts.iter().zip(rights)) {
+        let left = load(left);
+        let right = load(right);
         peak = peak.max(left.abs().to_bits().max(right.abs().to_bits()));
         let (early, late) = left.interleave(right);
         let ((a, b), (c, d)) = (early.widen(), late.widen());
         *frames = [a.to_array(), b.to_array(), c.to_array(), d.to_array()];
     }
-    (4 * lefts.len(), peak.reduce_max())
+    (8 * lefts.len(), peak.reduce_max())
 }

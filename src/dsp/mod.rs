@@ -11,12 +11,25 @@
 //! The two biquads are [`filter::section`], and [`filter::design`] gives them their coefficients.
 
 /// Marks a closure `#[inline(always)]`. Vector code must be inlined all the way into the function
-/// that is compiled for its instruction set.
+/// that is compiled for its instruction set. It must be called as `Fn` or `FnMut`: a function's
+/// name, or a call as `FnOnce`, would go through a shim that is not.
 macro_rules! inlined {
     ($closure:expr) => {
         std::convert::identity(
             #[inline(always)]
             $closure,
+        )
+    };
+}
+
+/// Evaluates `$work` in a function of its own for this instruction set. Inlined into one function,
+/// every path would pay for the others' registers and set-up.
+macro_rules! apart {
+    ($simd:expr, $work:expr) => {
+        $crate::dsp::run::call_apart(
+            $simd,
+            #[inline(always)]
+            || $work,
         )
     };
 }
@@ -37,6 +50,7 @@ mod snapshot;
 pub mod tail;
 mod transfer;
 
+pub use controls::CutoffEvent;
 pub use engine::Engine;
 pub use modulation::{SongPosition, wave_at};
 pub use run::MAX_CHANNELS;

@@ -100,7 +100,7 @@ impl<B: Band<N>, const N: usize> HalfBand<B, N> {
         &mut self,
         simd: S,
         way: usize,
-        work: impl FnOnce(&mut Branches<S, N>),
+        mut work: impl FnMut(&mut Branches<S, N>),
     ) {
         let (input, outputs) = &mut self.memories[way];
         let input_lanes = f32x8::load_array(simd, *input);
@@ -109,16 +109,16 @@ impl<B: Band<N>, const N: usize> HalfBand<B, N> {
             input: input_lanes,
             outputs: [input_lanes; N],
         };
-        for i in 0..N {
+        for (i, output) in outputs.iter().enumerate() {
             let [first, second] = [B::COEFFICIENTS[i][way], B::COEFFICIENTS[i][1 - way]];
             branches.coefficients[i] =
                 f32x4::splat(simd, first).combine(f32x4::splat(simd, second));
-            branches.outputs[i] = f32x8::load_array(simd, outputs[i]);
+            branches.outputs[i] = f32x8::load_array(simd, *output);
         }
         work(&mut branches);
         *input = branches.input.to_array();
-        for i in 0..N {
-            outputs[i] = branches.outputs[i].to_array();
+        for (output, lanes) in outputs.iter_mut().zip(branches.outputs) {
+            *output = lanes.to_array();
         }
     }
 

@@ -1,5 +1,7 @@
 //! A run is the few frames that go through the stages together. These are its containers.
 
+use std::ops::Range;
+
 use fearless_simd::{f64x8, prelude::*};
 
 /// The widest layout: 9.1.6, or third-order ambisonics.
@@ -10,7 +12,7 @@ pub const MAX_PAIRS: usize = MAX_CHANNELS / 2;
 
 /// The longest run, in frames: long enough to hide the cost of starting one, short enough to stay
 /// in the first-level cache.
-pub const MAX_RUN: usize = 256;
+pub const MAX_RUN: usize = 192;
 
 /// Frames to a vector, where each frame is computed apart from the others. It is wider than most
 /// registers, which gives the processor independent work while a result is on its way.
@@ -78,7 +80,8 @@ impl Curve {
     /// The values from frame `first` on.
     #[inline(always)]
     pub fn lanes<S: Simd>(&self, simd: S, first: usize) -> f64x8<S> {
-        f64x8::from_slice(simd, &self.values[first..first + LANES])
+        // The `min` changes nothing, but spares a check of the bounds.
+        f64x8::from_slice(simd, &self.values[first.min(MAX_RUN)..][..LANES])
     }
 
     /// Makes it stand still. Returns whether that is a change.
@@ -114,6 +117,15 @@ impl Curve {
         }
     }
 
+    /// Makes a part of it move. What lies after the part is spoilt.
+    #[inline(always)]
+    pub fn draw_part<S: Simd>(&mut self, frames: Range<usize>, mut next: impl FnMut() -> f64x8<S>) {
+        self.edit(frames.end);
+        for first in frames.step_by(LANES) {
+            next().store_slice(&mut self.values[first.min(MAX_RUN)..][..LANES]);
+        }
+    }
+
     /// Makes it a function of another curve. It must always be the same function.
     #[inline(always)]
     pub fn derive<S: Simd>(
@@ -132,10 +144,9 @@ impl Curve {
     }
 }
 
-/// Compiles `work`, which must be `inlined!`, as a function of its own for this instruction
-/// set. Inlined into one function, every path would pay for the others' registers and set-up.
+/// See `apart!`.
 #[inline(never)]
-pub fn apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+pub fn call_apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
     simd.vectorize(work)
 }
 

@@ -7,12 +7,12 @@ use atomic_float::AtomicF64;
 use try_lock::TryLock;
 
 use super::gui::Gui;
-use crate::Butterknife;
 use crate::analysis::link::Link;
 use crate::dsp::layout::Layout;
 use crate::dsp::tail;
 use crate::editor::Window;
 use crate::params::{Id, Parameters, state};
+use crate::plugin::Butterknife;
 
 /// The audio thread's part. `T` is what a format adds to it.
 pub struct Audio<T> {

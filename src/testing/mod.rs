@@ -5,11 +5,11 @@ mod allocation;
 use std::cell::Cell;
 use std::sync::Arc;
 
-use crate::Butterknife;
 use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Layout};
 use crate::keyboard::NoteName;
 use crate::params::{Id, Parameters};
+use crate::plugin::Butterknife;
 use crate::plugin::Event;
 
 pub struct Bench {

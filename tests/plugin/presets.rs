@@ -55,8 +55,10 @@ fn stepping_through_the_presets_does_not_click() {
     let presets = presets();
     for pair in presets.windows(2) {
         // Drive's harmonics would pass for a click, so it gets a tone that it leaves clean.
-        let is_driven = |(key, text): &(&str, String)| (*key == "drive" && text != "0.0 dB") || text == "Drive";
-        let dbfs = if pair.iter().any(|preset| preset.1.iter().any(is_driven)) { -50.0 } else { -12.0 };
+        let is_driven =
+            |(key, text): &(&str, String)| (*key == "drive" && text != "0.0 dB") || text == "Drive";
+        let dbfs =
+            if pair.iter().any(|preset| preset.1.iter().any(is_driven)) { -50.0 } else { -12.0 };
         let input = sine(200.0, dbfs, SECOND / 4);
         let mut rig = Rig::new(&borrowed(&pair[0].1));
         let events = rig.events(SECOND / 6, &borrowed(&pair[1].1));

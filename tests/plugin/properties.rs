@@ -31,6 +31,8 @@ impl Scene {
         };
         let mut actions: Vec<Action> = (0..params.len()).map(|index| set(Some(index))).collect();
         actions.extend((0..seed % 40).map(|_| set(None)));
+        // The cutoff is the first parameter, and its events take a way of their own.
+        actions.extend((0..[0, 5, 3000][seed as usize % 3]).map(|_| set(Some(0))));
         actions.extend((0..3).map(|_| Action::NoteOn(random.u8(..128))));
         let at = |(index, action)| Event {
             frame: if index < params.len() { 0 } else { random.usize(..FRAMES) },
@@ -74,7 +76,10 @@ fn even_a_guard_under_violent_modulation_is_the_same_in_any_block_size() {
     let render = |block: usize| {
         let mut rig = Rig::new(&values);
         rig.processor.transport = Some(Transport::playing(133.0, 7.5));
-        let events = rig.events(777, &[("cutoff", "9k"), ("resonance", "700")]);
+        let mut events = rig.events(777, &[("cutoff", "9k"), ("resonance", "700")]);
+        let frames = (800..1100).chain([1100, 1100, 1536, 3000, 9000, 9001]);
+        let set = |frame: usize| Action::Set(param_id("cutoff"), 0.8 + 0.01 * (frame % 7) as f64);
+        events.extend(frames.map(|frame| Event { frame, action: set(frame) }));
         rig.render(vec![noise(1, -12.0, 10 * FRAMES); 2], &events, || block).concat()
     };
     for block in [1, 17, 8192] {

@@ -3,7 +3,7 @@
 pub mod glide;
 mod targets;
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 use fearless_simd::Simd;
 
@@ -14,6 +14,10 @@ pub use targets::{Control, each_change};
 
 /// The note that leaves the cutoff as set.
 const CENTRE_NOTE: u8 = 60;
+
+/// A new cutoff in hertz, after its frame. Dense automation is nearly always of the cutoff, so its
+/// events do not end a run as others do.
+pub type CutoffEvent = (usize, f64);
 
 /// A run begins with [`Controls::draw`], and ends with [`Controls::advance`].
 pub struct Controls {
@@ -35,6 +39,8 @@ pub struct Controls {
     moving: u64,
     /// Those whose curves may be out of date even if they do not move.
     stale: u64,
+    /// How far into this run the cutoff's glide has been taken already.
+    cutoff_frames: usize,
     /// Counts the changes to the filter's curves at rest.
     filter_revision: u64,
 }
@@ -72,6 +78,7 @@ impl Controls {
             split: 0,
             moving: 0,
             stale: 0,
+            cutoff_frames: 0,
             filter_revision: 0,
         };
         controls.reset(rate_hz);
@@ -103,6 +110,12 @@ impl Controls {
         glide.aim(target);
         self.gliding |= if glide.is_moving() { bit } else { 0 };
         self.nonzero = self.nonzero & !bit | if target == 0.0 { 0 } else { bit };
+    }
+
+    #[inline(always)]
+    pub fn aim_cutoff(&mut self, cutoff_hz: f64) {
+        self.settings.cutoff_hz = cutoff_hz;
+        self.aim_one(Control::Log2CutoffHz, cutoff_hz.log2());
     }
 
     pub fn play_note(&mut self, note: u8, rate_hz: f64) {
@@ -235,10 +248,33 @@ impl Controls {
         }
     }
 
+    /// Draws the cutoff again from the first of `events`, which lie inside the run of `frames`. Its
+    /// glide must be moving. Each frame gets the value that it would if the run had ended at each.
+    #[inline(always)]
+    pub fn redraw_cutoff<S: Simd>(
+        &mut self,
+        simd: S,
+        frames: Range<usize>,
+        events: &[CutoffEvent],
+    ) {
+        const CUTOFF: usize = Control::Log2CutoffHz as usize;
+        for (i, &(frame, cutoff_hz)) in events.iter().enumerate() {
+            let part = frame - frames.start
+                ..events.get(i + 1).map_or(frames.end, |next| next.0) - frames.start;
+            self.glides[CUTOFF].advance(part.start - self.cutoff_frames);
+            self.cutoff_frames = part.start;
+            self.aim_cutoff(cutoff_hz);
+            let mut lanes = self.glides[CUTOFF].lanes(simd);
+            self.curves[CUTOFF].draw_part(part, inlined!(|| lanes.tick()));
+        }
+    }
+
     #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
         for index in members(self.gliding) {
-            self.glides[index].advance(frames);
+            let is_cutoff = index == Control::Log2CutoffHz as usize;
+            let done = if is_cutoff { std::mem::take(&mut self.cutoff_frames) } else { 0 };
+            self.glides[index].advance(frames - done);
             if !self.glides[index].is_moving() {
                 self.gliding &= !(1 << index);
                 self.stale |= 1 << index;

@@ -7,13 +7,13 @@ pub mod curve;
 
 use std::f64::consts::TAU;
 
-use fearless_simd::{f64x2, prelude::*};
+use fearless_simd::{f64x2, f64x8, prelude::*};
 use realfft::num_complex::Complex64;
 
 use super::controls::{Control, Controls};
 use super::layout::ChannelPair;
 use super::resample::{self, Doubler, HalfBand, Quad, Second, Third};
-use super::run::{Curve, MAX_PAIRS, Pair, SILENT, Track, apart};
+use super::run::{Curve, MAX_PAIRS, Pair, SILENT, Track};
 use curve::Shaper;
 
 /// The curve is symmetrical, but makes DC of a wave that is not. This takes it away again.
@@ -94,9 +94,9 @@ impl Drive {
     /// Says which positions run. One that stops forgets its sound.
     #[inline(always)]
     pub fn select(&mut self, running: [bool; 2]) {
-        for position in 0..2 {
+        for (position, memories) in self.memories.iter_mut().enumerate() {
             if self.were_running[position] && !running[position] {
-                self.memories[position] = Default::default();
+                *memories = Default::default();
             }
         }
         self.were_running = running;
@@ -120,28 +120,45 @@ impl Drive {
         [wet, dry]: [&mut [Track]; 2],
         frames: usize,
     ) {
-        if !self.were_running[position] {
-            return;
+        if self.were_running[position] {
+            apart!(simd, self.saturate(simd, controls, position, pairs, [wet, dry], frames));
         }
-        apart(
-            simd,
-            inlined!(|| {
-                for side in 0..2 {
-                    let drive_db = controls.on_side(side, Control::DriveDb);
-                    self.curvature[side].derive(simd, drive_db, frames, curve::curvatures);
-                    self.makeup[side].derive(simd, &self.curvature[side], frames, curve::makeup);
-                }
-                self.peak = (self.peak * self.peak_decay.powi(frames as i32)).max(SILENT);
-                let share = &controls[POSITIONS[position]];
-                for (pair, (wet, dry)) in wet.iter_mut().zip(dry).enumerate().take(pairs.len()) {
-                    for first in (0..frames).step_by(CHUNK) {
-                        let span = first..frames.min(first + CHUNK);
-                        let right = usize::from(pairs[pair].is_stereo);
-                        self.process_chunk(simd, [position, pair, right], share, [wet, dry], span);
-                    }
-                }
-            }),
-        );
+    }
+
+    #[inline(always)]
+    fn saturate<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        position: usize,
+        pairs: &[ChannelPair],
+        [wet, dry]: [&mut [Track]; 2],
+        frames: usize,
+    ) {
+        for side in 0..2 {
+            let drive_db = controls.on_side(side, Control::DriveDb);
+            self.curvature[side].derive(
+                simd,
+                drive_db,
+                frames,
+                inlined!(|db| curve::curvatures(db)),
+            );
+            self.makeup[side].derive(
+                simd,
+                &self.curvature[side],
+                frames,
+                inlined!(|k2: f64x8<S>| curve::makeup(k2)),
+            );
+        }
+        self.peak = (self.peak * self.peak_decay.powi(frames as i32)).max(SILENT);
+        let share = &controls[POSITIONS[position]];
+        for (pair, (wet, dry)) in wet.iter_mut().zip(dry).enumerate().take(pairs.len()) {
+            let right = usize::from(pairs[pair].is_stereo);
+            for first in (0..frames).step_by(CHUNK) {
+                let span = first..frames.min(first + CHUNK);
+                self.process_chunk(simd, [position, pair, right], share, [wet, dry], span);
+            }
+        }
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use fearless_simd::Simd;
 
 use super::design::{Design, PerSection};
 use super::guard::Guard;
-use super::kernels::{self, Chain, DirectForm, Job};
+use super::kernels::{self, Batch, Chain, DirectForm, Job};
 use super::section::{self, Section};
 use super::tuning::Tuning;
 use crate::dsp::layout::ChannelPair;
@@ -34,6 +34,8 @@ pub struct Signal<'a> {
     pub pairs: &'a [ChannelPair],
     pub input: &'a [Track],
     pub output: &'a mut [Track],
+    /// Room for the kernels to work in.
+    pub batch: &'a mut Batch,
     /// An analog cascade has two to a frame.
     pub samples: usize,
 }
@@ -106,10 +108,10 @@ impl Cascade {
     ) -> PerSection {
         let relief = self.guard.relief();
         self.direct_form.suit(tuning, &relief, signal.pairs, &mut self.chains);
-        let Signal { pairs, input, output, .. } = signal;
+        let Signal { pairs, input, output, batch, .. } = signal;
         let (before, after) = (&self.chains, &mut self.trial);
         let mut job = Job { tuning, relief, pairs, before, after, input, output, span };
-        kernels::run(simd, &self.direct_form, &mut job)
+        kernels::run(simd, &self.direct_form, batch, &mut job)
     }
 
     /// The filter's definition, one sample at a time.

@@ -3,6 +3,7 @@
 
 use std::array;
 use std::f64::consts::PI;
+use std::hint::cold_path;
 use std::sync::LazyLock;
 
 use super::number::Number;
@@ -86,6 +87,25 @@ pub struct Voicing<T> {
     pub presence: PerSection<T>,
 }
 
+impl<T: Copy> Voicing<T> {
+    /// `array::map` would not be inlined into vector code.
+    #[inline(always)]
+    pub fn map<U>(&self, f: impl Fn(T) -> U) -> Voicing<U> {
+        let Self { numerator: [n0, n1, n2], compensation: [c, q_to_the_c], .. } = *self;
+        let each = inlined!(|[a, b, c, d]: PerSection<T>| [f(a), f(b), f(c), f(d)]);
+        Voicing {
+            g: f(self.g),
+            inverse_q: f(self.inverse_q),
+            numerator: [f(n0), f(n1), f(n2)],
+            compensation: [f(c), f(q_to_the_c)],
+            root_floor: f(self.root_floor),
+            guard: f(self.guard),
+            damping: each(self.damping),
+            presence: each(self.presence),
+        }
+    }
+}
+
 /// The steps of the design that are not at their neutral values. The others cost nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Steps {
@@ -109,11 +129,16 @@ impl<'a, T: Number> Design<'a, T> {
     #[inline(always)]
     pub fn new(voicing: &'a Voicing<T>, steps: Steps) -> Self {
         let Voicing { g, numerator, compensation: [_, q_to_the_c], .. } = *voicing;
-        let feed = match steps.compensates {
-            true => compensating_gain(numerator, q_to_the_c),
-            false => g.constant(1.0),
-        };
-        let warp = if steps.is_analog { Some(Warp::new(g)) } else { None };
+        let (mut feed, mut warp) = (g.constant(1.0), None);
+        // Without the hints these divisions and roots would be computed in any case.
+        if steps.compensates {
+            cold_path();
+            feed = compensating_gain(numerator, q_to_the_c);
+        }
+        if steps.is_analog {
+            cold_path();
+            warp = Some(Warp::new(g));
+        }
         Self { voicing, steps, feed, weight: share_at_cutoff(numerator), warp }
     }
 

@@ -4,19 +4,21 @@ use fearless_simd::Simd;
 
 use super::cascade::{Cascade, Signal};
 use super::design::{PerSection, Steps};
+use super::kernels::Batch;
 use super::tuning::Tuning;
 use crate::dsp::controls::Control;
 use crate::dsp::layout::ChannelPair;
 use crate::dsp::resample::{self, Doubler, Quad};
-use crate::dsp::run::{MAX_PAIRS, MAX_RUN, Track, apart};
+use crate::dsp::run::{MAX_PAIRS, MAX_RUN, Track};
 
 /// At twice the rate, so many frames fill a track.
 pub const MAX_ANALOG_RUN: usize = MAX_RUN / 2;
 
 pub struct Filter {
-    pub digital: Cascade,
+    digital: Cascade,
     /// It runs at twice the rate.
     analog: Cascade,
+    batch: Batch,
     doublers: [Doubler; MAX_PAIRS],
     doubled: Box<[[Quad; MAX_RUN]]>,
     spare: Box<[Track]>,
@@ -40,6 +42,7 @@ impl Filter {
         Self {
             digital: Cascade::new(rate_hz),
             analog: Cascade::new(2.0 * rate_hz),
+            batch: Batch::default(),
             doublers: Default::default(),
             doubled: vec![[[0.0; 4]; MAX_RUN]; MAX_PAIRS].into_boxed_slice(),
             spare: Track::for_every_pair(),
@@ -81,13 +84,24 @@ impl Filter {
     }
 
     #[inline(always)]
+    pub fn process_digital<S: Simd>(
+        &mut self,
+        simd: S,
+        tuning: &Tuning,
+        pairs: &[ChannelPair],
+        (input, output): (&[Track], &mut [Track]),
+        frames: usize,
+    ) {
+        let mut signal = Signal { pairs, input, output, batch: &mut self.batch, samples: frames };
+        self.digital.process(simd, tuning, &mut signal);
+    }
+
+    #[inline(always)]
     pub fn process<S: Simd>(&mut self, simd: S, tuning: &Tuning, paths: &mut Paths) {
         let (pairs, frames) = (paths.pairs, paths.frames);
         let share = &tuning.controls[Control::Analog];
         if share.rests_at(0.0) {
-            let mut signal =
-                Signal { pairs, input: paths.part, output: paths.wet, samples: frames };
-            return self.digital.process(simd, tuning, &mut signal);
+            return self.process_digital(simd, tuning, pairs, (paths.part, paths.wet), frames);
         }
         // Each cascade is faded on its way in and on its way out.
         let fades = share.steady().is_none();
@@ -95,11 +109,16 @@ impl Filter {
             for (faded, part) in self.spare.iter_mut().zip(&*paths.part) {
                 (0..frames).for_each(|n| faded.0[n] = part.0[n].map(|x| (1.0 - share.at(n)) * x));
             }
-            let mut signal =
-                Signal { pairs, input: &self.spare, output: paths.wet, samples: frames };
+            let mut signal = Signal {
+                pairs,
+                input: &self.spare,
+                output: paths.wet,
+                batch: &mut self.batch,
+                samples: frames,
+            };
             self.digital.process(simd, tuning, &mut signal);
         }
-        apart(simd, inlined!(|| self.process_analog(simd, tuning, paths)));
+        apart!(simd, self.process_analog(simd, tuning, paths));
     }
 
     #[inline(always)]
@@ -120,7 +139,7 @@ impl Filter {
         self.analog.process(
             simd,
             &tuning,
-            &mut Signal { pairs, input, output, samples: 2 * frames },
+            &mut Signal { pairs, input, output, batch: &mut self.batch, samples: 2 * frames },
         );
 
         for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {

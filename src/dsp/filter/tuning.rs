@@ -10,7 +10,7 @@ use crate::dsp::controls::Control::{self, *};
 use crate::dsp::controls::Controls;
 use crate::dsp::layout::{ChannelPair, Layout};
 use crate::dsp::modulation::Offsets;
-use crate::dsp::run::{Curve, apart};
+use crate::dsp::run::Curve;
 use crate::dsp::settings::MIN_CUTOFF_HZ;
 
 /// Channels with no side follow the left one's modulation, and have no spread.
@@ -79,7 +79,7 @@ impl Tuner {
         let rest = octaves.map(|octaves| (controls.filter_revision(), octaves));
         if rest.is_none() {
             self.take_stock(controls, offsets);
-            apart(simd, inlined!(|| self.trace(simd, controls, offsets, frames)));
+            apart!(simd, self.trace(simd, controls, offsets, frames));
         } else if rest != self.rest {
             self.take_stock(controls, offsets);
             self.come_to_rest(controls, offsets);
@@ -135,7 +135,7 @@ impl Tuner {
         }
         for side in [LEFT, RIGHT].into_iter().filter(|&side| self.stand_ins[side] == side) {
             let (resonance, c) = (controls.on_side(side, Log2InverseQ), &controls[Compensation]);
-            self.inverse_q[side].derive(simd, resonance, frames, approx::exp2);
+            self.inverse_q[side].derive(simd, resonance, frames, inlined!(|x| approx::exp2(x)));
             if self.steps.compensates {
                 self.q_to_the_c[side].draw(
                     simd,
@@ -166,7 +166,7 @@ impl Tuner {
     }
 }
 
-impl Tuning<'_> {
+impl<'a> Tuning<'a> {
     #[inline(always)]
     pub fn with(&self, steps: Steps) -> Self {
         Self { steps, ..*self }
@@ -211,7 +211,7 @@ impl Tuning<'_> {
 
     /// One side's controls, with `read` taking the wanted frames from each curve.
     #[inline(always)]
-    pub fn voicing<T>(&self, side: usize, read: impl Fn(&Curve) -> T) -> Voicing<T> {
+    pub fn voicing<T>(&self, side: usize, read: impl Fn(&'a Curve) -> T) -> Voicing<T> {
         let (tuner, controls) = (self.tuner, self.controls);
         voicing(
             [

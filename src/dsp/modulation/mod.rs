@@ -16,7 +16,7 @@ pub use lfo::wave_at;
 
 use super::controls::Control::*;
 use super::controls::{Control, Controls};
-use super::run::{Curve, apart};
+use super::run::Curve;
 use super::settings::{LfoSettings, Target};
 use clock::Clock;
 use envelope::Envelope;
@@ -132,7 +132,7 @@ impl Modulation {
         if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
             || controls.any_moves(KeyTrack.through(NoteOctaves))
         {
-            apart(simd, inlined!(|| self.add_up(simd, controls, inputs, frames)));
+            apart!(simd, self.add_up(simd, controls, inputs, frames));
         } else {
             self.routes.rest();
             self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
@@ -192,7 +192,7 @@ impl Modulation {
 
         if controls.any_in_use(Control::ROUTES) {
             let sources = Sources { lfo: self.lfo.unslewed(), envelope: &self.envelope.levels };
-            apart(simd, inlined!(|| self.routes.apply(simd, controls, &sources, frames)));
+            apart!(simd, self.routes.apply(simd, controls, &sources, frames));
         } else {
             self.routes.rest();
         }

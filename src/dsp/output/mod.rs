@@ -2,7 +2,7 @@
 
 pub mod parts;
 
-use fearless_simd::{f32x4, f64x2, prelude::*};
+use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
 
 use super::approx;
 use super::controls::Control::*;
@@ -65,45 +65,65 @@ impl Output {
     /// Begins a run.
     #[inline(always)]
     pub fn draw<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
-        self.gain.derive(simd, &controls[Log2Gain], frames, approx::exp2);
+        self.gain.derive(simd, &controls[Log2Gain], frames, inlined!(|x| approx::exp2(x)));
     }
 
     #[inline(always)]
     pub fn write<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) {
         let (frames, mut done) = (ends.channels[0].len(), 0);
-        if parts::is_whole(controls) && controls[Engaged].rests_at(1.0) {
-            let mut mixed = ends.wet;
-            if !controls[Blend].rests_at(1.0) {
-                let blend = ends.blend(controls);
-                for n in 0..frames {
-                    let (share, dry, wet) =
-                        (blend.map(|side| side.at(n)), ends.dry.0[n], ends.wet.0[n]);
-                    self.mixed.0[n] = [0, 1]
-                        .map(|lane| share[lane] * wet[lane] + (1.0 - share[lane]) * dry[lane]);
-                }
-                mixed = &self.mixed;
-            }
-            let limit = if controls[Guard].rests_at(0.0) { LARGEST } else { KNEE };
-            let (written, peak) = match self.gain.steady() {
-                Some(gain) => {
-                    let gain = f32x4::splat(simd, gain as f32);
-                    write_linearly(simd, mixed, ends.channels, inlined!(|_| gain))
-                }
-                None => write_linearly(
-                    simd,
-                    mixed,
-                    ends.channels,
-                    inlined!(|first| {
-                        let (early, late) = self.gain.lanes(simd, first).split().0.split();
-                        early.narrow(late)
-                    }),
-                ),
+        if controls[Engaged].rests_at(1.0) && !parts::is_changing(controls) {
+            let (written, peak) = match parts::is_whole(controls) {
+                true => self.write_whole(simd, controls, ends),
+                false => apart!(simd, self.write_part(simd, controls, ends)),
             };
+            let limit = if controls[Guard].rests_at(0.0) { LARGEST } else { KNEE };
             done = if f64::from(peak) < limit { written } else { 0 };
         }
         if done < frames {
             self.write_plainly(controls, ends, done);
         }
+    }
+
+    /// This and the next leave out the ceiling. They return how many frames they wrote, and the peak
+    /// that the ceiling would have seen.
+    #[inline(always)]
+    fn write_whole<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) -> (usize, f32) {
+        let mut mixed = ends.wet;
+        if !controls[Blend].rests_at(1.0) {
+            let blend = ends.blend(controls);
+            for n in 0..ends.channels[0].len() {
+                let (share, dry, wet) =
+                    (blend.map(|side| side.at(n)), ends.dry.0[n], ends.wet.0[n]);
+                self.mixed.0[n] =
+                    [0, 1].map(|lane| share[lane] * wet[lane] + (1.0 - share[lane]) * dry[lane]);
+            }
+            mixed = &self.mixed;
+        }
+        if let Some(gain) = self.gain.steady() {
+            let gain = f32x8::splat(simd, gain as f32);
+            return write_linearly(simd, mixed, ends.channels, inlined!(|_| gain));
+        }
+        let gain = inlined!(|first| {
+            let (early, late) = self.gain.lanes(simd, first).split();
+            early.narrow(late)
+        });
+        write_linearly(simd, mixed, ends.channels, gain)
+    }
+
+    #[inline(always)]
+    fn write_part<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) -> (usize, f32) {
+        let (choice, blend) = (Choice::at(controls, ends.pair, 0), ends.blend(controls));
+        let mut peak = f64x2::splat(simd, 0.0);
+        for n in 0..ends.channels[0].len() {
+            let signals = [ends.input.0[n], ends.dry.0[n], ends.wet.0[n]];
+            let [part, other] = choice.join(signals, blend.map(|side| side.at(n)));
+            let (part, other) = (f64x2::load_array(simd, part), f64x2::load_array(simd, other));
+            peak = peak.max(part.abs().max((part + other).abs()));
+            self.mixed.0[n] = part.mul_add(self.gain.at(n), other).to_array();
+        }
+        let (written, _) =
+            write_linearly(simd, &self.mixed, ends.channels, inlined!(|_| f32x8::splat(simd, 1.0)));
+        (written, peak.reduce_max() as f32)
     }
 
     /// The output as it is defined, one sample at a time from frame `first` on.
@@ -129,31 +149,30 @@ impl Output {
     }
 }
 
-/// The same for whole channels below the knee, in whole vectors of frames. `gain` is given the first
+/// Writes whole vectors of frames. `gain` is given the first
 /// frame of each. Returns how many frames, and their peak before the gain.
 #[inline(always)]
 fn write_linearly<S: Simd>(
     simd: S,
     mixed: &Track,
     [left, right]: [Channel; 2],
-    gain: impl Fn(usize) -> f32x4<S>,
+    gain: impl Fn(usize) -> f32x8<S>,
 ) -> (usize, f32) {
-    let mut peak = f32x4::splat(simd, 0.0);
-    let vectors = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
-    for (index, (&[a, b, c, d], (left, right))) in
-        mixed.0.as_chunks().0.iter().zip(vectors).enumerate()
-    {
-        let early = f64x2::load_array(simd, a).narrow(f64x2::load_array(simd, b));
-        let late = f64x2::load_array(simd, c).narrow(f64x2::load_array(simd, d));
+    let mut peak = f32x8::splat(simd, 0.0);
+    let vectors = left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0);
+    let frames = mixed.0.as_flattened().as_chunks().0.as_chunks().0;
+    for (index, (&[a, b, c, d], (left, right))) in frames.iter().zip(vectors).enumerate() {
+        let early = f64x4::load_array(simd, a).narrow(f64x4::load_array(simd, b));
+        let late = f64x4::load_array(simd, c).narrow(f64x4::load_array(simd, d));
         peak = peak.max(early.abs().max(late.abs()));
         let (lefts, rights) = early.deinterleave(late);
-        let gain = gain(4 * index);
+        let gain = gain(8 * index);
         for (cells, samples) in [(left, lefts), (right, rights)] {
             let samples = (samples.mul_add(gain, FLUSH) - FLUSH).to_array();
             cells.iter().zip(samples).for_each(|(cell, sample)| cell.set(sample));
         }
     }
-    (left.len() / 4 * 4, peak.reduce_max())
+    (left.len() / 8 * 8, peak.reduce_max())
 }
 
 /// Settled bypass: every sample stays as it is, bit for bit, but that a subnormal becomes zero.

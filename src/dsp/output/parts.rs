@@ -8,10 +8,15 @@ use crate::dsp::controls::Controls;
 use crate::dsp::layout::ChannelPair;
 use crate::dsp::run::{Pair, Track};
 
+#[inline(always)]
+pub fn is_changing(controls: &Controls) -> bool {
+    controls.any_moves(Left.through(Side))
+}
+
 /// Whether all of every channel is filtered.
 #[inline(always)]
 pub fn is_whole(controls: &Controls) -> bool {
-    !controls.any_moves(Left.through(Side)) && controls.settings.filters_everything()
+    !is_changing(controls) && controls.settings.filters_everything()
 }
 
 /// One pair's choice at one frame.
@@ -75,8 +80,9 @@ pub fn split(
         dry.0[..frames].copy_from_slice(&input.0[..frames]);
         return part.0[..frames].copy_from_slice(&input.0[..frames]);
     }
+    let steady = (!is_changing(controls)).then(|| Choice::at(controls, pair, 0));
     for frame in 0..frames {
-        let choice = Choice::at(controls, pair, frame);
+        let choice = steady.unwrap_or_else(|| Choice::at(controls, pair, frame));
         dry.0[frame] = choice.by_lane(input.0[frame].map(|x| controls[Engaged].at(frame) * x));
         part.0[frame] = choice.by_part(dry.0[frame]);
     }

@@ -26,7 +26,7 @@ use nice_plug::wrapper::clap::PluginDescriptor;
 
 use super::ffi::c_str;
 use super::instance::Instance;
-use crate::Butterknife;
+use crate::plugin::Butterknife;
 use host::Host;
 use layouts::Ports;
 

@@ -10,9 +10,9 @@ use nice_plug::prelude::Plugin as _;
 
 use super::events::{span, travel_of};
 use super::{callbacks, process};
-use crate::Butterknife;
 use crate::formats::ffi::{answer, c_str, utf8, write_utf8};
 use crate::params::Id;
+use crate::plugin::Butterknife;
 use crate::plugin::REMOTE_PAGES;
 
 pub static PARAMS: clap_plugin_params = clap_plugin_params {

@@ -36,7 +36,10 @@ pub struct Pass<'a> {
 impl Job<'_> {
     /// Returns how loudly each section rang, in any channel.
     #[inline(always)]
-    pub fn each_pair<const N: usize>(&mut self, kernel: impl Fn(Pass) -> [f64; N]) -> PerSection {
+    pub fn each_pair<const N: usize>(
+        &mut self,
+        mut kernel: impl FnMut(Pass) -> [f64; N],
+    ) -> PerSection {
         let mut peaks = PerSection::default();
         let chains = self.before.iter().zip(&mut *self.after);
         let tracks = self.input.iter().zip(&mut *self.output);
@@ -45,7 +48,7 @@ impl Job<'_> {
             let found =
                 kernel(Pass { pair, before, after, input, output, span: self.span.clone() });
             // A section that has faded out starts from silence when it comes back.
-            after[N..].fill(Default::default());
+            after[self.tuning.sections()..].fill(Default::default());
             for (peak, found) in peaks.iter_mut().zip(found) {
                 *peak = if found > *peak { found } else { *peak };
             }

@@ -11,15 +11,16 @@
 //!
 //! The sections' factors kᵢ are left out of the loop, and their product is applied once at the end.
 
+use std::ops::Range;
+
 use fearless_simd::{f64x2, prelude::*};
 
 use super::job::{Chain, Pass};
-use super::wavefront::{self, Sections};
 use crate::dsp::filter::design::{Design, PerSection};
-use crate::dsp::filter::section::Biquad;
+use crate::dsp::filter::section::{Biquad, Memory};
 use crate::dsp::filter::tuning::{Rest, Tuning};
 use crate::dsp::layout::ChannelPair;
-use crate::dsp::run::{Pair, SILENT, Track};
+use crate::dsp::run::{MAX_RUN, Pair, SILENT, Track};
 
 /// One section's coefficients, for each channel of a pair.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +28,8 @@ struct Stage {
     /// −β1 and −β2.
     feedback: [Pair; 2],
     alpha: [Pair; 2],
+    /// 1, but for the last section.
+    gain: Pair,
     /// From w[n] − w[n−1] to the band integrator.
     to_band: Pair,
     /// From w[n] + w[n−1] to the low integrator.
@@ -35,19 +38,13 @@ struct Stage {
     to_ringing: Pair,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Stages {
-    stages: PerSection<Stage>,
-    k: Pair,
-}
-
 #[derive(Default)]
 pub struct DirectForm {
     /// All that the coefficients depend on, while they are in use. The second is the guard's relief.
     source: Option<(Rest, PerSection)>,
     sections: usize,
     /// For pairs with no sides, and for stereo ones.
-    kinds: [Stages; 2],
+    kinds: [PerSection<Stage>; 2],
 }
 
 impl DirectForm {
@@ -91,7 +88,7 @@ impl DirectForm {
         change: impl Fn([f64; 2], f64, f64) -> [f64; 2],
     ) {
         for (pair, chain) in pairs.iter().zip(chains) {
-            let stages = &self.kinds[usize::from(pair.is_stereo)].stages[..self.sections];
+            let stages = &self.kinds[usize::from(pair.is_stereo)][..self.sections];
             for ([first, second], stage) in chain.iter_mut().zip(stages) {
                 for lane in 0..2 {
                     [first[lane], second[lane]] = change(
@@ -123,14 +120,14 @@ impl DirectForm {
                 k_so_far *= k;
                 for (kind, lanes) in self.kinds.iter_mut().zip(users) {
                     for lane in (0..2).filter(|&lane| lanes[lane]) {
-                        let stage = &mut kind.stages[i];
+                        let stage = &mut kind[i];
                         for n in 0..2 {
                             (stage.feedback[n][lane], stage.alpha[n][lane]) = (-beta[n], alpha[n]);
                         }
                         stage.to_band[lane] = to_band;
                         stage.to_low[lane] = to_band * g;
                         stage.to_ringing[lane] = 0.5 * to_band * section.weight;
-                        kind.k[lane] = k_so_far;
+                        stage.gain[lane] = if i + 1 == self.sections { k_so_far } else { 1.0 };
                     }
                 }
             }
@@ -138,65 +135,136 @@ impl DirectForm {
     }
 }
 
-/// One section's coefficients and state, in registers.
+/// How many frames the second of two sections runs behind the first. Its input is then ready before
+/// it is needed.
+const LAG: usize = 8;
+
+/// Several frames a turn spare the compiler from shuffling the delays between registers.
+const TURN: usize = 4;
+
+/// Coefficients and state in registers: one section's in two lanes, or two sections' in four.
 #[derive(Clone, Copy)]
-struct Live<S: Simd> {
-    feedback: [f64x2<S>; 2],
-    alpha: [f64x2<S>; 2],
+struct Live<V> {
+    feedback: [V; 2],
+    alpha: [V; 2],
+    /// On the way out.
+    gain: V,
     /// w[n−1] and w[n−2].
-    delays: [f64x2<S>; 2],
-    peak: f64x2<S>,
+    delays: [V; 2],
+    peak: V,
 }
 
-struct Running<'a, S: Simd, const N: usize> {
-    sections: [Live<S>; N],
-    k: f64x2<S>,
-    input: &'a Track,
-    output: &'a mut Track,
-}
-
-impl<S: Simd, const N: usize> Sections for Running<'_, S, N> {
+impl<V> Live<V> {
     #[inline(always)]
-    fn step<const I: usize>(&mut self, frame: usize) {
-        let section = &mut self.sections[I];
-        let Live { feedback, alpha, delays: [w1, w2], peak } = *section;
-        let x = if I == 0 { self.input.0[frame] } else { self.output.0[frame] };
-        let w = w1.mul_add(feedback[0], w2.mul_add(feedback[1], f64x2::load_array(w1.simd, x)));
-        let y = w2.mul_add(alpha[1], w1.mul_add(alpha[0], w));
-        section.delays = [w, w1];
-        section.peak = peak.max((w - w2).abs());
-        self.output.0[frame] = (if I == N - 1 { y * self.k } else { y }).to_array();
+    fn step<S: Simd>(&mut self, x: V) -> V
+    where
+        V: SimdFloat<S, Element = f64>,
+    {
+        let Self { feedback, alpha, gain, delays: [w1, w2], peak } = *self;
+        let w = w1.mul_add(feedback[0], w2.mul_add(feedback[1], x));
+        self.delays = [w, w1];
+        self.peak = peak.max((w - w2).abs());
+        w2.mul_add(alpha[1], w1.mul_add(alpha[0], w)) * gain
     }
 }
 
-#[inline(always)]
-fn load<S: Simd>(simd: S, [first, second]: [Pair; 2]) -> [f64x2<S>; 2] {
-    [f64x2::load_array(simd, first), f64x2::load_array(simd, second)]
+impl<S: Simd> Live<f64x2<S>> {
+    #[inline(always)]
+    fn load(simd: S, stage: &Stage, delays: Memory) -> Self {
+        let both =
+            inlined!(|[a, b]: [Pair; 2]| [f64x2::load_array(simd, a), f64x2::load_array(simd, b)]);
+        let [gain, peak] = both([stage.gain, [0.0; 2]]);
+        Self {
+            feedback: both(stage.feedback),
+            alpha: both(stage.alpha),
+            gain,
+            delays: both(delays),
+            peak,
+        }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, input: Option<&Track>, output: &mut Track, span: Range<usize>) {
+        for frame in span {
+            let x = f64x2::load_array(self.gain.simd, input.unwrap_or(output).0[frame]);
+            output.0[frame] = self.step(x).to_array();
+        }
+    }
+
+    /// Runs this section and the next in one vector. The arithmetic is that of [`Self::run`].
+    #[inline(always)]
+    fn run_with(
+        &mut self,
+        next: &mut Self,
+        input: Option<&Track>,
+        output: &mut Track,
+        span: Range<usize>,
+    ) {
+        let (simd, Range { start, end }) = (self.gain.simd, span);
+        let lead = end.min(start + LAG);
+        self.run(input, output, start..lead);
+
+        let join =
+            inlined!(|[a, b]: [f64x2<S>; 2], [c, d]: [f64x2<S>; 2]| [a.combine(c), b.combine(d)]);
+        let [gain, peak] = join([self.gain, self.peak], [next.gain, next.peak]);
+        let mut both = Live {
+            feedback: join(self.feedback, next.feedback),
+            alpha: join(self.alpha, next.alpha),
+            gain,
+            delays: join(self.delays, next.delays),
+            peak,
+        };
+        let turns = (end - lead) / TURN;
+        for turn in 0..turns {
+            // The `min` changes nothing, but proves every index below to be in bounds.
+            let first = (start + turn * TURN).min(MAX_RUN - LAG - TURN);
+            for late in first..first + TURN {
+                let x = f64x2::load_array(simd, input.unwrap_or(output).0[late + LAG]);
+                let (early_y, late_y) =
+                    both.step(x.combine(f64x2::load_array(simd, output.0[late]))).split();
+                (output.0[late + LAG], output.0[late]) = (early_y.to_array(), late_y.to_array());
+            }
+        }
+        (self.delays[0], next.delays[0]) = both.delays[0].split();
+        (self.delays[1], next.delays[1]) = both.delays[1].split();
+        (self.peak, next.peak) = both.peak.split();
+
+        self.run(input, output, lead + turns * TURN..end);
+        next.run(None, output, start + turns * TURN..end);
+    }
+
+    /// Returns the state, and how loudly the section rang.
+    #[inline(always)]
+    fn finish(&self, stage: &Stage) -> (Memory, f64) {
+        let load = inlined!(|pair: Pair| f64x2::load_array(self.gain.simd, pair));
+        let ([w1, w2], zero) = (self.delays, load([0.0; 2]));
+        let (band, low) = ((w1 - w2) * load(stage.to_band), (w1 + w2) * load(stage.to_low));
+        let silent = band.abs().max(low.abs()).simd_lt(SILENT);
+        let delays = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
+        (delays, (self.peak * load(stage.to_ringing)).reduce_max())
+    }
 }
 
 /// Returns how loudly each section rang.
 #[inline(always)]
-pub fn run<S: Simd, const N: usize>(simd: S, form: &DirectForm, pass: Pass) -> [f64; N] {
+pub fn run<S: Simd>(simd: S, form: &DirectForm, pass: Pass) -> PerSection {
     let Pass { pair, before, after, input, output, span } = pass;
-    let Stages { stages, k } = &form.kinds[usize::from(pair.is_stereo)];
-    let zero = f64x2::splat(simd, 0.0);
-    let mut sections =
-        [Live { feedback: [zero; 2], alpha: [zero; 2], delays: [zero; 2], peak: zero }; N];
-    for i in 0..N {
-        sections[i].feedback = load(simd, stages[i].feedback);
-        sections[i].alpha = load(simd, stages[i].alpha);
-        sections[i].delays = load(simd, before[i]);
-    }
-    let mut running = Running::<S, N> { sections, k: f64x2::load_array(simd, *k), input, output };
-    wavefront::run::<N>(&mut running, span);
-
-    let mut peaks = [0.0; N];
-    for i in 0..N {
-        let [to_band, to_low] = load(simd, [stages[i].to_band, stages[i].to_low]);
-        let Live { delays: [w1, w2], peak, .. } = running.sections[i];
-        let silent = ((w1 - w2) * to_band).abs().max(((w1 + w2) * to_low).abs()).simd_lt(SILENT);
-        after[i] = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
-        peaks[i] = (peak * f64x2::load_array(simd, stages[i].to_ringing)).reduce_max();
+    let (stages, mut peaks) = (&form.kinds[usize::from(pair.is_stereo)], PerSection::default());
+    // The first two sections read the input, and the others filter the output in place.
+    let mut run_from = inlined!(|i: usize, input: Option<&Track>| {
+        let mut section = Live::load(simd, &stages[i], before[i]);
+        if i + 1 < form.sections {
+            let mut next = Live::load(simd, &stages[i + 1], before[i + 1]);
+            section.run_with(&mut next, input, output, span.clone());
+            (after[i + 1], peaks[i + 1]) = next.finish(&stages[i + 1]);
+        } else {
+            section.run(input, output, span.clone());
+        }
+        (after[i], peaks[i]) = section.finish(&stages[i]);
+    });
+    run_from(0, Some(input));
+    if form.sections > 2 {
+        run_from(2, None);
     }
     peaks
 }

@@ -17,27 +17,41 @@ use crate::dsp::filter::section::{self, Section};
 use crate::dsp::filter::tuning::Tuning;
 use crate::dsp::run::{Curve, LANES};
 
-/// One section's factors in the equations above, each for [`LANES`] frames.
-#[derive(Clone, Copy, Default)]
+/// The frames whose factors are computed in one go, ahead of the recursion.
+const BATCH: usize = 64;
+
+/// One section's factors in the equations above, for each frame of a batch.
+#[repr(align(64))]
 struct Factors {
-    keep: [f64; LANES],
-    cross: [f64; LANES],
-    climb: [f64; LANES],
-    band: [f64; LANES],
+    keep: [f64; BATCH],
+    cross: [f64; BATCH],
+    climb: [f64; BATCH],
+    band: [f64; BATCH],
     /// The rest stand still in a simple tuning, and are then left out.
-    low: [f64; LANES],
-    direct: [f64; LANES],
-    feed: [f64; LANES],
-    weight: [f64; LANES],
+    low: [f64; BATCH],
+    direct: [f64; BATCH],
+    feed: [f64; BATCH],
+    weight: [f64; BATCH],
 }
+
+impl Default for Factors {
+    fn default() -> Self {
+        let [keep, cross, climb, band, low, direct, feed, weight] = [[0.0; BATCH]; 8];
+        Self { keep, cross, climb, band, low, direct, feed, weight }
+    }
+}
+
+/// For each channel of a pair.
+#[derive(Default)]
+pub struct Batch([PerSection<Factors>; 2]);
 
 /// Returns how loudly each section rang. There is one side if the two channels are tuned alike.
 #[inline(always)]
 pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     simd: S,
-    tuning: &Tuning,
+    (tuning, relief): (&Tuning, &PerSection),
     sides: [usize; SIDES],
-    relief: &PerSection,
+    Batch(batch): &mut Batch,
     Pass { before, after, input, output, span, .. }: Pass,
 ) -> [f64; N] {
     let zeros = [f64x2::splat(simd, 0.0); N];
@@ -47,26 +61,27 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         s2[i] = f64x2::load_array(simd, before[i][1]);
     }
     let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
+    let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
     // An analog cascade takes two samples to a frame.
     let shift = usize::from(!SIMPLE && tuning.steps.is_analog);
 
-    let mut batch = [[Factors::default(); N]; SIDES];
     let mut start = span.start;
     while start < span.end {
         let first = start >> shift;
-        let end = span.end.min((first + LANES) << shift);
+        let end = span.end.min((first + BATCH) << shift);
         for (factors, side) in batch.iter_mut().zip(sides) {
-            prepare::<S, N, SIMPLE>(simd, tuning, side, relief, first, factors);
+            let frames = first..((end - 1) >> shift) + 1;
+            prepare::<S, N, SIMPLE>(simd, (tuning, relief), side, frames, factors);
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
-        for (sample, (input, output)) in (start - (first << shift)..LANES << shift).zip(samples) {
-            let (lane, mut x) = ((sample >> shift) % LANES, f64x2::load_array(simd, *input));
+        for (sample, (input, output)) in (start - (first << shift)..BATCH << shift).zip(samples) {
+            let (frame, mut x) = ((sample >> shift) % BATCH, f64x2::load_array(simd, *input));
             for i in 0..N {
                 macro_rules! factor {
                     ($name:ident) => {
                         f64x2::load_array(
                             simd,
-                            [batch[0][i].$name[lane], batch[SIDES - 1][i].$name[lane]],
+                            [batch[0][i].$name[frame], batch[SIDES - 1][i].$name[frame]],
                         )
                     };
                 }
@@ -75,17 +90,21 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
                 let next2 = factor!(climb).mul_add(v, factor!(cross).mul_add(s1[i], s2[i]));
                 let (twice_band, twice_low) = (s1[i] + next1, s2[i] + next2);
                 (s1[i], s2[i]) = (next1, next2);
-                if SIMPLE {
-                    x = twice_low
-                        .mul_add(0.5 * (n0 - n2), twice_band.mul_add(factor!(band), x * n2));
-                    peaks[i] = peaks[i].max(twice_band.abs());
+                x = if is_low_pass {
+                    twice_low * 0.5
+                } else if SIMPLE {
+                    twice_low.mul_add(0.5 * (n0 - n2), twice_band.mul_add(factor!(band), x * n2))
                 } else {
-                    x = twice_low.mul_add(
+                    twice_low.mul_add(
                         factor!(low),
                         twice_band.mul_add(factor!(band), x * factor!(direct)),
-                    );
-                    peaks[i] = peaks[i].max(twice_band.abs() * factor!(weight));
-                }
+                    )
+                };
+                peaks[i] = peaks[i].max(if SIMPLE {
+                    twice_band.abs()
+                } else {
+                    twice_band.abs() * factor!(weight)
+                });
             }
             *output = x.to_array();
         }
@@ -102,31 +121,35 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     ringing
 }
 
-/// Computes one side's factors for the frames from `first` on.
+/// Computes one side's factors for a batch of frames.
 #[inline(always)]
 fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
     simd: S,
-    tuning: &Tuning,
+    (tuning, relief): (&Tuning, &PerSection),
     side: usize,
-    relief: &PerSection,
-    first: usize,
-    sections: &mut [Factors; N],
+    frames: std::ops::Range<usize>,
+    sections: &mut PerSection<Factors>,
 ) {
-    let voicing = tuning.voicing(side, inlined!(|curve: &Curve| curve.lanes(simd, first)));
-    let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
-    for (i, factors) in sections.iter_mut().enumerate() {
-        let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } =
-            design.section(i, relief[i]);
-        let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
-        factors.keep = (c - 1.0).to_array();
-        factors.cross = (c * g).to_array();
-        factors.climb = (c * g * g).to_array();
-        factors.band = (n2.mul_sub(r, n1) * -0.5).to_array();
-        if !SIMPLE {
-            factors.low = ((n0 - n2) * 0.5).to_array();
-            factors.direct = n2.mul_add(feed, through).to_array();
-            factors.feed = feed.to_array();
-            factors.weight = weight.to_array();
+    let curves = tuning.voicing(side, |curve| curve);
+    for at in (0..frames.len().min(BATCH).div_ceil(LANES)).map(|vector| vector * LANES) {
+        let voicing = curves.map(inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at)));
+        let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
+        for (i, factors) in sections[..N].iter_mut().enumerate() {
+            let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } =
+                design.section(i, relief[i]);
+            let put = inlined!(|row: &mut [f64; BATCH], lanes: f64x8<S>| lanes
+                .store_slice(&mut row[at..at + LANES]));
+            let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
+            put(&mut factors.keep, c - 1.0);
+            put(&mut factors.cross, c * g);
+            put(&mut factors.climb, c * g * g);
+            put(&mut factors.band, n2.mul_sub(r, n1) * -0.5);
+            if !SIMPLE {
+                put(&mut factors.low, (n0 - n2) * 0.5);
+                put(&mut factors.direct, n2.mul_add(feed, through));
+                put(&mut factors.feed, feed);
+                put(&mut factors.weight, weight);
+            }
         }
     }
 }

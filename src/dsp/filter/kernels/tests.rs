@@ -27,6 +27,7 @@ fn null_db(
     let mut tuner = Tuner::new(rate_hz, &layout);
     let (mut fast, mut plain) = (Cascade::new(rate_hz), Cascade::new(rate_hz));
     let [mut input, mut found, mut expected] = [[Track::SILENT; 3]; 3];
+    let mut batch = super::Batch::default();
     let (mut error, mut signal) = (0.0, 0.0);
     for _ in 0..150 {
         let frames = random.usize(1..=MAX_RUN / 2).min(controls.longest_run());
@@ -47,8 +48,8 @@ fn null_db(
             controls.draw(simd, frames);
             let tuning = tuner.tune(simd, &controls, &offsets, frames);
             let tuning = tuning.with(Steps { is_analog, ..tuning.steps });
-            fast.process(simd, &tuning, &mut Signal { pairs, input: &input, output: &mut found, samples });
-            let mut signal = Signal { pairs, input: &input, output: &mut expected, samples };
+            fast.process(simd, &tuning, &mut Signal { pairs, input: &input, output: &mut found, batch: &mut batch, samples });
+            let mut signal = Signal { pairs, input: &input, output: &mut expected, batch: &mut batch, samples };
             plain.process_plainly(&tuning, &mut signal, 0..samples);
         });
         controls.advance(frames);
