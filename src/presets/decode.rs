@@ -4,7 +4,7 @@ use serde_json::Value;
 
 /// The error says where the text stops making sense.
 pub fn json(bytes: &[u8]) -> Result<Value, String> {
-    let text = text(bytes);
+    let text = text(bytes)?;
     // A byte-order mark comes first, and some old editors end a file with a zero or a Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -18,17 +18,34 @@ pub fn json(bytes: &[u8]) -> Result<Value, String> {
 }
 
 /// JSON starts with an ASCII character, so even without a mark its zeros show the encoding.
-fn text(bytes: &[u8]) -> String {
+fn text(bytes: &[u8]) -> Result<String, String> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
     };
     match bytes {
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(u16::from_be_bytes),
-        // Latin-1 has the degree sign where Windows' code pages do, and values need no other.
-        _ => str::from_utf8(bytes)
-            .map_or_else(|_| bytes.iter().copied().map(char::from).collect(), str::to_owned),
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => Ok(utf16(u16::from_le_bytes)),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => Ok(utf16(u16::from_be_bytes)),
+        _ => utf8(bytes),
     }
+}
+
+/// Windows' code pages cannot be told apart, but most agree on the degree sign.
+fn utf8(bytes: &[u8]) -> Result<String, String> {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        match chunk.invalid() {
+            [] => {}
+            [0xB0] => text.push('°'),
+            _ => {
+                return Err(format!(
+                    "Line {} is not UTF-8. Save the file as that.",
+                    text.split('\n').count()
+                ));
+            }
+        }
+    }
+    Ok(text)
 }
 
 /// Quotes bare values such as `2,5` and `TRUE`, straightens curly quotes, and drops a comma that

@@ -78,8 +78,9 @@ fn an_edited_or_mailed_file_reads_as_a_clean_one() {
             assert_eq!(file::read(&bytes, ""), Ok(expected.clone()), "{text}");
         }
     }
-    let latin1: Vec<u8> = CLEAN.chars().map(|c| c as u8).collect();
-    assert_eq!(file::read(&latin1, ""), Ok(expected));
+    let latin1 = |text: &str| file::read(&text.chars().map(|c| c as u8).collect::<Vec<_>>(), "");
+    assert_eq!(latin1(&CLEAN.replace('ü', "u")).unwrap().travels, expected.travels);
+    assert_eq!(latin1(CLEAN).unwrap_err(), "Line 2 is not UTF-8. Save the file as that.");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The sidechain, and the second destinations of the LFO and the envelope.
 
-use butterknife_host::Audio;
+use butterknife_host::{Action, Audio, Event, param_id};
 
 use crate::probe::*;
 use crate::rig::{RATE, Rig, SECOND, Values};
@@ -56,7 +56,7 @@ fn env_gain_scales_the_level_into_the_follower() {
 
 const BASE: Values = &[("resonance", "2"), ("morph", "10"), ("drive", "9"), ("mix", "60")];
 
-/// The last of a third of a second, with a full-scale sidechain.
+/// The end of a second of noise, with a full-scale sidechain.
 fn settled(rig: &mut Rig) -> Audio {
     let input = vec![noise(1, -30.0, SECOND), noise(2, -30.0, SECOND), vec![1.0; SECOND]];
     rig.render(input, &[], || 512)[..2].iter().map(|side| side[SECOND - 4000..].to_vec()).collect()
@@ -66,7 +66,8 @@ fn settled(rig: &mut Rig) -> Audio {
 fn turned(key: &str, by: f64, values: Values) -> Audio {
     let mut rig = Rig::new(values);
     let travel = rig.instance.value(key).unwrap();
-    rig.instance.set(key, (travel + by).clamp(0.0, 1.0)).unwrap();
+    let action = Action::Set(param_id(key), (travel + by).clamp(0.0, 1.0));
+    rig.send(&[Event { frame: 0, action }]);
     settled(&mut rig)
 }
 
