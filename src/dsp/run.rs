@@ -12,7 +12,7 @@ pub const MAX_PAIRS: usize = MAX_CHANNELS / 2;
 
 /// The longest run, in frames: long enough to hide the cost of starting one, short enough to stay
 /// in the first-level cache.
-pub const MAX_RUN: usize = 192;
+pub const MAX_RUN: usize = 256;
 
 /// Frames to a vector, where each frame is computed apart from the others. It is wider than most
 /// registers, which gives the processor independent work while a result is on its way.

@@ -22,7 +22,7 @@ use curve::Shaper;
 pub const DC_CORNER_HZ: f64 = 5.0;
 
 /// So many frames at eight times the rate stay in the first-level cache.
-const CHUNK: usize = 64;
+const CHUNK: usize = 32;
 
 const PEAK_RELEASE_S: f64 = 0.12;
 

@@ -9,10 +9,10 @@ use super::tuning::Tuning;
 use crate::dsp::controls::Control;
 use crate::dsp::layout::ChannelPair;
 use crate::dsp::resample::{self, Doubler, Quad};
-use crate::dsp::run::{MAX_PAIRS, MAX_RUN, Track};
+use crate::dsp::run::{Curve, MAX_PAIRS, MAX_RUN, Pair, Track};
 
-/// At twice the rate, so many frames fill a track.
-pub const MAX_ANALOG_RUN: usize = MAX_RUN / 2;
+/// At twice the rate a run must still fit a track. One shorter still keeps an instance small.
+pub const MAX_ANALOG_RUN: usize = MAX_RUN / 4;
 
 pub struct Filter {
     digital: Cascade,
@@ -20,8 +20,9 @@ pub struct Filter {
     analog: Cascade,
     batch: Batch,
     doublers: [Doubler; MAX_PAIRS],
-    doubled: Box<[[Quad; MAX_RUN]]>,
-    spare: Box<[Track]>,
+    doubled: Box<[[Quad; 2 * MAX_ANALOG_RUN]]>,
+    /// What is to be filtered, kept for the digital cascade while both run.
+    inputs: Box<[[Pair; MAX_ANALOG_RUN]]>,
     /// Whether each cascade ran last time.
     were_running: [bool; 2],
 }
@@ -44,8 +45,8 @@ impl Filter {
             analog: Cascade::new(2.0 * rate_hz),
             batch: Batch::default(),
             doublers: Default::default(),
-            doubled: vec![[[0.0; 4]; MAX_RUN]; MAX_PAIRS].into_boxed_slice(),
-            spare: Track::for_every_pair(),
+            doubled: vec![[[0.0; 4]; _]; MAX_PAIRS].into_boxed_slice(),
+            inputs: vec![[[0.0; 2]; _]; MAX_PAIRS].into_boxed_slice(),
             were_running: [false; 2],
         }
     }
@@ -103,30 +104,27 @@ impl Filter {
         if share.rests_at(0.0) {
             return self.process_digital(simd, tuning, pairs, (paths.part, paths.wet), frames);
         }
-        // Each cascade is faded on its way in and on its way out.
-        let fades = share.steady().is_none();
-        if fades {
-            for (faded, part) in self.spare.iter_mut().zip(&*paths.part) {
-                (0..frames).for_each(|n| faded.0[n] = part.0[n].map(|x| (1.0 - share.at(n)) * x));
-            }
-            let mut signal = Signal {
-                pairs,
-                input: &self.spare,
-                output: paths.wet,
-                batch: &mut self.batch,
-                samples: frames,
-            };
-            self.digital.process(simd, tuning, &mut signal);
-        }
         apart!(simd, self.process_analog(simd, tuning, paths));
+        if share.steady().is_none() {
+            // Each cascade is faded on its way in and on its way out.
+            for (part, input) in paths.part.iter_mut().zip(&self.inputs) {
+                (0..frames).for_each(|n| part.0[n] = input[n].map(|x| (1.0 - share.at(n)) * x));
+            }
+            self.process_digital(simd, tuning, pairs, (paths.part, paths.wet), frames);
+        }
+        apart!(simd, self.finish_analog(simd, share, paths));
     }
 
+    /// Leaves the filtered and the dry signal in `doubled`.
     #[inline(always)]
     fn process_analog<S: Simd>(&mut self, simd: S, tuning: &Tuning, paths: &mut Paths) {
         let (pairs, frames) = (paths.pairs, paths.frames);
         let share = &tuning.controls[Control::Analog];
         let quads = &mut [[0.0; 4]; MAX_ANALOG_RUN][..frames];
         for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {
+            if share.steady().is_none() {
+                self.inputs[i][..frames].copy_from_slice(&paths.part[i].0[..frames]);
+            }
             resample::pack(simd, [&paths.part[i], &paths.dry[i]], share, 0, quads);
             self.doublers[i].up(simd, quads, doubled);
             for (wet, quad) in paths.part[i].0.iter_mut().zip(&doubled[..2 * frames]) {
@@ -135,17 +133,24 @@ impl Filter {
         }
 
         let tuning = tuning.with(Steps { is_analog: true, ..tuning.steps });
-        let (input, output) = (&*paths.part, &mut *self.spare);
+        let (input, output, batch) = (&*paths.part, &mut *paths.wet, &mut self.batch);
         self.analog.process(
             simd,
             &tuning,
-            &mut Signal { pairs, input, output, batch: &mut self.batch, samples: 2 * frames },
+            &mut Signal { pairs, input, output, batch, samples: 2 * frames },
         );
-
-        for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {
-            for (quad, wet) in doubled[..2 * frames].iter_mut().zip(&self.spare[i].0) {
+        for (doubled, wet) in self.doubled[..pairs.len()].iter_mut().zip(&*paths.wet) {
+            for (quad, wet) in doubled[..2 * frames].iter_mut().zip(&wet.0) {
                 resample::replace_wet(simd, quad, *wet);
             }
+        }
+    }
+
+    /// Brings both back to the host's rate, over what the digital cascade has left of its own.
+    #[inline(always)]
+    fn finish_analog<S: Simd>(&mut self, simd: S, share: &Curve, paths: &mut Paths) {
+        let quads = &mut [[0.0; 4]; MAX_ANALOG_RUN][..paths.frames];
+        for (i, doubled) in self.doubled[..paths.pairs.len()].iter().enumerate() {
             self.doublers[i].down(simd, doubled, quads);
             let (wet, dry) = (&mut paths.wet[i].0, &mut paths.dry[i].0);
             for (n, quad) in quads.iter().enumerate() {

@@ -12,8 +12,8 @@ use crossbeam_queue::ArrayQueue;
 use crate::formats::edits::Edit;
 use crate::params::Id;
 
-/// Room for nine preset loads between two flushes.
-const QUEUED_EDITS: usize = 1024;
+/// Room for six preset loads between two flushes.
+const QUEUED_EDITS: usize = 640;
 
 pub struct Host {
     raw: &'static clap_host,

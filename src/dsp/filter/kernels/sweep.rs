@@ -18,9 +18,10 @@ use crate::dsp::filter::tuning::Tuning;
 use crate::dsp::run::{Curve, LANES};
 
 /// The frames whose factors are computed in one go, ahead of the recursion.
-const BATCH: usize = 64;
+const BATCH: usize = 32;
 
 /// One section's factors in the equations above, for each frame of a batch.
+#[derive(Default)]
 #[repr(align(64))]
 struct Factors {
     keep: [f64; BATCH],
@@ -32,13 +33,6 @@ struct Factors {
     direct: [f64; BATCH],
     feed: [f64; BATCH],
     weight: [f64; BATCH],
-}
-
-impl Default for Factors {
-    fn default() -> Self {
-        let [keep, cross, climb, band, low, direct, feed, weight] = [[0.0; BATCH]; 8];
-        Self { keep, cross, climb, band, low, direct, feed, weight }
-    }
 }
 
 /// For each channel of a pair.
@@ -71,7 +65,7 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         let end = span.end.min((first + BATCH) << shift);
         for (factors, side) in batch.iter_mut().zip(sides) {
             let frames = first..((end - 1) >> shift) + 1;
-            prepare::<S, N, SIMPLE>(simd, (tuning, relief), side, frames, factors);
+            prepare::<S, N, SIMPLE>(simd, (tuning, relief), side, is_low_pass, frames, factors);
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
         for (sample, (input, output)) in (start - (first << shift)..BATCH << shift).zip(samples) {
@@ -127,6 +121,7 @@ fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
     simd: S,
     (tuning, relief): (&Tuning, &PerSection),
     side: usize,
+    is_low_pass: bool,
     frames: std::ops::Range<usize>,
     sections: &mut PerSection<Factors>,
 ) {
@@ -143,6 +138,9 @@ fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
             put(&mut factors.keep, c - 1.0);
             put(&mut factors.cross, c * g);
             put(&mut factors.climb, c * g * g);
+            if is_low_pass {
+                continue;
+            }
             put(&mut factors.band, n2.mul_sub(r, n1) * -0.5);
             if !SIMPLE {
                 put(&mut factors.low, (n0 - n2) * 0.5);
