@@ -63,6 +63,24 @@ def test_a_kick_opens_the_filter_on_a_bass_through_the_sidechain():
         assert found == pytest.approx(expected_db(2000, cutoff), abs=0.01)
 
 
+def test_the_pitch_wheel_bends_a_key_tracked_resonance(tmp_path):
+    impulse = np.zeros((2, 2 * RATE), np.float32)
+    impulse[:, RATE // 2] = 0.1
+    engine, plugin = load(impulse)
+    travels = {"Mode": 0.5, "Cutoff": cutoff_travel(261.6256), "Resonance": 1, "Key Track": 1}
+    for it in plugin.get_parameters_description():
+        if it["name"] in travels:
+            plugin.set_parameter(it["index"], travels[it["name"]])
+    # Note 69, the wheel fully up, the note's end and the track's.
+    track = bytes.fromhex("00904564 0AE07F7F 8F00804500 00FF2F00")
+    header = b"MThd" + bytes.fromhex("00000006 0000 0001 01E0")
+    (tmp_path / "a.mid").write_bytes(header + b"MTrk" + len(track).to_bytes(4, "big") + track)
+    plugin.load_midi(str(tmp_path / "a.mid"))
+    engine.render(2)
+    spectrum = np.abs(np.fft.rfft(engine.get_audio()[0, RATE:] * np.hanning(RATE), 10 * RATE))
+    assert spectrum.argmax() / 10 == pytest.approx(493.9, abs=0.15)
+
+
 def xdotool(*arguments):
     command = ["xdotool", *map(str, arguments)]
     return subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout
