@@ -10,7 +10,7 @@ use crate::editor::theme;
 use crate::params::Unit;
 
 /// The distance between the points of a curve.
-const COLUMN_POINTS: f32 = 2.0;
+const COLUMN_POINTS: f32 = 3.0;
 
 pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
     let columns = (plot.rect.width() / COLUMN_POINTS) as usize;
