@@ -10,6 +10,7 @@ use realfft::RealFftPlanner;
 use crate::bundle::Bundles;
 
 const FRAMES: usize = 1 << 16;
+const FLOOR_DB: f64 = -160.0;
 const FOLDER: &str = "docs/plots";
 
 /// The editor's colours.
@@ -54,11 +55,7 @@ pub fn run(bundles: &Bundles) -> Result<()> {
 
     let half = |law| at_48k(&[("mix", "50"), ("mix_law", law)]);
     draw("shelf", [20.0, -24.0, 6.0], &[("Blend", half("blend")?), ("Shelf", half("shelf")?)])?;
-    draw(
-        "drive",
-        [200.0, -160.0, 0.0],
-        &[("A −6 dBFS sine of 997 Hz, at +24 dB", driven_spectrum(&library)?)],
-    )
+    draw("drive", [100.0, FLOOR_DB, 0.0], &[("997 Hz at +24 dB", driven_spectrum(&library)?)])
 }
 
 fn render(library: &Library, rate_hz: f64, values: Values, input: Vec<f32>) -> Result<Vec<f64>> {
@@ -96,7 +93,8 @@ fn driven_spectrum(library: &Library) -> Result<Trace> {
     for (n, sample) in output.iter_mut().enumerate() {
         *sample *= (PI * n as f64 / FRAMES as f64).sin().powi(4) * 8.0 / 3.0;
     }
-    transform(&mut output, 48_000.0, 2.0 / FRAMES as f64)
+    let trace = transform(&mut output, 48_000.0, 2.0 / FRAMES as f64)?;
+    Ok(trace.into_iter().map(|(hz, db)| (hz, db.max(FLOOR_DB))).collect())
 }
 
 fn draw(
@@ -113,7 +111,7 @@ fn draw(
         .filter(|&hz| hz >= lowest_hz);
     let frequencies = (lowest_hz..20_000.0).log_scale().with_key_points(ticks.collect());
     let mut chart = ChartBuilder::on(&canvas)
-        .margin(18)
+        .margin(26)
         .x_label_area_size(24)
         .y_label_area_size(50)
         .build_cartesian_2d(frequencies, bottom_db..top_db)?;
@@ -131,10 +129,7 @@ fn draw(
         .y_label_formatter(&|db| format!("{db} dB"))
         .draw()?;
     for ((label, trace), colour) in traces.iter().zip(LINES) {
-        let points = trace
-            .iter()
-            .filter(|point| point.0 >= lowest_hz)
-            .map(|&(hz, db)| (hz, db.max(bottom_db)));
+        let points = trace.iter().copied().filter(|&(hz, db)| hz >= lowest_hz && db >= bottom_db);
         let style = colour.stroke_width(if *label == "H(s)" { 1 } else { 2 });
         let sample = move |(x, y)| PathElement::new([(x, y), (x + 18, y)], style);
         chart.draw_series(LineSeries::new(points, style))?.label(*label).legend(sample);
