@@ -122,14 +122,16 @@ pub struct Design<'a, T> {
     steps: Steps,
     feed: T,
     weight: T,
-    warp: Option<Warp<T>>,
+    /// Not an `Option`: the compiler would compute ahead on the leftovers inside a `None`, and
+    /// subnormal ones double the kernel's time.
+    warp: Warp<T>,
 }
 
 impl<'a, T: Number> Design<'a, T> {
     #[inline(always)]
     pub fn new(voicing: &'a Voicing<T>, steps: Steps) -> Self {
         let Voicing { g, numerator, compensation: [_, q_to_the_c], .. } = *voicing;
-        let (mut feed, mut warp) = (g.constant(1.0), None);
+        let (mut feed, mut warp) = (g.constant(1.0), Warp::unused(g));
         // Without the hints these divisions and roots would be computed in any case.
         if steps.compensates {
             cold_path();
@@ -137,7 +139,7 @@ impl<'a, T: Number> Design<'a, T> {
         }
         if steps.is_analog {
             cold_path();
-            warp = Some(Warp::new(g));
+            warp = Warp::new(g);
         }
         Self { voicing, steps, feed, weight: share_at_cutoff(numerator), warp }
     }
@@ -157,8 +159,8 @@ impl<'a, T: Number> Design<'a, T> {
         if self.steps.shelves {
             self.shelve(&mut section, d);
         }
-        if let Some(warp) = &self.warp {
-            warp.apply(&mut section);
+        if self.steps.is_analog {
+            self.warp.apply(&mut section);
         }
         if self.steps.fades {
             fade(&mut section, self.voicing.presence[i]);

@@ -40,6 +40,13 @@ impl<T: Number> Warp<T> {
         Self { g, e, angle_squared }
     }
 
+    /// For a digital section, which applies none.
+    #[inline(always)]
+    pub fn unused(g: T) -> Self {
+        let zero = g.constant(0.0);
+        Self { g: zero, e: zero, angle_squared: zero }
+    }
+
     #[inline(always)]
     pub fn apply(&self, section: &mut Section<T>) {
         let [n0, n1, n2] = section.numerator;
