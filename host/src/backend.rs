@@ -23,11 +23,23 @@ pub struct ParamInfo {
     pub bypass: bool,
 }
 
+/// What the plugin says of an audio input.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InputInfo {
+    /// The name that a host shows.
+    pub name: String,
+    /// How many channels it has.
+    pub width: usize,
+    /// Whether a host feeds it the track's own sound.
+    pub is_main: bool,
+}
+
 /// The main thread's side. `Instance` documents the methods.
 pub trait Plugin {
     fn layouts(&mut self) -> Result<Vec<usize>>;
     fn select(&mut self, layout: &Layout) -> Result<()>;
     fn speakers(&mut self) -> Result<u64>;
+    fn inputs(&mut self) -> Result<Vec<InputInfo>>;
     fn activate(&mut self, rate_hz: f64, layout: &Layout) -> Result<Box<dyn Renderer>>;
     fn call(&mut self, call: Call) -> bool;
     fn answers_for_index(&mut self, index: u32) -> usize;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-use crate::backend::{ParamInfo, Plugin};
+use crate::backend::{InputInfo, ParamInfo, Plugin};
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::messages::{Action, Call, Event};
@@ -38,6 +38,11 @@ impl Instance {
     /// eighteen alike. CLAP names speakers in surround layouts only.
     pub fn speakers(&mut self) -> Result<u64> {
         self.0.speakers()
+    }
+
+    /// The audio inputs of the present layout.
+    pub fn inputs(&mut self) -> Result<Vec<InputInfo>> {
+        self.0.inputs()
     }
 
     /// Starts processing. The processor of an earlier activation must have been dropped.

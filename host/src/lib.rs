@@ -14,7 +14,7 @@ mod processor;
 pub mod synth;
 mod vst3;
 
-pub use backend::ParamInfo;
+pub use backend::{InputInfo, ParamInfo};
 pub use instance::Instance;
 pub use layout::Layout;
 pub use library::{Format, Library};

@@ -1,6 +1,6 @@
 //! Every layout from mono to sixteen channels.
 
-use butterknife_host::{Format, Instance, Layout};
+use butterknife_host::{Format, InputInfo, Instance, Layout};
 
 use crate::rig::{FORMAT, LIBRARY, RATE, Rig, library};
 use crate::signal::*;
@@ -49,6 +49,20 @@ fn speakers_read_back_as_they_were_set() {
         let is_surround = layout.widths()[1] > 2 && !layout.name.starts_with("Ambisonic");
         let expected = if is_surround || *FORMAT == Format::Vst3 { layout.speakers[1] } else { 0 };
         assert_eq!(plugin.speakers().unwrap(), expected, "{}", layout.name);
+    }
+}
+
+#[test]
+fn every_layout_has_a_sidechain_after_its_main_input() {
+    let mut plugin = Instance::new(&LIBRARY).unwrap();
+    let input = |name: &str, width, is_main| InputInfo { name: name.to_owned(), width, is_main };
+    for layout in Layout::NAMED {
+        plugin.select(&layout).unwrap();
+        let [width, _] = layout.widths();
+        // A CLAP layout includes its sidechain. In VST3 that stays as it is until a host sets it.
+        let sidechain = if *FORMAT == Format::Clap { width.min(2) } else { 2 };
+        let expected = [input("Input", width, true), input("Sidechain", sidechain, false)];
+        assert_eq!(plugin.inputs().unwrap(), expected, "{layout:?}");
     }
 }
 

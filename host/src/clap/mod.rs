@@ -7,6 +7,7 @@ use std::ffi::{CStr, CString};
 use std::mem::MaybeUninit;
 
 use anyhow::{Context, Result, ensure};
+use clack_extensions::audio_ports::{AudioPortFlags, AudioPortInfoBuffer, PluginAudioPorts};
 use clack_extensions::audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig};
 use clack_extensions::gui::{GuiApiType, GuiConfiguration, GuiSize, PluginGui, Window};
 use clack_extensions::latency::PluginLatency;
@@ -19,7 +20,7 @@ use clack_host::prelude::*;
 use clap_sys::ext;
 use clap_sys::ext::configurable_audio_ports::*;
 
-use crate::backend::{self, MAX_BLOCK, ParamInfo, Renderer};
+use crate::backend::{self, InputInfo, MAX_BLOCK, ParamInfo, Renderer};
 use crate::layout::Layout;
 use crate::messages::Call;
 use callbacks::{Host, MainThread, Requests, TailNotices};
@@ -109,6 +110,20 @@ impl backend::Plugin for Plugin {
             )
         };
         Ok(map[..count as usize].iter().map(|speaker| 1 << speaker).sum())
+    }
+
+    fn inputs(&mut self) -> Result<Vec<InputInfo>> {
+        let (ports, handle) = self.extension::<PluginAudioPorts>()?;
+        let mut buffer = AudioPortInfoBuffer::new();
+        let describe = |index| {
+            let port = ports.get(&handle, index, true, &mut buffer).context("no such input")?;
+            Ok(InputInfo {
+                name: String::from_utf8_lossy(port.name).into_owned(),
+                width: port.channel_count as usize,
+                is_main: port.flags.contains(AudioPortFlags::IS_MAIN),
+            })
+        };
+        (0..ports.count(&handle, true)).map(describe).collect()
     }
 
     fn activate(&mut self, rate_hz: f64, layout: &Layout) -> Result<Box<dyn Renderer>> {

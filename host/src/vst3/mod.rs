@@ -21,7 +21,7 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComWrapper, Interface};
 
-use crate::backend::{self, MAX_BLOCK, ParamInfo, Renderer};
+use crate::backend::{self, InputInfo, MAX_BLOCK, ParamInfo, Renderer};
 use crate::layout::Layout;
 use crate::messages::Call;
 use callbacks::{Frame, Handler};
@@ -191,6 +191,25 @@ impl backend::Plugin for Plugin {
         // SAFETY: we hold the object, and the arguments outlive the call.
         check(unsafe { self.faces.processor.getBusArrangement(OUTPUT, 0, &mut speakers) })?;
         Ok(speakers)
+    }
+
+    fn inputs(&mut self) -> Result<Vec<InputInfo>> {
+        let component = &self.faces.component;
+        let describe = |index| {
+            // SAFETY: the structure is plain numbers, and outlives the call.
+            let bus = unsafe {
+                let mut bus: BusInfo = zeroed();
+                check(component.getBusInfo(AUDIO, INPUT, index, &mut bus))?;
+                bus
+            };
+            Ok(InputInfo {
+                name: string(&bus.name),
+                width: bus.channelCount as usize,
+                is_main: bus.busType == BusTypes_::kMain as BusType,
+            })
+        };
+        // SAFETY: we hold the object.
+        (0..unsafe { component.getBusCount(AUDIO, INPUT) }).map(describe).collect()
     }
 
     fn activate(&mut self, rate_hz: f64, layout: &Layout) -> Result<Box<dyn Renderer>> {
