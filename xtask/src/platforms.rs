@@ -71,15 +71,17 @@ fn test_windows(toolchain: &Toolchain) -> Result<()> {
     let wine = Wine::set_up(toolchain.folder.join("wine"))?;
     let tests = |target: &str| {
         let mut command = toolchain.cargo("test");
-        command.args(TESTS).args(["--test", target]);
+        command.args(TESTS).arg(target);
         wine.configure(bundles.name_to(&mut command));
         command.env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
         command
     };
     for format in FORMATS {
-        crate::run(tests("plugin").env("BUTTERKNIFE_FORMAT", format).env_remove("DISPLAY"))?;
+        crate::run(tests("--test=plugin").env("BUTTERKNIFE_FORMAT", format).env_remove("DISPLAY"))?;
     }
-    window::run_checks(|| tests("window"), |name| wine.restart(dots_per_inch(name)))?;
+    // Windows has its own rules for the names of files, and for replacing one.
+    crate::run(tests("--lib").arg("presets::").env_remove("DISPLAY"))?;
+    window::run_checks(|| tests("--test=window"), |name| wine.restart(dots_per_inch(name)))?;
     wine.stop();
     Ok(())
 }
