@@ -155,12 +155,13 @@ pub fn call_apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
 pub fn levels() -> Vec<fearless_simd::Level> {
     use fearless_simd::Level;
     let best = Level::new();
-    let mut levels = vec![Level::baseline(), best];
+    let mut levels = vec![Level::baseline()];
     #[cfg(target_arch = "x86_64")]
     {
         levels.extend(best.as_sse4_2().map(Level::Sse4_2));
         levels.extend(best.as_avx2().map(Level::Avx2));
     }
+    levels.push(best);
     levels.dedup_by_key(|level| std::mem::discriminant(level));
     levels
 }
