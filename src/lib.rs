@@ -3,6 +3,9 @@
 //! Data flows one way: host → `formats` → `plugin` → `dsp` → `analysis` → `editor`. The editor's
 //! only way back is a gesture on one of the `params`. `docs/architecture.md` is the guide.
 
+// It is allowed again where we meet a host or a window.
+#![deny(unsafe_code)]
+
 mod analysis;
 mod dsp;
 mod editor;

@@ -293,7 +293,7 @@ impl Plugin for Butterknife {
     }
 
     fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Window> {
-        Some(Window::new(Arc::clone(&self.parameters), Arc::clone(&self.link)))
+        Some(Window::new(Arc::clone(&self.parameters), Arc::clone(&self.link), Arc::default()))
     }
 
     fn filter_state(state: &mut PluginState) {

@@ -7,6 +7,7 @@ mod face;
 mod graph;
 mod header;
 mod keys;
+mod liaison;
 mod model;
 mod panels;
 mod presets;
@@ -17,4 +18,5 @@ mod theme;
 mod widgets;
 mod window;
 
+pub use liaison::Liaison;
 pub use window::{Handle, SCALES, Window};

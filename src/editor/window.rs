@@ -22,9 +22,10 @@ use atomic_float::AtomicF64;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
-use nice_plug_egui::{EguiEditorState, EguiNiceSettings, RepaintNotifier, create_egui_editor};
+use nice_plug_egui::{EguiEditorState, EguiNiceSettings, create_egui_editor};
 
 use super::face::Face;
+use super::liaison::Liaison;
 use super::model::{Gestures, SharedHistory};
 use crate::analysis::link::Link;
 use crate::params::Parameters;
@@ -40,19 +41,14 @@ pub struct Window {
     geometry: Arc<Geometry>,
     link: Arc<Link>,
     history: SharedHistory,
-    repaint: RepaintNotifier,
+    liaison: Arc<Liaison>,
 }
 
 impl Window {
-    pub fn new(parameters: Arc<Parameters>, link: Arc<Link>) -> Self {
+    pub fn new(parameters: Arc<Parameters>, link: Arc<Link>, liaison: Arc<Liaison>) -> Self {
         let (scale, is_settling) = (AtomicF64::new(1.0), AtomicBool::new(false));
         let geometry = Arc::new(Geometry { parameters, scale, is_settling });
-        Self { geometry, link, history: SharedHistory::default(), repaint: RepaintNotifier::new() }
-    }
-
-    /// Has the window drawn again, if it is open. It only raises a flag, so any thread may call it.
-    pub fn repaint(&self) {
-        self.repaint.request_repaint();
+        Self { geometry, link, history: SharedHistory::default(), liaison }
     }
 
     /// Sizes a window that is not open yet for the scale that the host has named.
@@ -78,7 +74,7 @@ impl Editor for Window {
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
         platform::check_support()?;
-        let (geometry, repaint) = (Arc::clone(&self.geometry), self.repaint.clone());
+        let (geometry, repaint) = (Arc::clone(&self.geometry), self.liaison.notifier.clone());
         let wake = repaint.clone();
         let listener = self.link.listen(move || wake.request_repaint());
         let gestures =

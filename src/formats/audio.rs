@@ -1,5 +1,7 @@
 //! From a host's pointers to the channels that the engine takes.
 
+#![expect(unsafe_code, reason = "these are a host's pointers")]
+
 use std::cell::Cell;
 
 use arrayvec::ArrayVec;

@@ -41,6 +41,7 @@ impl<F: Fn(Id, Edit)> Edits<F> {
     }
 }
 
+#[expect(unsafe_code, reason = "nice-plug marks these so, but no pointer is followed here")]
 impl<F: Fn(Id, Edit) + Send + Sync + 'static> GuiContextInner for Edits<F> {
     fn plugin_api(&self) -> PluginApi {
         self.api

@@ -1,20 +1,9 @@
-//! What both formats pass across their C interfaces: text, arrays, answers and byte counts.
+//! What passes across a C interface: text, arrays, answers and byte counts.
+
+#![expect(unsafe_code, reason = "these are a host's pointers")]
 
 use std::ffi::{CStr, c_char};
 use std::{io, slice};
-
-/// Copies as many whole characters as fit before the terminating zero.
-pub fn write_utf8(buffer: &mut [c_char], text: &str) {
-    let Some(room) = buffer.len().checked_sub(1) else { return };
-    let bytes = text[..text.floor_char_boundary(room)].bytes().chain([0]);
-    buffer.iter_mut().zip(bytes).for_each(|(place, byte)| *place = byte as c_char);
-}
-
-pub fn utf8<const N: usize>(text: &str) -> [c_char; N] {
-    let mut buffer = [0; N];
-    write_utf8(&mut buffer, text);
-    buffer
-}
 
 pub fn utf16<const N: usize>(text: &str) -> [u16; N] {
     let mut buffer = [0; N];
@@ -59,9 +48,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_short_buffer_gets_whole_characters_and_a_terminator() {
-        assert_eq!(utf8::<4>("90°").map(|byte| byte.to_ne_bytes()[0]), *b"90\0\0");
+    fn a_short_buffer_gets_a_terminator() {
         assert_eq!(utf16::<3>("90°"), [57, 48, 0]);
-        write_utf8(&mut [], "no room");
     }
 }

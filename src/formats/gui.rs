@@ -11,7 +11,7 @@ use crate::editor::{Handle, SCALES, Window};
 
 type Open = SpawnedEditor<Handle>;
 
-/// All but [`Gui::repaint`] is for the host's main thread.
+/// It is for the host's main thread.
 pub struct Gui {
     window: Window,
     /// A call into the window may make the host call back, so each works on a clone of this.
@@ -23,10 +23,6 @@ pub struct Gui {
 impl Gui {
     pub fn new(window: Window) -> Self {
         Self { window, open: RefCell::new(None), scale: Cell::new(None) }
-    }
-
-    pub fn repaint(&self) {
-        self.window.repaint();
     }
 
     /// Without a `parent` the window waits for one. Returns whether it opened.

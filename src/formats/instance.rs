@@ -10,7 +10,7 @@ use super::gui::Gui;
 use crate::analysis::link::Link;
 use crate::dsp::layout::Layout;
 use crate::dsp::tail;
-use crate::editor::Window;
+use crate::editor::{Liaison, Window};
 use crate::params::{Id, Parameters, state};
 use crate::plugin::Butterknife;
 
@@ -24,7 +24,7 @@ pub struct Audio<T> {
 
 pub struct Instance<T> {
     pub parameters: Arc<Parameters>,
-    pub gui: Gui,
+    pub liaison: Arc<Liaison>,
     link: Arc<Link>,
     /// Nobody waits for this. It is only ever found taken by a host that breaks its format's rules
     /// on threads, and that call then fails.
@@ -37,12 +37,18 @@ impl<T: Default> Instance<T> {
         let plugin = Butterknife::default();
         let (parameters, link) = (Arc::clone(&plugin.parameters), Arc::clone(&plugin.link));
         Self {
-            gui: Gui::new(Window::new(Arc::clone(&parameters), Arc::clone(&link))),
+            liaison: Arc::default(),
             parameters,
             link,
             audio: TryLock::new(Audio { plugin, widths: None, extra: T::default() }),
             key_octaves: AtomicF64::new(0.0),
         }
+    }
+
+    /// The editor's window, for the main thread to keep.
+    pub fn gui(&self) -> Gui {
+        let (parameters, link) = (Arc::clone(&self.parameters), Arc::clone(&self.link));
+        Gui::new(Window::new(parameters, link, Arc::clone(&self.liaison)))
     }
 
     #[inline]
@@ -90,7 +96,7 @@ impl<T: Default> Instance<T> {
     /// Returns whether it loaded.
     pub fn load(&self, json: &[u8]) -> bool {
         let loaded = state::load(&self.parameters, json);
-        self.gui.repaint();
+        self.liaison.repaint();
         loaded
     }
 

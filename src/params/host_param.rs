@@ -103,6 +103,7 @@ impl HostParam {
     }
 
     /// Changes the value, without telling the host. Any thread may.
+    #[expect(unsafe_code, reason = "nice-plug keeps this for a host's side")]
     pub fn store(&self, plain: f32) {
         // SAFETY: the call only writes atomics. It is marked unsafe to keep it for the code that
         // speaks to the host, which in this crate is `formats`.

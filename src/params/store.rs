@@ -124,6 +124,7 @@ impl Parameters {
 
 // SAFETY: the pointers lead into `self.params`, a box that is never replaced, so they are valid
 // for as long as `self` lives.
+#[expect(unsafe_code, reason = "nice-plug hands these pointers to its host")]
 unsafe impl Params for Parameters {
     fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
         let entry = |&id: &Id| (id.spec().key.to_owned(), self.get(id).pointer(), String::new());

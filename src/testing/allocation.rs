@@ -1,5 +1,7 @@
 //! Processing never allocates. The plugin is linked in here, so that it shares this allocator.
 
+#![expect(unsafe_code, reason = "an allocator cannot do without")]
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;

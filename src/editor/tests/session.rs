@@ -23,6 +23,7 @@ use crate::testing::Bench;
 #[derive(Default)]
 struct Host(Mutex<Vec<(ParamPtr, char)>>);
 
+#[expect(unsafe_code, reason = "it stands in for a host")]
 impl GuiContextInner for Host {
     fn plugin_api(&self) -> PluginApi {
         PluginApi::Clap

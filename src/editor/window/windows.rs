@@ -4,6 +4,8 @@
 //! declined or not. The newest hook is called first, so ours readdresses those keys to the host's
 //! window before baseview sees them. They then go through the host's message loop like any other.
 
+#![expect(unsafe_code, reason = "this is the system's own interface")]
+
 use std::cell::RefCell;
 use std::error::Error;
 use std::ptr;

@@ -1,9 +1,9 @@
 //! CLAP's events, in and out.
 
-use std::ptr;
-
-use clap_sys::events::*;
-use clap_sys::fixedpoint::{CLAP_BEATTIME_FACTOR, CLAP_SECTIME_FACTOR};
+use clack_plugin::events::event_types::*;
+use clack_plugin::events::spaces::CoreEventSpace;
+use clack_plugin::events::{Event as _, EventFlags};
+use clack_plugin::prelude::*;
 
 use crate::dsp::SongPosition;
 use crate::formats::edits::Edit;
@@ -22,60 +22,35 @@ pub fn travel_of(id: Id, value: f64) -> f32 {
 }
 
 /// The events that concern us, each after its frame. They are read in place, however many.
-///
-/// # Safety
-/// `list` is null, or a host's list that lives as long as the result.
 #[inline]
-pub unsafe fn read(list: *const clap_input_events) -> impl Iterator<Item = (usize, Event)> {
-    // SAFETY: the caller promises the list.
-    let (size, get) = unsafe { list.as_ref() }.map_or((None, None), |list| (list.size, list.get));
-    // SAFETY: it is the list's own function.
-    let count = size.map_or(0, |size| unsafe { size(list) });
-    // SAFETY: the list answers with null, or with an event that is as large as it says.
-    (0..count).filter_map(move |index| unsafe { translate(get?(list, index)) })
+pub fn read(list: &InputEvents) -> impl Iterator<Item = (usize, Event)> {
+    let events = (0..list.len()).filter_map(|index| list.get(index));
+    events.filter_map(|event| Some((event.header().time() as usize, translate(event)?)))
 }
 
-/// # Safety
-/// `event` is null, or points to an event that is as large as its header says.
 #[inline]
-unsafe fn translate(event: *const clap_event_header) -> Option<(usize, Event)> {
-    // SAFETY: the caller promises the header.
-    let header = unsafe { event.as_ref() }.filter(|it| it.space_id == CLAP_CORE_EVENT_SPACE_ID)?;
-    macro_rules! body {
-        ($kind:ty) => {
-            match header.size as usize >= size_of::<$kind>() {
-                // SAFETY: the event is large enough, and any bits make a valid one.
-                true => unsafe { event.cast::<$kind>().read_unaligned() },
-                false => return None,
-            }
-        };
-    }
-    let event = match header.type_ {
-        CLAP_EVENT_PARAM_VALUE => {
-            let event = body!(clap_event_param_value);
-            let id = Id::numbered(event.param_id)?;
-            Event::Set(id, travel_of(id, event.value))
+fn translate(event: &UnknownEvent) -> Option<Event> {
+    let name = |note: Pckn| NoteName::new(note.raw_key(), note.raw_note_id());
+    Some(match event.as_core_event()? {
+        CoreEventSpace::ParamValue(event) => {
+            let id = Id::numbered(event.param_id()?.get())?;
+            Event::Set(id, travel_of(id, event.value()))
         }
-        CLAP_EVENT_PARAM_MOD => {
-            let event = body!(clap_event_param_mod);
-            let id = Id::numbered(event.param_id)?;
-            Event::Modulate(id, travel_of(id, event.amount))
+        CoreEventSpace::ParamMod(event) => {
+            let id = Id::numbered(event.param_id()?.get())?;
+            Event::Modulate(id, travel_of(id, event.amount()))
         }
-        CLAP_EVENT_NOTE_ON => {
-            let event = body!(clap_event_note);
-            Event::note(NoteName::new(event.key, event.note_id), event.velocity, 0.0)?
+        CoreEventSpace::NoteOn(event) => Event::note(name(event.pckn()), event.velocity(), 0.0)?,
+        CoreEventSpace::NoteExpression(event)
+            if event.expression_type() == Some(NoteExpressionType::Tuning) =>
+        {
+            Event::Tuning(name(event.pckn()), event.value())
         }
-        CLAP_EVENT_NOTE_EXPRESSION => {
-            let event = body!(clap_event_note_expression);
-            let tuning = Event::Tuning(NoteName::new(event.key, event.note_id), event.value);
-            (event.expression_id == CLAP_NOTE_EXPRESSION_TUNING).then_some(tuning)?
-        }
-        CLAP_EVENT_MIDI => midi(body!(clap_event_midi).data)?,
+        CoreEventSpace::Midi(event) => midi(event.data())?,
         // It gives the position at its own frame.
-        CLAP_EVENT_TRANSPORT => Event::Position(position(&body!(clap_event_transport))),
+        CoreEventSpace::Transport(event) => Event::Position(position(event)),
         _ => return None,
-    };
-    Some((header.time as usize, event))
+    })
 }
 
 fn midi([status, first, second]: [u8; 3]) -> Option<Event> {
@@ -87,53 +62,30 @@ fn midi([status, first, second]: [u8; 3]) -> Option<Event> {
 }
 
 #[inline]
-pub fn position(transport: &clap_event_transport) -> SongPosition {
-    let has = |flags| transport.flags & flags == flags;
-    let beats = |time: i64| time as f64 / CLAP_BEATTIME_FACTOR as f64;
+pub fn position(transport: &TransportEvent) -> SongPosition {
+    use TransportFlags as Flags;
+    let has = |flags| transport.flags.contains(flags);
+    let signature =
+        [transport.time_signature_numerator, transport.time_signature_denominator].map(f64::from);
     SongPosition {
-        tempo_bpm: has(CLAP_TRANSPORT_HAS_TEMPO).then_some(transport.tempo),
-        bar_length_beats: has(CLAP_TRANSPORT_HAS_TIME_SIGNATURE)
-            .then(|| 4.0 * f64::from(transport.tsig_num) / f64::from(transport.tsig_denom)),
-        beats: has(CLAP_TRANSPORT_IS_PLAYING | CLAP_TRANSPORT_HAS_BEATS_TIMELINE)
-            .then(|| beats(transport.song_pos_beats)),
-        bar_start_beats: Some(beats(transport.bar_start)),
-        seconds: has(CLAP_TRANSPORT_IS_PLAYING | CLAP_TRANSPORT_HAS_SECONDS_TIMELINE)
-            .then(|| transport.song_pos_seconds as f64 / CLAP_SECTIME_FACTOR as f64),
+        tempo_bpm: has(Flags::HAS_TEMPO).then_some(transport.tempo),
+        bar_length_beats: has(Flags::HAS_TIME_SIGNATURE).then(|| 4.0 * signature[0] / signature[1]),
+        beats: has(Flags::IS_PLAYING | Flags::HAS_BEATS_TIMELINE)
+            .then(|| transport.song_pos_beats.to_float()),
+        bar_start_beats: Some(transport.bar_start.to_float()),
+        seconds: has(Flags::IS_PLAYING | Flags::HAS_SECONDS_TIMELINE)
+            .then(|| transport.song_pos_seconds.to_float()),
     }
 }
 
 /// Tells the host of one of the editor's gestures.
-pub fn write(list: &clap_output_events, id: Id, edit: Edit) {
-    let Some(push) = list.try_push else { return };
-    let header = |type_, size: usize| clap_event_header {
-        size: size as u32,
-        time: 0,
-        space_id: CLAP_CORE_EVENT_SPACE_ID,
-        type_,
-        flags: CLAP_EVENT_IS_LIVE,
+pub fn write(list: &mut OutputEvents, id: Id, edit: Edit) {
+    let (number, live) = (ClapId::new(id.number()), EventFlags::IS_LIVE);
+    _ = match edit {
+        Edit::Begin => list.try_push(ParamGestureBeginEvent::new(0, number).with_flags(live)),
+        Edit::Set(travel) => list.try_push(
+            ParamValueEvent::new(0, number, Pckn::match_all(), span(id, travel)).with_flags(live),
+        ),
+        Edit::End => list.try_push(ParamGestureEndEvent::new(0, number).with_flags(live)),
     };
-    let param_id = id.number();
-    if let Edit::Set(travel) = edit {
-        let event = clap_event_param_value {
-            header: header(CLAP_EVENT_PARAM_VALUE, size_of::<clap_event_param_value>()),
-            param_id,
-            cookie: ptr::null_mut(),
-            note_id: -1,
-            port_index: -1,
-            channel: -1,
-            key: -1,
-            value: span(id, travel),
-        };
-        // SAFETY: it is the list's own function, and the event is as large as it says.
-        unsafe { push(list, ptr::from_ref(&event).cast()) };
-    } else {
-        let kind = match edit {
-            Edit::Begin => CLAP_EVENT_PARAM_GESTURE_BEGIN,
-            _ => CLAP_EVENT_PARAM_GESTURE_END,
-        };
-        let header = header(kind, size_of::<clap_event_param_gesture>());
-        let event = clap_event_param_gesture { header, param_id };
-        // SAFETY: as above.
-        unsafe { push(list, ptr::from_ref(&event).cast()) };
-    }
 }

@@ -2,44 +2,17 @@
 //! to resize.
 
 use std::error::Error;
-use std::ffi::{CStr, c_char};
 use std::sync::Arc;
 
-use clap_sys::ext::gui::*;
+use clack_extensions::gui::*;
+use clack_plugin::prelude::*;
 use nice_plug::editor::dpi::{NativeSize, Size};
 use nice_plug::editor::{HostCallbacks, HostMainThreadCaller, HostMethods};
 use nice_plug::prelude::PluginApi;
 
-use super::callbacks;
 use super::host::Host;
-use crate::formats::ffi::{answer, c_str};
+use super::shared::{MainThread, require};
 use crate::formats::{edits, gui};
-
-pub static GUI: clap_plugin_gui = clap_plugin_gui {
-    is_api_supported: Some(is_api_supported),
-    get_preferred_api: Some(get_preferred_api),
-    create: Some(create),
-    destroy: Some(destroy),
-    set_scale: Some(set_scale),
-    get_size: Some(get_size),
-    can_resize: Some(can_resize),
-    get_resize_hints: Some(get_resize_hints),
-    adjust_size: Some(adjust_size),
-    set_size: Some(set_size),
-    set_parent: Some(set_parent),
-    set_transient: Some(set_transient),
-    suggest_title: Some(suggest_title),
-    show: Some(show),
-    hide: Some(hide),
-};
-
-const API: &CStr = if cfg!(target_os = "macos") {
-    CLAP_WINDOW_API_COCOA
-} else if cfg!(windows) {
-    CLAP_WINDOW_API_WIN32
-} else {
-    CLAP_WINDOW_API_X11
-};
 
 /// The host, as the window sees it.
 struct Frame(Arc<Host>);
@@ -47,106 +20,92 @@ struct Frame(Arc<Host>);
 impl HostCallbacks for Frame {
     fn request_resize(&mut self, size: Size, scale: f64) -> Result<(), Box<dyn Error>> {
         let NativeSize { width, height } = NativeSize::from_size(size, scale);
-        if self.0.request_resize(width, height) { Ok(()) } else { Err("the host refused".into()) }
+        let gui = self.0.gui.ok_or("the host cannot be asked")?;
+        Ok(gui.request_resize(&self.0.handle, width, height)?)
     }
 
     fn destroyed(&mut self) {
-        self.0.window_destroyed();
+        self.0.gui.inspect(|gui| gui.closed(&self.0.handle, true));
     }
 }
 
 impl HostMainThreadCaller for Frame {
     fn call_main_thread(&mut self) {
-        self.0.request_callback();
+        self.0.handle.request_callback();
     }
 }
 
-callbacks! {
-    fn is_api_supported(_, api: *const c_char, is_floating: bool) -> bool {
-        // SAFETY: the host passes a C string.
-        !is_floating && unsafe { c_str(api) } == Some(API)
+fn gui_size(NativeSize { width, height }: NativeSize<u32>) -> GuiSize {
+    GuiSize { width, height }
+}
+
+impl PluginGuiImpl for MainThread<'_> {
+    fn is_api_supported(&self, wanted: GuiConfiguration) -> bool {
+        !wanted.is_floating && Some(wanted.api_type) == GuiApiType::default_for_current_platform()
     }
 
-    fn get_preferred_api(_, api: *mut *const c_char, is_floating: *mut bool) -> bool {
-        // SAFETY: the host gives places for the answers.
-        unsafe { answer(api, Some(API.as_ptr())) && answer(is_floating, Some(false)) }
+    fn get_preferred_api(&self) -> Option<GuiConfiguration<'_>> {
+        let api_type = GuiApiType::default_for_current_platform()?;
+        Some(GuiConfiguration { api_type, is_floating: false })
     }
 
-    fn create(plugin, api: *const c_char, is_floating: bool) -> bool {
-        let frame = || Box::new(Frame(Arc::clone(&plugin.host)));
+    fn create(&self, wanted: GuiConfiguration) -> Result<(), PluginError> {
+        require(self.is_api_supported(wanted), "That kind of window is not offered.")?;
+        let frame = || Box::new(Frame(Arc::clone(self.host)));
         let methods = HostMethods { callbacks: frame(), main_thread_caller: frame() };
-        let (host, parameters) = (Arc::clone(&plugin.host), Arc::clone(&plugin.instance.parameters));
-        let context = edits::context(PluginApi::Clap, parameters, move |id, edit| host.tell(id, edit));
-        // SAFETY: the host passes a C string.
-        let is_supported = !is_floating && unsafe { c_str(api) } == Some(API);
-        is_supported && plugin.instance.gui.open(None, context, methods)
+        let (host, parameters) = (Arc::clone(self.host), Arc::clone(&self.instance.parameters));
+        let context =
+            edits::context(PluginApi::Clap, parameters, move |id, edit| host.tell(id, edit));
+        require(self.gui.open(None, context, methods), "The window could not open.")
     }
 
-    fn destroy(plugin) {
-        plugin.instance.gui.close();
+    fn destroy(&self) {
+        self.gui.close();
     }
 
-    fn set_scale(plugin, scale: f64) -> bool {
-        plugin.instance.gui.set_scale(scale)
+    fn set_scale(&self, scale: f64) -> Result<(), PluginError> {
+        require(self.gui.set_scale(scale), "That scale is not used.")
     }
 
-    fn get_size(plugin, width: *mut u32, height: *mut u32) -> bool {
-        let size = plugin.instance.gui.size();
-        // SAFETY: the host gives places for the answers.
-        unsafe { answer(width, Some(size.width)) && answer(height, Some(size.height)) }
+    fn get_size(&self) -> Option<GuiSize> {
+        Some(gui_size(self.gui.size()))
     }
 
-    fn can_resize(_) -> bool {
+    fn can_resize(&self) -> bool {
         true
     }
 
-    fn get_resize_hints(_, hints: *mut clap_gui_resize_hints) -> bool {
-        let freely = clap_gui_resize_hints {
+    fn get_resize_hints(&self) -> Option<GuiResizeHints> {
+        Some(GuiResizeHints {
             can_resize_horizontally: true,
             can_resize_vertically: true,
-            preserve_aspect_ratio: false,
-            aspect_ratio_width: 1,
-            aspect_ratio_height: 1,
-        };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(hints, Some(freely)) }
+            strategy: AspectRatioStrategy::Disregard,
+        })
     }
 
-    fn adjust_size(plugin, width: *mut u32, height: *mut u32) -> bool {
-        // SAFETY: the host gives two numbers to change.
-        let (Some(width), Some(height)) = (unsafe { (width.as_mut(), height.as_mut()) }) else {
-            return false;
-        };
-        let size = plugin.instance.gui.nearest_legal(NativeSize::new(*width, *height));
-        (*width, *height) = (size.width, size.height);
-        true
+    fn adjust_size(&self, size: GuiSize) -> Option<GuiSize> {
+        Some(gui_size(self.gui.nearest_legal(NativeSize::new(size.width, size.height))))
     }
 
-    fn set_size(plugin, width: u32, height: u32) -> bool {
-        plugin.instance.gui.set_size(NativeSize::new(width, height))
+    fn set_size(&self, size: GuiSize) -> Result<(), PluginError> {
+        require(self.gui.set_size(NativeSize::new(size.width, size.height)), "There is no window.")
     }
 
-    fn set_parent(plugin, window: *const clap_window) -> bool {
-        // SAFETY: the host's window lives through the call. Its API is a C string, and each kind of
-        // handle in the union is as wide as a pointer.
-        let handle = unsafe {
-            window.as_ref().filter(|it| c_str(it.api) == Some(API)).map(|it| it.specific.ptr)
-        };
-        handle.and_then(gui::parent).is_some_and(|parent| plugin.instance.gui.set_parent(parent))
+    fn set_parent(&self, window: Window) -> Result<(), PluginError> {
+        let is_ours = Some(window.api_type()) == GuiApiType::default_for_current_platform();
+        let parent = gui::parent(window.as_generic_ptr()).filter(|_| is_ours);
+        require(parent.is_some_and(|it| self.gui.set_parent(it)), "That parent cannot be used.")
     }
 
-    /// This and the title are for floating windows, which are not offered.
-    fn set_transient(_, _window: *const clap_window) -> bool {
-        false
+    fn set_transient(&self, _: Window) -> Result<(), PluginError> {
+        require(false, "A floating window is not offered.")
     }
 
-    fn suggest_title(_, _title: *const c_char) {}
-
-    fn show(plugin) -> bool {
-        plugin.instance.gui.show()
+    fn show(&self) -> Result<(), PluginError> {
+        require(self.gui.show(), "There is no window.")
     }
 
-    fn hide(plugin) -> bool {
-        plugin.instance.gui.hide()
+    fn hide(&self) -> Result<(), PluginError> {
+        require(self.gui.hide(), "There is no window.")
     }
 }

@@ -1,10 +1,7 @@
 //! The channel layouts that a CLAP host can choose from, or ask for.
 
-use std::ffi::CStr;
-
-use clap_sys::ext::ambisonic::*;
-use clap_sys::ext::audio_ports::{CLAP_PORT_MONO, CLAP_PORT_STEREO};
-use clap_sys::ext::surround::CLAP_PORT_SURROUND;
+use clack_extensions::ambisonic::{AmbisonicConfig, AmbisonicNormalization, AmbisonicOrdering};
+use clack_extensions::audio_ports::AudioPortType;
 
 use crate::dsp::MAX_CHANNELS;
 use crate::dsp::layout::Layout;
@@ -26,8 +23,8 @@ pub enum Port {
     Stereo,
     /// Each channel's speaker.
     Surround(Vec<u8>),
-    /// The width, the ordering and the normalisation. All channels are filtered alike, so any will do.
-    Ambisonic(usize, [u32; 2]),
+    /// So many channels. All are filtered alike, so any ordering and normalisation will do.
+    Ambisonic(usize, AmbisonicConfig),
     /// So many channels, of no known meaning.
     Discrete(usize),
 }
@@ -50,12 +47,12 @@ impl Port {
         }
     }
 
-    pub fn kind(&self) -> Option<&'static CStr> {
+    pub fn kind(&self) -> Option<AudioPortType<'static>> {
         match self {
-            Self::Mono => Some(CLAP_PORT_MONO),
-            Self::Stereo => Some(CLAP_PORT_STEREO),
-            Self::Surround(_) => Some(CLAP_PORT_SURROUND),
-            Self::Ambisonic(..) => Some(CLAP_PORT_AMBISONIC),
+            Self::Mono => Some(AudioPortType::MONO),
+            Self::Stereo => Some(AudioPortType::STEREO),
+            Self::Surround(_) => Some(AudioPortType::SURROUND),
+            Self::Ambisonic(..) => Some(AudioPortType::AMBISONIC),
             Self::Discrete(_) => None,
         }
     }
@@ -127,7 +124,7 @@ pub fn menu() -> Vec<(String, Ports)> {
         let number = |name| SPEAKERS.iter().position(|&known| known == name).map(|it| it as u8);
         Ports::both(Port::Surround(names.split(' ').filter_map(number).collect()))
     };
-    let ambix = [CLAP_AMBISONIC_ORDERING_ACN, CLAP_AMBISONIC_NORMALIZATION_SN3D];
+    let ambix = AmbisonicConfig::new(AmbisonicOrdering::ACN, AmbisonicNormalization::SN3D);
     let ambisonic = |width| Ports::both(Port::Ambisonic(width, ambix));
     let named = [
         ("Stereo", Ports::both(Port::Stereo)),

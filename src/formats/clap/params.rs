@@ -1,95 +1,86 @@
 //! CLAP's parameters and remote-controls pages. A value is the travel, or the index of a choice.
 
-use std::ffi::c_char;
-use std::{ptr, slice};
+use std::ffi::CStr;
+use std::fmt::{self, Write};
 
-use clap_sys::ext::params::*;
-use clap_sys::ext::remote_controls::{clap_plugin_remote_controls, clap_remote_controls_page};
-use clap_sys::id::CLAP_INVALID_ID;
+use clack_extensions::params::*;
+use clack_extensions::remote_controls::*;
+use clack_plugin::prelude::*;
 use nice_plug::prelude::Plugin as _;
 
 use super::events::{span, travel_of};
-use super::{callbacks, process};
-use crate::formats::ffi::{answer, c_str, utf8, write_utf8};
+use super::process::flush;
+use super::shared::MainThread;
 use crate::params::Id;
-use crate::plugin::Butterknife;
-use crate::plugin::REMOTE_PAGES;
+use crate::plugin::{Butterknife, REMOTE_PAGES};
 
-pub static PARAMS: clap_plugin_params = clap_plugin_params {
-    count: Some(count),
-    get_info: Some(get_info),
-    get_value: Some(get_value),
-    value_to_text: Some(value_to_text),
-    text_to_value: Some(text_to_value),
-    flush: Some(process::flush),
-};
-
-pub static PAGES: clap_plugin_remote_controls =
-    clap_plugin_remote_controls { count: Some(count_pages), get: Some(get_page) };
-
-fn describe(id: Id) -> clap_param_info {
-    let flag = |is_so: bool, flag| if is_so { flag } else { 0 };
-    clap_param_info {
-        id: id.number(),
-        flags: CLAP_PARAM_IS_AUTOMATABLE
-            | CLAP_PARAM_IS_MODULATABLE
-            | flag(id.spec().kind.steps().is_some(), CLAP_PARAM_IS_STEPPED)
-            | flag(id == Id::Bypass, CLAP_PARAM_IS_BYPASS),
-        cookie: ptr::null_mut(),
-        name: utf8(id.spec().name),
-        module: utf8(""),
+fn describe(id: Id) -> ParamInfo<'static> {
+    let mut flags = ParamInfoFlags::IS_AUTOMATABLE | ParamInfoFlags::IS_MODULATABLE;
+    flags.set(ParamInfoFlags::IS_STEPPED, id.spec().kind.steps().is_some());
+    flags.set(ParamInfoFlags::IS_BYPASS, id == Id::Bypass);
+    ParamInfo {
+        id: ClapId::new(id.number()),
+        flags,
+        cookie: Default::default(),
+        name: id.spec().name.as_bytes(),
+        module: b"",
         min_value: 0.0,
         max_value: span(id, 1.0),
         default_value: span(id, id.default_travel()),
     }
 }
 
-callbacks! {
-    fn count(_) -> u32 {
+impl PluginMainThreadParams for MainThread<'_> {
+    fn count(&self) -> u32 {
         Id::ALL.len() as u32
     }
 
-    fn get_info(_, index: u32, info: *mut clap_param_info) -> bool {
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, Id::ALL.get(index as usize).copied().map(describe)) }
+    fn get_info(&self, index: u32, info: &mut ParamInfoWriter) {
+        if let Some(&id) = Id::ALL.get(index as usize) {
+            info.set(&describe(id));
+        }
     }
 
     /// The value alone, without the host's modulation.
-    fn get_value(plugin, number: u32, value: *mut f64) -> bool {
-        let now = |id| span(id, plugin.instance.parameters.get(id).travel());
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(value, Id::numbered(number).map(now)) }
+    fn get_value(&self, number: ClapId) -> Option<f64> {
+        Id::numbered(number.get()).map(|id| span(id, self.instance.parameters.get(id).travel()))
     }
 
-    fn value_to_text(plugin, number: u32, value: f64, text: *mut c_char, capacity: u32) -> bool {
-        let Some(id) = Id::numbered(number).filter(|_| !text.is_null()) else { return false };
-        // SAFETY: the host gives a buffer of that capacity.
-        let buffer = unsafe { slice::from_raw_parts_mut(text, capacity as usize) };
-        write_utf8(buffer, &plugin.instance.text(id, travel_of(id, value)));
-        true
+    fn value_to_text(
+        &self,
+        number: ClapId,
+        value: f64,
+        writer: &mut ParamDisplayWriter,
+    ) -> fmt::Result {
+        let id = Id::numbered(number.get()).ok_or(fmt::Error)?;
+        let text = self.instance.text(id, travel_of(id, value));
+        // clack would cut a character in two.
+        writer.write_str(&text[..text.floor_char_boundary(writer.remaining_len())])
     }
 
-    fn text_to_value(plugin, number: u32, text: *const c_char, value: *mut f64) -> bool {
-        // SAFETY: the host passes a C string.
-        let text = unsafe { c_str(text) }.and_then(|text| text.to_str().ok());
-        let read = |id| Some(span(id, plugin.instance.parse(id, text?)?));
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(value, Id::numbered(number).and_then(read)) }
+    fn text_to_value(&self, number: ClapId, text: &CStr) -> Option<f64> {
+        let id = Id::numbered(number.get())?;
+        Some(span(id, self.instance.parse(id, text.to_str().ok()?)?))
     }
 
-    fn count_pages(_) -> u32 {
+    fn flush(&self, input: &InputEvents, output: &mut OutputEvents) {
+        flush(self.instance, self.host, input, output);
+    }
+}
+
+impl PluginRemoteControlsImpl for MainThread<'_> {
+    fn count(&self) -> u32 {
         REMOTE_PAGES.len() as u32
     }
 
-    fn get_page(_, index: u32, page: *mut clap_remote_controls_page) -> bool {
-        let describe = |&(name, ids): &(&str, &[Id])| clap_remote_controls_page {
-            section_name: utf8(Butterknife::NAME),
-            page_id: index,
-            page_name: utf8(name),
-            param_ids: std::array::from_fn(|i| ids.get(i).map_or(CLAP_INVALID_ID, |id| id.number())),
+    fn get(&self, index: u32, writer: &mut RemoteControlsPageWriter) {
+        let Some((name, ids)) = REMOTE_PAGES.get(index as usize) else { return };
+        writer.set(&RemoteControlsPage {
+            section_name: Butterknife::NAME.as_bytes(),
+            page_id: ClapId::new(index),
+            page_name: name.as_bytes(),
+            param_ids: std::array::from_fn(|i| ids.get(i).map(|id| ClapId::new(id.number()))),
             is_for_preset: false,
-        };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(page, REMOTE_PAGES.get(index as usize).map(describe)) }
+        });
     }
 }

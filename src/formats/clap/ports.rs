@@ -1,182 +1,138 @@
 //! CLAP's audio and note ports, and the extensions that describe and choose their layouts.
 
-use std::ffi::{CStr, c_char};
+use clack_extensions::ambisonic::*;
+use clack_extensions::audio_ports::*;
+use clack_extensions::audio_ports_config::*;
+use clack_extensions::configurable_audio_ports::*;
+use clack_extensions::note_ports::*;
+use clack_extensions::surround::*;
+use clack_plugin::prelude::*;
 
-use clap_sys::ext::ambisonic::*;
-use clap_sys::ext::audio_ports::*;
-use clap_sys::ext::audio_ports_config::{clap_audio_ports_config, clap_plugin_audio_ports_config};
-use clap_sys::ext::configurable_audio_ports::{
-    clap_audio_port_configuration_request as Request, clap_plugin_configurable_audio_ports,
-};
-use clap_sys::ext::note_ports::*;
-use clap_sys::ext::surround::{CLAP_PORT_SURROUND, clap_plugin_surround};
-use clap_sys::id::CLAP_INVALID_ID;
-
-use super::callbacks;
 use super::layouts::{self, Port, Ports};
+use super::shared::{MainThread, require};
 use crate::dsp::MAX_CHANNELS;
-use crate::formats::ffi::array;
-use crate::formats::ffi::{answer, c_str, utf8};
 
-pub static AUDIO_PORTS: clap_plugin_audio_ports =
-    clap_plugin_audio_ports { count: Some(count_ports), get: Some(get_port) };
-pub static CONFIGS: clap_plugin_audio_ports_config = clap_plugin_audio_ports_config {
-    count: Some(count_configs),
-    get: Some(get_config),
-    select: Some(select_config),
-};
-pub static CONFIGURABLE: clap_plugin_configurable_audio_ports =
-    clap_plugin_configurable_audio_ports {
-        can_apply_configuration: Some(can_configure),
-        apply_configuration: Some(configure),
-    };
-pub static SURROUND: clap_plugin_surround = clap_plugin_surround {
-    is_channel_mask_supported: Some(supports_speakers),
-    get_channel_map: Some(get_speakers),
-};
-pub static AMBISONIC: clap_plugin_ambisonic = clap_plugin_ambisonic {
-    is_config_supported: Some(supports_ambisonics),
-    get_config: Some(get_ambisonics),
-};
-pub static NOTE_PORTS: clap_plugin_note_ports =
-    clap_plugin_note_ports { count: Some(count_note_ports), get: Some(get_note_port) };
-
-fn kind(port: &Port) -> *const c_char {
-    port.kind().map(CStr::as_ptr).unwrap_or_default()
-}
-
-fn describe(ports: &Ports, is_input: bool, index: u32) -> Option<clap_audio_port_info> {
-    let port = ports.get(is_input, index)?;
-    let (id, name) = match (is_input, index) {
-        (true, 0) => (0, "Input"),
-        (true, _) => (2, "Sidechain"),
-        (false, _) => (1, "Output"),
-    };
-    let is_in_place = index == 0 && ports.input.width() == ports.output.width();
-    Some(clap_audio_port_info {
-        id,
-        name: utf8(name),
-        flags: if index == 0 { CLAP_AUDIO_PORT_IS_MAIN } else { 0 },
-        channel_count: port.width() as u32,
-        port_type: kind(port),
-        in_place_pair: if is_in_place { 1 - id } else { CLAP_INVALID_ID },
-    })
-}
-
-/// The ports that a host's requests would give.
-///
-/// # Safety
-/// The requests are as CLAP describes them.
-unsafe fn requested(ports: &Ports, requests: *const Request, count: u32) -> Option<Ports> {
-    let port = |request: &Request| {
-        let (width, details) = (request.channel_count as usize, request.port_details);
-        // SAFETY: the type is null or a C string, and it says what the details are.
-        let port = unsafe {
-            match c_str(request.port_type).filter(|_| !details.is_null() && width <= MAX_CHANNELS) {
-                Some(kind) if kind == CLAP_PORT_SURROUND => {
-                    Port::Surround(array(details.cast(), width).to_vec())
-                }
-                Some(kind) if kind == CLAP_PORT_AMBISONIC => {
-                    let config = details.cast::<clap_ambisonic_config>().read();
-                    Port::Ambisonic(width, [config.ordering, config.normalization])
-                }
-                _ => Port::of_width(width),
-            }
-        };
-        (request.is_input, request.port_index, port)
-    };
-    // SAFETY: the caller promises the array.
-    ports.with(unsafe { array(requests, count as usize) }.iter().map(port))
-}
-
-callbacks! {
-    fn count_ports(plugin, is_input: bool) -> u32 {
-        let ports = plugin.ports.borrow();
+impl PluginAudioPortsImpl for MainThread<'_> {
+    fn count(&self, is_input: bool) -> u32 {
+        let ports = self.ports.borrow();
         (0..).take_while(|&index| ports.get(is_input, index).is_some()).count() as u32
     }
 
-    fn get_port(plugin, index: u32, is_input: bool, info: *mut clap_audio_port_info) -> bool {
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, describe(&plugin.ports.borrow(), is_input, index)) }
+    fn get(&self, index: u32, is_input: bool, writer: &mut AudioPortInfoWriter) {
+        let ports = self.ports.borrow();
+        let Some(port) = ports.get(is_input, index) else { return };
+        let (id, name) = match (is_input, index) {
+            (true, 0) => (0, "Input"),
+            (true, _) => (2, "Sidechain"),
+            (false, _) => (1, "Output"),
+        };
+        let is_in_place = index == 0 && ports.input.width() == ports.output.width();
+        writer.set(&AudioPortInfo {
+            id: ClapId::new(id),
+            name: name.as_bytes(),
+            channel_count: port.width() as u32,
+            flags: if index == 0 { AudioPortFlags::IS_MAIN } else { AudioPortFlags::empty() },
+            port_type: port.kind(),
+            in_place_pair: is_in_place.then(|| ClapId::new(1 - id)),
+        });
     }
+}
 
-    fn count_configs(_) -> u32 {
+impl PluginAudioPortsConfigImpl for MainThread<'_> {
+    fn count(&self) -> u32 {
         layouts::menu().len() as u32
     }
 
-    fn get_config(_, index: u32, config: *mut clap_audio_ports_config) -> bool {
-        let describe = |(name, ports): &(String, Ports)| clap_audio_ports_config {
-            id: index,
-            name: utf8(name),
+    fn get(&self, index: u32, writer: &mut AudioPortConfigWriter) {
+        let Some((name, ports)) = layouts::menu().into_iter().nth(index as usize) else { return };
+        let main = |port: Port| MainPortInfo {
+            channel_count: port.width() as u32,
+            port_type: port.kind(),
+        };
+        writer.write(&AudioPortsConfiguration {
+            id: ClapId::new(index),
+            name: name.as_bytes(),
             input_port_count: 2,
             output_port_count: 1,
-            has_main_input: true,
-            main_input_channel_count: ports.input.width() as u32,
-            main_input_port_type: kind(&ports.input),
-            has_main_output: true,
-            main_output_channel_count: ports.output.width() as u32,
-            main_output_port_type: kind(&ports.output),
+            main_input: Some(main(ports.input)),
+            main_output: Some(main(ports.output)),
+        });
+    }
+
+    fn select(&self, id: ClapId) -> Result<(), PluginError> {
+        let chosen = layouts::menu().into_iter().nth(id.get() as usize);
+        require(chosen.map(|(_, ports)| self.ports.replace(ports)).is_some(), "No such layout.")
+    }
+}
+
+/// The ports that a host's requests would give.
+fn requested(ports: &Ports, requests: &[AudioPortRequest]) -> Option<Ports> {
+    ports.with(requests.iter().map(|request| {
+        let details = request.details();
+        let width = details.channel_count() as usize;
+        // clack reads the details without looking whether there are any.
+        let known = Some(details).filter(|it| !it.raw_details().is_null() && width <= MAX_CHANNELS);
+        let port = if let Some(map) = known.as_ref().and_then(|it| it.downcast::<SurroundConfig>())
+        {
+            Port::Surround(map.as_raw().to_vec())
+        } else if let Some(it) = known.and_then(|it| it.downcast::<AmbisonicLayout>()) {
+            Port::Ambisonic(width, *it.config)
+        } else {
+            Port::of_width(width)
         };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(config, layouts::menu().get(index as usize).map(describe)) }
+        (request.is_input(), request.port_index(), port)
+    }))
+}
+
+impl PluginConfigurableAudioPortsImpl for MainThread<'_> {
+    fn can_apply_configuration(&self, requests: &[AudioPortRequest]) -> bool {
+        requested(&self.ports.borrow(), requests).is_some()
     }
 
-    fn select_config(plugin, id: u32) -> bool {
-        let chosen = layouts::menu().into_iter().nth(id as usize);
-        chosen.map(|(_, ports)| plugin.ports.replace(ports)).is_some()
+    fn apply_configuration(&self, requests: &[AudioPortRequest]) -> bool {
+        let ports = requested(&self.ports.borrow(), requests);
+        ports.map(|ports| self.ports.replace(ports)).is_some()
+    }
+}
+
+impl PluginSurroundImpl for MainThread<'_> {
+    fn is_channel_mask_supported(&self, mask: SurroundChannels) -> bool {
+        layouts::supports_speakers(mask.bits())
     }
 
-    fn can_configure(plugin, requests: *const Request, count: u32) -> bool {
-        // SAFETY: the host fills its requests as CLAP describes.
-        unsafe { requested(&plugin.ports.borrow(), requests, count) }.is_some()
+    fn get_channel_map(&self, is_input: bool, index: u32, writer: &mut SurroundMapWriter) {
+        if let Some(Port::Surround(speakers)) = self.ports.borrow().get(is_input, index) {
+            writer.set(speakers.iter().copied().map_while(SurroundChannel::from_raw));
+        }
+    }
+}
+
+impl PluginAmbisonicImpl for MainThread<'_> {
+    fn is_config_supported(&self, _: AmbisonicConfig) -> bool {
+        true
     }
 
-    fn configure(plugin, requests: *const Request, count: u32) -> bool {
-        // SAFETY: the host fills its requests as CLAP describes.
-        let ports = unsafe { requested(&plugin.ports.borrow(), requests, count) };
-        ports.map(|ports| plugin.ports.replace(ports)).is_some()
-    }
-
-    fn supports_speakers(_, mask: u64) -> bool {
-        layouts::supports_speakers(mask)
-    }
-
-    fn get_speakers(plugin, is_input: bool, index: u32, map: *mut u8, capacity: u32) -> u32 {
-        let ports = plugin.ports.borrow();
-        let Some(Port::Surround(speakers)) = ports.get(is_input, index) else { return 0 };
-        let count = if map.is_null() { 0 } else { speakers.len().min(capacity as usize) };
-        // SAFETY: the host's buffer has that capacity, and copying nothing is valid for null.
-        unsafe { map.copy_from_nonoverlapping(speakers.as_ptr(), count) };
-        count as u32
-    }
-
-    fn supports_ambisonics(_, config: *const clap_ambisonic_config) -> bool {
-        !config.is_null()
-    }
-
-    fn get_ambisonics(plugin, is_input: bool, index: u32, info: *mut clap_ambisonic_config) -> bool {
-        let config = match plugin.ports.borrow().get(is_input, index) {
-            Some(&Port::Ambisonic(_, [ordering, normalization])) => {
-                Some(clap_ambisonic_config { ordering, normalization })
-            }
+    fn get_config(&self, is_input: bool, index: u32) -> Option<AmbisonicConfig> {
+        match self.ports.borrow().get(is_input, index)? {
+            &Port::Ambisonic(_, config) => Some(config),
             _ => None,
-        };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, config) }
+        }
     }
+}
 
-    fn count_note_ports(_, is_input: bool) -> u32 {
+impl PluginNotePortsImpl for MainThread<'_> {
+    fn count(&self, is_input: bool) -> u32 {
         is_input.into()
     }
 
-    fn get_note_port(_, index: u32, is_input: bool, info: *mut clap_note_port_info) -> bool {
-        let port = clap_note_port_info {
-            id: 0,
-            supported_dialects: CLAP_NOTE_DIALECT_CLAP | CLAP_NOTE_DIALECT_MIDI,
-            preferred_dialect: CLAP_NOTE_DIALECT_CLAP,
-            name: utf8("Note Input"),
-        };
-        // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, (is_input && index == 0).then_some(port)) }
+    fn get(&self, index: u32, is_input: bool, writer: &mut NotePortInfoWriter) {
+        if is_input && index == 0 {
+            writer.set(&NotePortInfo {
+                id: ClapId::new(0),
+                name: b"Note Input",
+                supported_dialects: NoteDialects::CLAP | NoteDialects::MIDI,
+                preferred_dialect: Some(NoteDialect::Clap),
+            });
+        }
     }
 }

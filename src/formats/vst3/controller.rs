@@ -117,7 +117,7 @@ impl IEditControllerTrait for Component {
         if param.plain_at(travel as f32) != param.plain() {
             self.shared.host.note_echo(id);
             instance.parameters.set_travel(id, travel as f32);
-            instance.gui.repaint();
+            instance.liaison.repaint();
         }
         kResultOk
     }

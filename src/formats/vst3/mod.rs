@@ -2,6 +2,7 @@
 //!
 //! A panic in any of their methods would abort the host, so none may be possible.
 
+#![expect(unsafe_code, reason = "VST3's bindings are raw pointers throughout")]
 // The bindings' enumerations are signed on Windows and unsigned elsewhere.
 #![allow(clippy::unnecessary_cast)]
 
@@ -29,6 +30,7 @@ use vst3::Class;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::{kInvalidArgument, kResultFalse, kResultOk, tresult};
 
+use super::gui::Gui;
 use super::instance::Instance;
 use crate::params::Id;
 use arrangement::Arrangements;
@@ -49,10 +51,10 @@ struct Component {
 struct Shared {
     instance: Instance<echo::Automated>,
     host: Arc<host::Host>,
+    gui: Gui,
 }
 
-// SAFETY: only the instance's `Gui` is not, and VST3 keeps every call that reaches it, but for the
-// atomic `repaint`, on the host's main thread.
+// SAFETY: only the `Gui` is not, and VST3 keeps every call that reaches it on the host's main thread.
 unsafe impl Send for Shared {}
 // SAFETY: as above.
 unsafe impl Sync for Shared {}
@@ -70,8 +72,9 @@ impl Class for Component {
 
 impl Component {
     fn new() -> Self {
+        let instance = Instance::new();
         Self {
-            shared: Arc::new(Shared { instance: Instance::new(), host: Arc::default() }),
+            shared: Arc::new(Shared { gui: instance.gui(), instance, host: Arc::default() }),
             arrangements: Mutex::new(Arrangements::new(sidechain::Offer::default())),
             rate_hz: AtomicF64::new(f64::NAN),
             is_sidechain_off: AtomicBool::new(false),

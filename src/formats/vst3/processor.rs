@@ -141,7 +141,7 @@ impl IAudioProcessorTrait for Component {
         let is_done =
             instance.with_audio(|audio| unsafe { audio.process(data, echoed, sidechain_width) });
         if data.numSamples == 0 {
-            instance.gui.repaint();
+            instance.liaison.repaint();
         }
         verdict(is_done == Some(true))
     }

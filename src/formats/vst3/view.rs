@@ -112,7 +112,7 @@ impl View {
         let work = move || {
             if let Some(shared) = shared.upgrade() {
                 shared.host.deliver();
-                shared.instance.gui.serve();
+                shared.gui.serve();
             }
         };
         let frame = self.frame.host.borrow().clone()?;
@@ -137,7 +137,7 @@ impl View {
         let was_attached = self.is_attached.replace(false);
         if was_attached {
             self.frame.is_open.set(false);
-            self.shared.instance.gui.close();
+            self.shared.gui.close();
             self.shared.host.deliver();
         }
         self.leave_run_loop();
@@ -181,8 +181,8 @@ impl IPlugViewTrait for View {
             bell.as_ref().map_or_else(|| host.deliver(), |ring| ring());
         };
         let context = edits::context(PluginApi::Vst3, Arc::clone(&instance.parameters), tell_host);
-        self.is_attached.set(instance.gui.open(Some(parent), context, methods));
-        if !(self.is_attached.get() && instance.gui.show()) {
+        self.is_attached.set(self.shared.gui.open(Some(parent), context, methods));
+        if !(self.is_attached.get() && self.shared.gui.show()) {
             self.detach();
             return kResultFalse;
         }
@@ -207,13 +207,13 @@ impl IPlugViewTrait for View {
 
     unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(size, Some(rect(self.shared.instance.gui.size()))) }
+        unsafe { answer(size, Some(rect(self.shared.gui.size()))) }
     }
 
     unsafe fn onSize(&self, rect: *mut ViewRect) -> tresult {
         // SAFETY: the host's rectangle lives through the call.
         let size = unsafe { rect.as_ref() }.and_then(size_of).filter(|_| self.is_attached.get());
-        verdict(size.is_some_and(|size| self.shared.instance.gui.set_size(size)))
+        verdict(size.is_some_and(|size| self.shared.gui.set_size(size)))
     }
 
     unsafe fn canResize(&self) -> tresult {
@@ -224,7 +224,7 @@ impl IPlugViewTrait for View {
         // SAFETY: the host gives a rectangle to change.
         let Some(rect) = (unsafe { rect.as_mut() }) else { return kInvalidArgument };
         let Some(size) = size_of(rect) else { return kResultFalse };
-        let size = self.shared.instance.gui.nearest_legal(size);
+        let size = self.shared.gui.nearest_legal(size);
         rect.right = rect.left.saturating_add_unsigned(size.width);
         rect.bottom = rect.top.saturating_add_unsigned(size.height);
         kResultOk
@@ -250,6 +250,6 @@ impl IPlugViewTrait for View {
 
 impl IPlugViewContentScaleSupportTrait for View {
     unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
-        verdict(self.shared.instance.gui.set_scale(scale.into()))
+        verdict(self.shared.gui.set_scale(scale.into()))
     }
 }
