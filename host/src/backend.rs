@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use crate::layout::Layout;
 use crate::messages::{Block, Call, Edit, Transport};
+use crate::services::Services;
 
 /// The longest block that this host announces.
 pub const MAX_BLOCK: usize = 1 << 16;
@@ -35,7 +36,7 @@ pub struct InputInfo {
 }
 
 /// The main thread's side. `Instance` documents the methods.
-pub trait Plugin {
+pub trait Plugin: Services {
     fn layouts(&mut self) -> Result<Vec<usize>>;
     fn select(&mut self, layout: &Layout) -> Result<()>;
     fn speakers(&mut self) -> Result<u64>;

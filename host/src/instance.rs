@@ -5,12 +5,13 @@ use anyhow::{Context, Result};
 use crate::backend::{InputInfo, ParamInfo, Plugin};
 use crate::layout::Layout;
 use crate::library::Library;
-use crate::messages::{Action, Call, Event};
+use crate::messages::{Action, Call, Event, Request};
 use crate::param_id;
 use crate::processor::Processor;
+use crate::services::ParamDetails;
 
 /// One instance of the plugin. Its IDs are spelled out here, so a change to one fails every test.
-pub struct Instance(Box<dyn Plugin>);
+pub struct Instance(pub(crate) Box<dyn Plugin>);
 
 impl Instance {
     /// Creates the plugin.
@@ -153,5 +154,79 @@ impl Instance {
     /// Runs the plugin's main-thread work. Returns the size that the editor has asked for, if any.
     pub fn idle(&mut self) -> Option<[u32; 2]> {
         self.0.idle()
+    }
+}
+
+/// What only some hosts do. One that a format lacks is an error there.
+impl Instance {
+    /// What the plugin has said since the last call.
+    pub fn take_requests(&mut self) -> Vec<Request> {
+        self.0.log().take()
+    }
+
+    /// Loads a saved state, and says that it is a preset and not a project.
+    pub fn load_as_preset(&mut self, bytes: &[u8]) -> Result<()> {
+        self.0.load_as_preset(bytes)
+    }
+
+    /// Has a CLAP load a preset by its file, or else by its key. See [`Library::presets`].
+    pub fn load_listed(&mut self, file: Option<&str>, key: Option<&str>) -> Result<()> {
+        self.0.load_listed(file, key)
+    }
+
+    /// Switches a VST3's sidechain bus on or off. This host starts with it on, unless it is bare.
+    pub fn switch_sidechain(&mut self, is_on: bool) -> Result<()> {
+        self.0.switch_sidechain(is_on)
+    }
+
+    /// Gives a VST3 a new rate, active or not.
+    pub fn set_up(&mut self, rate_hz: f64) -> Result<()> {
+        self.0.set_up(rate_hz)
+    }
+
+    /// Whether a CLAP's main ports may share memory, once it has been asked for a surround input
+    /// and an ambisonic output.
+    pub fn pairs_unlike_ports(&mut self) -> Result<bool> {
+        self.0.pairs_unlike_ports()
+    }
+
+    /// More about every parameter, hidden ones too.
+    pub fn param_details(&mut self) -> Result<Vec<ParamDetails>> {
+        self.0.param_details()
+    }
+
+    /// Tells the editor of a new scale. It is an error if that is not taken.
+    pub fn set_editor_scale(&mut self, scale: f64) -> Result<()> {
+        self.0.set_editor_scale(scale)
+    }
+
+    /// Hides a CLAP's editor, or shows it again.
+    pub fn set_editor_hidden(&mut self, is_hidden: bool) -> Result<()> {
+        self.0.set_editor_hidden(is_hidden)
+    }
+
+    /// Offers a VST3's editor a key that the host has caught. It is an error if that is not taken.
+    pub fn offer_key(&mut self, character: char) -> Result<()> {
+        self.0.offer_key(character)
+    }
+
+    /// The ID of the parameter at a place in a VST3's editor.
+    pub fn param_at(&mut self, place: [i32; 2]) -> Result<u32> {
+        self.0.param_at(place)
+    }
+
+    /// Has this host decline to show a menu itself. In CLAP it still has an entry for one.
+    pub fn decline_menus(&mut self) {
+        self.0.log().declines_menus.store(true, std::sync::atomic::Ordering::Relaxed);
+    }
+
+    /// Chooses one of the plugin's entries from the menu that it last asked for, for `key`.
+    pub fn choose(&mut self, key: &str, label: &str) -> Result<()> {
+        self.0.choose(param_id(key), label)
+    }
+
+    /// Tells a CLAP whether a parameter is mapped to a controller, and whether it is automated.
+    pub fn indicate(&mut self, key: &str, is_mapped: bool, is_automated: bool) -> Result<()> {
+        self.0.indicate(param_id(key), is_mapped, is_automated)
     }
 }

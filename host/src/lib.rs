@@ -11,6 +11,7 @@ mod layout;
 mod library;
 mod messages;
 mod processor;
+mod services;
 pub mod synth;
 mod vst3;
 
@@ -18,8 +19,9 @@ pub use backend::{InputInfo, ParamInfo};
 pub use instance::Instance;
 pub use layout::Layout;
 pub use library::{Format, Library};
-pub use messages::{Action, Block, Call, Edit, Event, Message, RawBus, Transport};
+pub use messages::{Action, Block, Call, Edit, Event, Message, RawBus, Request, Transport};
 pub use processor::Processor;
+pub use services::{Listed, ParamDetails};
 
 /// One vector of samples for each channel.
 pub type Audio = Vec<Vec<f32>>;

@@ -4,10 +4,11 @@ use std::env::consts::{ARCH, OS};
 use std::ffi::c_void;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clack_host::entry::{EntryDescriptor, PluginEntry};
 
 use crate::backend::Plugin;
+use crate::services::Listed;
 use crate::{clap, vst3};
 
 /// A plugin interface.
@@ -67,6 +68,12 @@ impl Library {
             Entry::Clap(_) => Format::Clap,
             Entry::Vst3(_) => Format::Vst3,
         }
+    }
+
+    /// The presets that a CLAP declares: its own, and the files at the top of each of its folders.
+    pub fn presets(&self) -> Result<Vec<Listed>> {
+        let Entry::Clap(entry) = &self.0 else { bail!("VST3 declares no presets") };
+        clap::discover(entry)
     }
 
     pub(crate) fn create(&self, is_bare: bool) -> Result<Box<dyn Plugin>> {

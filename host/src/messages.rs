@@ -80,6 +80,10 @@ pub enum Message {
     Bend(u16),
     /// A note, and the semitones to detune it by.
     Tuning(u8, f64),
+    /// MIDI as it comes from a cable. VST3 has it as a note, or as the parameter that is mapped.
+    Midi([u8; 3]),
+    /// A note of the format's own kind begins, with a velocity from 0 to 1.
+    Strike(u8, f64),
 }
 
 /// An array of channels and its length. Any of the pointers may be null.
@@ -109,4 +113,31 @@ pub enum Call {
     Stop,
     /// The reverse of activation.
     Deactivate,
+}
+
+/// Something that the plugin has told the host, or asked of it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Request {
+    /// The editor has changed the parameter with this ID. In CLAP it is known only once
+    /// [`crate::Processor::take_edits`] has been called.
+    Edit(u32),
+    /// The edits from here on are one action.
+    BeginGroup,
+    /// That action is over.
+    EndGroup,
+    /// The project needs saving.
+    Modified,
+    /// The host should read the values again.
+    Rescan,
+    /// The host should activate the plugin again, and read its latency.
+    Restart,
+    /// A preset that the host asked for has loaded.
+    PresetLoaded,
+    /// It has not, for this reason.
+    PresetFailed(String),
+    /// The host's menu for a parameter, at a place in the editor.
+    Menu(u32, [i32; 2]),
+    /// The host's own entry in a parameter's menu has been chosen.
+    HostEntry(u32),
 }

@@ -1,10 +1,13 @@
 //! CLAP's main thread, through clack wherever the rules are kept.
 
 mod callbacks;
+mod discovery;
 mod renderer;
+mod services;
 
-use std::ffi::{CStr, CString};
+use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::MaybeUninit;
+use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use clack_extensions::audio_ports::{AudioPortFlags, AudioPortInfoBuffer, PluginAudioPorts};
@@ -25,14 +28,21 @@ use crate::layout::Layout;
 use crate::messages::Call;
 use callbacks::{Host, MainThread, Requests, TailNotices};
 
-pub struct Plugin(PluginInstance<Host>);
+use crate::services::Log;
+pub use discovery::discover;
+
+fn info() -> Result<HostInfo> {
+    Ok(HostInfo::new("Butterknife host", "Butterknife", "", env!("CARGO_PKG_VERSION"))?)
+}
+
+pub struct Plugin(PluginInstance<Host>, Arc<Log>);
 
 impl Plugin {
     pub fn new(entry: &PluginEntry, is_bare: bool) -> Result<Self> {
-        let info = HostInfo::new("Butterknife host", "Butterknife", "", env!("CARGO_PKG_VERSION"))?;
-        let requests = Requests { is_bare, ..Requests::default() };
-        let id = c"butterknife.filter";
-        Ok(Self(PluginInstance::new(|_| requests, |_| MainThread, entry, id, &info)?))
+        let log = Arc::<Log>::default();
+        let requests = Requests { is_bare, log: Arc::clone(&log), ..Requests::default() };
+        let (main, id) = (MainThread(Arc::clone(&log)), c"butterknife.filter");
+        Ok(Self(PluginInstance::new(|_| requests, |_| main, entry, id, &info()?)?, log))
     }
 
     fn extension<E: Extension<ExtensionSide = PluginExtensionSide>>(
@@ -63,13 +73,18 @@ impl Plugin {
         Ok((0..configs.count(&handle)).filter_map(entry).collect())
     }
 
-    fn request_widths(&self, widths: [usize; 2]) -> Option<bool> {
+    /// `kinds` has the type and the details of the input, and of the output.
+    fn request_ports(
+        &self,
+        widths: [usize; 2],
+        kinds: [(*const c_char, *const c_void); 2],
+    ) -> Option<bool> {
         let requests = [0, 1].map(|side| clap_audio_port_configuration_request {
             is_input: side == 0,
             port_index: 0,
             channel_count: widths[side] as u32,
-            port_type: std::ptr::null(),
-            port_details: std::ptr::null(),
+            port_type: kinds[side].0,
+            port_details: kinds[side].1,
         });
         // SAFETY: the ID names that structure, and there are two requests.
         unsafe {
@@ -87,7 +102,10 @@ impl backend::Plugin for Plugin {
 
     fn select(&mut self, layout: &Layout) -> Result<()> {
         let Some(index) = self.menu()?.iter().position(|(name, _)| name == layout.name) else {
-            ensure!(self.request_widths(layout.widths()) == Some(true), "no such layout");
+            ensure!(
+                self.request_ports(layout.widths(), Default::default()) == Some(true),
+                "no such layout"
+            );
             return Ok(());
         };
         let (configs, handle) = self.extension::<PluginAudioPortsConfig>()?;
@@ -139,7 +157,7 @@ impl backend::Plugin for Plugin {
         let notices = TailNotices::default();
         let started = self.0.activate(|_, _| notices.clone(), config)?.start_processing();
         let started = started.ok().context("processing did not start")?;
-        Ok(Box::new(renderer::Renderer::new(started, notices)))
+        Ok(Box::new(renderer::Renderer::new(started, notices, Arc::clone(&self.1))))
     }
 
     fn call(&mut self, call: Call) -> bool {
@@ -258,7 +276,9 @@ impl backend::Plugin for Plugin {
         let (gui, handle) = self.extension::<PluginGui>()?;
         let api_type = GuiApiType::default_for_current_platform().context("no window system")?;
         gui.create(&handle, GuiConfiguration { api_type, is_floating: false })?;
-        Ok(gui.set_scale(&handle, scale)?)
+        // A refusal shows in the size.
+        _ = gui.set_scale(&handle, scale);
+        Ok(())
     }
 
     fn editor_size(&mut self) -> Result<[u32; 2]> {

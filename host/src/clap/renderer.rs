@@ -1,6 +1,7 @@
 //! CLAP's audio thread. The call itself is made by hand, so that it can be as odd as a test wishes.
 
 use std::ptr;
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Context, Result, ensure};
@@ -15,19 +16,25 @@ use clap_sys::process::{CLAP_PROCESS_ERROR, CLAP_PROCESS_SLEEP, clap_process};
 
 use super::callbacks::{Host, TailNotices};
 use crate::backend;
-use crate::messages::{Action, Block, Edit, Message, RawBus, Transport};
+use crate::messages::{Action, Block, Edit, Message, RawBus, Request, Transport};
+use crate::services::Log;
 
 pub struct Renderer {
     plugin: StartedPluginAudioProcessor<Host>,
     notices: TailNotices,
+    log: Arc<Log>,
     events_in: EventBuffer,
     events_out: EventBuffer,
 }
 
 impl Renderer {
-    pub fn new(plugin: StartedPluginAudioProcessor<Host>, notices: TailNotices) -> Self {
+    pub fn new(
+        plugin: StartedPluginAudioProcessor<Host>,
+        notices: TailNotices,
+        log: Arc<Log>,
+    ) -> Self {
         let [events_in, events_out] = [8192, 4096].map(EventBuffer::with_capacity);
-        Self { plugin, notices, events_in, events_out }
+        Self { plugin, notices, log, events_in, events_out }
     }
 
     fn push(&mut self, time: u32, message: Message) {
@@ -52,6 +59,10 @@ impl Renderer {
                 0,
                 [0xE0, wheel as u8 & 0x7F, (wheel >> 7) as u8],
             )),
+            Message::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
+            Message::Strike(key, velocity) => {
+                events.push(&NoteOnEvent::new(time, note(key), velocity))
+            }
             Message::Tuning(key, semitones) => {
                 let kind = NoteExpressionType::Tuning;
                 events.push(&NoteExpressionEvent::new(time, note(key), kind, semitones))
@@ -141,7 +152,12 @@ impl backend::Renderer for Renderer {
             CoreEventSpace::ParamGestureEnd(event) => Some(Edit::End(event.param_id()?.get())),
             _ => None,
         };
-        let edits = self.events_out.iter().filter_map(edit).collect();
+        let edits: Vec<Edit> = self.events_out.iter().filter_map(edit).collect();
+        for edit in &edits {
+            if let &Edit::Set(id) = edit {
+                self.log.note(Request::Edit(id));
+            }
+        }
         self.events_out.clear();
         edits
     }

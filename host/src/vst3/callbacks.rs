@@ -1,31 +1,50 @@
 //! What the plugin may ask of this host.
 
 use std::cell::{Cell, RefCell};
-use std::sync::Mutex;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
 
 use vst3::Steinberg::Linux::*;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
-use vst3::{Class, ComPtr, ComRef};
+use vst3::{Class, ComPtr, ComRef, ComWrapper};
 
-use crate::messages::Edit;
+use super::menu::Menu;
+use crate::messages::{Edit, Request};
+use crate::services::Log;
 
 /// Records the editor's gestures. Like a strict host, it refuses any that is off the main thread.
 pub struct Handler {
     main_thread: ThreadId,
     edits: Mutex<Vec<Edit>>,
+    pub log: Arc<Log>,
+    /// The last that was asked for.
+    pub menu: Mutex<Option<ComWrapper<Menu>>>,
 }
 
 impl Default for Handler {
     fn default() -> Self {
-        Self { main_thread: thread::current().id(), edits: Mutex::default() }
+        Self {
+            main_thread: thread::current().id(),
+            edits: Mutex::default(),
+            log: Arc::default(),
+            menu: Mutex::default(),
+        }
     }
 }
 
 impl Handler {
     pub fn take_edits(&self) -> Vec<Edit> {
         self.edits.lock().map(|mut edits| std::mem::take(&mut *edits)).unwrap_or_default()
+    }
+
+    fn note(&self, request: Request) -> tresult {
+        if thread::current().id() != self.main_thread {
+            return kResultFalse;
+        }
+        self.log.note(request);
+        kResultOk
     }
 
     fn record(&self, edit: Edit) -> tresult {
@@ -38,7 +57,39 @@ impl Handler {
 }
 
 impl Class for Handler {
-    type Interfaces = (IComponentHandler,);
+    type Interfaces = (IComponentHandler, IComponentHandler2, IComponentHandler3);
+}
+
+impl IComponentHandler2Trait for Handler {
+    unsafe fn setDirty(&self, _is_dirty: TBool) -> tresult {
+        self.note(Request::Modified)
+    }
+
+    unsafe fn requestOpenEditor(&self, _name: FIDString) -> tresult {
+        kNotImplemented
+    }
+
+    unsafe fn startGroupEdit(&self) -> tresult {
+        self.note(Request::BeginGroup)
+    }
+
+    unsafe fn finishGroupEdit(&self) -> tresult {
+        self.note(Request::EndGroup)
+    }
+}
+
+impl IComponentHandler3Trait for Handler {
+    unsafe fn createContextMenu(&self, _: *mut IPlugView, id: *const ParamID) -> *mut IContextMenu {
+        let is_willing =
+            !self.log.declines_menus.load(Relaxed) && thread::current().id() == self.main_thread;
+        // SAFETY: the ID is null, or lives through the call.
+        let Some(&id) = unsafe { id.as_ref() }.filter(|_| is_willing) else {
+            return std::ptr::null_mut();
+        };
+        let menu = ComWrapper::new(Menu::new(id, Arc::clone(&self.log)));
+        self.menu.lock().iter_mut().for_each(|last| **last = Some(menu.clone()));
+        menu.to_com_ptr().map(ComPtr::into_raw).unwrap_or_default()
+    }
 }
 
 impl IComponentHandlerTrait for Handler {
@@ -47,6 +98,7 @@ impl IComponentHandlerTrait for Handler {
     }
 
     unsafe fn performEdit(&self, id: ParamID, _travel: ParamValue) -> tresult {
+        self.note(Request::Edit(id));
         self.record(Edit::Set(id))
     }
 
@@ -54,8 +106,9 @@ impl IComponentHandlerTrait for Handler {
         self.record(Edit::End(id))
     }
 
-    unsafe fn restartComponent(&self, _flags: int32) -> tresult {
-        kResultOk
+    unsafe fn restartComponent(&self, flags: int32) -> tresult {
+        let is_latency = flags & RestartFlags_::kLatencyChanged as int32 != 0;
+        self.note(if is_latency { Request::Restart } else { Request::Rescan })
     }
 }
 
@@ -88,12 +141,20 @@ impl Class for Frame {
 }
 
 impl IPlugFrameTrait for Frame {
-    /// VST3 has the host confirm the size from inside this call.
+    /// VST3 has the host confirm the size from inside this call. Like Steinberg's editorhost, this
+    /// one does nothing if the view says that it has the size already.
     unsafe fn resizeView(&self, view: *mut IPlugView, rect: *mut ViewRect) -> tresult {
         // SAFETY: the plugin's view and rectangle live through the call.
         unsafe {
-            self.size.set(rect.as_ref().map(size_of));
-            ComRef::from_raw(view).map(|view| view.onSize(rect));
+            let Some(view) = ComRef::from_raw(view).filter(|_| !rect.is_null()) else {
+                return kInvalidArgument;
+            };
+            let mut known = *rect;
+            view.getSize(&mut known);
+            if size_of(&known) != size_of(&*rect) {
+                self.size.set(Some(size_of(&*rect)));
+                view.onSize(rect);
+            }
         }
         kResultOk
     }

@@ -46,7 +46,7 @@ pub struct Changes {
 impl Changes {
     pub fn new() -> Self {
         let queue = |_| Queue { id: Cell::new(0), points: RefCell::new(Vec::with_capacity(1024)) };
-        Self { queues: (0..64).map(queue).map(ComWrapper::new).collect(), in_use: Cell::new(0) }
+        Self { queues: (0..128).map(queue).map(ComWrapper::new).collect(), in_use: Cell::new(0) }
     }
 
     pub fn clear(&self) {

@@ -8,7 +8,9 @@
 
 mod callbacks;
 mod lists;
+mod menu;
 mod renderer;
+mod services;
 mod stream;
 
 use std::ffi::c_void;
@@ -105,6 +107,7 @@ impl Plugin {
             let controller: ComPtr<IEditController> = component.cast().context("no controller")?;
             if !is_bare {
                 check(controller.setComponentHandler(pointer(&handler)))?;
+                component.activateBus(AUDIO, INPUT, 1, 1);
             }
             Faces { processor: component.cast().context("no processor")?, component, controller }
         };
@@ -141,18 +144,24 @@ impl Faces {
         (0..unsafe { self.controller.getParameterCount() }).filter_map(describe).collect()
     }
 
+    fn set_up(&self, rate_hz: f64) -> tresult {
+        let mut setup = ProcessSetup {
+            processMode: ProcessModes_::kRealtime as int32,
+            symbolicSampleSize: SymbolicSampleSizes_::kSample32 as int32,
+            maxSamplesPerBlock: MAX_BLOCK as int32,
+            sampleRate: rate_hz,
+        };
+        // SAFETY: we hold the object, and the arguments outlive the call.
+        unsafe { self.processor.setupProcessing(&mut setup) }
+    }
+
     fn call(&self, call: Call) -> bool {
         // SAFETY: our plugin must survive these in any order.
         kResultOk
             == unsafe {
                 match call {
                     Call::Activate(rate_hz) => {
-                        self.processor.setupProcessing(&mut ProcessSetup {
-                            processMode: ProcessModes_::kRealtime as int32,
-                            symbolicSampleSize: SymbolicSampleSizes_::kSample32 as int32,
-                            maxSamplesPerBlock: MAX_BLOCK as int32,
-                            sampleRate: rate_hz,
-                        });
+                        self.set_up(rate_hz);
                         self.component.setActive(1)
                     }
                     Call::Start => self.processor.setProcessing(1),

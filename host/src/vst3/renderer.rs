@@ -17,12 +17,14 @@ use super::{Faces, check, pointer};
 use crate::backend::{self, ParamInfo};
 use crate::messages::{Action, Block, Call, Edit, Message, RawBus, Transport};
 
+const WHEEL: usize = ControllerNumbers_::kPitchBend as usize;
+
 pub struct Renderer {
     faces: Faces,
     handler: ComWrapper<Handler>,
     params: Vec<ParamInfo>,
-    /// The parameter that the plugin wants pitch bend sent as.
-    bend: Option<ParamID>,
+    /// For each MIDI channel: the parameter that the plugin wants each controller sent as.
+    mapped: Vec<[Option<ParamID>; WHEEL + 1]>,
     rate_hz: f64,
     changes: ComWrapper<Changes>,
     notes: ComWrapper<Notes>,
@@ -38,15 +40,18 @@ impl Renderer {
         params: Vec<ParamInfo>,
         rate_hz: f64,
     ) -> Self {
-        let bend = faces.controller.cast::<IMidiMapping>().and_then(|mapping| {
-            let (wheel, mut id) = (ControllerNumbers_::kPitchBend as CtrlNumber, 0);
+        let mapping = faces.controller.cast::<IMidiMapping>();
+        let ask = |channel: int16, number: usize| {
+            let (mapping, mut id) = (mapping.as_ref()?, 0);
             // SAFETY: we hold the object, and the arguments outlive the call.
-            check(unsafe { mapping.getMidiControllerAssignment(0, 0, wheel, &mut id) }).ok()?;
-            Some(id)
-        });
+            let result =
+                unsafe { mapping.getMidiControllerAssignment(0, channel, number as _, &mut id) };
+            (result == kResultOk).then_some(id)
+        };
+        let mapped = (0..16).map(|channel| std::array::from_fn(|it| ask(channel, it))).collect();
         let changes = ComWrapper::new(Changes::new());
         let notes = ComWrapper::new(Notes(RefCell::new(Vec::with_capacity(8192))));
-        Self { faces, handler, params, bend, rate_hz, changes, notes }
+        Self { faces, handler, params, mapped, rate_hz, changes, notes }
     }
 
     fn push_point(&self, frame: int32, id: ParamID, value: f64, is_step: bool) {
@@ -63,31 +68,54 @@ impl Renderer {
         points.push((frame, value / span));
     }
 
+    fn push_controller(&self, frame: int32, channel: u8, number: usize, travel: f64) {
+        if let Some(&Some(id)) = self.mapped[usize::from(channel)].get(number) {
+            self.push_point(frame, id, travel, false);
+        }
+    }
+
     fn push(&self, frame: int32, message: Message) {
         // SAFETY: zeros make a valid event.
         let mut event = Event { sampleOffset: frame, ..unsafe { zeroed() } };
-        let (channel, tuning) = (0, 0.0);
+        let (channel, tuning) =
+            (if let Message::Midi([status, ..]) = message { status & 15 } else { 0 }, 0.0);
+        let message = match message {
+            Message::Midi([status, first, second]) => match status & 0xF0 {
+                0x80 => Message::Action(Action::NoteOff(first)),
+                0x90 => Message::Strike(first, f64::from(second) / 127.0),
+                0xB0 => {
+                    return self.push_controller(
+                        frame,
+                        channel,
+                        first.into(),
+                        f64::from(second) / 127.0,
+                    );
+                }
+                0xE0 => Message::Bend(u16::from(first) + 128 * u16::from(second)),
+                _ => return,
+            },
+            Message::Action(Action::NoteOn(key)) => Message::Strike(key, 0.8),
+            other => other,
+        };
         let kind = match message {
             Message::Action(Action::Set(id, value)) => {
                 return self.push_point(frame, id, value, true);
             }
             Message::Point(id, value) => return self.push_point(frame, id, value, false),
             Message::Bend(wheel) => {
-                let travel = f64::from(wheel) / 16383.0;
-                return self
-                    .bend
-                    .into_iter()
-                    .for_each(|id| self.push_point(frame, id, travel, false));
+                return self.push_controller(frame, channel, WHEEL, f64::from(wheel) / 16383.0);
             }
-            Message::Action(Action::Modulate(..)) | Message::Transport(_) => return,
-            Message::Action(Action::NoteOn(key)) => {
-                let (pitch, id) = (key.into(), key.into());
+            Message::Action(Action::Modulate(..) | Action::NoteOn(_))
+            | Message::Transport(_)
+            | Message::Midi(_) => return,
+            Message::Strike(key, velocity) => {
+                let (channel, pitch, velocity) = (channel.into(), key.into(), velocity as f32);
                 event.__field0.noteOn =
-                    NoteOnEvent { channel, pitch, tuning, velocity: 0.8, length: 0, noteId: id };
+                    NoteOnEvent { channel, pitch, tuning, velocity, length: 0, noteId: key.into() };
                 kNoteOnEvent
             }
             Message::Action(Action::NoteOff(key)) => {
-                let (pitch, id) = (key.into(), key.into());
+                let (channel, pitch, id) = (channel.into(), key.into(), key.into());
                 event.__field0.noteOff =
                     NoteOffEvent { channel, pitch, tuning, velocity: 0.0, noteId: id };
                 kNoteOffEvent

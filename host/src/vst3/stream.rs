@@ -1,18 +1,28 @@
 //! A state in memory.
 
 use std::cell::RefCell;
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::io::{Cursor, Read, Seek, SeekFrom, Write};
 use std::slice;
 
-use vst3::Class;
+use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
+use vst3::{Class, ComWrapper};
 
-pub struct Stream(RefCell<Cursor<Vec<u8>>>);
+use super::pointer;
+
+pub struct Stream(RefCell<Cursor<Vec<u8>>>, ComWrapper<Attributes>);
+
+/// The file that a state has come from. It is empty if there was none.
+struct Attributes(&'static str);
 
 impl Stream {
     pub fn new(bytes: &[u8]) -> Self {
-        Self(RefCell::new(Cursor::new(bytes.to_vec())))
+        Self::from_file(bytes, "")
+    }
+
+    pub fn from_file(bytes: &[u8], file: &'static str) -> Self {
+        Self(RefCell::new(Cursor::new(bytes.to_vec())), ComWrapper::new(Attributes(file)))
     }
 
     pub fn take(&self) -> Vec<u8> {
@@ -21,7 +31,56 @@ impl Stream {
 }
 
 impl Class for Stream {
-    type Interfaces = (IBStream,);
+    type Interfaces = (IBStream, IStreamAttributes);
+}
+
+impl IStreamAttributesTrait for Stream {
+    unsafe fn getFileName(&self, _: *mut String128) -> tresult {
+        kNotImplemented
+    }
+
+    unsafe fn getAttributes(&self) -> *mut IAttributeList {
+        pointer(&self.1)
+    }
+}
+
+impl Class for Attributes {
+    type Interfaces = (IAttributeList,);
+}
+
+/// Defines methods that this list has no answer to.
+macro_rules! unanswered {
+    ($($name:ident($($kind:ty),*)),*) => {
+        $(unsafe fn $name(&self, _: FIDString, $(_: $kind),*) -> tresult {
+            kResultFalse
+        })*
+    };
+}
+
+impl IAttributeListTrait for Attributes {
+    unsafe fn getString(&self, key: FIDString, text: *mut TChar, bytes: uint32) -> tresult {
+        let units: Vec<TChar> = self.0.encode_utf16().chain([0]).collect();
+        // SAFETY: both keys are C strings, and the plugin's buffer is as long as it says.
+        unsafe {
+            let is_path =
+                CStr::from_ptr(key) == CStr::from_ptr(PresetAttributes::kFilePathStringType);
+            if !is_path || self.0.is_empty() || size_of_val(&units[..]) > bytes as usize {
+                return kResultFalse;
+            }
+            text.copy_from(units.as_ptr(), units.len());
+        }
+        kResultOk
+    }
+
+    unanswered!(
+        setInt(int64),
+        getInt(*mut int64),
+        setFloat(f64),
+        getFloat(*mut f64),
+        setString(*const TChar),
+        setBinary(*const c_void, uint32),
+        getBinary(*mut *const c_void, *mut uint32)
+    );
 }
 
 /// # Safety

@@ -1,0 +1,105 @@
+//! What only some hosts do, and the record of what a plugin asks of them.
+
+use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::{Result, bail};
+
+use crate::messages::Request;
+
+/// What a plugin says of a parameter, beside its [`crate::ParamInfo`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ParamDetails {
+    /// The name that a host shows.
+    pub name: String,
+    /// CLAP's module, or the name of VST3's unit.
+    pub group: String,
+    /// Whether it is marked as a list of named choices.
+    pub is_list: bool,
+    /// Whether it may have a lane.
+    pub is_automatable: bool,
+    /// Whether it is kept from the user.
+    pub is_hidden: bool,
+    /// Whether it is marked as not the user's to change.
+    pub is_read_only: bool,
+    /// Whether it is marked as VST3's choice of a program.
+    pub is_program: bool,
+}
+
+/// A preset as a CLAP host's browser has it.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Listed {
+    /// The name that a host shows.
+    pub name: String,
+    /// What it is for.
+    pub description: String,
+    /// The words that a host sorts it by.
+    pub features: Vec<String>,
+    /// `None` if it is inside the plugin.
+    pub file: Option<String>,
+    /// What tells it from the others in the same place.
+    pub key: Option<String>,
+    /// What is wrong with its file.
+    pub error: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Log {
+    requests: Mutex<Vec<Request>>,
+    pub declines_menus: AtomicBool,
+}
+
+impl Log {
+    pub fn note(&self, request: Request) {
+        self.requests.lock().iter_mut().for_each(|requests| requests.push(request.clone()));
+    }
+
+    pub fn take(&self) -> Vec<Request> {
+        self.requests.lock().map(|mut requests| std::mem::take(&mut *requests)).unwrap_or_default()
+    }
+}
+
+const LACKING: &str = "this format has no such thing";
+
+/// `Instance` documents the methods.
+pub trait Services {
+    fn log(&self) -> &Log;
+    fn load_as_preset(&mut self, bytes: &[u8]) -> Result<()>;
+    fn param_details(&mut self) -> Result<Vec<ParamDetails>>;
+    fn set_editor_scale(&mut self, scale: f64) -> Result<()>;
+    fn choose(&mut self, id: u32, label: &str) -> Result<()>;
+
+    fn load_listed(&mut self, _file: Option<&str>, _key: Option<&str>) -> Result<()> {
+        bail!(LACKING)
+    }
+
+    fn switch_sidechain(&mut self, _is_on: bool) -> Result<()> {
+        bail!(LACKING)
+    }
+
+    fn set_up(&mut self, _rate_hz: f64) -> Result<()> {
+        bail!(LACKING)
+    }
+
+    fn pairs_unlike_ports(&mut self) -> Result<bool> {
+        bail!(LACKING)
+    }
+
+    fn set_editor_hidden(&mut self, _is_hidden: bool) -> Result<()> {
+        bail!(LACKING)
+    }
+
+    fn offer_key(&mut self, _character: char) -> Result<()> {
+        bail!(LACKING)
+    }
+
+    fn param_at(&mut self, _place: [i32; 2]) -> Result<u32> {
+        bail!(LACKING)
+    }
+
+    fn indicate(&mut self, _id: u32, _is_mapped: bool, _is_automated: bool) -> Result<()> {
+        bail!(LACKING)
+    }
+}
