@@ -1,5 +1,8 @@
 //! Notes as hosts name them, in either format.
 
+/// The number of the MIDI controller.
+pub const RESET_ALL_CONTROLLERS: u8 = 121;
+
 /// A note's key, and the host's ID for it. An expression may leave either open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct NoteName {

@@ -5,13 +5,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
+use nice_plug::midi::MidiResult;
 use nice_plug::prelude::*;
 
 use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Channel, Layout};
 use crate::dsp::{CutoffEvent, Engine, MAX_CHANNELS, SongPosition, tail};
 use crate::editor::Window;
-use crate::keyboard::{NoteName, wheel};
+use crate::keyboard::{NoteName, RESET_ALL_CONTROLLERS, wheel};
 use crate::params::{Follower, Id, Parameters, state};
 
 /// The rate that is assumed until a host names one.
@@ -67,6 +68,16 @@ impl Event {
     pub fn note(name: NoteName, velocity: f64, semitones: f64) -> Option<Self> {
         (velocity > 0.0).then_some(Self::Note(name, semitones))
     }
+
+    /// `None` for a message that means nothing to a filter.
+    pub fn midi([status, first, second]: [u8; 3]) -> Option<Self> {
+        match (status & 0xF0, first) {
+            (0x90, key) => Self::note(NoteName::new(key.into(), -1), second.into(), 0.0),
+            (0xB0, RESET_ALL_CONTROLLERS) => Some(Self::Bend(0.0)),
+            (0xE0, _) => Some(Self::Bend(wheel(f64::from(first) + 128.0 * f64::from(second)))),
+            _ => None,
+        }
+    }
 }
 
 /// The Butterknife filter.
@@ -112,15 +123,22 @@ impl Butterknife {
         is_possible
     }
 
-    /// Takes up the edits and loads since the last block, but for the parameters in `deferred`.
+    /// Takes up the edits and loads since the last block.
     #[inline]
-    pub(crate) fn follow(&mut self, deferred: u64) {
-        if let Some(loaded) = self.follower.follow(&self.parameters, deferred) {
+    pub(crate) fn follow(&mut self) {
+        if self.follower.follow(&self.parameters) {
             self.is_stale = true;
-            self.catch_up();
-            if loaded {
-                self.engine.land_if_silent();
-            }
+            self.catch_up_between_blocks();
+        }
+    }
+
+    /// A host that has stopped calling on a silent track may not call again until the next sound.
+    /// No glide may be left waiting for that.
+    fn catch_up_between_blocks(&mut self) {
+        let is_quiet = self.is_stale && self.engine.is_quiet();
+        self.catch_up();
+        if is_quiet {
+            self.engine.land();
         }
     }
 
@@ -166,9 +184,13 @@ impl Butterknife {
             self.handle(event);
         }
         self.filter(buses, start..buses.frames, &mut cutoffs);
-        self.catch_up();
-        self.follower.store(&self.parameters);
-        if let Some(tap) = tap {
+        match buses.frames {
+            0 => self.catch_up_between_blocks(),
+            _ => self.catch_up(),
+        }
+        let has_news = self.follower.store(&self.parameters);
+        if let Some(mut tap) = tap {
+            tap.has_news |= has_news;
             self.link.publish(tap, buses.output, self.engine.snapshot());
         }
     }
@@ -250,16 +272,9 @@ fn song_position(transport: &Transport) -> SongPosition {
 }
 
 fn keyboard_event(event: NoteEvent<()>) -> Option<(usize, Event)> {
-    let translated = match event {
-        NoteEvent::NoteOn { key, velocity, .. } => {
-            Event::note(NoteName::new(key.number()?.into(), -1), velocity.into(), 0.0)?
-        }
-        NoteEvent::MidiPitchBend { value, .. } => {
-            Event::Bend(wheel((f64::from(value) * 16383.0).round()))
-        }
-        _ => return None,
-    };
-    Some((event.timing() as usize, translated))
+    let timing = event.timing() as usize;
+    let MidiResult::Basic(bytes) = event.as_midi()? else { return None };
+    Some((timing, Event::midi(bytes)?))
 }
 
 const fn layout(name: &'static str, channels: u32) -> AudioIOLayout {
@@ -327,7 +342,7 @@ impl Plugin for Butterknife {
         if rate_hz != self.engine.rate_hz() || channels != self.engine.layout().channels() {
             self.prepare(rate_hz, Layout::of_width(channels));
         }
-        self.follow(0);
+        self.follow();
         self.engine.locate(&song_position(context.transport()));
         let bus: ArrayVec<Channel, MAX_CHANNELS> = buffer.as_slice()[..channels]
             .iter_mut()

@@ -40,7 +40,8 @@ pub struct Tap {
     inputs: Vec<Producer<f32>>,
     outputs: Vec<Producer<f32>>,
     sidechain_peak: f32,
-    has_news: bool,
+    /// Whether this block has anything new to show.
+    pub has_news: bool,
     wake: Box<dyn Fn() + Send>,
 }
 

@@ -16,6 +16,7 @@ use super::output::{self, Ends, Output, parts};
 use super::run::{MAX_RUN, Track};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
+use super::tail;
 use super::transfer::Transfer;
 
 /// No method but `new` allocates, and none locks or waits.
@@ -34,6 +35,8 @@ pub struct Engine {
     is_fresh: bool,
     /// Whether the last run was silent, going in and coming out.
     is_silent: bool,
+    /// How long the input has been silent.
+    silent_frames: u64,
     input: Box<[Track]>,
     sidechain: Track,
     dry: Box<[Track]>,
@@ -62,6 +65,7 @@ impl Engine {
             layout,
             is_fresh: true,
             is_silent: true,
+            silent_frames: 0,
             input: Track::for_every_pair(),
             sidechain: Track::SILENT,
             dry: Track::for_every_pair(),
@@ -112,11 +116,15 @@ impl Engine {
         }
     }
 
-    /// Ends every glide at once, if no sound is passing that would click.
-    pub fn land_if_silent(&mut self) {
-        if self.is_silent {
-            self.controls.land();
-        }
+    /// Whether the input has been silent for so long that nothing can be heard of it.
+    pub fn is_quiet(&self) -> bool {
+        let tail = || tail::frames(&self.controls.settings, self.key_octaves(), self.rate_hz);
+        self.is_silent || (self.silent_frames > 0 && self.silent_frames >= tail().into())
+    }
+
+    /// Ends every glide at once.
+    pub fn land(&mut self) {
+        self.controls.land();
     }
 
     /// Tracks this MIDI note from the next frame on.
@@ -208,6 +216,7 @@ impl Engine {
         for (pair, track) in pairs.iter().zip(&mut self.input) {
             audible |= input::read(simd, buses.input, pair.channels, run.clone(), limit, track);
         }
+        self.silent_frames = if audible { 0 } else { self.silent_frames + frames as u64 };
         let outputs = |pair: &ChannelPair| -> [Channel; 2] {
             let span = |channel: usize| buses.output.get(channel)?.get(run.clone());
             pair.channels.map(|channel| span(channel).unwrap_or(&self.discarded[..frames]))

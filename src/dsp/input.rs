@@ -12,8 +12,12 @@ use super::run::Track;
 /// even a clipped one would ring for minutes at a high Q.
 pub const ABSURD: f32 = 1000.0;
 
-/// Fills `track` from two channels of a bus. A sample that is NaN or beyond `limit` becomes
-/// silence. Returns whether any sample was not zero.
+/// The bits of the least f32 that is not subnormal. Some processors take a hundred times as long
+/// over arithmetic on a smaller one, so it is found by its bits and never computed with.
+const LEAST_BITS: u32 = f32::MIN_POSITIVE.to_bits();
+
+/// Fills `track` from two channels of a bus. A sample that is NaN, subnormal or beyond `limit`
+/// becomes silence. Returns whether any sample was normal, or worse.
 #[inline(always)]
 pub fn read<S: Simd>(
     simd: S,
@@ -28,11 +32,12 @@ pub fn read<S: Simd>(
     let (mut trusted, mut audible) = (0, false);
     if let [Some(left), Some(right)] = sides {
         let (done, peak_bits) = read_unchecked(simd, left, right, track);
-        audible = peak_bits != 0;
+        audible = peak_bits >= LEAST_BITS;
         trusted = if peak_bits <= limit.to_bits() { done } else { 0 };
     }
     for frame in trusted..run.len() {
         let samples = sides.map(|side| side.map_or(0.0, |side| side[frame].get()));
+        let samples = samples.map(|x| if x.is_subnormal() { 0.0 } else { x });
         track.0[frame] = samples.map(|x| if x.abs() <= limit { f64::from(x) } else { 0.0 });
         audible |= samples != [0.0; 2];
     }
@@ -51,7 +56,10 @@ fn read_unchecked<S: Simd>(
     let load = inlined!(|cells: &[Cell<f32>; 8]| {
         let mut samples = [0.0; 8];
         samples.iter_mut().zip(cells).for_each(|(sample, cell)| *sample = cell.get());
-        f32x8::load_array(simd, samples)
+        let samples = f32x8::load_array(simd, samples);
+        // A zero keeps its sign.
+        let is_small = samples.abs().to_bits().simd_lt(LEAST_BITS);
+        f32x8::from_bits(is_small.select(samples.to_bits() & 1 << 31, samples.to_bits()))
     });
     let mut peak = u32x8::splat(simd, 0);
     let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);

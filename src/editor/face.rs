@@ -6,8 +6,8 @@ use std::time::Duration;
 use egui::{Rect, Ui, vec2};
 use nice_plug::context::gui::GuiContext;
 
-use super::keys::{self, Claim};
-use super::model::{Gestures, SharedHistory};
+use super::keys::{self, Claim, Shortcut};
+use super::model::{Daw, Gestures};
 use super::presets::Presets;
 use super::size::MIN_SIZE;
 use super::widgets::{Input, grip};
@@ -37,6 +37,11 @@ impl Face {
         }
     }
 
+    /// Gives this frame's shortcuts the letters on their keys.
+    pub fn respell(&self, ui: &Ui, shortcuts: &[Shortcut]) {
+        ui.input_mut(|it| keys::respell(&mut it.events, shortcuts, || self.input.clipboard.text()));
+    }
+
     /// Ends whatever the user was doing.
     pub fn let_go(&mut self) {
         self.input.drag = None;
@@ -64,9 +69,9 @@ impl Face {
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
         graph::show(ui, input, display.with_max_y(display.bottom() - theme::GAP), monitor);
         panels::show(ui, input, panels, monitor);
-        grip::show(ui, window);
+        grip::show(ui, input, window);
 
-        *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_naming());
+        *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_typing());
         // The host can take a knob away, field and all, by switching Sync.
         input.typing.take_if(|_| *claim != Claim::Typing);
         let gesture_due_s = input.gestures.end_frame();
@@ -85,7 +90,7 @@ impl Butterknife {
         host: GuiContext,
     ) -> impl FnMut(&mut Ui) + use<> {
         theme::install(context);
-        let gestures = Gestures::new(Arc::clone(&self.parameters), SharedHistory::default(), host);
+        let gestures = Gestures::new(Arc::clone(&self.parameters), host, Daw::default());
         let mut face = Face::new(gestures, self.link.listen(|| ()), Folder::default());
         move |ui| face.show(ui)
     }

@@ -2,12 +2,11 @@
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::model::{Direction, compare};
 use super::presets::Presets;
 use super::theme;
 use super::widgets::button::{self, Button, Label};
 use super::widgets::{Input, toggle};
-use crate::params::{Id, Unit};
+use crate::params::{Direction, Id, Unit};
 
 const HEIGHT: f32 = 28.0;
 const PRESETS_WIDTH: f32 = 250.0;
@@ -73,7 +72,7 @@ fn show_steps(ui: &mut Ui, input: &mut Input, rect: Rect) {
 }
 
 fn show_comparison(ui: &Ui, input: &mut Input, sides: Rect, copy: Rect) {
-    let is_on_b = input.gestures.parameters.view().marks.is_on_b;
+    let is_on_b = input.gestures.parameters.view().is_on_b;
     ui.painter().rect_filled(sides.union(copy), theme::BUTTON_RADIUS, theme::PANEL);
     let (a, b) = sides.split_left_right_at_fraction(0.5);
     for (name, text, rect, is_heard) in [("Side A", "A", a, !is_on_b), ("Side B", "B", b, is_on_b)]
@@ -87,12 +86,12 @@ fn show_comparison(ui: &Ui, input: &mut Input, sides: Rect, copy: Rect) {
             (button.fill, button.colour) = (theme::RAISED, theme::BUTTER);
         }
         if button.show(ui, input, rect.shrink(2.0)).clicked() && !is_heard {
-            compare::switch(&mut input.gestures);
+            input.gestures.switch_sides();
         }
     }
     let help = if is_on_b { "Copy B to A." } else { "Copy A to B." };
     if Button::flat("Copy", help, Label::Text("Copy")).show(ui, input, copy.shrink(2.0)).clicked() {
-        compare::copy(&mut input.gestures);
+        input.gestures.copy_side();
     }
 }
 

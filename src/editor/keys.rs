@@ -3,8 +3,8 @@
 use egui::{Context, Event, Key, Modifiers, Ui};
 use nice_plug_egui::KeyCapture;
 
-use super::model::Direction;
 use super::widgets::Input;
+use crate::params::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Claim {
@@ -74,6 +74,40 @@ impl Claim {
             KeyCapture::CaptureKeys(keys.filter_map(|key| key.w3c.parse().ok()).collect())
         })
     }
+}
+
+/// A letter that was pressed with Ctrl, as it is printed on the key.
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct Shortcut {
+    pub letter: char,
+    pub has_shift: bool,
+}
+
+/// Puts `shortcuts` in place of those that the window has made of the same keys. On X11 it names
+/// each by its place on an American keyboard.
+pub fn respell(events: &mut Vec<Event>, shortcuts: &[Shortcut], paste: impl Fn() -> String) {
+    let mut is_after_shortcut = false;
+    events.retain(|event| {
+        let is_shortcut = matches!(event, Event::Key { key, modifiers, .. }
+            if modifiers.command && (Key::A..=Key::Z).contains(key));
+        // Pasted text follows its key.
+        let is_pasted = is_after_shortcut && matches!(event, Event::Text(_));
+        is_after_shortcut = is_shortcut && matches!(event, Event::Key { pressed: true, .. });
+        !(is_shortcut || is_pasted || matches!(event, Event::Cut | Event::Copy))
+    });
+    for &Shortcut { letter, has_shift } in shortcuts {
+        let modifiers = Modifiers { shift: has_shift, ctrl: true, ..Modifiers::COMMAND };
+        match letter {
+            'x' => events.push(Event::Cut),
+            'c' => events.push(Event::Copy),
+            'v' => events.push(Event::Paste(paste())),
+            _ => events.extend(Key::from_name(&letter.to_string()).map(|it| press(it, modifiers))),
+        }
+    }
+}
+
+pub fn press(key: Key, modifiers: Modifiers) -> Event {
+    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
 }
 
 /// Looks over a frame's input before any widget does.

@@ -3,6 +3,7 @@
 //! `face` lays the parts out. They read a `Monitor`, and their only way back to the sound is through
 //! the gestures in `model`, which knows no GUI.
 
+mod clipboard;
 mod face;
 mod graph;
 mod header;
@@ -18,5 +19,8 @@ mod theme;
 mod widgets;
 mod window;
 
-pub use liaison::Liaison;
-pub use window::{Handle, SCALES, Window};
+pub use liaison::{Keystroke, Liaison};
+#[cfg(test)]
+pub use model::Gestures;
+pub use model::{Daw, Notice};
+pub use window::{Handle, Window};

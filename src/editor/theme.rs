@@ -159,6 +159,8 @@ pub fn install(context: &Context) {
     });
     context.options_mut(|options| {
         options.zoom_with_keyboard = false;
+        // Only the host may close the window.
+        options.quit_shortcuts.clear();
         options.input_options.max_click_dist = 3.0;
     });
 }

@@ -8,17 +8,16 @@ mod fence;
 mod frame;
 mod geometry;
 mod handle;
+mod news;
 #[cfg_attr(windows, path = "window/windows.rs")]
 #[cfg_attr(target_os = "macos", path = "window/macos.rs")]
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
 mod platform;
 
 use std::error::Error;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
+
 use std::sync::{Arc, Mutex};
 
-use atomic_float::AtomicF64;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
@@ -26,39 +25,79 @@ use nice_plug_egui::{EguiEditorState, EguiNiceSettings, create_egui_editor};
 
 use super::face::Face;
 use super::liaison::Liaison;
-use super::model::{Gestures, SharedHistory};
+use super::model::{Daw, Gestures};
+use super::size::MIN_SIZE;
 use crate::analysis::link::Link;
 use crate::params::Parameters;
 use crate::presets::Folder;
 use app::App;
 use fence::{Fenced, Lifeline};
 use frame::Frame;
-pub use geometry::SCALES;
-use geometry::{Geometry, RESIZE_HINT, logical};
+use geometry::{Geometry, logical};
 pub use handle::Handle;
+
+/// baseview would hold the window to limits at the screen's scale, which need not be the host's.
+/// So it has only this one, which keeps a window manager from an absurd size.
+const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
+    .with_min_max_logical_size(Some(logical([MIN_SIZE[0] / 4.0, MIN_SIZE[1] / 4.0])), None);
 
 pub struct Window {
     geometry: Arc<Geometry>,
     link: Arc<Link>,
-    history: SharedHistory,
     liaison: Arc<Liaison>,
 }
 
 impl Window {
     pub fn new(parameters: Arc<Parameters>, link: Arc<Link>, liaison: Arc<Liaison>) -> Self {
-        let (scale, is_settling) = (AtomicF64::new(1.0), AtomicBool::new(false));
-        let geometry = Arc::new(Geometry { parameters, scale, is_settling });
-        Self { geometry, link, history: SharedHistory::default(), liaison }
+        Self { geometry: Arc::new(Geometry::new(parameters)), link, liaison }
     }
 
-    /// Sizes a window that is not open yet for the scale that the host has named.
-    pub fn expect_scale(&self, scale: f64) {
-        self.geometry.scale.store(scale, Relaxed);
+    /// Takes the host's scale, and returns whether that is the one in use.
+    pub fn name_scale(&self, scale: f64) -> bool {
+        self.geometry.name_scale(scale)
     }
 
     /// The nearest size that the window can take.
     pub fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
         self.geometry.nearest_legal(size)
+    }
+
+    pub fn gestures(&self, context: GuiContext, daw: Daw) -> Gestures {
+        Gestures::new(Arc::clone(&self.geometry.parameters), context, daw)
+    }
+
+    pub fn open(
+        &self,
+        parent: Option<ParentWindowHandle>,
+        wait_for_parent: bool,
+        (context, daw): (GuiContext, Daw),
+        host: Option<HostMethods>,
+    ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
+        platform::check_support()?;
+        let (geometry, liaison) = (Arc::clone(&self.geometry), Arc::clone(&self.liaison));
+        let wake = Arc::clone(&liaison);
+        let listener = self.link.listen(move || wake.repaint());
+        let gestures = self.gestures(context.clone(), daw.clone());
+        let face = Arc::new(Mutex::new(Some(Face::new(gestures, listener, Folder::of_user()))));
+        let settings =
+            EguiNiceSettings::new().with_tile("Butterknife").with_resize_hint(RESIZE_HINT);
+        let state = EguiEditorState::from_size(logical(geometry.size()), geometry.zoom_factor());
+        let (lifeline, thread_end) = Lifeline::new();
+        let app =
+            App::new(Arc::clone(&face), Arc::clone(&geometry), Arc::clone(&liaison), lifeline);
+        let editor = create_egui_editor(state, liaison.notifier.clone(), settings, app)
+            .ok_or("no editor")?;
+
+        let (frame, host) = host.map(|host| Frame::share(host, &geometry)).unzip();
+        let spawn = || editor.spawn(parent, wait_for_parent, None, context, host);
+        let SpawnedEditor { handle: inner, window } = fence::without_panic(spawn)?;
+        let handle = Handle { inner, face, geometry, liaison, daw };
+        let window = Fenced::new(window, thread_end, frame);
+        // On Windows there is no window, and so no scale, until there is a parent.
+        if parent.is_some() || !wait_for_parent || !cfg!(windows) {
+            handle.settle(&window, parent.is_some());
+        }
+        Ok(SpawnedEditor { handle, window })
     }
 }
 
@@ -73,36 +112,12 @@ impl Editor for Window {
         context: GuiContext,
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
-        platform::check_support()?;
-        let (geometry, repaint) = (Arc::clone(&self.geometry), self.liaison.notifier.clone());
-        let wake = repaint.clone();
-        let listener = self.link.listen(move || wake.request_repaint());
-        let gestures =
-            Gestures::new(Arc::clone(&geometry.parameters), self.history.clone(), context.clone());
-        let face = Arc::new(Mutex::new(Some(Face::new(gestures, listener, Folder::of_user()))));
-        let settings =
-            EguiNiceSettings::new().with_tile("Butterknife").with_resize_hint(RESIZE_HINT);
-        let state = EguiEditorState::from_size(logical(geometry.size()), 1.0);
-        let (lifeline, thread_end) = Lifeline::new();
-        let app = App::new(Arc::clone(&face), Arc::clone(&geometry), lifeline);
-        let editor = create_egui_editor(state, repaint, settings, app).ok_or("no editor")?;
-
-        let (frame, host) = host.map(Frame::share).unzip();
-        // baseview ignores a fallback scale when it sizes a new window, so that comes afterwards.
-        let spawn = || editor.spawn(parent, wait_for_parent, None, context, host);
-        let promised = self.size();
-        let SpawnedEditor { handle, window } = fence::without_panic(spawn)?;
-        let handle = Handle::new(handle, face, geometry);
-        let window = Fenced::new(window, thread_end, frame, fallback_scale);
-        // On Windows there is no window, and so no scale, until there is a parent.
-        if parent.is_some() || !wait_for_parent || !cfg!(windows) {
-            handle.settle(&window, parent.map(|_| promised));
-        }
-        Ok(SpawnedEditor { handle, window })
+        fallback_scale.map(|scale| self.name_scale(scale));
+        self.open(parent, wait_for_parent, (context, Daw::default()), host)
     }
 
     fn size(&self) -> NativeSize<u32> {
-        self.geometry.native(self.geometry.size())
+        self.geometry.native_size()
     }
 
     fn resize_hint(&self) -> ResizeHint {

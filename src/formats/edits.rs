@@ -5,44 +5,41 @@ use std::sync::Arc;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
 
-use crate::params::{Id, Parameters, state};
+use crate::editor::{Daw, Notice};
+use crate::params::state::{self, Purpose};
+use crate::params::{Edit, Id, Parameters};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Edit {
-    Begin,
-    /// The new travel.
-    Set(f32),
-    End,
+/// An editor's two ways back: nice-plug's for its gestures, and ours for all else. Both end in `tell`.
+pub fn ways_back(
+    api: PluginApi,
+    parameters: &Arc<Parameters>,
+    tell: impl Fn(Notice) + Send + Sync + 'static,
+) -> (GuiContext, Daw) {
+    let daw = Daw::new(tell);
+    let edits = Edits { api, parameters: Arc::clone(parameters), daw: daw.clone() };
+    (GuiContext::new(Arc::new(edits)), daw)
 }
 
-/// What an editor talks to. `tell_host` is called on the editor's thread.
-pub fn context(
+struct Edits {
     api: PluginApi,
     parameters: Arc<Parameters>,
-    tell_host: impl Fn(Id, Edit) + Send + Sync + 'static,
-) -> GuiContext {
-    GuiContext::new(Arc::new(Edits { api, parameters, tell_host }))
+    daw: Daw,
 }
 
-struct Edits<F> {
-    api: PluginApi,
-    parameters: Arc<Parameters>,
-    tell_host: F,
-}
-
-impl<F: Fn(Id, Edit)> Edits<F> {
+impl Edits {
     fn make(&self, param: ParamPtr, edit: Edit) {
         let is_it = |&id: &Id| self.parameters.get(id).pointer() == param;
         let Some(id) = Id::ALL.into_iter().find(is_it) else { return };
+        self.parameters.touch.note(id, edit);
         if let Edit::Set(travel) = edit {
             self.parameters.set_travel(id, travel);
         }
-        (self.tell_host)(id, edit);
+        self.daw.tell(Notice::Edit(id, edit));
     }
 }
 
 #[expect(unsafe_code, reason = "nice-plug marks these so, but no pointer is followed here")]
-impl<F: Fn(Id, Edit) + Send + Sync + 'static> GuiContextInner for Edits<F> {
+impl GuiContextInner for Edits {
     fn plugin_api(&self) -> PluginApi {
         self.api
     }
@@ -64,7 +61,7 @@ impl<F: Fn(Id, Edit) + Send + Sync + 'static> GuiContextInner for Edits<F> {
     }
 
     fn set_state(&self, state: PluginState) {
-        state::restore(&self.parameters, state);
+        state::restore(&self.parameters, state, Purpose::Project);
     }
 
     /// The editor has no setting that needs one.

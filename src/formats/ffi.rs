@@ -11,6 +11,11 @@ pub fn utf16<const N: usize>(text: &str) -> [u16; N] {
     buffer
 }
 
+/// The text before the first zero.
+pub fn from_utf16(units: &[u16]) -> String {
+    String::from_utf16_lossy(units.split(|&unit| unit == 0).next().unwrap_or_default())
+}
+
 /// # Safety
 /// `text` is null, or a C string that lives for `'a`.
 pub unsafe fn c_str<'a>(text: *const c_char) -> Option<&'a CStr> {

@@ -7,7 +7,7 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, EditorHandle, HostMethods, ParentWindowHandle, SpawnedEditor};
 
-use crate::editor::{Handle, SCALES, Window};
+use crate::editor::{Daw, Handle, Window};
 
 type Open = SpawnedEditor<Handle>;
 
@@ -16,29 +16,38 @@ pub struct Gui {
     window: Window,
     /// A call into the window may make the host call back, so each works on a clone of this.
     open: RefCell<Option<Rc<Open>>>,
-    /// The last scale that the host named, whether a window was open or not.
-    scale: Cell<Option<f64>>,
+    /// Whether the host has put the window in a frame.
+    has_parent: Cell<bool>,
 }
 
 impl Gui {
     pub fn new(window: Window) -> Self {
-        Self { window, open: RefCell::new(None), scale: Cell::new(None) }
+        Self { window, open: RefCell::new(None), has_parent: Cell::new(false) }
     }
 
-    /// Without a `parent` the window waits for one. Returns whether it opened.
+    /// With a `parent` the window shows, and without one it waits. Returns whether it opened.
     pub fn open(
         &self,
         parent: Option<ParentWindowHandle>,
-        context: GuiContext,
+        ways_back: (GuiContext, Daw),
         host: HostMethods,
     ) -> bool {
         if self.open.borrow().is_some() {
             return false;
         }
-        let waits = parent.is_none();
-        let open = self.window.spawn(parent, waits, self.scale.get(), context, Some(host));
+        #[cfg(test)]
+        if crate::testing::user::takes_over(|| {
+            self.window.gestures(ways_back.0.clone(), ways_back.1.clone())
+        }) {
+            return true;
+        }
+        self.has_parent.set(parent.is_some());
+        let open = self.window.open(parent, parent.is_none(), ways_back, Some(host));
         let open = open.inspect_err(|error| nice_plug::nice_error!("No editor: {error}")).ok();
         self.open.replace(open.map(Rc::new));
+        if parent.is_some() && !self.show() {
+            self.close();
+        }
         self.open.borrow().is_some()
     }
 
@@ -53,6 +62,7 @@ impl Gui {
     }
 
     pub fn set_parent(&self, parent: ParentWindowHandle) -> bool {
+        self.has_parent.set(true);
         self.with(|open| open.handle.set_parent(parent, &open.window).is_ok()) == Some(true)
     }
 
@@ -69,17 +79,16 @@ impl Gui {
         self.with(|open| open.handle.host_main_thread_callback(&open.window));
     }
 
-    /// Returns whether the scale is taken. macOS counts in points, and needs none.
+    /// Returns whether the scale is the one in use.
     pub fn set_scale(&self, scale: f64) -> bool {
-        if cfg!(target_os = "macos") || !SCALES.contains(&scale) {
-            return false;
-        }
-        self.scale.set(Some(scale));
-        self.with(|open| open.handle.set_fallback_scale_factor(scale, &open.window).is_ok())
-            .unwrap_or_else(|| {
-                self.window.expect_scale(scale);
-                true
-            })
+        let is_used = self.window.name_scale(scale);
+        self.with(|open| open.handle.refit(&open.window, self.has_parent.get()));
+        is_used
+    }
+
+    /// The size that the host has last agreed to, while the window is open.
+    pub fn frame_size(&self) -> Option<NativeSize<u32>> {
+        self.with(|open| open.handle.frame_size(&open.window))?
     }
 
     pub fn size(&self) -> NativeSize<u32> {

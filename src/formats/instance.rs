@@ -11,7 +11,8 @@ use crate::analysis::link::Link;
 use crate::dsp::layout::Layout;
 use crate::dsp::tail;
 use crate::editor::{Liaison, Window};
-use crate::params::{Id, Parameters, state};
+use crate::params::state::{self, Purpose};
+use crate::params::{Id, Parameters};
 use crate::plugin::Butterknife;
 
 /// The audio thread's part. `T` is what a format adds to it.
@@ -94,8 +95,8 @@ impl<T: Default> Instance<T> {
     }
 
     /// Returns whether it loaded.
-    pub fn load(&self, json: &[u8]) -> bool {
-        let loaded = state::load(&self.parameters, json);
+    pub fn load(&self, json: &[u8], purpose: Purpose) -> bool {
+        let loaded = state::load(&self.parameters, json, purpose);
         self.liaison.repaint();
         loaded
     }

@@ -13,6 +13,7 @@ pub struct Follower {
     plains: [f32; Id::ALL.len()],
     /// Those that events have moved, and that the store has yet to hear of.
     unstored: u64,
+    has_news: bool,
 }
 
 impl Follower {
@@ -21,6 +22,7 @@ impl Follower {
             settings: parameters.settings(),
             plains: Id::ALL.map(|id| parameters.get(id).plain()),
             unstored: 0,
+            has_news: false,
         }
     }
 
@@ -28,19 +30,18 @@ impl Follower {
         parameters.get(id).travel_at(self.plains[id as usize])
     }
 
-    /// Takes up what has changed in the store, but for the parameters in `deferred`. If that
-    /// changes the settings, returns whether it was a loaded state.
+    /// Takes up what has changed in the store. Returns whether that changes the settings.
     #[inline]
-    pub fn follow(&mut self, parameters: &Parameters, deferred: u64) -> Option<bool> {
+    pub fn follow(&mut self, parameters: &Parameters) -> bool {
         let read = |changed| -> ArrayVec<(Id, f32), { Id::ALL.len() }> {
             Id::among(changed).map(|id| (id, parameters.get(id).plain())).collect()
         };
-        let (changes, loaded) = parameters.take_changes(deferred, read)?;
+        let Some(changes) = parameters.take_changes(read) else { return false };
         let mut has_changed = false;
         for (id, plain) in changes {
             has_changed |= self.take(parameters, id, plain);
         }
-        has_changed.then_some(loaded)
+        has_changed
     }
 
     /// Returns whether anything changed. What is not a number does not.
@@ -57,6 +58,7 @@ impl Follower {
     pub fn modulate(&mut self, parameters: &Parameters, id: Id, travel: f32) -> bool {
         let changes = travel.is_finite() && travel != parameters.modulation(id);
         if changes {
+            self.has_news = true;
             parameters.set_modulation(id, travel);
             apply(&mut self.settings, id, parameters.modulated(id, self.plains[id as usize]));
         }
@@ -64,17 +66,20 @@ impl Follower {
     }
 
     /// Ends a block: only the last of its values is of any use to the editor and the saved state.
+    /// Returns whether there is anything new to show.
     #[inline]
-    pub fn store(&mut self, parameters: &Parameters) {
+    pub fn store(&mut self, parameters: &Parameters) -> bool {
         for id in Id::among(std::mem::take(&mut self.unstored)) {
             parameters.get(id).store(self.plains[id as usize]);
         }
+        std::mem::take(&mut self.has_news)
     }
 
     #[inline]
     fn take(&mut self, parameters: &Parameters, id: Id, plain: f32) -> bool {
         let changes = plain != std::mem::replace(&mut self.plains[id as usize], plain);
         if changes {
+            self.has_news = true;
             apply(&mut self.settings, id, parameters.modulated(id, plain));
         }
         changes
@@ -91,21 +96,11 @@ mod tests {
         let mut follower = Follower::new(&parameters);
         parameters.together(|| {
             parameters.set_travel(Id::Guard, 0.0);
-            assert_eq!(follower.follow(&parameters, 0), None);
+            assert!(!follower.follow(&parameters));
             parameters.set_travel(Id::Mix, 0.5);
         });
         assert!(follower.settings.guard);
-        assert_eq!(follower.follow(&parameters, 0), Some(false));
+        assert!(follower.follow(&parameters));
         assert_eq!((follower.settings.guard, follower.settings.mix), (false, 0.5));
-    }
-
-    #[test]
-    fn a_deferred_change_is_kept_for_later() {
-        let parameters = Parameters::default();
-        let mut follower = Follower::new(&parameters);
-        parameters.set_travel(Id::Mix, 0.5);
-        assert_eq!(follower.follow(&parameters, Id::Mix.bit()), None);
-        follower.follow(&parameters, 0);
-        assert_eq!(follower.settings.mix, 0.5);
     }
 }

@@ -102,6 +102,11 @@ impl HostParam {
         self.travel_at(self.plain())
     }
 
+    /// Whether moving it to `travel` would change nothing.
+    pub fn is_at(&self, travel: f32) -> bool {
+        travel == self.travel() || self.plain_at(travel) == self.plain()
+    }
+
     /// Changes the value, without telling the host. Any thread may.
     #[expect(unsafe_code, reason = "nice-plug keeps this for a host's side")]
     pub fn store(&self, plain: f32) {

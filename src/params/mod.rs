@@ -1,21 +1,26 @@
-//! The parameters: their table, their travel, their text, and how they are saved.
+//! The parameters: their table, their travel, their text, their history, and how they are saved.
 
 pub mod choices;
 mod follower;
+mod history;
 mod host_param;
 mod kind;
 mod meaning;
 mod read;
+mod recall;
 pub mod state;
 mod store;
 mod table;
 pub mod text;
+mod touch;
 mod travel;
 mod view;
 
 pub use follower::Follower;
+pub use history::{Change, Direction};
 pub use kind::Unit;
 pub use meaning::settings_from;
 pub use store::Parameters;
 pub use table::Id;
-pub use view::{Marks, PresetName, Side};
+pub use touch::{Edit, Touch, Way, is_same_travel};
+pub use view::{PresetName, Side, View};

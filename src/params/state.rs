@@ -7,9 +7,10 @@ use nice_plug::prelude::{Params, PluginState};
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::recall::recall;
 use super::store::Parameters;
 use super::table::Id;
-use super::view::{self, FORMAT};
+use super::view::{self, FORMAT, View};
 
 /// A real state takes a few kibibytes. The limit keeps a damaged length from exhausting memory.
 pub const MAX_BYTES: usize = 16 << 20;
@@ -27,26 +28,37 @@ pub fn capture(parameters: &Parameters) -> PluginState {
     }
 }
 
-/// Returns whether it loaded. If not, nothing has changed.
-pub fn load(parameters: &Parameters, json: &[u8]) -> bool {
-    parse(json).is_some_and(|state| restore(parameters, state))
+/// What a host says that a state is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// It replaces everything. So does a state of which the host says nothing.
+    Project,
+    Preset,
 }
 
-pub fn restore(parameters: &Parameters, mut state: PluginState) -> bool {
-    let is_sound = vet(&mut state);
-    if is_sound {
-        parameters.together(|| {
-            for id in Id::ALL {
-                let param = parameters.get(id);
-                if let Some(plain) = state.params.get(id.spec().key).and_then(|x| param.restored(x))
-                {
-                    param.store(plain);
-                }
-            }
-            parameters.deserialize_fields(&state.fields);
-        });
+/// Returns whether it loaded. If not, nothing has changed.
+pub fn load(parameters: &Parameters, json: &[u8], purpose: Purpose) -> bool {
+    parse(json).is_some_and(|state| restore(parameters, state, purpose))
+}
+
+pub fn restore(parameters: &Parameters, mut state: PluginState, purpose: Purpose) -> bool {
+    if !vet(&mut state) {
+        return false;
     }
-    is_sound
+    let plain = |id: Id| Some((id, parameters.get(id).restored(state.params.get(id.spec().key)?)?));
+    if purpose == Purpose::Preset {
+        let view = View::from_fields(&state.fields);
+        parameters.view().is_from_newer_version = view.is_from_newer_version;
+        recall(parameters, view.preset, Id::of_sound().filter_map(plain));
+        return true;
+    }
+    parameters.together(|| {
+        for (id, plain) in Id::ALL.into_iter().filter_map(plain) {
+            parameters.get(id).store(plain);
+        }
+        parameters.deserialize_fields(&state.fields);
+    });
+    true
 }
 
 /// A later format may hold kinds of value that this version has never heard of.

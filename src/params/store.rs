@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release, SeqCst};
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, fence};
+use std::sync::atomic::{AtomicU32, AtomicU64, fence};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use atomic_float::AtomicF32;
 use nice_plug::prelude::{ParamPtr, Params};
 
+use super::history::History;
 use super::host_param::HostParam;
 use super::meaning::settings_from;
 use super::table::Id;
+use super::touch::Touch;
 use super::view::View;
 use crate::dsp::settings::Settings;
 
@@ -26,9 +28,10 @@ pub struct Parameters {
     changed: Arc<AtomicU64>,
     /// How many calls of [`Self::together`] have begun, and how many have ended.
     batches: [AtomicU32; 2],
-    loaded: AtomicBool,
-    /// Never touched by the audio thread.
+    pub touch: Touch,
+    /// These two are never touched by the audio thread, and never held while the host is called.
     view: Mutex<View>,
+    history: Mutex<History>,
 }
 
 impl Default for Parameters {
@@ -39,7 +42,8 @@ impl Default for Parameters {
             modulation: std::array::from_fn(|_| AtomicF32::new(0.0)),
             changed,
             batches: Default::default(),
-            loaded: AtomicBool::new(false),
+            touch: Touch::default(),
+            history: Mutex::default(),
             view: Mutex::default(),
         }
     }
@@ -94,27 +98,27 @@ impl Parameters {
         result
     }
 
-    /// Hands `read` the parameters that have changed, but for those in `deferred`, and whether a
-    /// state was loaded. If a batch is under way it returns `None`, and the changes keep.
+    /// Hands `read` the parameters that have changed. If a batch is under way it returns `None`,
+    /// and the changes keep.
     #[inline]
-    pub(super) fn take_changes<R>(
-        &self,
-        deferred: u64,
-        read: impl FnOnce(u64) -> R,
-    ) -> Option<(R, bool)> {
+    pub(super) fn take_changes<R>(&self, read: impl FnOnce(u64) -> R) -> Option<R> {
         // Nearly always nothing has, and a load costs far less than a swap.
-        if self.changed.load(Relaxed) & !deferred == 0 {
+        if self.changed.load(Relaxed) == 0 {
             return None;
         }
         let ended = self.batches[1].load(SeqCst);
-        let changed = self.changed.fetch_and(deferred, AcqRel) & !deferred;
+        let changed = self.changed.swap(0, AcqRel);
         let values = read(changed);
         fence(Acquire);
         if self.batches[0].load(SeqCst) != ended {
             self.changed.fetch_or(changed, Release);
             return None;
         }
-        Some((values, self.loaded.load(Relaxed) && self.loaded.swap(false, Relaxed)))
+        Some(values)
+    }
+
+    pub fn history(&self) -> MutexGuard<'_, History> {
+        self.history.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn view(&self) -> MutexGuard<'_, View> {
@@ -138,7 +142,7 @@ unsafe impl Params for Parameters {
     fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
         if !fields.is_empty() {
             *self.view() = View::from_fields(fields);
-            self.loaded.store(true, Relaxed);
+            self.history().clear();
             self.changed.store(u64::MAX, Release);
         }
     }

@@ -5,6 +5,8 @@ use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
 
+use super::table::Id;
+
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
 pub const FORMAT: u32 = 2;
 const FORMAT_FIELD: &str = "format";
@@ -20,20 +22,6 @@ pub struct View {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub panel: Option<String>,
     #[serde(flatten)]
-    pub marks: Marks,
-    /// Cleared by a load, after which the editor's earlier steps cannot be undone.
-    #[serde(skip)]
-    pub has_history: bool,
-    /// Whether the last state loaded had a format that this version does not know.
-    #[serde(skip)]
-    pub is_from_newer_version: bool,
-}
-
-/// The part of the view that goes with the sound, and so is undone with it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Marks {
-    #[serde(flatten)]
     pub preset: PresetName,
     /// Whether the parameters are side B of the comparison.
     #[serde(skip_serializing_if = "Not::not")]
@@ -41,6 +29,9 @@ pub struct Marks {
     /// The side that is not heard, once there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub other_side: Option<Side>,
+    /// Whether the last state loaded had a format that this version does not know.
+    #[serde(skip)]
+    pub is_from_newer_version: bool,
 }
 
 /// The last preset loaded or saved.
@@ -51,7 +42,12 @@ pub struct PresetName {
     pub name: Option<String>,
     #[serde(rename = "is_own_preset", skip_serializing_if = "Not::not")]
     pub is_own: bool,
+    /// The user's file, from the preset folder on. Without it, a preset is known by its name.
+    #[serde(rename = "preset_file", skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
 }
+
+/// A whole sound: a side of A/B, or a preset on its way in.
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -60,6 +56,18 @@ pub struct Side {
     pub preset: PresetName,
     /// By parameter key. What is left out has its default.
     pub travels: BTreeMap<String, f32>,
+}
+
+impl Side {
+    pub fn new(preset: PresetName, travels: impl Iterator<Item = (Id, f32)>) -> Self {
+        let travels = travels.map(|(id, travel)| (id.spec().key.to_owned(), travel)).collect();
+        Self { preset, travels }
+    }
+
+    pub fn travels(&self) -> impl Iterator<Item = (Id, f32)> {
+        let travel = |id: Id| self.travels.get(id.spec().key).copied();
+        Id::of_sound().map(move |id| (id, travel(id).unwrap_or(id.default_travel())))
+    }
 }
 
 impl View {

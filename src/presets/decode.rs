@@ -7,7 +7,7 @@ pub fn json(bytes: &[u8]) -> Result<Value, String> {
     let text = text(bytes)?;
     // A byte-order mark comes first, and some old editors end a file with a zero or a Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = unfenced(&text.replace("\r\n", "\n").replace('\r', "\n"));
     serde_json::from_str(&text).or_else(|_| serde_json::from_str(&mended(&text))).map_err(|error| {
         match (text.trim().is_empty(), error.is_eof()) {
             (true, _) => "The file is empty.".to_owned(),
@@ -48,8 +48,30 @@ fn utf8(bytes: &[u8]) -> Result<String, String> {
     Ok(text)
 }
 
-/// Quotes bare values such as `2,5` and `TRUE`, straightens curly quotes, and drops a comma that
-/// has nothing after it. Every line stays where it was.
+/// What lies inside a Markdown fence, if there is one: a forum's post may have words around it.
+/// Every line stays where it was.
+fn unfenced(text: &str) -> String {
+    let is_fence = |line: &str| ["```", "~~~"].iter().any(|it| line.trim_start().starts_with(it));
+    let Some(opening) = text.lines().position(is_fence) else { return text.to_owned() };
+    let mut lines = text.lines().skip(opening);
+    // The fence may name a language, and the preset may start, or end, on its line.
+    let first = lines.next().unwrap_or_default();
+    let inside = [first.find('{').map_or("", |start| &first[start..])].into_iter();
+    let inside: Vec<_> = inside.chain(lines.take_while(|line| !is_fence(line))).collect();
+    "\n".repeat(opening) + inside.join("\n").trim_end_matches(['`', '~', ' '])
+}
+
+/// The length of the comment that `text` starts with, if it does.
+fn comment_length(text: &str) -> Option<usize> {
+    if let Some(rest) = text.strip_prefix("/*") {
+        return Some(rest.find("*/").map_or(text.len(), |end| end + 4));
+    }
+    let is_line = ["//", "#", ";"].iter().any(|sign| text.starts_with(sign));
+    is_line.then(|| text.find('\n').unwrap_or(text.len()))
+}
+
+/// Quotes bare values such as `2,5` and `TRUE`, straightens curly quotes, and drops comments and a
+/// comma that has nothing after it. Every line stays where it was.
 fn mended(text: &str) -> String {
     let (mut json, mut rest) = (String::new(), text);
     while let Some(first) = rest.chars().next() {
@@ -60,7 +82,17 @@ fn mended(text: &str) -> String {
                 json += &format!("\"{content}{}", if after.is_some() { "\"" } else { "" });
                 after.unwrap_or_default()
             }
-            ',' if after.trim_start().starts_with(['}', ']']) => after,
+            _ if let Some(length) = comment_length(rest) => {
+                json.extend(rest[..length].matches('\n'));
+                &rest[length..]
+            }
+            '}' | ']' => {
+                if let Some(before) = json.trim_end().strip_suffix(',') {
+                    json.remove(before.len());
+                }
+                json.push(first);
+                after
+            }
             _ if first.is_whitespace() => {
                 json.push(if first == '\n' { first } else { ' ' });
                 after
@@ -95,6 +127,9 @@ fn quoted(text: &str, opening: char) -> (&str, Option<&str>) {
 fn bare_length(text: &str) -> usize {
     let ends = |&(index, next): &(usize, char)| match next {
         ',' => !text[index + 1..].starts_with(|digit: char| digit.is_ascii_digit()),
+        // A note may have a sharp, and a division a stroke.
+        '#' => text[..index].ends_with(char::is_whitespace),
+        '/' => comment_length(&text[index..]).is_some(),
         _ => matches!(next, '\n' | '}' | ']' | '"'),
     };
     text.char_indices().find(ends).map_or(text.len(), |(index, _)| index)

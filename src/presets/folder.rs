@@ -1,46 +1,66 @@
-//! The folder of the user's own presets. Each change to it happens whole, or not at all.
+//! The folder of the user's own presets, and the files that are found in it.
 
+use std::collections::{HashSet, VecDeque};
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::preset::Preset;
 use super::{file, names};
+use crate::params::PresetName;
+
+/// Subfolders are followed this far down.
+const MAX_DEPTH: usize = 8;
+/// So many files and folders are looked at, of any kind.
+const MAX_ITEMS: usize = 10_000;
 
 /// One file, and its preset or what is wrong with it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub path: PathBuf,
+    /// The path from the preset folder on, with `/` on every system. A preset is known by this.
+    pub file: String,
     pub preset: Result<Preset, String>,
+    /// Whether another file beside it holds the same name.
+    pub has_twin: bool,
 }
 
 impl Entry {
-    pub fn read(path: PathBuf) -> Self {
-        let read = || -> io::Result<Vec<u8>> {
-            // Opening a pipe would wait for ever.
-            if !fs::metadata(&path)?.is_file() {
-                return Err(io::Error::other("it is not a file"));
-            }
-            let mut bytes = Vec::new();
-            File::open(&path)?.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-            Ok(bytes)
-        };
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let bytes = read().map_err(|error| format!("It cannot be read: {error}."));
-        let preset = bytes.and_then(|bytes| file::read(&bytes, &stem));
-        Self { path, preset }
+    pub fn file_name(&self) -> String {
+        names::tidied(&self.path.file_name().unwrap_or_default().to_string_lossy())
     }
 
     /// A damaged one goes by its file's name.
     pub fn name(&self) -> String {
-        let file_name =
-            || names::tidied(&self.path.file_name().unwrap_or_default().to_string_lossy());
-        self.preset.as_ref().map_or_else(|_| file_name(), |preset| preset.name.clone())
+        self.preset.as_ref().map_or_else(|_| self.file_name(), |preset| preset.name.clone())
+    }
+
+    /// Its name, and as much more as it takes to tell it from the others.
+    pub fn label(&self) -> String {
+        if self.has_twin { format!("{} ({})", self.name(), self.file_name()) } else { self.name() }
+    }
+
+    /// The subfolder that it lies in. It is empty at the top.
+    pub fn group(&self) -> &str {
+        self.file.rsplit_once('/').map_or("", |(group, _)| group)
     }
 
     pub fn is_named(&self, name: &str) -> bool {
         self.preset.as_ref().is_ok_and(|preset| names::are_alike(&preset.name, name))
     }
+
+    /// What a project remembers it by.
+    pub fn identity(&self) -> PresetName {
+        PresetName { name: Some(self.name()), is_own: true, file: Some(self.file.clone()) }
+    }
+}
+
+/// What a walk through the folder has found.
+#[derive(Default)]
+pub struct Listing {
+    pub entries: Vec<Entry>,
+    /// Whether the walk met one of its limits.
+    pub is_cut_short: bool,
 }
 
 /// It need not exist yet. `None` on a system that knows no home for the user.
@@ -56,48 +76,61 @@ impl Folder {
         })
     }
 
-    /// The `.json` files. Hidden ones are left out: a Mac puts one beside each file that it zips.
-    pub fn paths(&self) -> impl Iterator<Item = PathBuf> + use<> {
-        let listing = self.0.as_ref().and_then(|folder| fs::read_dir(folder).ok());
-        let files = listing.into_iter().flatten().map_while(Result::ok);
-        let visible = files.filter(|file| !file.file_name().as_encoded_bytes().starts_with(b"."));
-        visible
-            .map(|file| file.path())
-            .filter(|path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json")))
-    }
-
-    /// The file that a preset of this name has most likely been given, if there is one.
-    pub fn guess(&self, name: &str) -> Option<Entry> {
-        let folder = self.0.as_ref()?;
-        let paths =
-            names::file_names(name).map(|file| folder.join(file)).take_while(|path| path.exists());
-        paths.map(Entry::read).find(|entry| entry.is_named(name))
-    }
-
-    /// Writes over `replaced`, and otherwise over nothing. Returns where the preset went.
-    pub fn write(&self, preset: &Preset, replaced: Option<&Path>) -> io::Result<PathBuf> {
+    /// Makes it, if need be.
+    pub fn create(&self) -> io::Result<&Path> {
         let folder = self.0.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
-        let json = file::write(preset);
-        if json.len() > file::MAX_BYTES {
-            return Err(io::Error::other("the file would be too large to read back"));
-        }
-        fs::create_dir_all(folder)?;
-        let mut draft = tempfile::NamedTempFile::new_in(folder)?;
-        draft.write_all(json.as_bytes())?;
-        draft.as_file().sync_all()?;
-        if let Some(path) = replaced {
-            draft.persist(path)?;
-            return Ok(path.to_owned());
-        }
-        for path in names::file_names(&preset.name).map(|file| folder.join(file)) {
-            match draft.persist_noclobber(&path) {
-                Ok(_) => return Ok(path),
-                Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => {
-                    draft = failure.file
+        fs::create_dir_all(folder).map(|()| folder.as_path())
+    }
+
+    /// Reads a file, which may lie anywhere.
+    pub fn read(&self, path: PathBuf) -> Entry {
+        let read = || -> io::Result<Vec<u8>> {
+            // Opening a pipe would wait for ever.
+            if !fs::metadata(&path)?.is_file() {
+                return Err(io::Error::other("it is not a file"));
+            }
+            let mut bytes = Vec::new();
+            File::open(&path)?.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+            Ok(bytes)
+        };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let bytes = read().map_err(|error| format!("It cannot be read: {error}."));
+        let preset = bytes.and_then(|bytes| file::read(&bytes, &stem));
+        let inside = self.0.as_ref().and_then(|folder| path.strip_prefix(folder).ok());
+        let parts: Vec<_> = inside.unwrap_or(&path).iter().map(|it| it.to_string_lossy()).collect();
+        Entry { file: parts.join("/"), path, preset, has_twin: false }
+    }
+
+    /// Reads the `.json` files, for as long as they are wanted. The nearest come first, so no pack
+    /// can crowd out the user's own. Hidden ones are left out: a Mac puts one beside each file that
+    /// it zips. A folder that links lead to twice, as in a loop, is read once.
+    pub fn list(&self, is_wanted: impl Fn() -> bool) -> Listing {
+        let mut listing = Listing::default();
+        let mut waiting: VecDeque<_> = self.0.iter().map(|top| (top.clone(), 0)).collect();
+        let (mut seen, mut items) = (HashSet::new(), 0);
+        while let Some((folder, depth)) = waiting.pop_front().filter(|_| is_wanted()) {
+            if !folder.canonicalize().is_ok_and(|real| seen.insert(real)) {
+                continue;
+            }
+            for item in fs::read_dir(folder).into_iter().flatten().map_while(Result::ok) {
+                items += 1;
+                if items > MAX_ITEMS || !is_wanted() {
+                    return Listing { is_cut_short: true, ..listing };
                 }
-                Err(failure) => return Err(failure.error),
+                let path = item.path();
+                if item.file_name().as_encoded_bytes().starts_with(b".") {
+                    continue;
+                } else if !path.is_dir() {
+                    let is_json =
+                        path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+                    listing.entries.extend(is_json.then(|| self.read(path)));
+                } else if depth < MAX_DEPTH {
+                    waiting.push_back((path, depth + 1));
+                } else {
+                    listing.is_cut_short = true;
+                }
             }
         }
-        Err(ErrorKind::AlreadyExists.into())
+        listing
     }
 }

@@ -2,15 +2,16 @@
 //! size nor a slow disk holds the window up.
 
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread::{self, JoinHandle};
 
-use super::folder::{Entry, Folder};
-use super::names;
+use super::folder::{Entry, Folder, Listing};
 use super::preset::Preset;
+use super::{names, write};
+use crate::params::PresetName;
 
 /// How old the list may get while someone is looking at it.
 const REFRESH_S: f64 = 1.0;
@@ -19,40 +20,62 @@ const REFRESH_S: f64 = 1.0;
 const POLL_S: f64 = 0.03;
 
 struct Scan {
-    thread: JoinHandle<Vec<Entry>>,
+    thread: JoinHandle<Listing>,
     is_cancelled: Arc<AtomicBool>,
 }
 
 pub struct Library {
     pub folder: Folder,
-    /// By name, with the damaged ones last.
-    entries: Vec<Entry>,
+    listing: Listing,
     scan: Option<Scan>,
     /// When the last scan ended.
     scanned_s: Option<f64>,
 }
 
+/// By subfolder and then by name, with each one's damaged files last. Twins are marked.
 fn sort(entries: &mut [Entry]) {
-    entries
-        .sort_by_cached_key(|it| (it.preset.is_err(), it.name().to_lowercase(), it.path.clone()));
+    let key = |it: &Entry| {
+        let group = (it.group().to_lowercase(), it.group().to_owned());
+        (group, it.preset.is_err(), it.name().to_lowercase())
+    };
+    entries.sort_by_cached_key(|it| (key(it), it.path.with_extension("")));
+    for alike in entries.chunk_by_mut(|a, b| key(a) == key(b)) {
+        let has_twin = alike.len() > 1;
+        alike.iter_mut().for_each(|entry| entry.has_twin = has_twin);
+    }
 }
 
 impl Library {
     pub const MAX_NAME: usize = names::MAX_NAME;
 
     pub fn new(folder: Folder) -> Self {
-        Self { folder, entries: Vec::new(), scan: None, scanned_s: None }
+        Self { folder, listing: Listing::default(), scan: None, scanned_s: None }
     }
 
     pub fn entries(&self) -> &[Entry] {
-        &self.entries
+        &self.listing.entries
+    }
+
+    /// Whether the folder is too large, or too deep, to be listed whole.
+    pub fn is_cut_short(&self) -> bool {
+        self.listing.is_cut_short
+    }
+
+    /// The file that a project means. One from before format 3 may know only the name.
+    pub fn find(&self, wanted: &PresetName) -> Option<&Entry> {
+        self.entries().iter().filter(|it| wanted.is_own && it.preset.is_ok()).find(|entry| {
+            match &wanted.file {
+                Some(file) => entry.file == *file,
+                None => wanted.name == Some(entry.name()),
+            }
+        })
     }
 
     /// Reads the folder once, and then again and again for as long as it `is_watched`. Returns how
     /// soon to call again.
     pub fn update(&mut self, now_s: f64, is_watched: bool) -> Option<f64> {
         if let Some(scan) = self.scan.take_if(|scan| scan.thread.is_finished()) {
-            self.entries = scan.thread.join().unwrap_or_default();
+            self.listing = scan.thread.join().unwrap_or_default();
             self.scanned_s = Some(now_s);
         }
         if self.scan.is_none()
@@ -68,10 +91,9 @@ impl Library {
         let (folder, is_cancelled) = (self.folder.clone(), Arc::new(AtomicBool::new(false)));
         let flag = Arc::clone(&is_cancelled);
         let thread = thread::Builder::new().name("presets".to_owned()).spawn(move || {
-            let mut entries: Vec<Entry> =
-                folder.paths().take_while(|_| !flag.load(Relaxed)).map(Entry::read).collect();
-            sort(&mut entries);
-            entries
+            let mut listing = folder.list(|| !flag.load(Relaxed));
+            sort(&mut listing.entries);
+            listing
         });
         self.scan = thread.ok().map(|thread| Scan { thread, is_cancelled });
     }
@@ -83,43 +105,58 @@ impl Library {
         }
     }
 
-    /// The preset that has this name now, even if another instance has only just saved it.
-    pub fn holder_of(&self, name: &str) -> Option<Entry> {
+    /// The preset that has this name now, even if another instance has only just saved it. That is
+    /// `own` if it can be, and otherwise one in `folder`.
+    pub fn holder_of(&self, name: &str, own: Option<&Entry>, folder: &Path) -> Option<Entry> {
         let name = names::tidied(name);
-        let listed = self.entries.iter().filter(|entry| entry.is_named(&name));
-        listed
-            .map(|entry| Entry::read(entry.path.clone()))
+        let listed = self.entries().iter().filter(|entry| entry.path.parent() == Some(folder));
+        let known = own.into_iter().chain(listed).filter(|entry| entry.is_named(&name));
+        let likely =
+            names::file_names(&name).map(|file| folder.join(file)).take_while(|it| it.exists());
+        known
+            .map(|entry| Entry { has_twin: entry.has_twin, ..self.folder.read(entry.path.clone()) })
+            .chain(likely.map(|path| self.folder.read(path)))
             .find(|entry| entry.is_named(&name))
-            .or_else(|| self.folder.guess(&name))
     }
 
-    /// Saves `preset` over the file `replaced`, or in a new one. Returns its name as saved.
-    pub fn save(&mut self, preset: &Preset, replaced: Option<&Path>) -> io::Result<String> {
+    /// Saves `preset` over the file `replaced`, or in a new one.
+    pub fn save(&mut self, preset: &Preset, replaced: Option<&Path>) -> io::Result<Entry> {
         let preset = Preset { name: names::tidied(&preset.name), ..preset.clone() };
-        if preset.name.is_empty() {
-            return Err(io::Error::other("it needs a name"));
-        }
-        let path = self.folder.write(&preset, replaced)?;
-        self.forget(&path);
-        self.entries.push(Entry::read(path));
-        sort(&mut self.entries);
-        Ok(preset.name)
+        let path = match replaced {
+            Some(path) => write::replace(path, &preset).map(|()| path.to_owned())?,
+            None => write::create(self.folder.create()?, &preset)?,
+        };
+        Ok(self.learn(path))
     }
 
-    /// The old file goes only once the new one is whole.
+    /// If it takes the place of another, its old file goes only once the new one is whole.
     pub fn rename(
         &mut self,
         path: &Path,
         name: &str,
         replaced: Option<&Path>,
-    ) -> io::Result<String> {
+    ) -> io::Result<Entry> {
         let unreadable = |why: String| io::Error::other(why.trim_end_matches('.').to_owned());
-        let preset = Entry::read(path.to_owned()).preset.map_err(unreadable)?;
-        let name = self.save(&Preset { name: name.to_owned(), ..preset }, replaced)?;
-        if replaced != Some(path) {
-            self.delete(path)?;
+        let preset = self.folder.read(path.to_owned()).preset.map_err(unreadable)?;
+        // A link and its target are one preset, and neither may go.
+        let other = replaced.filter(|other| other.canonicalize().ok() != path.canonicalize().ok());
+        let saved = self.save(&Preset { name: name.to_owned(), ..preset }, other.or(Some(path)))?;
+        if other.is_some() {
+            return self.delete(path).map(|()| saved);
         }
-        Ok(name)
+        if replaced.is_some() {
+            return Ok(saved);
+        }
+        self.forget(path);
+        Ok(self.learn(write::retitle(path, &saved.name())))
+    }
+
+    fn learn(&mut self, path: PathBuf) -> Entry {
+        self.forget(&path);
+        let entry = self.folder.read(path);
+        self.listing.entries.push(entry.clone());
+        sort(&mut self.listing.entries);
+        entry
     }
 
     pub fn delete(&mut self, path: &Path) -> io::Result<()> {
@@ -134,7 +171,7 @@ impl Library {
     fn forget(&mut self, path: &Path) {
         self.stop_scan();
         self.scanned_s = None;
-        self.entries.retain(|entry| entry.path != path);
+        self.listing.entries.retain(|entry| entry.path != path);
     }
 }
 

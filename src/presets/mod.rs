@@ -10,6 +10,8 @@ mod preset;
 #[cfg(test)]
 mod tests;
 
+mod write;
+
 pub use folder::{Entry, Folder};
 pub use library::Library;
 pub use preset::Preset;

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::params::{Id, Parameters};
+use crate::params::{Id, Parameters, PresetName, Side};
 
 /// A control this close to a preset's value has only been through a host's rounding.
 const SAME_TRAVEL: f32 = 1e-5;
@@ -21,6 +21,15 @@ impl Preset {
     pub fn new(name: &str, travel: impl Fn(Id) -> f32) -> Self {
         let travels = Id::of_sound().map(|id| (id, travel(id))).collect();
         Self { name: name.to_owned(), travels, ..Self::default() }
+    }
+
+    /// What a project remembers it by, if it is one of the factory's.
+    pub fn factory_identity(&self) -> PresetName {
+        PresetName { name: Some(self.name.clone()), ..PresetName::default() }
+    }
+
+    pub fn sound(&self, identity: PresetName) -> Side {
+        Side::new(identity, self.travels.iter().copied())
     }
 
     pub fn is_in_force(&self, parameters: &Parameters) -> bool {

@@ -36,6 +36,10 @@ fn names(folder: &Folder) -> Vec<String> {
     scanned(folder).iter().map(Entry::name).collect()
 }
 
+fn holder(library: &Library, name: &str) -> Option<Entry> {
+    library.holder_of(name, None, library.folder.0.as_ref().unwrap())
+}
+
 #[test]
 fn every_factory_file_is_listed_and_understood() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/presets");
@@ -68,6 +72,12 @@ fn an_edited_or_mailed_file_reads_as_a_clean_one() {
         CLEAN.replace('.', ","),
         CLEAN.replace("lfo_sync", "LFO Sync").replace("\"\n  }", "\",\n  }"),
         CLEAN.replace(" \"", " “").replace('"', "”"),
+        format!("// Mine\n# \"for bass\"\n{CLEAN}/* the\nend */"),
+        CLEAN.replace(",\n", ", // a \"remark\"\n").replace("\"\n  }", "\", # last\n  }"),
+        bare(CLEAN).replace("true", "true // on"),
+        format!("```json\n{CLEAN}```\n"),
+        format!("Try {{this}}:\n\n~~~\n// Mine\n{CLEAN}~~~\nEnjoy!"),
+        format!("```{}```", CLEAN.replace('\n', "")),
         bare(CLEAN),
         bare(CLEAN).replace('.', ",").replace(['\n', ' '], ""),
         bare(CLEAN).to_uppercase().replace("GRÜN", "Grün"),
@@ -104,7 +114,8 @@ fn what_is_saved_reads_back_even_with_decimal_commas() {
 #[test]
 fn no_damage_panics_the_reader() {
     let mut random = fastrand::Rng::with_seed(1);
-    let pieces = ["\"", "“", "\\", ",", ":", "{", "}", "[", "é", "\0", "1", "\n"];
+    let pieces =
+        ["\"", "“", "\\", ",", ":", "{", "}", "[", "é", "\0", "1", "\n", "/*", "#", "\n```"];
     let is_refused = |_: &usize| {
         let mut bytes = CLEAN.as_bytes().to_vec();
         for _ in 0..random.usize(1..4) {
@@ -135,7 +146,7 @@ fn a_damaged_file_is_listed_with_its_cause_and_harms_no_other() {
         .for_each(|name| fs::write(folder.join(name), CLEAN).unwrap());
 
     let entries = scanned(&library.folder);
-    assert_eq!((entries.len(), entries[0].name().as_str()), (7, "Grün"));
+    assert_eq!((entries.len(), entries[0].name().as_str()), (6, "Grün"));
     for (entry, (name, _, cause)) in entries[1..].iter().zip(files) {
         assert_eq!((entry.name().as_str(), &entry.preset), (name, &Err(cause.to_owned())));
     }
@@ -150,9 +161,12 @@ fn any_name_stays_a_name_and_stays_in_the_folder() {
         "🧈", &long,
     ];
     for name in wanted {
-        assert!(library.holder_of(name).is_none());
-        assert_eq!(library.save(&Preset::new(name, Id::default_travel), None).unwrap(), name);
-        assert_eq!(Library::new(library.folder.clone()).holder_of(name).unwrap().name(), name);
+        assert!(holder(&library, name).is_none());
+        assert_eq!(
+            library.save(&Preset::new(name, Id::default_travel), None).unwrap().name(),
+            name
+        );
+        assert_eq!(holder(&Library::new(library.folder.clone()), name).unwrap().name(), name);
     }
     wanted.sort_by_key(|name| name.to_lowercase());
     assert_eq!(names(&library.folder), wanted);
@@ -168,7 +182,7 @@ fn renaming_keeps_all_that_the_author_wrote() {
         CLEAN.replace("\"values\"", "\"description\": \"Mine\", \"tags\": [1, 2], \"values\"");
     let preset = file::read(json.as_bytes(), "").unwrap();
     library.save(&preset, None).unwrap();
-    library.rename(&library.holder_of("GRÜN").unwrap().path, " Blau ", None).unwrap();
+    library.rename(&holder(&library, "GRÜN").unwrap().path, " Blau ", None).unwrap();
     let [entry] = &scanned(&library.folder)[..] else { panic!("one file is left") };
     assert_eq!(entry.preset, Ok(Preset { name: "Blau".to_owned(), ..preset }));
     assert!(entry.path.ends_with("Blau.json"));
@@ -185,4 +199,60 @@ fn a_failed_write_leaves_everything_as_it_was() {
     assert!(library.rename(&kept.path, "  ", None).is_err());
     assert_eq!(scanned(&library.folder), [kept]);
     assert_eq!(fs::read_dir(home.path().join("Presets")).unwrap().count(), 2);
+}
+
+#[test]
+fn a_comments_signs_mean_nothing_inside_a_value() {
+    let json = r#"{"name": "a // b #1", "values": {"cutoff": C#4, "lfo_division": 1/8,}}"#;
+    let clean = r#"{"name": "a // b #1", "values": {"cutoff": "C#4", "lfo_division": "1/8"}}"#;
+    assert_eq!(file::read(json.as_bytes(), "").unwrap(), file::read(clean.as_bytes(), "").unwrap());
+}
+
+#[cfg(unix)]
+#[test]
+fn replacing_and_renaming_keep_permissions_and_links_and_a_new_file_is_ordinary() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let (home, mut library) = library();
+    let mode = |path: &std::path::Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    let real = home.path().join("real.json");
+    fs::write(&real, CLEAN).unwrap();
+    assert_eq!(mode(&library.save(&Preset::new("New", |_| 0.0), None).unwrap().path), mode(&real));
+
+    let link = home.path().join("Presets/link.json");
+    symlink(&real, &link).unwrap();
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    library.save(&Preset::new("Over", |_| 0.0), Some(&link)).unwrap();
+    let renamed = library.rename(&link, "Again", None).unwrap();
+    assert!(renamed.path.is_symlink() && renamed.file == "Again.json");
+    assert_eq!(mode(&real), 0o640);
+    library.rename(&real, "Last", Some(&renamed.path)).unwrap();
+    assert_eq!(names(&library.folder), ["Last", "New"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn subfolders_are_groups_and_no_loop_or_depth_holds_the_walk_up() {
+    let (home, library) = library();
+    let top = home.path().join("Presets");
+    let deep = |depth: usize| top.join("d/".repeat(depth));
+    fs::create_dir_all(deep(9)).unwrap();
+    [0, 1, 8, 9].iter().for_each(|&depth| fs::write(deep(depth).join("a.json"), CLEAN).unwrap());
+    std::os::unix::fs::symlink(&top, deep(1).join("loop")).unwrap();
+    std::os::unix::fs::symlink(top.join("self"), top.join("self")).unwrap();
+    let entries = scanned(&library.folder);
+    assert_eq!(entries.iter().map(Entry::group).collect::<Vec<_>>(), ["", "d", "d/d/d/d/d/d/d/d"]);
+    assert!(library.folder.list(|| true).is_cut_short && !entries[0].has_twin);
+}
+
+#[test]
+fn a_huge_pack_is_cut_short_and_hides_none_of_the_users_own() {
+    let (home, mut library) = library();
+    library.save(&Preset::new("Mine", |_| 0.0), None).unwrap();
+    let pack = home.path().join("Presets/A pack");
+    fs::create_dir(&pack).unwrap();
+    (0..10_050).for_each(|n| fs::write(pack.join(format!("{n}.json")), "").unwrap());
+    let listing = library.folder.list(|| true);
+    assert!(listing.is_cut_short);
+    assert_eq!((listing.entries.len(), listing.entries[0].name().as_str()), (9999, "Mine"));
 }

@@ -1,6 +1,8 @@
 //! For unit tests: the plugin, driven directly, so that its link to the editor can be reached.
 
 mod allocation;
+mod model;
+pub mod user;
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -52,7 +54,7 @@ impl Bench {
             sidechain: &[samples],
             output: &[samples, &[]],
         };
-        self.plugin.follow(0);
+        self.plugin.follow();
         self.plugin.render(
             &buses,
             self.note

@@ -5,6 +5,7 @@ import os
 import numpy as np
 
 VST3 = os.environ["BUTTERKNIFE_VST3"]
+VST3_PRESETS = os.path.join(os.path.dirname(VST3), "VST3 Presets", "Butterknife", "Butterknife")
 RATE = 48_000
 
 

@@ -11,7 +11,16 @@ import time
 import dawdreamer
 import numpy as np
 import pytest
-from common import RATE, VST3, cutoff_travel, expected_db, gain_db, resonance_travel, tone
+from common import (
+    RATE,
+    VST3,
+    VST3_PRESETS,
+    cutoff_travel,
+    expected_db,
+    gain_db,
+    resonance_travel,
+    tone,
+)
 
 CUTOFF, RESONANCE = 0, 1
 
@@ -79,6 +88,24 @@ def test_the_pitch_wheel_bends_a_key_tracked_resonance(tmp_path):
     engine.render(2)
     spectrum = np.abs(np.fft.rfft(engine.get_audio()[0, RATE:] * np.hanning(RATE), 10 * RATE))
     assert spectrum.argmax() / 10 == pytest.approx(493.9, abs=0.15)
+
+
+def test_a_vstpreset_is_reported_and_outlasts_the_hosts_own_copy_of_the_values():
+    source = tone(4000)
+    engine, plugin = load(source)
+    assert plugin.load_vst3_preset(f"{VST3_PRESETS}/Mixing/Rumble Cut.vstpreset")
+    loaded = plugin.get_patch()
+    assert loaded[CUTOFF][1] < cutoff_travel(100)
+    plugin.set_patch(loaded)
+    engine.render(1)
+    assert gain_db(engine.get_audio(), source) == pytest.approx(0, abs=0.01)
+
+
+def test_parameters_keep_their_indices():
+    _engine, plugin = load(tone(1000))
+    names = [it["name"] for it in plugin.get_parameters_description()]
+    assert names[:8] == "Cutoff Resonance Gain Slope Guard Bypass Mode Mix".split()
+    assert names[35:37] == ["Bend Range", "Pitch Bend"]
 
 
 def xdotool(*arguments):

@@ -27,3 +27,14 @@ def test_a_state_round_trip_keeps_the_settings_and_the_sound():
     second.raw_state = first.raw_state
     assert second.parameters["cutoff"].string_value == "500 Hz"
     assert np.array_equal(second(source, RATE), output)
+
+
+def test_a_vstpreset_is_reported_and_heard(tmp_path):
+    first, second = pedalboard.load_plugin(VST3), pedalboard.load_plugin(VST3)
+    first.parameters["cutoff"].raw_value = cutoff_travel(200)
+    source = tone(400)
+    output = first(source, RATE)
+    (tmp_path / "a.vstpreset").write_bytes(first.preset_data)
+    second.load_preset(str(tmp_path / "a.vstpreset"))
+    assert second.parameters["cutoff"].raw_value == pytest.approx(cutoff_travel(200))
+    assert np.array_equal(second(source, RATE), output)

@@ -1,6 +1,6 @@
 //! A value that is set stays set, whatever else the host is doing.
 
-use butterknife_host::{Action, Call, Event, Format, Message, param_id};
+use butterknife_host::{Action, Call, Event, Format, param_id};
 
 use crate::interface::keys;
 use crate::rig::{Rig, SECOND};
@@ -33,24 +33,19 @@ fn the_vst3_controller_returns_just_what_it_was_last_given() {
 }
 
 #[test]
-fn a_late_echo_of_vst3_automation_does_not_drag_the_sound_back() {
-    let input = noise(1, -12.0, 512);
-    let render = |echoes: bool| {
-        let mut rig = Rig::of(Format::Vst3, &[]);
-        let travel = |block: usize| 0.3 + 0.02 * block.min(20) as f64;
-        let play = |block: usize| {
-            if block <= 20 {
-                rig.processor.schedule(511, Message::Point(param_id("cutoff"), travel(block)));
-            }
-            let output = rig.filter(&input);
-            if echoes {
-                rig.instance.set("cutoff", travel(block.saturating_sub(9))).unwrap();
-            }
-            output
-        };
-        (0..200).flat_map(play).collect::<Vec<_>>()
-    };
-    assert!(render(true) == render(false));
+fn a_value_set_during_a_sleep_is_in_force_for_the_next_sound() {
+    let hit = noise(1, -6.0, 2000);
+    for (key, [before, after]) in
+        [("gain", ["12", "-24"]), ("bypass", ["on", "off"]), ("cutoff", ["20k", "90"])]
+    {
+        let mut rig = Rig::of(Format::Clap, &[(key, before)]);
+        rig.filter(&[&hit[..], &[0.0; SECOND]].concat());
+        assert!(rig.processor.may_sleep());
+        let value = rig.instance.parse(key, after).unwrap();
+        rig.instance.set(key, value).unwrap();
+        rig.processor.skip(5 * SECOND);
+        assert!(rig.filter(&hit) == Rig::of(Format::Clap, &[(key, after)]).filter(&hit), "{key}");
+    }
 }
 
 #[test]

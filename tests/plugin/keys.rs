@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use butterknife_host::{Action, Event, Message, Transport};
+use butterknife_host::{Action, Event, Format, Message, Transport};
 
 use crate::probe::*;
-use crate::rig::{RATE, Rig, SECOND, Values};
+use crate::rig::{FORMAT, RATE, Rig, SECOND, Values};
 use crate::signal::*;
 
 fn note(frame: usize, key: u8) -> Event {
@@ -34,7 +34,7 @@ fn ringing_hz(values: Values, messages: &[Message]) -> f64 {
 
 #[test]
 fn the_resonance_follows_the_wheel_and_the_tracked_notes_tuning() {
-    let cases: [(Values, &[Message], f64); 9] = [
+    let cases: [(Values, &[Message], f64); _] = [
         (&[], &[], 0.0),
         (&[], &[Message::Bend(16383)], 2.0),
         (&[], &[Message::Bend(16383), Message::Bend(8192)], 0.0),
@@ -43,6 +43,10 @@ fn the_resonance_follows_the_wheel_and_the_tracked_notes_tuning() {
         (&[], &[Message::Tuning(70, 0.5)], 0.0),
         (&[], &[Message::Tuning(69, 0.5), Message::Action(Action::NoteOn(71))], 2.0),
         (&[], &[Message::Tuning(69, f64::NAN)], 0.0),
+        (&[], &[Message::Bend(0), Message::Midi([0xB0, 121, 0])], 0.0),
+        (&[], &[Message::Midi([0x90, 71, 0])], 0.0),
+        // CLAP's own note has no such meaning for its velocity.
+        (&[], &[Message::Strike(71, 0.0)], if *FORMAT == Format::Clap { 2.0 } else { 0.0 }),
         (&[("bend_range", "0")], &[Message::Tuning(69, 3.0), Message::Bend(0)], 0.0),
     ];
     for (values, messages, semitones) in cases {

@@ -7,6 +7,7 @@ mod bad_input;
 mod bundles;
 mod channels;
 mod drive;
+mod echoes;
 mod edits;
 mod everywhere;
 mod exact;

@@ -3,11 +3,11 @@
 use std::ptr::null_mut;
 
 use butterknife_host::{
-    Action, Block, Call, Instance, Layout, Message, RawBus, Transport, param_id,
+    Action, Block, Call, Format, Instance, Layout, Message, RawBus, Transport, param_id,
 };
 use fastrand::Rng;
 
-use crate::rig::{LIBRARY, RATE, Rig};
+use crate::rig::{LIBRARY, RATE, Rig, library};
 use crate::signal::*;
 
 const FRAMES: usize = 700;
@@ -90,6 +90,53 @@ fn an_event_timed_outside_its_block_still_takes_effect() {
     }
 }
 
+#[test]
+fn a_vst3_that_is_not_active_leaves_silence_in_its_output() {
+    let mut rig = Rig::of(Format::Vst3, &[]);
+    rig.instance.call(Call::Deactivate);
+    let mut buffers = [noise(1, -12.0, FRAMES), vec![9.0; FRAMES], vec![9.0; FRAMES]];
+    let buses = [Some(vec![Some(0); 2]), None, Some(vec![Some(1), Some(2)])];
+    process(&mut rig, &mut buffers, FRAMES, buses, &[]);
+    assert!(buffers[1..].concat().iter().all(|&sample| sample == 0.0));
+}
+
+#[test]
+fn an_active_vst3_follows_a_new_rate_or_arrangement_or_refuses_it() {
+    let input = noise(1, -12.0, FRAMES);
+    let expected = Rig::at(96_000.0, 1, &[]).filter(&input);
+    let mut rig = Rig::of(Format::Vst3, &[]);
+    rig.instance.set_up(96_000.0).unwrap();
+    assert!(rig.instance.set_up(0.0).is_err());
+    rig.instance.select(&Layout::of_width(3)).unwrap();
+    let (mut buffers, bus) = (vec![input; 3], || Some((0..3).map(Some).collect()));
+    assert!(process(&mut rig, &mut buffers, FRAMES, [bus(), None, bus()], &[]));
+    assert!(buffers.iter().all(|channel| *channel == expected));
+}
+
+#[test]
+fn a_vst3_sidechain_is_heard_only_while_it_is_switched_on() {
+    let render = |is_on: bool, key: f32| {
+        let mut rig = Rig::of(Format::Vst3, &[("env_source", "sidechain"), ("env_depth", "2")]);
+        rig.instance.switch_sidechain(is_on).unwrap();
+        let input = noise(1, -12.0, FRAMES);
+        rig.render(vec![input.clone(), input, vec![key; FRAMES]], &[], || 512).swap_remove(0)
+    };
+    assert!(render(false, 1.0) == render(true, 0.0) && render(true, 1.0) != render(true, 0.0));
+}
+
+#[test]
+fn clap_ports_of_two_kinds_are_no_in_place_pair() {
+    assert!(!Instance::new(library(Format::Clap)).unwrap().pairs_unlike_ports().unwrap());
+}
+
+/// Arithmetic on them is slow on some processors, so they must not get as far as the filter.
+#[test]
+fn subnormal_input_is_silence_and_lets_a_clap_sleep() {
+    let mut rig = Rig::of(Format::Clap, &[("drive", "12")]);
+    let output = rig.filter(&noise(1, -780.0, FRAMES));
+    assert!(rig.processor.may_sleep() && output.iter().all(|&sample| sample == 0.0));
+}
+
 fn odd_number(random: &mut Rng) -> f64 {
     let odd = [f64::NAN, f64::INFINITY, -1e300, -1.0, 0.0, 1.0, 1e9];
     if random.u8(..8) == 0 { random.choice(odd).unwrap() } else { random.f64() }
@@ -108,7 +155,12 @@ fn odd_message(random: &mut Rng, params: &[(u32, f64)]) -> (i32, Message) {
         3 => Message::Point(id, max * odd_number(random)),
         4 => Message::Action(Action::Modulate(id, odd_number(random) - 0.5)),
         5 => Message::Action(Action::NoteOn(random.u8(..))),
-        6 => Message::Bend(random.u16(..)),
+        6 if random.bool() => Message::Bend(random.u16(..)),
+        6 => Message::Midi([
+            random.u8(0x80..),
+            random.choice([60, 64, 121, 123, 255]).unwrap(),
+            random.u8(..),
+        ]),
         7 => Message::Tuning(random.u8(..), 200.0 * (odd_number(random) - 0.5)),
         _ => Message::Transport(odd_transport(random)),
     };

@@ -1,6 +1,6 @@
 //! Saved projects open whole, and damaged ones do no harm.
 
-use butterknife_host::{Format, Message, Transport};
+use butterknife_host::{Format, Message, Request, Transport};
 use serde_json::{Value, json};
 
 use crate::interface::keys;
@@ -151,4 +151,43 @@ fn a_state_from_a_newer_format_loads_all_that_is_understood() {
     let mut rig = Rig::new(&FORMAT_1_VALUES);
     rig.instance.load(&framed(&state.to_string())).unwrap();
     assert_eq!(saved(&mut rig), saved(&mut Rig::new(&[("gain", "-6")])));
+}
+
+#[test]
+fn the_host_is_told_when_a_load_has_changed_the_values() {
+    let mut rig = Rig::new(&[]);
+    rig.instance.load(&framed(FORMAT_1)).unwrap();
+    assert_eq!(rig.instance.take_requests(), [Request::Rescan]);
+}
+
+/// pluginval sets a switch or a choice between its steps, and expects a load to undo that.
+#[test]
+fn a_load_restores_the_very_values_that_were_saved() {
+    let mut rig = Rig::new(&[]);
+    let state = rig.instance.save().unwrap();
+    for (key, between) in [("bypass", 0.3), ("guard", 0.8), ("slope", 1.2)] {
+        let saved = rig.instance.value(key).unwrap();
+        rig.instance.set(key, between).unwrap();
+        rig.instance.load(&state).unwrap();
+        assert_eq!(rig.instance.value(key).unwrap(), saved, "{key}");
+    }
+}
+
+#[test]
+fn a_state_that_the_host_calls_a_preset_changes_only_the_sound() {
+    let mut rig = Rig::new(&[]);
+    rig.instance.load(&framed(FORMAT_2)).unwrap();
+    rig.set(&[("bypass", "on")]);
+    let view = |rig: &mut Rig| -> Value {
+        serde_json::from_str(saved(rig)["fields"]["view"].as_str().unwrap()).unwrap()
+    };
+    let before = view(&mut rig);
+    rig.instance.load_as_preset(&framed(FORMAT_1)).unwrap();
+    for (key, text) in FORMAT_1_VALUES.into_iter().chain([("bypass", "On"), ("drive", "0.0 dB")]) {
+        assert_eq!(rig.instance.shown(key).unwrap(), text);
+    }
+    for kept in ["size", "other_side", "is_on_b"] {
+        assert_eq!(view(&mut rig)[kept], before[kept]);
+    }
+    assert!(before["other_side"].is_object());
 }

@@ -4,9 +4,9 @@ use std::f32::consts::TAU;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use butterknife_host::{Edit, Instance, param_id};
+use butterknife_host::{Edit, Format, Instance, Request, param_id};
 
-use crate::bundles::LIBRARY;
+use crate::bundles::{FORMAT, LIBRARY};
 use crate::desk::Desk;
 use crate::picture::BUTTER;
 use crate::track::{BUSY, Take, Track};
@@ -14,7 +14,7 @@ use crate::track::{BUSY, Take, Track};
 // Places in a window of the default size.
 pub const DEFAULT_SIZE: [u32; 2] = [1040, 640];
 pub const HANDLE: [i16; 2] = [562, 232];
-const CUTOFF_VALUE: [i16; 2] = [96, 596];
+pub const CUTOFF_VALUE: [i16; 2] = [96, 596];
 const GRIP: [i16; 2] = [1032, 632];
 pub const TWO_OCTAVES: i16 = 171;
 
@@ -78,14 +78,27 @@ fn space_goes_to_the_host_unless_a_value_is_being_typed() -> Result<()> {
 }
 
 #[test]
+fn a_key_that_a_vst3_host_offers_is_taken_only_while_a_value_is_being_typed() -> Result<()> {
+    if *FORMAT == Format::Clap {
+        return Ok(());
+    }
+    let (desk, mut track) = open(&[])?;
+    ensure!(track.plugin.offer_key(' ').is_err(), "Space was kept from the transport");
+    desk.click(CUTOFF_VALUE)?;
+    track.wait(&desk, 0.5)?;
+    "a 4\n".chars().try_for_each(|key| track.plugin.offer_key(key))?;
+    track.wait(&desk, 0.5)?;
+    ensure!(track.plugin.shown("cutoff")? == "440 Hz" && track.plugin.offer_key(' ').is_err());
+    finish(&desk, track).map(drop)
+}
+
+#[test]
 fn control_z_undoes_in_the_editor_and_a_plain_z_goes_to_the_host() -> Result<()> {
     let (desk, mut track) = open(&[])?;
     desk.drag(HANDLE, [HANDLE[0] + TWO_OCTAVES, HANDLE[1]])?;
     desk.let_go()?;
     for (key, expected) in [("z", "1.00 kHz"), ("y", "4.00 kHz")] {
-        desk.key(desk.control_code()?, true)?;
-        desk.type_text(key)?;
-        desk.key(desk.control_code()?, false)?;
+        desk.shortcut(key)?;
         track.wait(&desk, 0.5)?;
         ensure!(track.plugin.shown("cutoff")? == expected, "Ctrl+{key} was not taken");
     }
@@ -111,6 +124,7 @@ fn the_size_is_scaled_limited_and_saved() -> Result<()> {
         "the grip left the host's frame at {:?}",
         track.photograph(&desk)?.size
     );
+    ensure!(track.plugin.take_requests().contains(&Request::Modified), "the host was not told");
     let state = track.plugin.save()?;
     finish(&desk, track)?;
 

@@ -11,6 +11,8 @@ mod checks;
 #[cfg_attr(windows, path = "win32.rs")]
 #[cfg_attr(not(windows), path = "x11.rs")]
 mod desk;
+#[cfg(not(windows))]
+mod keyboards;
 mod picture;
 #[cfg(not(windows))]
 mod resources;
@@ -18,6 +20,8 @@ mod resources;
 mod scaled;
 #[cfg(not(windows))]
 mod screenshot;
+#[cfg(not(windows))]
+mod sizes;
 mod track;
 mod user;
 

@@ -56,6 +56,13 @@ fn nothing_is_repainted_while_nothing_changes() -> Result<()> {
     track.wait(&desk, 6.0)?;
     let repaints = desk.count_repaints(track.frame()?)?;
     ensure!(repaints == 0, "{repaints} repaints in a second of silence");
+    // At these settings the curve shows neither.
+    for key in ["drive_position", "guard"] {
+        let before = track.photograph(&desk)?;
+        track.plugin.set(key, 1.0)?;
+        track.wait(&desk, 0.5)?;
+        ensure!(track.photograph(&desk)?.rgb != before.rgb, "{key} has not moved");
+    }
     track.muted.store(false, Relaxed);
     ensure!(desk.count_repaints(track.frame()?)? > 3, "returning audio is not drawn");
     finish(&desk, track).map(drop)

@@ -26,8 +26,18 @@ impl Desk {
 
     /// Types characters that need no Shift. A line feed is Enter.
     pub fn type_text(&self, text: &str) -> Result<()> {
-        self.key_codes(text)?
-            .into_iter()
-            .try_for_each(|code| self.key(code, true).and_then(|()| self.key(code, false)))
+        self.key_codes(text)?.into_iter().try_for_each(|code| self.press(code))
+    }
+
+    pub fn press(&self, code: u8) -> Result<()> {
+        self.key(code, true)?;
+        self.key(code, false)
+    }
+
+    /// Types a letter with Ctrl.
+    pub fn shortcut(&self, letter: &str) -> Result<()> {
+        self.key(self.control_code()?, true)?;
+        self.type_text(letter)?;
+        self.key(self.control_code()?, false)
     }
 }

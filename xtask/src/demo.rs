@@ -1,4 +1,4 @@
-//! Plays the demo loop through the built CLAP, under a resonant sweep, into a WAV file.
+//! Plays the demo loop through both built bundles, under a resonant sweep, into a WAV file.
 
 use std::f64::consts::{PI, TAU};
 
@@ -14,6 +14,8 @@ const FADE_OUT_S: f64 = 0.5;
 
 pub fn run(bundles: &Bundles) -> Result<()> {
     let audio = render(&mut Instance::new(&Library::load(&bundles.clap)?)?)?;
+    let other = render(&mut Instance::new(&Library::load(&bundles.vst3)?)?)?;
+    ensure!(audio == other, "the CLAP and the VST3 do not sound alike");
     let peak = audio.iter().flatten().fold(0.0, |peak: f32, sample| peak.max(sample.abs()));
     ensure!((0.1..1.0).contains(&peak), "the demo peaks at {peak}, which is silent or clipped");
 
@@ -39,6 +41,7 @@ pub fn run(bundles: &Bundles) -> Result<()> {
     let seconds = frames / RATE_HZ as usize;
     println!("\nWAV   {} ({seconds} s, peak {:.1} dBFS)", path.display(), 20.0 * peak.log10());
     println!("CLAP  {}\nVST3  {}", bundles.clap.display(), bundles.vst3.display());
+    println!("Both gave the same samples.");
     println!("\n`cargo xtask install` puts the plugins where your DAW looks.");
     Ok(())
 }

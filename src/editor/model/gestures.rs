@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use nice_plug::context::gui::GuiContext;
 
-use super::history::{Direction, SharedHistory};
+use super::daw::{Daw, Notice};
 use crate::dsp::settings::Settings;
-use crate::params::{Id, Marks, Parameters, settings_from};
+use crate::params::{Change, Direction, Id, Parameters, PresetName, View, settings_from};
 
 /// Turns of the wheel, or presses of a key, closer together than this are one gesture.
 const PAUSE_S: f64 = 0.4;
@@ -25,7 +25,7 @@ struct Gesture {
 pub struct Gestures {
     pub parameters: Arc<Parameters>,
     host: GuiContext,
-    history: SharedHistory,
+    pub daw: Daw,
     open: Vec<Gesture>,
     frame: u64,
     now_s: f64,
@@ -33,8 +33,8 @@ pub struct Gestures {
 }
 
 impl Gestures {
-    pub fn new(parameters: Arc<Parameters>, history: SharedHistory, host: GuiContext) -> Self {
-        Self { parameters, host, history, open: Vec::new(), frame: 0, now_s: 0.0, touched: false }
+    pub fn new(parameters: Arc<Parameters>, host: GuiContext, daw: Daw) -> Self {
+        Self { parameters, host, daw, open: Vec::new(), frame: 0, now_s: 0.0, touched: false }
     }
 
     /// Where a control stands.
@@ -70,54 +70,63 @@ impl Gestures {
 
     /// A whole gesture at once.
     pub fn set(&mut self, id: Id, travel: f32) {
+        self.set_together(&[(id, travel)]);
+    }
+
+    /// A whole gesture for each control that moves, as one step that is heard all at once.
+    pub fn set_together(&mut self, travels: &[(Id, f32)]) {
         // A wheel's gesture that is still open came first, and must be undone last.
         let frame = self.frame;
-        self.end_where(|gesture| gesture.id == id || gesture.origin.0 < frame);
-        self.touch(id, travel, self.now_s);
-        self.end_where(|gesture| gesture.id == id);
-    }
-
-    /// A whole gesture for each, which the filter hears all at once.
-    pub fn set_together(&mut self, travels: &[(Id, f32)]) {
-        Arc::clone(&self.parameters)
-            .together(|| travels.iter().for_each(|&(id, travel)| self.set(id, travel)));
-    }
-
-    pub fn marks(&self) -> Marks {
-        self.parameters.view().marks.clone()
-    }
-
-    /// It is undone together with this frame's gestures.
-    pub fn set_marks(&mut self, after: Marks) {
-        let before = std::mem::replace(&mut self.parameters.view().marks, after.clone());
-        if after != before {
-            self.history.lock().record(self.frame, |step| step.marks = Some([before, after]));
+        self.end_where(|it| it.origin.0 < frame || travels.iter().any(|&(id, _)| id == it.id));
+        for (id, ends) in self.send_together(travels) {
+            self.record(Change::Travel(id, ends));
         }
-        self.touched = true;
     }
 
-    pub fn can(&self, direction: Direction) -> bool {
-        self.history.lock().can(direction)
-            || (direction == Direction::Undo && !self.open.is_empty())
-    }
-
-    /// Undoes or redoes one step. The host hears it as gestures.
-    pub fn retrace(&mut self, direction: Direction) {
-        self.end_all();
-        let Some(step) = self.history.lock().take(direction) else { return };
-        let (host, end) = (self.host.param_setter(), direction as usize);
+    /// The same without a record. Returns each control that moved, from where and to where.
+    pub(super) fn send_together(&mut self, travels: &[(Id, f32)]) -> Vec<(Id, [f32; 2])> {
+        let mut moves: Vec<(Id, [f32; 2])> = Vec::new();
+        for &(id, travel) in travels {
+            let (param, travel) = (self.parameters.get(id), id.spec().kind.snapped(travel));
+            moves.retain(|&(earlier, _)| earlier != id);
+            moves.extend((!param.is_at(travel)).then(|| (id, [param.travel(), travel])));
+        }
+        let (host, is_group) = (self.host.param_setter(), moves.len() > 1);
+        if is_group {
+            self.daw.tell(Notice::BeginGroup);
+        }
         self.parameters.together(|| {
-            for &(id, travels) in &step.travels {
+            for &(id, [_, travel]) in &moves {
                 let param = self.parameters.get(id);
                 param.begin_gesture(&host);
-                param.set_travel(&host, travels[end]);
+                param.set_travel(&host, travel);
                 param.end_gesture(&host);
             }
         });
-        if let Some(marks) = step.marks {
-            self.parameters.view().marks = marks[end].clone();
+        if is_group {
+            self.daw.tell(Notice::EndGroup);
         }
         self.touched = true;
+        moves
+    }
+
+    pub fn preset(&self) -> PresetName {
+        self.parameters.view().preset.clone()
+    }
+
+    pub fn edit_view<R>(&mut self, edit: impl FnOnce(&mut View) -> R) -> R {
+        self.touched = true;
+        self.daw.edit_view(&self.parameters, edit)
+    }
+
+    /// It is undone together with all else that begins on this frame.
+    pub(super) fn record(&self, change: Change) {
+        self.parameters.history().record(self.frame, change);
+    }
+
+    pub fn can(&self, direction: Direction) -> bool {
+        self.parameters.history().can(direction)
+            || (direction == Direction::Undo && !self.open.is_empty())
     }
 
     fn touch(&mut self, id: Id, travel: f32, until_s: f64) {
@@ -142,11 +151,7 @@ impl Gestures {
     }
 
     pub fn begin_frame(&mut self, now_s: f64) {
-        let mut history = self.history.lock();
-        if !std::mem::replace(&mut self.parameters.view().has_history, true) {
-            history.clear();
-        }
-        (self.now_s, self.frame) = (now_s, history.next_frame());
+        (self.now_s, self.frame) = (now_s, self.parameters.history().next_moment());
     }
 
     /// Ends what is over. Returns how soon another frame is needed to show or end the rest.
@@ -167,7 +172,7 @@ impl Gestures {
             self.parameters.get(id).end_gesture(&self.host.param_setter());
             let after = id.spec().kind.snapped(gesture.travel);
             if after != before {
-                self.history.lock().record(frame, |step| step.travels.push((id, [before, after])));
+                self.parameters.history().record(frame, Change::Travel(id, [before, after]));
             }
         }
     }

@@ -1,9 +1,9 @@
 //! What the editor does to the parameters, and what it knows of them. It knows no GUI.
 
-pub mod compare;
+mod daw;
 mod gestures;
-mod history;
 pub mod relevance;
+mod steps;
 
+pub use daw::{Daw, Notice};
 pub use gestures::Gestures;
-pub use history::{Direction, SharedHistory};

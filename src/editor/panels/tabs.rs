@@ -27,9 +27,8 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static 
             WidgetInfo::selected(Role::Tab, true, is_chosen, format!("{} tab", panel.name));
         info.current_text_value = Some(if is_active { "Active" } else { "Idle" }.to_owned());
         let response = input.control(ui, rect, Sense::click(), info, panel.help);
-        if response.clicked() {
-            input.gestures.parameters.view().panel = Some(panel.name.to_owned());
-            ui.ctx().request_repaint();
+        if response.clicked() && !is_chosen {
+            input.gestures.edit_view(|view| view.panel = Some(panel.name.to_owned()));
         }
         if is_chosen || response.hovered() {
             painter.rect_filled(

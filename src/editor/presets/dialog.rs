@@ -11,13 +11,14 @@ use crate::editor::model::Gestures;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::button::Button;
-use crate::params::PresetName;
+
 use crate::presets::{Entry, Library, Preset};
 
 const WIDTH: f32 = 340.0;
 
 enum Task {
-    Save(Preset),
+    /// And the user's file that the sound came from.
+    Save(Preset, Option<Entry>),
     Rename(Entry),
     Delete(Entry),
 }
@@ -38,9 +39,11 @@ impl Dialog {
     }
 
     /// The sound is taken now, so that automation cannot move it while the name is typed.
-    pub fn save(gestures: &Gestures, current: &PresetName) -> Self {
-        let name = current.name.clone().filter(|_| current.is_own).unwrap_or_default();
-        Self::new(Task::Save(Preset::new("", |id| gestures.travel(id))), name)
+    pub fn save(gestures: &Gestures, source: Option<Entry>) -> Self {
+        let current = gestures.preset();
+        let name = source.as_ref().map(Entry::name).or(current.name.filter(|_| current.is_own));
+        let sound = Preset::new("", |id| gestures.travel(id));
+        Self::new(Task::Save(sound, source), name.unwrap_or_default())
     }
 
     pub fn rename(entry: Entry) -> Self {
@@ -59,17 +62,17 @@ impl Dialog {
     /// Its question, and the word on the button that agrees.
     fn words(&self) -> (String, &'static str) {
         match (&self.holder, &self.task) {
-            (Some(holder), _) => (format!("Replace your preset “{}”?", holder.name()), "Replace"),
+            (Some(holder), _) => (format!("Replace your preset “{}”?", holder.label()), "Replace"),
             (_, Task::Delete(entry)) => {
-                (format!("Delete “{}”? This cannot be undone.", entry.name()), "Delete")
+                (format!("Delete “{}”? This cannot be undone.", entry.label()), "Delete")
             }
-            (_, Task::Save(_)) => ("Save this sound as".to_owned(), "Save"),
-            (_, Task::Rename(entry)) => (format!("Rename “{}” to", entry.name()), "Rename"),
+            (_, Task::Save(..)) => ("Save this sound as".to_owned(), "Save"),
+            (_, Task::Rename(entry)) => (format!("Rename “{}” to", entry.label()), "Rename"),
         }
     }
 
     /// Returns whether it stays open.
-    pub fn show(&mut self, context: &Context, input: &Input, library: &mut Library) -> bool {
+    pub fn show(&mut self, context: &Context, input: &mut Input, library: &mut Library) -> bool {
         let frame = egui::Frame::popup(&context.global_style())
             .inner_margin(Margin::same(16))
             .corner_radius(theme::PANEL_RADIUS);
@@ -83,7 +86,7 @@ impl Dialog {
                 self.is_new = true;
                 self.holder.take().is_some()
             }
-            Some(true) => self.carry_out(&input.gestures, library).unwrap_or_else(|error| {
+            Some(true) => self.carry_out(&mut input.gestures, library).unwrap_or_else(|error| {
                 self.failure = Some(format!("That failed: {error}."));
                 true
             }),
@@ -144,19 +147,27 @@ impl Dialog {
     }
 
     /// Returns whether there is more to ask.
-    fn carry_out(&mut self, gestures: &Gestures, library: &mut Library) -> io::Result<bool> {
-        let holder = library.holder_of(&self.name);
-        let is_itself =
-            |holder: &Entry| matches!(&self.task, Task::Rename(entry) if entry.path == holder.path);
-        if self.is_naming() && holder.as_ref().is_some_and(|holder| !is_itself(holder)) {
+    fn carry_out(&mut self, gestures: &mut Gestures, library: &mut Library) -> io::Result<bool> {
+        let holder = match &self.task {
+            Task::Delete(_) => None,
+            Task::Save(_, source) => {
+                library.holder_of(&self.name, source.as_ref(), library.folder.create()?)
+            }
+            Task::Rename(entry) => entry.path.parent().and_then(|folder| {
+                library
+                    .holder_of(&self.name, Some(entry), folder)
+                    .filter(|it| it.path != entry.path)
+            }),
+        };
+        // Only the very file that the user has been asked about may be lost.
+        let replaced = holder.as_ref().map(|holder| holder.path.as_path());
+        if replaced.is_some() && replaced != self.holder.as_ref().map(|it| it.path.as_path()) {
             (self.holder, self.failure, self.is_new) = (holder, None, true);
             return Ok(true);
         }
-        let replaced = holder.as_ref().map(|holder| holder.path.as_path());
-        let current = gestures.marks().preset;
-        let name = match &self.task {
+        let saved = match &self.task {
             Task::Delete(entry) => return library.delete(&entry.path).map(|()| false),
-            Task::Save(sound) => {
+            Task::Save(sound, _) => {
                 // A preset that is saved over keeps what was written about it.
                 let old = holder
                     .as_ref()
@@ -168,14 +179,16 @@ impl Dialog {
                 )?
             }
             Task::Rename(entry) => {
-                let name = library.rename(&entry.path, &self.name, replaced)?;
-                if !current.is_own || current.name != Some(entry.name()) {
+                let is_current =
+                    library.find(&gestures.preset()).is_some_and(|it| it.path == entry.path);
+                let renamed = library.rename(&entry.path, &self.name, replaced)?;
+                if !is_current {
                     return Ok(false);
                 }
-                name
+                renamed
             }
         };
-        gestures.parameters.view().marks.preset = PresetName { name: Some(name), is_own: true };
+        gestures.edit_view(|view| view.preset = saved.identity());
         Ok(false)
     }
 }

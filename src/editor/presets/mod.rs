@@ -2,6 +2,8 @@
 
 mod browser;
 mod dialog;
+mod reveal;
+mod rows;
 
 use std::time::Duration;
 
@@ -11,51 +13,63 @@ use super::theme;
 use super::widgets::Input;
 use super::widgets::adjust::{self, HORIZONTAL, VERTICAL};
 use super::widgets::button::{self, Button, Label};
-use crate::params::{Marks, PresetName};
-use crate::presets::{Folder, Library, Preset, factory};
-use browser::Wish;
+use crate::params::PresetName;
+use crate::presets::{Entry, Folder, Library, Preset, factory};
+use browser::{Browser, Wish};
 use dialog::Dialog;
 
 pub struct Presets {
     library: Library,
+    browser: Browser,
     dialog: Option<Dialog>,
 }
 
 impl Presets {
     pub fn new(folder: Folder) -> Self {
-        Self { library: Library::new(folder), dialog: None }
+        Self { library: Library::new(folder), browser: Browser::default(), dialog: None }
     }
 
-    /// Whether a name is being typed.
-    pub fn is_naming(&self) -> bool {
-        self.dialog.as_ref().is_some_and(Dialog::is_naming)
+    /// Whether a name is being typed, or searched for.
+    pub fn is_typing(&self) -> bool {
+        self.browser.is_typing || self.dialog.as_ref().is_some_and(Dialog::is_naming)
     }
 
-    /// The factory's and then the user's, and whether each is the user's.
-    fn all(&self) -> impl Iterator<Item = (&Preset, bool)> {
-        let own = self.library.entries().iter().filter_map(|entry| entry.preset.as_ref().ok());
-        factory::all().map(|preset| (preset, false)).chain(own.map(|preset| (preset, true)))
+    /// The factory's and then the user's, each with its file if it has one.
+    fn all(&self) -> impl Iterator<Item = (&Preset, Option<&Entry>)> {
+        let own = self.library.entries().iter();
+        let own = own.filter_map(|entry| Some((entry.preset.as_ref().ok()?, Some(entry))));
+        factory::all().map(|preset| (preset, None)).chain(own)
+    }
+
+    /// The last preset loaded or saved. A fresh instance has the factory's first.
+    fn current(&self, saved: PresetName) -> PresetName {
+        let first = factory::all().next().filter(|_| saved.name.is_none());
+        let found = self.library.find(&saved).map(Entry::identity);
+        found.or(first.map(Preset::factory_identity)).unwrap_or(saved)
     }
 
     pub fn show(&mut self, ui: &mut Ui, input: &mut Input, rect: Rect) {
-        let mut current = input.gestures.parameters.view().marks.preset.clone();
-        current.name = current.name.or_else(|| Some(factory::all().next()?.name.clone()));
-        let is_current = |&(preset, is_own): &(&Preset, bool)| {
-            is_own == current.is_own && current.name.as_ref() == Some(&preset.name)
+        let current = self.current(input.gestures.preset());
+        let is_current = |&(preset, entry): &(&Preset, Option<&Entry>)| {
+            current.name.as_ref() == Some(&preset.name) && current == identity(preset, entry)
         };
-        let found =
-            self.all().enumerate().find(|(_, it)| is_current(it)).map(|(index, it)| (index, it.0));
+        let found = self.all().enumerate().find(|(_, it)| is_current(it));
+        let label = |preset: &Preset, entry: Option<&Entry>| {
+            entry.map_or(preset.name.clone(), Entry::label)
+        };
         let (title, help) = match found {
-            Some((_, preset)) if preset.is_in_force(&input.gestures.parameters) => {
-                (preset.name.clone(), &*preset.description)
+            Some((_, (preset, entry))) if preset.is_in_force(&input.gestures.parameters) => {
+                (label(preset, entry), &*preset.description)
             }
-            Some((_, preset)) => {
-                (format!("{} *", preset.name), "Edited since this preset was loaded.")
+            Some((_, (preset, entry))) => {
+                (format!("{} *", label(preset, entry)), "Edited since this preset was loaded.")
             }
             None => {
                 (current.name.clone().unwrap_or_default(), "This preset is not in your folder.")
             }
         };
+
+        let place = found.map_or(0, |(index, _)| index);
 
         ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, theme::PANEL);
         let (previous, rest) = rect.split_left_right_at_x(rect.left() + rect.height());
@@ -85,7 +99,10 @@ impl Presets {
             .align(RectAlign::BOTTOM)
             .gap(4.0)
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-            .show(|ui| browser::show(ui, input, &self.library, &current));
+            .show(|ui| self.browser.show(ui, input, &self.library, &current));
+        if browser.is_none() {
+            self.browser = Browser::default();
+        }
         let is_watched = browser.is_some()
             || self.dialog.is_some()
             || response.has_focus()
@@ -95,16 +112,19 @@ impl Presets {
             Popup::close_all(ui.ctx());
             response.request_focus();
         } else if step != 0.0 {
-            let index = (found.map_or(0, |it| it.0) as isize + step as isize)
-                .rem_euclid(self.all().count() as isize);
-            wish = self
-                .all()
-                .nth(index as usize)
-                .map(|(preset, is_own)| Wish::Load(preset.clone(), is_own));
+            let index = (place as isize + step as isize).rem_euclid(self.all().count() as isize);
+            let next = self.all().nth(index as usize);
+            wish = next.map(|(preset, entry)| Wish::Load(preset.sound(identity(preset, entry))));
         }
         match wish {
-            Some(Wish::Load(preset, is_own)) => load(input, preset, is_own),
-            Some(Wish::Save) => self.dialog = Some(Dialog::save(&input.gestures, &current)),
+            Some(Wish::Load(sound)) => input.gestures.load(sound),
+            Some(Wish::Save) => {
+                self.dialog =
+                    Some(Dialog::save(&input.gestures, self.library.find(&current).cloned()));
+            }
+            Some(Wish::OpenFolder) => {
+                self.library.folder.create().into_iter().for_each(reveal::folder)
+            }
             Some(Wish::Rename(entry)) => self.dialog = Some(Dialog::rename(entry)),
             Some(Wish::Delete(entry)) => self.dialog = Some(Dialog::delete(entry)),
             None => {}
@@ -119,11 +139,6 @@ impl Presets {
     }
 }
 
-fn load(input: &mut Input, preset: Preset, is_own: bool) {
-    let gestures = &mut input.gestures;
-    gestures.set_together(&preset.travels);
-    gestures.set_marks(Marks {
-        preset: PresetName { name: Some(preset.name), is_own },
-        ..gestures.marks()
-    });
+fn identity(preset: &Preset, entry: Option<&Entry>) -> PresetName {
+    entry.map_or_else(|| preset.factory_identity(), Entry::identity)
 }

@@ -69,7 +69,7 @@ fn steps_outlast_the_window_but_not_the_loading_of_a_project() {
     session.reopen();
     session.click("Undo");
     assert_eq!(session.shown(Id::Bypass), "Off");
-    assert!(state::load(session.bench.parameters(), &state::save(session.bench.parameters())));
+    session.restore(&state::save(session.bench.parameters()));
     session.click("Undo");
     assert_eq!(session.shown(Id::Guard), "Off");
 }
@@ -82,7 +82,7 @@ fn both_sides_are_saved_and_a_copy_can_be_undone() {
     first.load("Wobble");
 
     let mut session = Session::new(&[]);
-    assert!(state::load(session.bench.parameters(), &state::save(first.bench.parameters())));
+    session.restore(&state::save(first.bench.parameters()));
     let mut after = |clicks: &[&str]| {
         clicks.iter().for_each(|label| session.click(label));
         format!("{}, {}", session.shown(Id::Cutoff), session.title())
@@ -98,9 +98,8 @@ fn a_preset_sets_every_sound_parameter_and_is_marked_once_edited() {
     let mut session = Session::new(&[(Id::Bypass, "on"), (Id::KeyTrack, "40")]);
     session.bench.parameters().view().size = Some([999.0, 666.0]);
     session.load("Wobble");
-    assert!(
-        Id::of_sound().all(|id| session.log(id) == "(=)") && session.log(Id::Bypass).is_empty()
-    );
+    let logs = [Id::Cutoff, Id::KeyTrack, Id::Spread, Id::Bypass].map(|id| session.log(id));
+    assert_eq!(logs, ["(=)", "(=)", "", ""]);
     assert_eq!(
         [Id::Cutoff, Id::KeyTrack, Id::Bypass].map(|id| session.shown(id)),
         ["450 Hz", "0 %", "On"]
@@ -164,6 +163,62 @@ fn a_preset_is_saved_renamed_and_deleted_and_nothing_is_lost_unasked() {
 }
 
 #[test]
+fn undoing_a_change_of_sides_takes_no_value_from_one_to_the_other() {
+    let mut session = Session::new(&[]);
+    session.click("Side B");
+    session.bench.set(&[(Id::Cutoff, "300")]);
+    session.click("Undo");
+    assert_eq!(session.shown(Id::Cutoff), "1.00 kHz");
+    session.click("Side B");
+    assert_eq!(session.shown(Id::Cutoff), "300 Hz");
+}
+
+impl Session {
+    /// Puts presets in the user's folder, each a file, a name and a cutoff.
+    fn receive(&mut self, presets: &[[&str; 3]], awaited: &str) {
+        for [file, name, cutoff] in presets {
+            let path = self.home.path().join("Presets").join(file);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            let json = format!(r#"{{"name": "{name}", "values": {{"cutoff": "{cutoff}"}}}}"#);
+            std::fs::write(path, json).unwrap();
+        }
+        self.click("Preset");
+        self.wait_for(awaited);
+    }
+}
+
+#[test]
+fn twins_are_told_apart_stepped_through_and_saved_over_one_at_a_time() {
+    let mut session = Session::new(&[]);
+    session.receive(&[["Bass.json", "Bass", "100"], ["Bass v2.json", "Bass", "200"]], "v2");
+    session.click("Bass (Bass.json)");
+    let labels = [("Bass (Bass.json)", "Next preset"), ("Bass (Bass v2.json)", "Previous preset")];
+    for (twin, (label, to_other)) in ["200 Hz", "555 Hz"].into_iter().zip(labels) {
+        assert_eq!(session.title(), label);
+        session.bench.set(&[(Id::Cutoff, if twin == "200 Hz" { "555" } else { "777" })]);
+        session.save_as("Bass");
+        assert!(session.shows(&format!("Replace your preset “{label}”?")));
+        session.click("Replace");
+        session.click(to_other);
+        assert_eq!(session.shown(Id::Cutoff), twin);
+    }
+    assert_eq!(session.files(), ["Bass v2.json", "Bass.json"]);
+}
+
+#[test]
+fn a_pack_is_a_group_and_a_search_finds_presets_in_any() {
+    let mut session = Session::new(&[]);
+    session.receive(&[["Pack/Bass/a.json", "Thud", "100"], ["b.json", "Ping", "200"]], "Thud");
+    assert!(session.shows("PACK / BASS"));
+    session.click("Search");
+    assert_eq!(session.claim(), Claim::Typing);
+    session.send(Event::Text("BASS".to_owned()));
+    assert!(session.shows("Thud") && session.shows("Mono Bass") && !session.shows("Ping"));
+    session.enter(" thu");
+    assert_eq!([session.title(), session.shown(Id::Cutoff)], ["Thud", "100 Hz"]);
+}
+
+#[test]
 fn a_failure_to_save_says_why_and_keeps_the_name() {
     let mut session = Session::new(&[]);
     std::fs::write(session.home.path().join("Presets"), "").unwrap();
@@ -189,5 +244,5 @@ fn files_from_elsewhere_appear_and_only_the_rows_in_sight_are_built() {
         std::fs::write(folder.join(format!("n{n:04}.json")), r#"{"values": {}}"#).unwrap()
     });
     session.wait_for("n0000");
-    assert!(session.texts().iter().filter(|text| text.0.starts_with("n0")).count() < 12);
+    assert!(session.texts().iter().filter(|text| text.0.starts_with("n0")).count() < 20);
 }

@@ -199,7 +199,7 @@ fn a_state_from_a_newer_version_is_pointed_out_until_another_is_loaded() {
     let mut session = Session::new(&[]);
     for (format, expected) in [("99", true), ("1", false)] {
         let json = format!(r#"{{"params": {{}}, "fields": {{"format": "{format}"}}}}"#);
-        assert!(crate::params::state::load(session.bench.parameters(), json.as_bytes()));
+        session.restore(json.as_bytes());
         session.wait(0.1);
         assert_eq!(session.shows("newer version"), expected);
     }

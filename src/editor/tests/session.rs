@@ -13,9 +13,9 @@ use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
 
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
-use crate::editor::model::{Gestures, SharedHistory};
+use crate::editor::model::{Daw, Gestures};
 use crate::editor::theme;
-use crate::params::Id;
+use crate::params::{Id, state};
 use crate::presets::Folder;
 use crate::testing::Bench;
 
@@ -59,7 +59,7 @@ impl GuiContextInner for Host {
 pub struct Session {
     pub ui: Harness<'static, Option<Face>>,
     host: Arc<Host>,
-    history: SharedHistory,
+
     pub bench: Bench,
     /// The user's presets go in here.
     pub home: tempfile::TempDir,
@@ -80,8 +80,7 @@ impl Session {
             |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
             None,
         );
-        let (history, home) = (SharedHistory::default(), tempfile::tempdir().unwrap());
-        let mut session = Self { ui, host, history, bench, home };
+        let mut session = Self { ui, host, bench, home: tempfile::tempdir().unwrap() };
         session.reopen();
         session
     }
@@ -90,8 +89,7 @@ impl Session {
     pub fn reopen(&mut self) {
         *self.ui.state_mut() = None;
         let host = GuiContext::new(self.host.clone());
-        let gestures =
-            Gestures::new(Arc::clone(self.bench.parameters()), self.history.clone(), host);
+        let gestures = Gestures::new(Arc::clone(self.bench.parameters()), host, Daw::default());
         let folder = Folder(Some(self.home.path().join("Presets")));
         *self.ui.state_mut() = Some(Face::new(gestures, self.bench.link().listen(|| ()), folder));
         self.ui.run_steps(2);
@@ -108,6 +106,11 @@ impl Session {
         self.click("Preset");
         self.click(label);
         self.wait(0.1);
+    }
+
+    /// Loads a project.
+    pub fn restore(&self, json: &[u8]) {
+        assert!(state::load(self.bench.parameters(), json, state::Purpose::Project));
     }
 
     pub fn title(&self) -> String {

@@ -1,13 +1,12 @@
 //! The corner that resizes the window, for hosts whose frames do not.
 
-use egui::{
-    Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo, vec2,
-};
+use egui::{Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 
+use super::input::Input;
 use crate::editor::size::legal_size;
 use crate::editor::theme;
 
-pub fn show(ui: &Ui, window: Rect) {
+pub fn show(ui: &Ui, input: &mut Input, window: Rect) {
     let rect = Align2::RIGHT_BOTTOM.align_size_within_rect(Vec2::splat(16.0), window);
     let response = ui
         .interact(rect, egui::Id::unique("grip"), Sense::DRAG)
@@ -17,7 +16,7 @@ pub fn show(ui: &Ui, window: Rect) {
     let has_moved = response.drag_delta() != Vec2::ZERO || response.drag_stopped();
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| has_moved) {
         let size = legal_size((pointer - window.min + rect.size() / 2.0).round().into());
-        ui.ctx().send_viewport_cmd(ViewportCommand::InnerSize(size.into()));
+        input.gestures.edit_view(|view| view.size = Some(size));
     }
     let stroke = Stroke::new(1.0, if response.hovered() { theme::TEXT } else { theme::TEXT_FAINT });
     for reach in [6.0, 10.0] {

@@ -2,6 +2,7 @@
 
 use egui::Pos2;
 
+use crate::editor::clipboard::Clipboard;
 use crate::editor::model::Gestures;
 use crate::params::Id;
 
@@ -11,11 +12,18 @@ pub struct Input {
     pub typing: Option<Typing>,
     /// Focus is shown only to someone who is using the keyboard.
     pub shows_focus: bool,
+    pub clipboard: Clipboard,
 }
 
 impl Input {
     pub fn new(gestures: Gestures) -> Self {
-        Self { gestures, drag: None, typing: None, shows_focus: false }
+        Self {
+            gestures,
+            drag: None,
+            typing: None,
+            shows_focus: false,
+            clipboard: Clipboard::default(),
+        }
     }
 }
 

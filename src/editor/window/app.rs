@@ -1,10 +1,11 @@
 //! The window's side: it runs the face, frame by frame.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
-use egui::{Context, Ui, ViewportCommand};
+use egui::{Context, RawInput, Ui, ViewportCommand};
 use nice_plug::context::gui::GuiContext;
+use nice_plug::editor::dpi::NativeSize;
+use nice_plug::prelude::PluginApi;
 use nice_plug_egui::baseview::{HandlerError, WindowSize};
 use nice_plug_egui::{Frame, NiceEguiApp};
 
@@ -13,26 +14,68 @@ use super::geometry::Geometry;
 use super::platform::Relay;
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
-use crate::editor::size::legal_size;
+use crate::editor::liaison::Liaison;
+use crate::editor::model::Daw;
 use crate::editor::theme;
 
 pub struct App {
     /// Empty once the host has closed the window.
     face: Arc<Mutex<Option<Face>>>,
     geometry: Arc<Geometry>,
-    /// The size that the window has, or has been told to take.
-    size: [f32; 2],
+    liaison: Arc<Liaison>,
     lifeline: Option<Lifeline>,
     relay: Option<Relay>,
+    is_standalone: bool,
+    /// The zoom of the last frame.
+    zoom_factor: Option<f32>,
 }
 
 impl App {
     pub(super) fn new(
         face: Arc<Mutex<Option<Face>>>,
         geometry: Arc<Geometry>,
+        liaison: Arc<Liaison>,
         lifeline: Lifeline,
     ) -> Self {
-        Self { face, size: geometry.size(), geometry, lifeline: Some(lifeline), relay: None }
+        let lifeline = Some(lifeline);
+        Self {
+            face,
+            geometry,
+            liaison,
+            lifeline,
+            relay: None,
+            is_standalone: false,
+            zoom_factor: None,
+        }
+    }
+
+    /// Follows the scale and the saved size, whoever has changed them.
+    fn fit(&mut self, context: &Context) {
+        let wanted = self.geometry.zoom_factor();
+        let last = self.zoom_factor.replace(context.zoom_factor());
+        if context.zoom_factor() != wanted {
+            context.set_zoom_factor(wanted);
+            context.request_discard("the scale has changed");
+            return;
+        }
+        // After a change of zoom egui-baseview chooses a size of its own, unless it is given one.
+        let refit = self.geometry.take_refit().map(|(_, points)| points);
+        if let Some(points) = refit.or((last != Some(wanted)).then(|| self.geometry.size())) {
+            context.send_viewport_cmd(ViewportCommand::InnerSize(points.into()));
+        }
+    }
+}
+
+/// Hands egui the input that came by way of the host.
+struct Postman(Arc<Liaison>);
+
+impl egui::Plugin for Postman {
+    fn debug_name(&self) -> &'static str {
+        "postman"
+    }
+
+    fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
+        input.events.append(&mut self.0.mail().events);
     }
 }
 
@@ -47,37 +90,38 @@ impl NiceEguiApp for App {
             lifeline.hold_until_thread_ends();
         }
         theme::install(&context);
+        context.add_plugin(Postman(Arc::clone(&self.liaison)));
         frame.set_key_capture(Claim::Idle.capture(false));
-        if host.plugin_api() != nice_plug::prelude::PluginApi::Standalone {
-            self.relay = Relay::new(frame.baseview_window());
-        }
+        self.is_standalone = host.plugin_api() == PluginApi::Standalone;
+        self.relay = Relay::new(frame.baseview_window(), !self.is_standalone);
         Ok(())
     }
 
     fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
-        let Ok(mut face) = self.face.try_lock() else { return };
+        let face = Arc::clone(&self.face);
+        let Ok(mut face) = face.try_lock() else { return };
         let Some(face) = face.as_mut() else { return };
-        self.relay.iter_mut().for_each(Relay::before_frame);
+        self.geometry.set_screen_scale(frame.baseview_window().scale_factor());
+        let news = self.relay.as_mut().map(Relay::before_frame).unwrap_or_default();
+        if let Some(shortcuts) = news.shortcuts {
+            face.respell(ui, &shortcuts);
+        }
+        if let Some(scale) = news.monitor_scale {
+            self.geometry.name_scale(scale);
+        }
         face.show(ui);
         self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
+        self.liaison.mail().is_typing = face.claim == Claim::Typing;
         frame.set_key_capture(face.claim.capture(ui.input(|state| state.modifiers.command)));
-
-        // A project that is loaded while the window is open brings its own size.
-        let saved = self.geometry.size();
-        if saved != self.size {
-            self.size = saved;
-            ui.ctx().send_viewport_cmd(ViewportCommand::InnerSize(saved.into()));
-        }
+        self.fit(ui.ctx());
     }
 
+    /// A host says itself when it resizes its frame. Any other size is one on the way to ours.
     fn resized(&mut self, size: WindowSize) {
-        self.geometry.scale.store(size.scale_factor, Relaxed);
-        if self.geometry.is_settling.load(Relaxed) {
-            return;
-        }
-        let size = legal_size([size.logical.width, size.logical.height].map(|x| x.round() as f32));
-        if size != std::mem::replace(&mut self.size, size) {
-            self.geometry.parameters.view().size = Some(size);
+        if self.is_standalone {
+            let screen = size.scale_factor / f64::from(self.geometry.zoom_factor());
+            let size = NativeSize::from_size(size.physical.into(), screen);
+            self.geometry.adopt(size, &Daw::default());
         }
     }
 }

@@ -52,25 +52,11 @@ pub struct Fenced {
     window: Option<Window>,
     thread_end: Receiver<()>,
     pub(super) frame: Option<Frame>,
-    /// The last scale that the host named.
-    pub(super) host_scale: Cell<Option<f64>>,
-    pub(super) has_settled: Cell<bool>,
 }
 
 impl Fenced {
-    pub(super) fn new(
-        window: Window,
-        thread_end: Receiver<()>,
-        frame: Option<Frame>,
-        host_scale: Option<f64>,
-    ) -> Self {
-        Self {
-            window: Some(window),
-            thread_end,
-            frame,
-            host_scale: Cell::new(host_scale),
-            has_settled: Cell::new(false),
-        }
+    pub(super) fn new(window: Window, thread_end: Receiver<()>, frame: Option<Frame>) -> Self {
+        Self { window: Some(window), thread_end, frame }
     }
 
     pub fn with(&self, act: impl FnOnce(&Window) -> Result<(), Error>) -> Result<(), Error> {

@@ -1,21 +1,18 @@
 //! The window's size in points, and in the screen's own units.
+//!
+//! baseview takes a host's scale only on some screens, and loses track of it on X11. So it is never
+//! told of one. It keeps the screen's scale, and egui's zoom makes up the difference.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use atomic_float::AtomicF64;
-use nice_plug::editor::ResizeHint;
 use nice_plug::editor::dpi::{LogicalSize, NativeSize};
 
-use crate::editor::size::{DEFAULT_SIZE, MAX_SIZE, MIN_SIZE, legal_size};
+use crate::editor::model::{Daw, Notice};
+use crate::editor::size::{DEFAULT_SIZE, legal_size};
 use crate::params::Parameters;
 
 /// Scales that a screen can have. Any other would ask for an absurd window.
-pub const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
-
-pub const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
-    .with_min_max_logical_size(Some(logical(MIN_SIZE)), Some(logical(MAX_SIZE)));
+const SCALES: std::ops::RangeInclusive<f64> = 0.5..=8.0;
 
 pub const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
     LogicalSize::new(width, height)
@@ -24,24 +21,102 @@ pub const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
 /// The window's size and scale. They outlive any one opening.
 pub struct Geometry {
     pub parameters: Arc<Parameters>,
-    /// Pixels to a point, when the window last knew.
-    pub scale: AtomicF64,
-    /// Set while the window finds its scale. The sizes that it goes through are not the user's.
-    pub is_settling: AtomicBool,
+    scales: Mutex<Scales>,
+}
+
+/// In pixels to a point.
+struct Scales {
+    /// What baseview has found the screen to have.
+    screen: f64,
+    /// What the host has named, if it has.
+    named: Option<f64>,
+    /// The size that the window has, or has been told to take.
+    fitted: Option<NativeSize<u32>>,
 }
 
 impl Geometry {
+    pub fn new(parameters: Arc<Parameters>) -> Self {
+        Self { parameters, scales: Mutex::new(Scales { screen: 1.0, named: None, fitted: None }) }
+    }
+
+    fn scales(&self) -> MutexGuard<'_, Scales> {
+        self.scales.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn set_screen_scale(&self, scale: f64) {
+        self.scales().screen = scale;
+    }
+
+    /// Returns whether the scale is the one in use. macOS counts in points, and needs none.
+    pub fn name_scale(&self, scale: f64) -> bool {
+        if cfg!(target_os = "macos") || !SCALES.contains(&scale) {
+            return false;
+        }
+        let mut scales = self.scales();
+        // A Windows host that knows no better says 1, and there the screen is to be trusted.
+        if !cfg!(windows) || scale != 1.0 || scales.named.is_some() {
+            scales.named = Some(scale);
+        }
+        scales.named.unwrap_or(scales.screen) == scale
+    }
+
+    /// The screen's own units to a point.
+    fn units(&self, scales: &Scales) -> f64 {
+        if cfg!(target_os = "macos") { 1.0 } else { scales.named.unwrap_or(scales.screen) }
+    }
+
+    /// What egui must add to the screen's scale.
+    pub fn zoom_factor(&self) -> f32 {
+        let scales = self.scales();
+        (scales.named.unwrap_or(scales.screen) / scales.screen) as f32
+    }
+
     pub fn size(&self) -> [f32; 2] {
         legal_size(self.parameters.view().size.unwrap_or(DEFAULT_SIZE))
     }
 
-    pub fn native(&self, size: [f32; 2]) -> NativeSize<u32> {
-        NativeSize::from_size(logical(size).into(), self.scale.load(Relaxed))
+    pub fn native_size(&self) -> NativeSize<u32> {
+        let scales = self.scales();
+        native(self.size(), self.units(&scales))
     }
 
     pub fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
-        let points = size.cast::<f32>().to_logical(self.scale.load(Relaxed));
-        let points = [points.width, points.height];
-        if legal_size(points) == points { size } else { self.native(legal_size(points)) }
+        let units = self.units(&self.scales());
+        native(legal_size(points(size, units)), units)
     }
+
+    /// Takes on a size that the frame has been given, and returns the nearest legal one.
+    pub fn adopt(&self, size: NativeSize<u32>, daw: &Daw) -> NativeSize<u32> {
+        let mut scales = self.scales();
+        let units = self.units(&scales);
+        let points = legal_size(points(size, units));
+        let size = *scales.fitted.insert(native(points, units));
+        let is_new = size != native(self.size(), units);
+        if is_new {
+            self.parameters.view().size = Some(points);
+        }
+        drop(scales);
+        if is_new {
+            daw.tell(Notice::Modified);
+        }
+        size
+    }
+
+    /// The size to give the window, if it has not been given it yet: in the screen's units, and in
+    /// the points that make just so many.
+    pub fn take_refit(&self) -> Option<(NativeSize<u32>, [f32; 2])> {
+        let mut scales = self.scales();
+        let units = self.units(&scales);
+        let size = native(self.size(), units);
+        (scales.fitted.replace(size) != Some(size)).then(|| (size, points(size, units)))
+    }
+}
+
+fn native([width, height]: [f32; 2], units: f64) -> NativeSize<u32> {
+    let extent = |points: f32| (f64::from(points) * units).round() as u32;
+    NativeSize::new(extent(width), extent(height))
+}
+
+fn points(size: NativeSize<u32>, units: f64) -> [f32; 2] {
+    [size.width, size.height].map(|extent| (f64::from(extent) / units) as f32)
 }

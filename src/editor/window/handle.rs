@@ -1,53 +1,54 @@
 //! The host's side of an open window.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use nice_plug::editor::dpi::NativeSize;
-use nice_plug::editor::{EditorHandle, HostCallbacks, ParentWindowHandle};
+use nice_plug::editor::{EditorHandle, ParentWindowHandle};
 use nice_plug_egui::EguiEditorHandle;
 use nice_plug_egui::baseview::Error;
 
 use super::fence::{Fenced, drop_quietly};
-use super::geometry::{Geometry, SCALES};
+use super::geometry::Geometry;
 use crate::editor::face::Face;
+use crate::editor::liaison::Liaison;
+use crate::editor::model::Daw;
 
 pub struct Handle {
-    inner: EguiEditorHandle,
-    face: Arc<Mutex<Option<Face>>>,
-    geometry: Arc<Geometry>,
+    pub(super) inner: EguiEditorHandle,
+    pub(super) face: Arc<Mutex<Option<Face>>>,
+    pub(super) geometry: Arc<Geometry>,
+    pub(super) liaison: Arc<Liaison>,
+    pub(super) daw: Daw,
 }
 
 impl Handle {
-    pub(super) fn new(
-        inner: EguiEditorHandle,
-        face: Arc<Mutex<Option<Face>>>,
-        geometry: Arc<Geometry>,
-    ) -> Self {
-        Self { inner, face, geometry }
+    /// Gives the window the size that it should have at its scale. If the host `has_frame` for it
+    /// already, it is asked for the same. If not, it has yet to ask us.
+    pub fn refit(&self, window: &Fenced, has_frame: bool) {
+        _ = window.with(|inner| {
+            self.geometry.take_refit();
+            self.inner.set_size(self.geometry.native_size(), inner)
+        });
+        match &window.frame {
+            Some(frame) if has_frame => _ = frame.ask(),
+            Some(frame) => frame.size.set(self.geometry.native_size()),
+            None => {}
+        }
+        self.liaison.repaint();
     }
 
-    /// Gives a new window the host's scale and its saved size. If the host has made its frame for a
-    /// `promised` size that proves wrong, it is asked for the right one.
-    pub(super) fn settle(&self, window: &Fenced, promised: Option<NativeSize<u32>>) {
-        let geometry = &self.geometry;
-        geometry.is_settling.store(true, Relaxed);
+    /// Sizes a window that has just come to be, and so knows its screen.
+    pub(super) fn settle(&self, window: &Fenced, has_frame: bool) {
         _ = window.with(|inner| {
-            if let Some(scale) = window.host_scale.get() {
-                _ = self.inner.set_fallback_scale_factor(scale, inner);
-            }
-            geometry.scale.store(inner.size().scale_factor, Relaxed);
-            // On Windows baseview may have applied both the screen's scale and the host's.
-            self.inner.set_size(geometry.native(geometry.size()), inner)
+            self.geometry.set_screen_scale(inner.size().scale_factor);
+            Ok(())
         });
-        geometry.is_settling.store(false, Relaxed);
-        window.has_settled.set(true);
-        let size = geometry.native(geometry.size());
-        if let Some(mut frame) =
-            window.frame.clone().filter(|_| promised.is_some_and(|it| it != size))
-        {
-            _ = frame.request_resize(size.into(), geometry.scale.load(Relaxed));
-        }
+        self.refit(window, has_frame);
+    }
+
+    /// The size that the host's frame has. It changes only once the host has agreed.
+    pub fn frame_size(&self, window: &Fenced) -> Option<NativeSize<u32>> {
+        window.frame.as_ref().map(|frame| frame.size.get())
     }
 }
 
@@ -55,6 +56,7 @@ impl Drop for Handle {
     /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
     fn drop(&mut self) {
         drop_quietly(self.face.lock().unwrap_or_else(PoisonError::into_inner).take());
+        self.liaison.mail().is_typing = false;
     }
 }
 
@@ -67,10 +69,9 @@ impl EditorHandle for Handle {
     }
 
     fn set_parent(&self, parent: ParentWindowHandle, window: &Fenced) -> Result<(), Error> {
-        let promised = self.geometry.native(self.geometry.size());
         window.with(|window| self.inner.set_parent(parent, window))?;
         if cfg!(windows) {
-            self.settle(window, Some(promised));
+            self.settle(window, true);
         }
         Ok(())
     }
@@ -88,7 +89,14 @@ impl EditorHandle for Handle {
     }
 
     fn set_size(&self, size: NativeSize<u32>, window: &Fenced) -> Result<(), Error> {
-        window.with(|window| self.inner.set_size(self.geometry.nearest_legal(size), window))
+        let is_known = self.frame_size(window) == Some(size);
+        // A host may confirm a size while the window is already on its way to another.
+        if is_known && size != self.geometry.native_size() {
+            return Ok(());
+        }
+        let size = self.geometry.adopt(size, &self.daw);
+        window.frame.iter().for_each(|frame| frame.size.set(size));
+        window.with(|window| self.inner.set_size(size, window))
     }
 
     fn adjust_size(&self, size: NativeSize<u32>, _: &Fenced) -> Option<NativeSize<u32>> {
@@ -96,14 +104,9 @@ impl EditorHandle for Handle {
     }
 
     fn set_fallback_scale_factor(&self, scale: f64, window: &Fenced) -> Result<(), Error> {
-        let scale = if SCALES.contains(&scale) { scale } else { 1.0 };
-        window.host_scale.set(Some(scale));
-        // This is the best guess for a window that does not exist yet. One that does knows better.
-        if cfg!(windows) && !window.has_settled.get() {
-            self.geometry.scale.store(scale, Relaxed);
-            return Ok(());
-        }
-        window.with(|window| self.inner.set_fallback_scale_factor(scale, window))
+        self.geometry.name_scale(scale);
+        self.refit(window, true);
+        Ok(())
     }
 
     fn host_main_thread_callback(&self, window: &Fenced) {

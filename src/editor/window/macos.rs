@@ -6,6 +6,7 @@ use objc2::runtime::AnyClass;
 use objc2::{MainThreadMarker, sel};
 use raw_window_handle::HasWindowHandle;
 
+use super::news::News;
 use crate::editor::keys::Claim;
 
 /// baseview would abort the host in either case.
@@ -21,11 +22,11 @@ pub fn check_support() -> Result<(), Box<dyn Error>> {
 pub enum Relay {}
 
 impl Relay {
-    pub fn new(_: &impl HasWindowHandle) -> Option<Self> {
+    pub fn new(_: &impl HasWindowHandle, _has_host: bool) -> Option<Self> {
         None
     }
 
-    pub fn before_frame(&mut self) {
+    pub fn before_frame(&mut self) -> News {
         match *self {}
     }
 

@@ -13,9 +13,11 @@ use std::ptr;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use windows_sys::Win32::Foundation::{LPARAM, LRESULT, WPARAM};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
+use windows_sys::Win32::UI::HiDpi::GetDpiForWindow;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetKeyState, VK_CONTROL};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
+use super::news::News;
 use crate::editor::keys::{Claim, KeyName};
 
 thread_local! {
@@ -31,10 +33,19 @@ pub fn check_support() -> Result<(), Box<dyn Error>> {
 pub struct Relay {
     hook: usize,
     window: usize,
+    dots_per_inch: u32,
+}
+
+fn dots_per_inch(window: usize) -> u32 {
+    // SAFETY: a stale handle only fails the call.
+    unsafe { GetDpiForWindow(ptr::without_provenance_mut(window)) }
 }
 
 impl Relay {
-    pub fn new(window: &impl HasWindowHandle) -> Option<Self> {
+    pub fn new(window: &impl HasWindowHandle, has_host: bool) -> Option<Self> {
+        if !has_host {
+            return None;
+        }
         let RawWindowHandle::Win32(handle) = window.window_handle().ok()?.as_raw() else {
             return None;
         };
@@ -44,11 +55,16 @@ impl Relay {
         };
         let window = handle.hwnd.get().cast_unsigned();
         CLAIMS.with_borrow_mut(|claims| claims.push((window, Claim::Idle)));
-        Some(Self { hook: hook.addr(), window })
+        Some(Self { hook: hook.addr(), window, dots_per_inch: dots_per_inch(window) })
     }
 
-    /// The hook has already dealt with this frame's keys.
-    pub fn before_frame(&mut self) {}
+    /// The hook has already dealt with this frame's keys. Windows tells only a top-level window of
+    /// a move to another monitor, so baseview never hears of it.
+    pub fn before_frame(&mut self) -> News {
+        let now = dots_per_inch(self.window);
+        let has_moved = std::mem::replace(&mut self.dots_per_inch, now) != now;
+        News { monitor_scale: has_moved.then(|| f64::from(now) / 96.0), ..News::default() }
+    }
 
     pub fn after_frame(&mut self, claim: Claim) {
         CLAIMS.with_borrow_mut(|claims| {

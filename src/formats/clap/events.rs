@@ -6,9 +6,8 @@ use clack_plugin::events::{Event as _, EventFlags};
 use clack_plugin::prelude::*;
 
 use crate::dsp::SongPosition;
-use crate::formats::edits::Edit;
-use crate::keyboard::{NoteName, wheel};
-use crate::params::Id;
+use crate::keyboard::NoteName;
+use crate::params::{Edit, Id, Touch, Way};
 use crate::plugin::Event;
 
 /// CLAP's value for a travel: a choice counts in entries.
@@ -23,42 +22,36 @@ pub fn travel_of(id: Id, value: f64) -> f32 {
 
 /// The events that concern us, each after its frame. They are read in place, however many.
 #[inline]
-pub fn read(list: &InputEvents) -> impl Iterator<Item = (usize, Event)> {
+pub fn read(list: &InputEvents, touch: &Touch) -> impl Iterator<Item = (usize, Event)> {
     let events = (0..list.len()).filter_map(|index| list.get(index));
-    events.filter_map(|event| Some((event.header().time() as usize, translate(event)?)))
+    events.filter_map(|event| Some((event.header().time() as usize, translate(event, touch)?)))
 }
 
 #[inline]
-fn translate(event: &UnknownEvent) -> Option<Event> {
+fn translate(event: &UnknownEvent, touch: &Touch) -> Option<Event> {
     let name = |note: Pckn| NoteName::new(note.raw_key(), note.raw_note_id());
     Some(match event.as_core_event()? {
         CoreEventSpace::ParamValue(event) => {
             let id = Id::numbered(event.param_id()?.get())?;
-            Event::Set(id, travel_of(id, event.value()))
+            let travel = travel_of(id, event.value());
+            (!touch.overrules(Way::Processor, id, travel)).then_some(Event::Set(id, travel))?
         }
         CoreEventSpace::ParamMod(event) => {
             let id = Id::numbered(event.param_id()?.get())?;
             Event::Modulate(id, travel_of(id, event.amount()))
         }
-        CoreEventSpace::NoteOn(event) => Event::note(name(event.pckn()), event.velocity(), 0.0)?,
+        // Unlike MIDI's, it is a note at any velocity.
+        CoreEventSpace::NoteOn(event) => Event::Note(name(event.pckn()), 0.0),
         CoreEventSpace::NoteExpression(event)
             if event.expression_type() == Some(NoteExpressionType::Tuning) =>
         {
             Event::Tuning(name(event.pckn()), event.value())
         }
-        CoreEventSpace::Midi(event) => midi(event.data())?,
+        CoreEventSpace::Midi(event) => Event::midi(event.data())?,
         // It gives the position at its own frame.
         CoreEventSpace::Transport(event) => Event::Position(position(event)),
         _ => return None,
     })
-}
-
-fn midi([status, first, second]: [u8; 3]) -> Option<Event> {
-    match status & 0xF0 {
-        0x90 => Event::note(NoteName::new(first.into(), -1), second.into(), 0.0),
-        0xE0 => Some(Event::Bend(wheel(f64::from(first) + 128.0 * f64::from(second)))),
-        _ => None,
-    }
 }
 
 #[inline]

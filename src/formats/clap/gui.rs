@@ -53,14 +53,15 @@ impl PluginGuiImpl for MainThread<'_> {
         require(self.is_api_supported(wanted), "That kind of window is not offered.")?;
         let frame = || Box::new(Frame(Arc::clone(self.host)));
         let methods = HostMethods { callbacks: frame(), main_thread_caller: frame() };
-        let (host, parameters) = (Arc::clone(self.host), Arc::clone(&self.instance.parameters));
-        let context =
-            edits::context(PluginApi::Clap, parameters, move |id, edit| host.tell(id, edit));
-        require(self.gui.open(None, context, methods), "The window could not open.")
+        let host = Arc::clone(self.host);
+        let tell = move |notice| host.tell(notice);
+        let ways_back = edits::ways_back(PluginApi::Clap, &self.instance.parameters, tell);
+        require(self.gui.open(None, ways_back, methods), "The window could not open.")
     }
 
     fn destroy(&self) {
         self.gui.close();
+        self.host.deliver(&self.handle);
     }
 
     fn set_scale(&self, scale: f64) -> Result<(), PluginError> {

@@ -1,13 +1,17 @@
 //! What we ask of a CLAP host. It may lack any extension.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use clack_extensions::gui::HostGui;
 use clack_extensions::params::{HostParams, ParamRescanFlags};
+use clack_extensions::state::HostState;
 use clack_extensions::tail::HostTail;
 use clack_plugin::prelude::*;
 use crossbeam_queue::ArrayQueue;
 
-use crate::formats::edits::Edit;
-use crate::params::Id;
+use crate::editor::Notice;
+use crate::params::{Edit, Id};
 
 /// Room for four presets that change everything, between two flushes.
 const QUEUED_EDITS: usize = 4 * 3 * Id::ALL.len();
@@ -17,6 +21,8 @@ pub struct Host {
     pub gui: Option<HostGui>,
     pub tail: Option<HostTail>,
     params: Option<HostParams>,
+    state: Option<HostState>,
+    is_modified: AtomicBool,
     /// The editor's gestures, on their way to the next block or flush.
     pub edits: ArrayQueue<(Id, Edit)>,
 }
@@ -31,14 +37,34 @@ impl Host {
             gui: handle.get_extension(),
             tail: handle.get_extension(),
             params: handle.get_extension(),
+            state: handle.get_extension(),
+            is_modified: AtomicBool::new(false),
             edits: ArrayQueue::new(QUEUED_EDITS),
         }
     }
 
-    /// If the host never collects them the oldest go, and the values themselves are safe.
-    pub fn tell(&self, id: Id, edit: Edit) {
-        self.edits.force_push((id, edit));
-        self.params.inspect(|params| params.request_flush(&self.handle));
+    /// For any thread but the audio one.
+    pub fn tell(&self, notice: Notice) {
+        match notice {
+            Notice::Edit(id, edit) => {
+                // If the host never collects them the oldest go, and the values themselves are safe.
+                self.edits.force_push((id, edit));
+                self.params.inspect(|params| params.request_flush(&self.handle));
+            }
+            // CLAP has no groups.
+            Notice::BeginGroup | Notice::EndGroup => {}
+            Notice::Modified => {
+                self.is_modified.store(true, Relaxed);
+                self.handle.request_callback();
+            }
+        }
+    }
+
+    /// Says what only the main thread may.
+    pub fn deliver(&self, main: &HostMainThreadHandle) {
+        if self.is_modified.swap(false, Relaxed) {
+            self.state.inspect(|state| state.mark_dirty(main));
+        }
     }
 
     pub fn rescan_values(&self, main: &HostMainThreadHandle) {

@@ -25,6 +25,7 @@ use clack_extensions::params::PluginParams;
 use clack_extensions::remote_controls::PluginRemoteControls;
 use clack_extensions::render::PluginRender;
 use clack_extensions::state::PluginState;
+use clack_extensions::state_context::PluginStateContext;
 use clack_extensions::surround::PluginSurround;
 use clack_plugin::entry::prelude::*;
 use clack_plugin::prelude::*;
@@ -95,6 +96,7 @@ impl Plugin for Clap {
             .register::<PluginParams>()
             .register::<PluginRemoteControls>()
             .register::<PluginState>()
+            .register::<PluginStateContext>()
             .register::<PluginGui>()
             .register::<PluginLatency>()
             .register::<PluginRender>()

@@ -26,7 +26,7 @@ impl PluginAudioPortsImpl for MainThread<'_> {
             (true, _) => (2, "Sidechain"),
             (false, _) => (1, "Output"),
         };
-        let is_in_place = index == 0 && ports.input.width() == ports.output.width();
+        let is_in_place = index == 0 && ports.input == ports.output;
         writer.set(&AudioPortInfo {
             id: ClapId::new(id),
             name: name.as_bytes(),

@@ -14,6 +14,7 @@ use super::sleep::Moment;
 use crate::dsp::layout::Buses;
 use crate::formats::audio::{self, Bus, RawBus};
 use crate::formats::instance::{Audio, Instance};
+use crate::plugin::Event;
 
 pub struct Processor<'a> {
     shared: &'a Shared,
@@ -26,7 +27,7 @@ impl Audio<Progress> {
         &mut self,
         block: &Process,
         ports: Ports,
-        list: &InputEvents,
+        events: impl Iterator<Item = (usize, Event)>,
     ) -> Option<ProcessStatus> {
         let (widths, frames) = (self.widths?, ports.frames_count() as usize);
         let (inputs, outputs) = ports.to_raw_buffers();
@@ -57,7 +58,7 @@ impl Audio<Progress> {
         }
         engine.locate(&position);
         let buses = Buses { frames, input: &input, sidechain: &sidechain, output: &output };
-        self.plugin.render(&buses, events::read(list));
+        self.plugin.render(&buses, events);
 
         if !self.plugin.engine.may_sleep() {
             return Some(ProcessStatus::Continue);
@@ -95,8 +96,8 @@ pub fn flush(
         if audio.widths.is_some() {
             audio.extra.tail_frames.get_or_insert_with(|| audio.plugin.tail_frames());
         }
-        audio.plugin.follow(0);
-        audio.plugin.render(&Buses::default(), events::read(input));
+        audio.plugin.follow();
+        audio.plugin.render(&Buses::default(), events::read(input, &instance.parameters.touch));
     });
     instance.liaison.repaint();
     send_edits(host, output);
@@ -131,8 +132,9 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for Processor<'a> {
         let Shared { instance, host } = self.shared;
         let outcome = instance.with_audio(|audio| {
             audio.extra.tail_frames.get_or_insert_with(|| audio.plugin.tail_frames());
-            audio.plugin.follow(0);
-            Some((audio.process(&block, ports, events.input)?, audio.has_tail_grown()))
+            audio.plugin.follow();
+            let input = events::read(events.input, &instance.parameters.touch);
+            Some((audio.process(&block, ports, input)?, audio.has_tail_grown()))
         });
         let (status, has_tail_grown) =
             outcome.flatten().ok_or(PluginError::Message("Another thread is at work."))?;

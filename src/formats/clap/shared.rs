@@ -51,6 +51,7 @@ impl<'a> MainThread<'a> {
 impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
     fn on_main_thread(&self) {
         self.gui.serve();
+        self.host.deliver(&self.handle);
     }
 }
 

@@ -1,6 +1,6 @@
 //! VST3's `IComponent`: buses, activation and the saved state.
 
-use std::io::{self, Read, Write};
+use std::io::Write;
 use std::sync::atomic::Ordering::Relaxed;
 
 use vst3::ComRef;
@@ -9,9 +9,10 @@ use vst3::Steinberg::*;
 
 use super::arrangement::{Arrangements, width};
 use super::sidechain::Offer;
+use super::state::Stream;
 use super::{Component, answer, lock, verdict};
-use crate::formats::ffi::{moved, utf16};
-use crate::params::state;
+use crate::formats::ffi::utf16;
+use crate::params::{Id, state};
 
 const AUDIO: MediaType = MediaTypes_::kAudio as MediaType;
 const EVENT: MediaType = MediaTypes_::kEvent as MediaType;
@@ -101,59 +102,41 @@ impl IComponentTrait for Component {
         is_on: TBool,
     ) -> tresult {
         if (media, direction, index) == (AUDIO, INPUT, 1) {
-            self.is_sidechain_off.store(is_on == 0, Relaxed);
+            self.is_sidechain_on.store(is_on != 0, Relaxed);
         }
         self.bus(media, direction, index).map_or(kInvalidArgument, |_| kResultOk)
     }
 
     unsafe fn setActive(&self, is_on: TBool) -> tresult {
-        let (instance, arrangements) = (&self.shared.instance, *lock(&self.arrangements));
-        if is_on == 0 {
-            instance.deactivate();
-            return kResultOk;
+        if is_on != 0 {
+            return verdict(self.activate());
         }
-        let input_width = width(arrangements.inputs[0]);
-        verdict(instance.activate(self.rate_hz.load(Relaxed), input_width, &arrangements.layout()))
+        self.is_active.store(false, Relaxed);
+        self.shared.instance.deactivate();
+        kResultOk
     }
 
     unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
         // SAFETY: the host's stream lives through the call.
         let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
-        let mut json = Vec::new();
-        // Some streams report their end as a failure. A state cut short fails to parse.
-        _ = Stream(stream).take(state::MAX_BYTES as u64).read_to_end(&mut json);
-        self.shared.host.forget_echoes(u64::MAX);
-        verdict(self.shared.instance.load(&json))
+        let mut stream = Stream(stream);
+        // SAFETY: it takes a number alone.
+        let values = || Id::ALL.map(|id| unsafe { self.getParamNormalized(id.number()) });
+        let before = values();
+        if !self.shared.instance.load(&stream.json(), stream.purpose()) {
+            return kResultFalse;
+        }
+        // A switch that was set to 0.3 and is loaded as off must now read 0.
+        self.last_set.iter().for_each(|travel| travel.store(f64::NAN, Relaxed));
+        if values() != before {
+            self.shared.host.restart(RestartFlags_::kParamValuesChanged);
+        }
+        kResultOk
     }
 
     unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
         // SAFETY: the host's stream lives through the call.
         let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
         verdict(Stream(stream).write_all(&state::save(&self.shared.instance.parameters)).is_ok())
-    }
-}
-
-struct Stream<'a>(ComRef<'a, IBStream>);
-
-impl Read for Stream<'_> {
-    /// A stream may fail for having less than was asked, so the count alone is believed.
-    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        let mut count = 0;
-        // SAFETY: the stream is alive, and the buffer is as long as is claimed.
-        unsafe { self.0.read(bytes.as_mut_ptr().cast(), bytes.len() as int32, &mut count) };
-        moved(Some(count.into()), bytes.len())
-    }
-}
-
-impl Write for Stream<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let (first, mut count) = (bytes.as_ptr().cast_mut().cast(), bytes.len() as int32);
-        // SAFETY: the stream is alive, and only reads the buffer, which is as long as is claimed.
-        let result = unsafe { self.0.write(first, count, &mut count) };
-        moved((result == kResultOk).then_some(count.into()), bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

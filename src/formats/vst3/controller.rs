@@ -7,10 +7,11 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{ComRef, ComWrapper};
 
+use super::midi::Controller;
 use super::view::View;
-use super::{Component, answer, wheel};
+use super::{Component, answer};
 use crate::formats::ffi::utf16;
-use crate::params::{Id, Unit};
+use crate::params::{Id, Unit, Way};
 
 fn describe(id: Id) -> ParameterInfo {
     use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass};
@@ -42,11 +43,12 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterCount(&self) -> int32 {
-        Id::ALL.len() as int32 + 1
+        (Id::ALL.len() + Controller::ALL.len()) as int32
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
-        let mut all = Id::ALL.into_iter().map(describe).chain([wheel::describe()]);
+        let mut all =
+            Id::ALL.into_iter().map(describe).chain(Controller::ALL.map(Controller::describe));
         // SAFETY: the host gives a place for the answer.
         unsafe { answer(info, all.nth(index as usize)) }
     }
@@ -57,9 +59,9 @@ impl IEditControllerTrait for Component {
         travel: ParamValue,
         text: *mut String128,
     ) -> tresult {
-        let written = match number {
-            wheel::ID => Some(Unit::Percent.write(100.0 * wheel::position(travel))),
-            _ => Id::numbered(number).map(|id| self.shared.instance.text(id, travel as f32)),
+        let written = match Controller::with_id(number) {
+            Some(controller) => Some(Unit::Percent.write(100.0 * controller.position(travel))),
+            None => Id::numbered(number).map(|id| self.shared.instance.text(id, travel as f32)),
         };
         // SAFETY: the host gives a place for the answer.
         unsafe { answer(text, written.as_deref().map(utf16)) }
@@ -95,7 +97,10 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParamNormalized(&self, number: ParamID) -> ParamValue {
-        let Some(id) = Id::numbered(number) else { return self.wheel.load(Relaxed) };
+        let Some(id) = Id::numbered(number) else {
+            let controller = Controller::with_id(number);
+            return controller.map_or(0.0, |it| self.midi_travels[it.index()].load(Relaxed));
+        };
         let param = self.shared.instance.parameters.get(id);
         let last_set = self.last_set[id as usize].load(Relaxed);
         let still_holds = last_set.is_finite() && param.plain_at(last_set as f32) == param.plain();
@@ -103,19 +108,18 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn setParamNormalized(&self, number: ParamID, travel: ParamValue) -> tresult {
-        if number == wheel::ID && travel.is_finite() {
-            self.wheel.store(travel, Relaxed);
+        if let Some(controller) = Controller::with_id(number).filter(|_| travel.is_finite()) {
+            self.midi_travels[controller.index()].store(travel, Relaxed);
             return kResultOk;
         }
         let Some(id) = Id::numbered(number).filter(|_| travel.is_finite()) else {
             return kInvalidArgument;
         };
         let (instance, travel) = (&self.shared.instance, travel.clamp(0.0, 1.0));
-        let param = instance.parameters.get(id);
         self.last_set[id as usize].store(travel, Relaxed);
-        // A host may hand one of the editor's own edits straight back, which must still be heard.
-        if param.plain_at(travel as f32) != param.plain() {
-            self.shared.host.note_echo(id);
+        let is_change = !instance.parameters.touch.overrules(Way::Controller, id, travel as f32)
+            && !instance.parameters.get(id).is_at(travel as f32);
+        if !self.echoes.is_echo(id, travel as f32, is_change) && is_change {
             instance.parameters.set_travel(id, travel as f32);
             instance.liaison.repaint();
         }

@@ -1,6 +1,7 @@
 //! A VST3 block's automation, notes and transport, as the plugin's events. They are read in place,
 //! however many there are.
 
+use std::cell::Cell;
 use std::iter::Peekable;
 use std::mem::MaybeUninit;
 
@@ -11,34 +12,63 @@ use vst3::Steinberg::Vst::{self, *};
 use vst3::Steinberg::kResultOk;
 
 use super::automation::{Lane, Points};
-use super::wheel;
+use super::echo::{Echoes, Stretch};
+use super::midi::Controller;
 use crate::dsp::SongPosition;
 use crate::keyboard::NoteName;
-use crate::params::Id;
+use crate::params::{Id, Touch, Way};
 use crate::plugin::Butterknife;
 use crate::plugin::Event;
 
-type Queue<'a> = ComRef<'a, IParamValueQueue>;
+/// What a lane moves.
+#[derive(Clone, Copy)]
+enum Target {
+    Parameter(Id),
+    Controller(Controller),
+}
+
+/// A host's points, less those that the user overrules. It notes them all, for their echoes.
+struct Queue<'a> {
+    points: ComRef<'a, IParamValueQueue>,
+    id: Option<Id>,
+    stretch: Cell<Stretch>,
+    touch: &'a Touch,
+    echoes: &'a Echoes,
+}
 
 impl Points for Queue<'_> {
     #[inline]
     fn count(&self) -> usize {
         // SAFETY: a `ComRef` is to a live object.
-        usize::try_from(unsafe { self.getPointCount() }).unwrap_or(0)
+        usize::try_from(unsafe { self.points.getPointCount() }).unwrap_or(0)
     }
 
     #[inline]
     fn get(&self, index: usize) -> Option<(i64, f64)> {
         let (mut frame, mut travel) = (0, 0.0);
         // SAFETY: a `ComRef` is to a live object, and both places are ours.
-        let result = unsafe { self.getPoint(index as i32, &mut frame, &mut travel) };
-        (result == kResultOk).then_some((frame.into(), travel))
+        let result = unsafe { self.points.getPoint(index as i32, &mut frame, &mut travel) };
+        if result != kResultOk || !travel.is_finite() {
+            return None;
+        }
+        self.stretch.set(self.stretch.get().with(travel as f32));
+        let is_overruled = |id| self.touch.overrules(Way::Processor, id, travel as f32);
+        (!self.id.is_some_and(is_overruled)).then_some((frame.into(), travel))
     }
 }
 
-/// Every parameter's lane in one block. The pitch wheel's has no ID.
+impl Drop for Queue<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.id.into_iter().for_each(|id| self.echoes.expect(id, self.stretch.get()));
+    }
+}
+
+const MAX_LANES: usize = Id::ALL.len() + Controller::ALL.len();
+
+/// Every parameter's lane in one block.
 #[derive(Default)]
-pub struct Lanes<'a>(ArrayVec<(Option<Id>, Peekable<Lane<Queue<'a>>>), { Id::ALL.len() + 1 }>);
+pub struct Lanes<'a>(ArrayVec<(Target, Peekable<Lane<Queue<'a>>>), MAX_LANES>);
 
 impl<'a> Lanes<'a> {
     /// Returns the parameters that have a lane. A second one for the same parameter is ignored.
@@ -47,27 +77,33 @@ impl<'a> Lanes<'a> {
         &mut self,
         changes: ComRef<'a, IParameterChanges>,
         plugin: &Butterknife,
+        (touch, echoes): (&'a Touch, &'a Echoes),
         frames: usize,
     ) -> u64 {
-        let mut found = 0;
+        let (mut found, mut controllers) = (0, 0u64);
         // SAFETY: a `ComRef` is to a live object.
         let count = unsafe { changes.getParameterCount() };
         // SAFETY: it answers with null, or with a queue that lives as long as it does.
-        let queue = |index| unsafe { Queue::from_raw(changes.getParameterData(index)) };
-        for queue in (0..count).filter_map(queue) {
+        let queue = |index| unsafe { ComRef::from_raw(changes.getParameterData(index)) };
+        for points in (0..count).filter_map(queue) {
             // SAFETY: as above.
-            let number = unsafe { queue.getParameterId() };
-            if let Some(id) = Id::numbered(number).filter(|id| found & id.bit() == 0) {
-                let is_stepped = id.spec().kind.steps().is_some();
-                self.0.push((
-                    Some(id),
-                    Lane::new(queue, plugin.travel(id), is_stepped, frames).peekable(),
-                ));
-                found |= id.bit();
-            } else if number == wheel::ID && self.0.iter().all(|lane| lane.0.is_some()) {
+            let number = unsafe { points.getParameterId() };
+            let id = Id::numbered(number);
+            let (target, travel, is_stepped) = match (id, Controller::with_id(number)) {
+                (Some(id), _) if found & id.bit() == 0 => {
+                    found |= id.bit();
+                    (Target::Parameter(id), plugin.travel(id), id.spec().kind.steps().is_some())
+                }
                 // Its points are MIDI messages, with no lines between them.
-                self.0.push((None, Lane::new(queue, 0.0, true, frames).peekable()));
-            }
+                (_, Some(controller)) if controllers & 1 << controller.index() == 0 => {
+                    controllers |= 1 << controller.index();
+                    (Target::Controller(controller), 0.0, true)
+                }
+                _ => continue,
+            };
+            let stretch = Cell::new(Stretch::starting_at(travel));
+            let queue = Queue { points, id, stretch, touch, echoes };
+            self.0.push((target, Lane::new(queue, travel, is_stepped, frames).peekable()));
         }
         found
     }
@@ -80,13 +116,17 @@ impl<'a> Lanes<'a> {
     ) -> impl Iterator<Item = (usize, Event)> {
         let mut notes = notes.peekable();
         std::iter::from_fn(move || {
-            let heads =
-                self.0.iter_mut().filter_map(|(id, lane)| Some((lane.peek()?.0, *id, lane)));
+            let heads = self
+                .0
+                .iter_mut()
+                .filter_map(|(target, lane)| Some((lane.peek()?.0, *target, lane)));
             match heads.min_by_key(|head| head.0) {
-                Some((frame, id, lane)) if notes.peek().is_none_or(|note| frame <= note.0) => {
+                Some((frame, target, lane)) if notes.peek().is_none_or(|note| frame <= note.0) => {
                     let (frame, travel) = lane.next()?;
-                    let bend = || Event::Bend(wheel::position(travel.into()));
-                    Some((frame, id.map_or_else(bend, |id| Event::Set(id, travel))))
+                    Some(match target {
+                        Target::Parameter(id) => (frame, Event::Set(id, travel)),
+                        Target::Controller(controller) => (frame, controller.event(travel)),
+                    })
                 }
                 _ => notes.next(),
             }

@@ -1,23 +1,19 @@
-//! The host's component handler, which hears of the editor's gestures.
+//! The host's component handler, which hears of all that the editor does.
 
 use std::sync::Mutex;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::SeqCst;
 
 use vst3::ComPtr;
-use vst3::Steinberg::Vst::{IComponentHandler, IComponentHandlerTrait};
+use vst3::Steinberg::Vst::*;
 
-use super::lock;
-use crate::formats::edits::Edit;
-use crate::params::Id;
+use crate::editor::Notice;
+use crate::formats::lock;
+use crate::params::Edit;
 
 #[derive(Default)]
 pub struct Host {
     handler: Mutex<Option<ComPtr<IComponentHandler>>>,
-    /// Gestures that the handler has yet to hear of.
-    edits: Mutex<Vec<(Id, Edit)>>,
-    /// The parameters whose last change came to the controller, and so may be an `echo`.
-    echoed: AtomicU64,
+    /// What the handler has yet to hear of.
+    notices: Mutex<Vec<Notice>>,
 }
 
 impl Host {
@@ -25,37 +21,41 @@ impl Host {
         let _old = std::mem::replace(&mut *lock(&self.handler), handler);
     }
 
-    pub fn queue(&self, id: Id, edit: Edit) {
-        self.forget_echoes(id.bit());
-        lock(&self.edits).push((id, edit));
+    /// No lock is held while the host runs, since it may call back.
+    fn handler(&self) -> Option<ComPtr<IComponentHandler>> {
+        lock(&self.handler).clone()
     }
 
-    /// For the main thread. No lock is held while the host runs, since it may call back.
+    pub fn queue(&self, notice: Notice) {
+        lock(&self.notices).push(notice);
+    }
+
+    /// This and the next are for the main thread.
     pub fn deliver(&self) {
-        let edits = std::mem::take(&mut *lock(&self.edits));
-        let Some(handler) = lock(&self.handler).clone() else { return };
-        for (id, edit) in edits {
+        let notices = std::mem::take(&mut *lock(&self.notices));
+        let Some(handler) = self.handler() else { return };
+        let second = handler.cast::<IComponentHandler2>();
+        for notice in notices {
             // SAFETY: we hold a reference to the handler.
             unsafe {
-                match edit {
-                    Edit::Begin => handler.beginEdit(id.number()),
-                    Edit::Set(travel) => handler.performEdit(id.number(), travel.into()),
-                    Edit::End => handler.endEdit(id.number()),
+                match (notice, &second) {
+                    (Notice::Edit(id, Edit::Begin), _) => handler.beginEdit(id.number()),
+                    (Notice::Edit(id, Edit::Set(travel)), _) => {
+                        handler.performEdit(id.number(), travel.into())
+                    }
+                    (Notice::Edit(id, Edit::End), _) => handler.endEdit(id.number()),
+                    (Notice::BeginGroup, Some(second)) => second.startGroupEdit(),
+                    (Notice::EndGroup, Some(second)) => second.finishGroupEdit(),
+                    (Notice::Modified, Some(second)) => second.setDirty(1),
+                    (_, None) => continue,
                 }
             };
         }
     }
 
-    #[inline]
-    pub fn echoed(&self) -> u64 {
-        self.echoed.load(SeqCst)
-    }
-
-    pub fn note_echo(&self, id: Id) {
-        self.echoed.fetch_or(id.bit(), SeqCst);
-    }
-
-    pub fn forget_echoes(&self, parameters: u64) {
-        self.echoed.fetch_and(!parameters, SeqCst);
+    /// Tells the host to look again at what `flag` names.
+    pub fn restart(&self, flag: RestartFlags) {
+        // SAFETY: we hold a reference to the handler.
+        self.handler().map(|handler| unsafe { handler.restartComponent(flag as i32) });
     }
 }

@@ -14,16 +14,19 @@ mod echo;
 pub mod entry;
 mod events;
 mod host;
+mod keys;
+mod midi;
 mod notes;
 mod processor;
 #[cfg(target_os = "linux")]
 mod run_loop;
 mod sidechain;
+mod state;
 mod view;
-mod wheel;
 
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
 
 use atomic_float::AtomicF64;
 use vst3::Class;
@@ -32,6 +35,7 @@ use vst3::Steinberg::{kInvalidArgument, kResultFalse, kResultOk, tresult};
 
 use super::gui::Gui;
 use super::instance::Instance;
+use super::lock;
 use crate::params::Id;
 use arrangement::Arrangements;
 
@@ -40,16 +44,18 @@ struct Component {
     shared: Arc<Shared>,
     arrangements: Mutex<Arrangements>,
     rate_hz: AtomicF64,
-    /// A host may leave stale memory in a bus that it has switched off.
-    is_sidechain_off: AtomicBool,
-    /// The pitch wheel's parameter, as the controller was last told of it.
-    wheel: AtomicF64,
+    is_active: AtomicBool,
+    /// A host may leave stale memory in a bus that it has not switched on.
+    is_sidechain_on: AtomicBool,
+    echoes: echo::Echoes,
+    /// The MIDI controllers' parameters, as the edit controller was last told of them.
+    midi_travels: [AtomicF64; midi::Controller::ALL.len()],
     /// What `setParamNormalized` was last given, before a parameter rounded it.
     last_set: [AtomicF64; Id::ALL.len()],
 }
 
 struct Shared {
-    instance: Instance<echo::Automated>,
+    instance: Instance<()>,
     host: Arc<host::Host>,
     gui: Gui,
 }
@@ -77,16 +83,27 @@ impl Component {
             shared: Arc::new(Shared { gui: instance.gui(), instance, host: Arc::default() }),
             arrangements: Mutex::new(Arrangements::new(sidechain::Offer::default())),
             rate_hz: AtomicF64::new(f64::NAN),
-            is_sidechain_off: AtomicBool::new(false),
-            wheel: AtomicF64::new(wheel::CENTRE),
+            is_active: AtomicBool::new(false),
+            is_sidechain_on: AtomicBool::new(false),
+            echoes: echo::Echoes::default(),
+            midi_travels: midi::Controller::ALL.map(|it| AtomicF64::new(it.default_travel())),
             last_set: std::array::from_fn(|_| AtomicF64::new(f64::NAN)),
         }
     }
-}
 
-/// The audio thread takes none of these locks.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Starts afresh, at the host's latest rate and arrangements. Returns whether it could.
+    fn activate(&self) -> bool {
+        let arrangements = *lock(&self.arrangements);
+        let (width, layout) = (arrangement::width(arrangements.inputs[0]), arrangements.layout());
+        let is_active = self.shared.instance.activate(self.rate_hz.load(Relaxed), width, &layout);
+        self.is_active.store(is_active, Relaxed);
+        is_active
+    }
+
+    /// A host should not change its set-up while the plugin is active, but some do.
+    fn follow_setup(&self) -> bool {
+        !self.is_active.load(Relaxed) || self.activate()
+    }
 }
 
 fn verdict(is_so: bool) -> tresult {

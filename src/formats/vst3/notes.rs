@@ -3,7 +3,8 @@
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use super::{Component, answer, wheel};
+use super::midi::Controller;
+use super::{Component, answer};
 use crate::formats::ffi::utf16;
 
 impl IMidiMappingTrait for Component {
@@ -14,11 +15,11 @@ impl IMidiMappingTrait for Component {
         controller: CtrlNumber,
         id: *mut ParamID,
     ) -> tresult {
-        if bus != 0 || controller != ControllerNumbers_::kPitchBend as CtrlNumber {
+        let Some(controller) = Controller::for_midi(controller).filter(|_| bus == 0) else {
             return kResultFalse;
-        }
+        };
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(id, Some(wheel::ID)) }
+        unsafe { answer(id, Some(controller.id())) }
     }
 }
 

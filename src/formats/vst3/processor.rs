@@ -6,7 +6,7 @@ use vst3::ComRef;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use super::echo::Automated;
+use super::echo::Echoes;
 use super::events::{self, Lanes};
 use super::{Component, answer, lock, verdict};
 use crate::dsp::Engine;
@@ -14,6 +14,7 @@ use crate::dsp::layout::Buses;
 use crate::formats::audio::{self, Bus, RawBus};
 use crate::formats::ffi::array;
 use crate::formats::instance::Audio;
+use crate::params::Touch;
 
 const SINGLE_PRECISION: int32 = SymbolicSampleSizes_::kSample32 as int32;
 
@@ -21,13 +22,38 @@ fn count(count: int32) -> usize {
     usize::try_from(count).unwrap_or(0)
 }
 
-impl Audio<Automated> {
-    /// Returns whether it could. `echoed` is what only the controller has been told of.
+/// Silences every output but the first `written` channels of the main one. A host plays whatever
+/// it finds there.
+///
+/// # Safety
+/// The pointers in `data` are null, or as VST3 describes them.
+#[inline]
+unsafe fn silence_outputs(data: &ProcessData, written: usize) {
+    let is_double = data.symbolicSampleSize == SymbolicSampleSizes_::kSample64 as int32;
+    let length = count(data.numSamples) << usize::from(is_double);
+    // SAFETY: the caller promises the buses. Both fields of the union are pointers, and zero has the
+    // same bits in either size of sample.
+    unsafe {
+        for (index, bus) in array(data.outputs, count(data.numOutputs)).iter().enumerate() {
+            let channels = array(bus.__field0.channelBuffers32, count(bus.numChannels));
+            let unwritten = channels.iter().skip(if index == 0 { written } else { 0 });
+            unwritten.filter(|it| !it.is_null()).for_each(|it| it.write_bytes(0, length));
+        }
+    }
+}
+
+impl Audio<()> {
+    /// Returns how many channels it wrote, if it could process the whole block.
     ///
     /// # Safety
     /// The pointers in `data` are null, or as VST3 describes them.
     #[inline]
-    unsafe fn process(&mut self, data: &ProcessData, echoed: u64, sidechain_width: usize) -> bool {
+    unsafe fn process(
+        &mut self,
+        data: &ProcessData,
+        watchers: (&Touch, &Echoes),
+        sidechain_width: usize,
+    ) -> Option<usize> {
         // A host delivers values without audio in a block of no frames, active or not.
         let widths = self.widths.filter(|_| data.symbolicSampleSize == SINGLE_PRECISION);
         let frames = widths.map_or(0, |_| count(data.numSamples));
@@ -64,7 +90,7 @@ impl Audio<Automated> {
 
         let plugin = &mut self.plugin;
         let rate_hz = plugin.engine.rate_hz();
-        plugin.follow(echoed & self.extra.lately());
+        plugin.follow();
         // Such a block need not say where the song is, and does not mean that it has stopped.
         if frames > 0 {
             plugin
@@ -72,11 +98,11 @@ impl Audio<Automated> {
                 .locate(&context.map(|it| events::position(it, rate_hz)).unwrap_or_default());
         }
         let mut lanes = Lanes::default();
-        self.extra.advance(frames, rate_hz);
-        self.extra.note(changes.map_or(0, |changes| lanes.gather(changes, plugin, frames)));
+        let automated = changes.map_or(0, |it| lanes.gather(it, plugin, watchers, frames));
+        watchers.1.begin_block(if frames > 0 { automated } else { 0 });
         let buses = Buses { frames, input: &input, sidechain: &sidechain, output: &output };
         plugin.render(&buses, lanes.merge(events::notes(notes)));
-        frames == count(data.numSamples)
+        (frames == count(data.numSamples)).then_some(output.len())
     }
 }
 
@@ -92,7 +118,10 @@ impl IAudioProcessorTrait for Component {
         let (inputs, outputs) =
             unsafe { (array(inputs, count(input_count)), array(outputs, count(output_count))) };
         let mut arrangements = lock(&self.arrangements);
-        verdict(arrangements.with(inputs, outputs).map(|new| *arrangements = new).is_some())
+        let Some(new) = arrangements.with(inputs, outputs) else { return kResultFalse };
+        let is_same = std::mem::replace(&mut *arrangements, new) == new;
+        drop(arrangements);
+        verdict(is_same || self.follow_setup())
     }
 
     unsafe fn getBusArrangement(
@@ -117,33 +146,39 @@ impl IAudioProcessorTrait for Component {
     unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
         // SAFETY: the host's set-up lives through the call.
         let Some(setup) = (unsafe { setup.as_ref() }) else { return kInvalidArgument };
-        self.rate_hz.store(setup.sampleRate, Relaxed);
-        verdict(Engine::RATES_HZ.contains(&setup.sampleRate))
+        let is_possible = Engine::RATES_HZ.contains(&setup.sampleRate);
+        if !is_possible && self.is_active.load(Relaxed) {
+            return kResultFalse;
+        }
+        let is_same = self.rate_hz.swap(setup.sampleRate, Relaxed) == setup.sampleRate;
+        verdict(is_possible && (is_same || self.follow_setup()))
     }
 
     /// VST3 has a plugin drop its old sound here. The tracked note stays: only activation forgets it.
     unsafe fn setProcessing(&self, is_on: TBool) -> tresult {
-        self.shared.instance.with_audio(|audio| {
-            audio.extra = Automated::default();
-            if is_on != 0 {
-                audio.plugin.engine.silence();
-            }
-        });
+        self.echoes.begin_block(0);
+        if is_on != 0 {
+            self.shared.instance.with_audio(|audio| audio.plugin.engine.silence());
+        }
         kResultOk
     }
 
     unsafe fn process(&self, data: *mut ProcessData) -> tresult {
         // SAFETY: the host's block lives through the call.
         let Some(data) = (unsafe { data.as_ref() }) else { return kInvalidArgument };
-        let (instance, echoed) = (&self.shared.instance, self.shared.host.echoed());
-        let sidechain_width = if self.is_sidechain_off.load(Relaxed) { 0 } else { 2 };
+        let instance = &self.shared.instance;
+        let watchers = (&instance.parameters.touch, &self.echoes);
+        let sidechain_width = if self.is_sidechain_on.load(Relaxed) { 2 } else { 0 };
         // SAFETY: the host fills a block as VST3 describes.
-        let is_done =
-            instance.with_audio(|audio| unsafe { audio.process(data, echoed, sidechain_width) });
+        let written = unsafe {
+            let written = instance.with_audio(|it| it.process(data, watchers, sidechain_width));
+            silence_outputs(data, written.flatten().unwrap_or(0));
+            written.flatten()
+        };
         if data.numSamples == 0 {
             instance.liaison.repaint();
         }
-        verdict(is_done == Some(true))
+        verdict(written.is_some())
     }
 
     /// VST3 has no call that announces a longer tail. The nearest, a change of latency, would have

@@ -5,6 +5,8 @@ use vst3::ComRef;
 use vst3::Steinberg::Vst::{IHostApplication, IHostApplicationTrait};
 use vst3::Steinberg::{FUnknown, kResultOk};
 
+use crate::formats::ffi::from_utf16;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Offer {
     /// A second input bus.
@@ -26,8 +28,7 @@ impl Offer {
         if host.is_none_or(|host| unsafe { host.getName(&mut name) } != kResultOk) {
             return Self::default();
         }
-        let length = name.iter().position(|&unit| unit == 0).unwrap_or(name.len());
-        match String::from_utf16_lossy(&name[..length]).to_lowercase() {
+        match from_utf16(&name).to_lowercase() {
             name if name.contains("dawdreamer") => Self::ExtraChannels,
             name if name.starts_with("ardour") || name.starts_with("mixbus") => Self::MonoBus,
             _ => Self::default(),

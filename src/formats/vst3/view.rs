@@ -12,6 +12,7 @@ use nice_plug::prelude::PluginApi;
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComRef};
 
+use super::keys::keystroke;
 use super::{Shared, answer, verdict};
 use crate::formats::ffi::c_str;
 use crate::formats::{edits, gui};
@@ -43,6 +44,8 @@ struct Frame {
     view: Cell<*mut IPlugView>,
     /// A size that the window asked for while it was opening. A host cannot be asked until then.
     early_size: Cell<Option<NativeSize<u32>>>,
+    /// Until then, the size that the host made its frame for.
+    known_size: Cell<Option<NativeSize<u32>>>,
     is_open: Cell<bool>,
 }
 
@@ -140,6 +143,7 @@ impl View {
             self.shared.gui.close();
             self.shared.host.deliver();
         }
+        self.frame.known_size.set(None);
         self.leave_run_loop();
         was_attached
     }
@@ -176,18 +180,20 @@ impl IPlugViewTrait for View {
             callbacks: Box::new(Callbacks(Rc::clone(&self.frame))),
             main_thread_caller: Box::new(Caller(bell.clone())),
         };
-        let tell_host = move |id, edit| {
-            host.queue(id, edit);
+        let tell = move |notice| {
+            host.queue(notice);
             bell.as_ref().map_or_else(|| host.deliver(), |ring| ring());
         };
-        let context = edits::context(PluginApi::Vst3, Arc::clone(&instance.parameters), tell_host);
-        self.is_attached.set(self.shared.gui.open(Some(parent), context, methods));
-        if !(self.is_attached.get() && self.shared.gui.show()) {
+        let ways_back = edits::ways_back(PluginApi::Vst3, &instance.parameters, tell);
+        self.frame.known_size.set(Some(self.shared.gui.size()));
+        self.is_attached.set(self.shared.gui.open(Some(parent), ways_back, methods));
+        if !self.is_attached.get() {
             self.detach();
             return kResultFalse;
         }
         self.frame.is_open.set(true);
         self.frame.early_size.take().map(|size| self.frame.resize(size));
+        self.frame.known_size.set(None);
         kResultOk
     }
 
@@ -205,14 +211,18 @@ impl IPlugViewTrait for View {
         kResultOk
     }
 
+    /// Inside `resizeView` it is still the old size: a host may compare the two, and do nothing.
     unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
+        let gui = &self.shared.gui;
+        let known = self.frame.known_size.get().or_else(|| gui.frame_size());
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(size, Some(rect(self.shared.gui.size()))) }
+        unsafe { answer(size, Some(rect(known.unwrap_or_else(|| gui.size())))) }
     }
 
     unsafe fn onSize(&self, rect: *mut ViewRect) -> tresult {
         // SAFETY: the host's rectangle lives through the call.
         let size = unsafe { rect.as_ref() }.and_then(size_of).filter(|_| self.is_attached.get());
+        self.frame.known_size.set(None);
         verdict(size.is_some_and(|size| self.shared.gui.set_size(size)))
     }
 
@@ -230,17 +240,23 @@ impl IPlugViewTrait for View {
         kResultOk
     }
 
-    /// The window gets its own input from the system, and declines all that the host offers.
+    /// The window gets its own input from the system.
     unsafe fn onWheel(&self, _distance: f32) -> tresult {
         kResultFalse
     }
 
-    unsafe fn onKeyDown(&self, _key: char16, _code: int16, _modifiers: int16) -> tresult {
-        kResultFalse
+    /// A host that offers a key has caught it, and acts on it itself unless we take it.
+    unsafe fn onKeyDown(&self, character: char16, code: int16, modifiers: int16) -> tresult {
+        let liaison = &self.shared.instance.liaison;
+        let is_typing = liaison.is_typing();
+        if is_typing {
+            liaison.type_key(keystroke(character, code, modifiers));
+        }
+        verdict(is_typing)
     }
 
-    unsafe fn onKeyUp(&self, _key: char16, _code: int16, _modifiers: int16) -> tresult {
-        kResultFalse
+    unsafe fn onKeyUp(&self, _character: char16, _code: int16, _modifiers: int16) -> tresult {
+        verdict(self.shared.instance.liaison.is_typing())
     }
 
     unsafe fn onFocus(&self, _has_focus: TBool) -> tresult {

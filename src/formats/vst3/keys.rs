@@ -1,0 +1,37 @@
+//! Keys as a VST3 host names them.
+
+use vst3::Steinberg::KeyModifier_::{kCommandKey, kShiftKey};
+use vst3::Steinberg::VirtualKeyCodes_::*;
+use vst3::Steinberg::{VirtualKeyCodes, char16, int16};
+
+use crate::editor::Keystroke;
+
+const NAMES: [(VirtualKeyCodes, &str); 10] = [
+    (KEY_BACK, "Backspace"),
+    (KEY_DELETE, "Delete"),
+    (KEY_TAB, "Tab"),
+    (KEY_RETURN, "Enter"),
+    (KEY_ENTER, "Enter"),
+    (KEY_ESCAPE, "Escape"),
+    (KEY_HOME, "Home"),
+    (KEY_END, "End"),
+    (KEY_LEFT, "ArrowLeft"),
+    (KEY_RIGHT, "ArrowRight"),
+];
+
+pub fn keystroke(character: char16, code: int16, modifiers: int16) -> Keystroke {
+    let code = code as VirtualKeyCodes;
+    let character = match code {
+        _ if code == KEY_SPACE => Some(' '),
+        _ if code == KEY_DECIMAL => Some('.'),
+        _ if code == KEY_SUBTRACT => Some('-'),
+        KEY_NUMPAD0..=KEY_NUMPAD9 => char::from_digit((code - KEY_NUMPAD0) as u32, 10),
+        _ => char::from_u32(character as u32),
+    };
+    Keystroke {
+        character,
+        name: NAMES.iter().find(|known| known.0 == code).map(|known| known.1),
+        has_shift: modifiers & kShiftKey as int16 != 0,
+        has_command: modifiers & kCommandKey as int16 != 0,
+    }
+}

@@ -1,0 +1,27 @@
+//! A preset that the host loads. It changes only the sound, as one step that can be undone.
+
+use super::history::Change;
+use super::store::Parameters;
+use super::table::Id;
+use super::view::PresetName;
+
+/// `plains` has a plain value for each parameter of the sound.
+pub fn recall(parameters: &Parameters, name: PresetName, plains: impl Iterator<Item = (Id, f32)>) {
+    let mut changes = Vec::new();
+    parameters.together(|| {
+        for (id, plain) in plains {
+            let param = parameters.get(id);
+            if plain != param.plain() {
+                changes.push(Change::Travel(id, [param.travel(), param.travel_at(plain)]));
+                param.store(plain);
+            }
+        }
+    });
+    let before = std::mem::replace(&mut parameters.view().preset, name.clone());
+    if before != name {
+        changes.push(Change::Name([before, name]));
+    }
+    let mut history = parameters.history();
+    let moment = history.next_moment();
+    changes.into_iter().for_each(|change| history.record(moment, change));
+}

@@ -1,0 +1,60 @@
+//! Shortcuts go by the letter on the key, in any layout, and none of them closes the editor.
+
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use crate::checks::{CUTOFF_VALUE, HANDLE, TWO_OCTAVES, finish, open};
+use crate::desk::Desk;
+
+fn shortcuts_follow_their_letters(layout: &str) -> Result<()> {
+    // The display keeps its layout only while it has a client.
+    let _desk = Desk::connect()?;
+    ensure!(Command::new("setxkbmap").arg(layout).status()?.success());
+    let (desk, mut track) = open(&[])?;
+    desk.drag(HANDLE, [HANDLE[0] + TWO_OCTAVES, HANDLE[1]])?;
+    desk.let_go()?;
+    let presses = [("q", "4.00"), ("a", "4.00"), ("w", "4.00"), ("z", "1.00"), ("y", "4.00")];
+    for (letter, expected) in presses {
+        desk.shortcut(letter)?;
+        track.wait(&desk, 0.4)?;
+        ensure!(track.plugin.shown("cutoff")?.starts_with(expected), "after Ctrl+{letter}");
+    }
+    desk.click(CUTOFF_VALUE)?;
+    track.wait(&desk, 0.3)?;
+    desk.type_text("x")?;
+    desk.shortcut("a")?;
+    desk.type_text("a")?;
+    desk.shifted_if(layout == "fr", |desk| desk.press(FOUR))?;
+    desk.type_text("\n")?;
+    track.wait(&desk, 0.4)?;
+    ensure!(track.plugin.shown("cutoff")? == "440 Hz", "Ctrl+A did not select the text");
+    finish(&desk, track).map(drop)
+}
+
+/// The key with a 4 on it.
+const FOUR: u8 = 13;
+
+impl Desk {
+    fn shifted_if(&self, is_shifted: bool, act: impl Fn(&Self) -> Result<()>) -> Result<()> {
+        let shift = self.key_codes("\u{FFE1}")?[0];
+        self.key(shift, is_shifted)?;
+        act(self)?;
+        self.key(shift, false)
+    }
+}
+
+#[test]
+fn american() -> Result<()> {
+    shortcuts_follow_their_letters("us")
+}
+
+#[test]
+fn french() -> Result<()> {
+    shortcuts_follow_their_letters("fr")
+}
+
+#[test]
+fn german() -> Result<()> {
+    shortcuts_follow_their_letters("de")
+}

@@ -1,0 +1,45 @@
+//! The whole editor shows at the host's scale, whenever the host names it.
+
+use anyhow::{Result, ensure};
+use butterknife_host::Request;
+
+use crate::checks::{DEFAULT_SIZE, HANDLE, finish};
+use crate::desk::Desk;
+use crate::picture::BUTTER;
+use crate::track::Track;
+
+pub fn ensure_whole(desk: &Desk, track: &mut Track, scale: f64) -> Result<()> {
+    track.wait(desk, 1.2)?;
+    let picture = track.photograph(desk)?;
+    let size = DEFAULT_SIZE.map(|points| (f64::from(points) * scale) as u32);
+    ensure!(
+        picture.size == size && track.plugin.editor_size()? == size,
+        "{:?} at {scale}",
+        picture.size
+    );
+    let handle = HANDLE.map(|points| (f64::from(points) * scale).round() as i16);
+    ensure!(picture.pixel(handle) == BUTTER, "the handle is elsewhere at {scale}");
+    let corner = size.map(|pixels| pixels as i16 - 1);
+    ensure!(picture.pixel(corner) == picture.pixel([0, 0]), "it is cropped at {scale}");
+    Ok(())
+}
+
+#[test]
+fn every_opening_has_the_hosts_scale_and_follows_a_new_one() -> Result<()> {
+    let (desk, mut track) = (Desk::connect()?, Track::play(&[])?);
+    let state = track.plugin.save()?;
+    for scale in [1.5, 1.5, 2.0, 1.0] {
+        track.open(&desk, [0, 0], scale)?;
+        ensure_whole(&desk, &mut track, scale)?;
+        track.close(&desk)?;
+    }
+    track.open(&desk, [0, 0], 1.0)?;
+    for scale in [2.0, 1.25] {
+        track.plugin.set_editor_scale(scale)?;
+        ensure_whole(&desk, &mut track, scale)?;
+    }
+    ensure!(track.plugin.set_editor_scale(f64::NAN).is_err(), "an ignored scale was accepted");
+    ensure!(track.plugin.save()? == state, "a scale changed the project");
+    ensure!(!track.plugin.take_requests().contains(&Request::Modified));
+    finish(&desk, track).map(drop)
+}
