@@ -1,48 +1,14 @@
 //! Builds the bundles, through nice-plug's bundler.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use anyhow::{Result, bail};
 
-use anyhow::{Context, Result, bail};
-use walkdir::WalkDir;
-
+use crate::bundles::Bundles;
 use crate::finish;
 use crate::toolchain::Toolchain;
 
 const PACKAGE: &str = "butterknife";
 
-/// As in `bundler.toml`.
-pub const NAME: &str = "Butterknife";
-
-/// What `BUTTERKNIFE_FORMAT` tells the tests.
-pub const FORMATS: [&str; 2] = ["clap", "vst3"];
-
-/// Where the built bundles are.
-pub struct Bundles {
-    pub target: PathBuf,
-    pub clap: PathBuf,
-    pub vst3: PathBuf,
-}
-
 impl Bundles {
-    pub fn locate() -> Result<Self> {
-        let metadata = cargo_metadata::MetadataCommand::new().no_deps().exec()?;
-        Ok(Self::in_folder(metadata.target_directory.into_std_path_buf()))
-    }
-
-    pub fn in_folder(target: PathBuf) -> Self {
-        let bundle = |extension| target.join("bundled").join(NAME).with_extension(extension);
-        Self { clap: bundle("clap"), vst3: bundle("vst3"), target }
-    }
-
-    /// The bundler would leave another platform's files in them.
-    pub fn remove(&self) {
-        for bundle in [&self.clap, &self.vst3] {
-            _ = fs::remove_dir_all(bundle).or_else(|_| fs::remove_file(bundle));
-        }
-    }
-
     pub fn cross_build(toolchain: &Toolchain) -> Result<Self> {
         toolchain.require()?;
         crate::run(toolchain.cargo("build").args(["--release", "--package", PACKAGE]))?;
@@ -60,20 +26,6 @@ impl Bundles {
             &[PACKAGE, "--release", "--locked"],
         )?;
         Self::locate()
-    }
-
-    /// `cargo test` with these options, on these bundles.
-    pub fn tests(&self, options: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO"));
-        // With the whole workspace named, every selection of tests shares one build.
-        command.args(["test", "--workspace", "--locked"]).args(options);
-        self.name_to(&mut command);
-        command
-    }
-
-    /// Tells a test where they are.
-    pub fn name_to<'a>(&self, command: &'a mut Command) -> &'a mut Command {
-        command.env("BUTTERKNIFE_CLAP", &self.clap).env("BUTTERKNIFE_VST3", &self.vst3)
     }
 }
 
@@ -123,31 +75,10 @@ fn split_packages(mut arguments: &[&str]) -> Result<(Vec<String>, Vec<String>)> 
     Ok((packages, arguments.iter().map(option).collect()))
 }
 
-/// Each file of a bundle, with its path from the bundle's name on. A bundle may be a single file.
-pub fn files(bundle: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
-    let folder = bundle.parent().context("a bundle lies in a folder")?;
-    let mut files = Vec::new();
-    for entry in WalkDir::new(bundle).sort_by_file_name() {
-        let path = entry?.into_path();
-        if path.is_file() {
-            files.push((path.clone(), path.strip_prefix(folder)?.to_owned()));
-        }
-    }
-    Ok(files)
-}
-
 #[cfg(test)]
-pub mod tests {
+mod tests {
     use super::*;
-
-    /// Bundles in the shape that Linux has, each file holding its own extension.
-    pub fn stand_ins(folder: &Path) -> Bundles {
-        let [clap, vst3] = ["Butterknife.clap", "Butterknife.vst3"].map(|name| folder.join(name));
-        fs::create_dir_all(vst3.join("Contents/x86_64-linux")).unwrap();
-        fs::write(vst3.join("Contents/x86_64-linux/Butterknife.so"), "so").unwrap();
-        fs::write(&clap, "clap").unwrap();
-        Bundles { target: folder.to_owned(), clap, vst3 }
-    }
+    use crate::bundles::NAME;
 
     #[test]
     fn every_form_of_the_bundler_names_the_package() {

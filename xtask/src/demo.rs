@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use anyhow::{Result, ensure};
 use butterknife_host::{Action, Audio, Event, Instance, Library, param_id, synth};
 
-use crate::bundle::Bundles;
+use crate::bundles::Bundles;
 
 const RATE_HZ: u32 = 48_000;
 const BLOCK: usize = 256;

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::bundle::Bundles;
+use crate::bundles::Bundles;
 
 pub fn run(bundles: &Bundles) -> Result<()> {
     finish(bundles, "codesign")

@@ -5,12 +5,17 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::bundle::Bundles;
+use crate::bundles::Bundles;
 use crate::display::{self, Display};
 use crate::system::{self, Requirement};
 use crate::window;
 
-const PACKAGES: [Requirement; 4] = [
+const PACKAGES: [Requirement; 9] = [
+    ("at-spi2-core", "test -e /usr/share/dbus-1/services/org.a11y.Bus.service"),
+    ("dbus", "command -v dbus-daemon"),
+    ("python3-pyatspi", "/usr/bin/python3 -c 'import pyatspi'"),
+    ("fonts-dejavu-core", "find /usr/share/fonts -name DejaVuSans.ttf | grep ."),
+    ("x11-xkb-utils", "command -v setxkbmap"),
     ("python3-venv", "python3 -c 'import ensurepip, venv'"),
     ("ardour", "ls /usr/bin/ardour*-lua"),
     ("openbox", "command -v openbox"),
@@ -20,6 +25,7 @@ const PACKAGES: [Requirement; 4] = [
 pub fn run() -> Result<()> {
     system::require(&[PACKAGES.as_slice(), &display::PACKAGES].concat())?;
     let bundles = Bundles::build(false)?;
+    crate::vstpresets::make(&bundles)?;
     let python = python_environment(&bundles.target.join("hosts-venv"))?;
     let display = Display::start(&[])?;
     let mut pytest = Command::new(python);

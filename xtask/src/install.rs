@@ -5,7 +5,8 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::bundle::{self, Bundles};
+use crate::bundles::{self, Bundles, NAME};
+use crate::vstpresets;
 
 pub fn run(bundles: &Bundles) -> Result<()> {
     let (variable, folders) = standard_folders(env::consts::OS);
@@ -18,6 +19,10 @@ pub fn run(bundles: &Bundles) -> Result<()> {
             .with_context(|| format!("could not install into {}", folder.display()))?;
         println!("Installed {}", installed.display());
     }
+    let folder = presets_folder(env::consts::OS).context("there is no home folder")?;
+    let installed = install(&vstpresets::make(bundles)?.join(NAME), &folder)
+        .with_context(|| format!("could not install into {}", folder.display()))?;
+    println!("Installed {}", installed.display());
     if cfg!(windows) {
         println!(
             "Not every DAW scans these folders. If yours does not find Butterknife, copy the two \
@@ -36,10 +41,19 @@ fn standard_folders(system: &str) -> (&'static str, [&'static str; 2]) {
     }
 }
 
+/// Where VST3 hosts look for a user's presets.
+fn presets_folder(system: &str) -> Option<PathBuf> {
+    Some(match system {
+        "macos" => dirs::home_dir()?.join("Library/Audio/Presets"),
+        "windows" => dirs::document_dir()?.join("VST3 Presets"),
+        _ => dirs::home_dir()?.join(".vst3/presets"),
+    })
+}
+
 /// Each file is renamed into place. Writing into a library that a running DAW has loaded would
 /// crash that DAW.
 fn install(bundle: &Path, folder: &Path) -> Result<PathBuf> {
-    for (source, name) in bundle::files(bundle)? {
+    for (source, name) in bundles::files(bundle)? {
         let destination = folder.join(name);
         let incoming = destination.with_added_extension("incoming");
         fs::create_dir_all(destination.parent().unwrap_or(folder))?;
@@ -57,7 +71,7 @@ mod tests {
     fn installing_again_replaces_files_without_writing_into_them() {
         let scratch = tempfile::tempdir().unwrap();
         let (bundles, folder) =
-            (bundle::tests::stand_ins(scratch.path()), scratch.path().join("plug ins"));
+            (Bundles::stand_ins(scratch.path()), scratch.path().join("plug ins"));
         let vst3 = install(&bundles.vst3, &folder).unwrap();
         assert_eq!(fs::read(vst3.join("Contents/x86_64-linux/Butterknife.so")).unwrap(), b"so");
 

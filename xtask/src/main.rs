@@ -1,6 +1,7 @@
 //! Butterknife's build and test commands.
 
 mod bundle;
+mod bundles;
 mod demo;
 #[cfg(target_os = "linux")]
 mod display;
@@ -16,6 +17,7 @@ mod platforms;
 mod plots;
 mod system;
 mod toolchain;
+mod vstpresets;
 #[cfg(target_os = "linux")]
 mod window;
 
@@ -24,7 +26,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use bundle::Bundles;
+use bundles::Bundles;
 
 const USAGE: &str = "\
 Usage: cargo xtask <command>
@@ -33,7 +35,7 @@ Usage: cargo xtask <command>
   bundle                  Build optimised VST3 and CLAP bundles into target/bundled
   bundle <package> [...]  The same with cargo's build options, such as --release or --target
   bundle-universal [...]  The same for both Mac processors
-  install                 Bundle, then copy the bundles to your plugin folders
+  install                 Bundle, then copy the bundles and the VST3 presets to your folders
   package [--universal]   Bundle, then make a zip in target/package
   package --target <T>    The same for another platform, such as x86_64-pc-windows-gnu
   test [...]              Bundle, then run every test; further arguments go to cargo test

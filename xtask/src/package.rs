@@ -1,4 +1,4 @@
-//! Makes a zip of the bundles, with their licences and a note on where they go.
+//! Makes a zip of the bundles, with their presets, their licences and a note on where they go.
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -9,26 +9,28 @@ use anyhow::{Context, Result};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::bundle::{self, Bundles, NAME};
+use crate::bundles::{self, Bundles, NAME};
 use crate::toolchain::Toolchain;
-use crate::{glibc, notices};
+use crate::{glibc, notices, vstpresets};
 
 pub fn for_this_machine() -> Result<()> {
     let version = crate::output(Command::new("rustc").arg("-vV"))?;
     let target = version.lines().find_map(|line| line.strip_prefix("host: ")).context("no host")?;
     Bundles::locate()?.remove();
-    run(&Bundles::build(false)?, &[target])
+    let bundles = Bundles::build(false)?;
+    run(&bundles, &bundles, &[target])
 }
 
 pub fn for_both_macs() -> Result<()> {
     Bundles::locate()?.remove();
-    run(&Bundles::build(true)?, &["aarch64-apple-darwin", "x86_64-apple-darwin"])
+    let bundles = Bundles::build(true)?;
+    run(&bundles, &bundles, &["aarch64-apple-darwin", "x86_64-apple-darwin"])
 }
 
 pub fn for_target(target: &str) -> Result<()> {
     platform(&[target])?;
     let toolchain = Toolchain::find(target, &Bundles::locate()?.target);
-    run(&Bundles::cross_build(&toolchain)?, &[target])?;
+    run(&Bundles::cross_build(&toolchain)?, &Bundles::build(false)?, &[target])?;
     if toolchain.builds_std {
         println!("This zip is for checks. For a release, run `rustup target add {target}` first.");
     }
@@ -44,7 +46,8 @@ fn platform<'a>(targets: &[&'a str]) -> Result<[&'a str; 2]> {
     Ok([system, processor.unwrap_or("universal")])
 }
 
-fn run(bundles: &Bundles, targets: &[&str]) -> Result<()> {
+/// The presets are made by `native` bundles, which this machine can load.
+fn run(bundles: &Bundles, native: &Bundles, targets: &[&str]) -> Result<()> {
     let [system, processor] = platform(targets)?;
     if system == "linux" {
         // Both bundles hold the same library.
@@ -54,7 +57,13 @@ fn run(bundles: &Bundles, targets: &[&str]) -> Result<()> {
     let name = format!("{NAME}-{}-{system}-{processor}.zip", env!("CARGO_PKG_VERSION"));
     let path = folder.join("package").join(name);
     let notices = notices::generate(&folder, targets)?;
-    let documents = ["LICENSE".into(), "assets/INSTALL.txt".into(), notices, font_licence()?];
+    let documents = [
+        "LICENSE".into(),
+        "assets/INSTALL.txt".into(),
+        notices,
+        font_licence()?,
+        vstpresets::make(native)?,
+    ];
     write(&path, bundles, &documents)?;
     println!("Packaged {}", path.display());
     Ok(())
@@ -76,7 +85,7 @@ fn write(path: &Path, bundles: &Bundles, documents: &[PathBuf]) -> Result<()> {
         .into_iter()
         .chain(documents.iter().map(|path| (path, 0o644)));
     for (item, permissions) in items {
-        for (source, name) in bundle::files(item)? {
+        for (source, name) in bundles::files(item)? {
             zip.start_file_from_path(
                 name,
                 SimpleFileOptions::default().unix_permissions(permissions),
@@ -105,7 +114,7 @@ mod tests {
         let scratch = tempfile::tempdir().unwrap();
         let (path, unpacked) =
             (scratch.path().join("out/test.zip"), scratch.path().join("elsewhere"));
-        write(&path, &bundle::tests::stand_ins(scratch.path()), &[]).unwrap();
+        write(&path, &Bundles::stand_ins(scratch.path()), &[]).unwrap();
         zip::ZipArchive::new(File::open(path).unwrap()).unwrap().extract(&unpacked).unwrap();
         assert_eq!(fs::read(unpacked.join("Butterknife.clap")).unwrap(), b"clap");
         assert_eq!(

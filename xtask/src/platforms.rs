@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::bundle::{Bundles, FORMATS};
+use crate::bundles::{Bundles, FORMATS};
 use crate::system::{self, Requirement};
 use crate::toolchain::{ARM, Toolchain, WINDOWS};
 use crate::{display, window};

@@ -7,7 +7,7 @@ use butterknife_host::{Instance, Library};
 use plotters::prelude::*;
 use realfft::RealFftPlanner;
 
-use crate::bundle::Bundles;
+use crate::bundles::Bundles;
 
 const FRAMES: usize = 1 << 16;
 const FLOOR_DB: f64 = -160.0;

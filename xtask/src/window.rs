@@ -4,7 +4,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::bundle::{Bundles, FORMATS};
+use crate::bundles::{Bundles, FORMATS};
 use crate::display::{self, Display};
 use crate::system;
 
