@@ -136,6 +136,11 @@ impl Case {
         Self { channels, ..self }
     }
 
+    /// Whether a build has every parameter that it needs.
+    pub fn suits(&self, library: &Library) -> bool {
+        Instance::new(library).unwrap().typed(0, self.values).is_ok()
+    }
+
     /// Each block's messages, for one sweep. Both formats are given the same steps: in VST3 a point
     /// on a block's first frame is one, and any other is the end of a line.
     fn script(&self, format: Format) -> Vec<Vec<(i32, Message)>> {

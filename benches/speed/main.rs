@@ -3,12 +3,29 @@
 //! `cargo bench -- WORD` runs only the parts, or the cases, that have the word in their names.
 
 #[path = "../../tests/common/bundles.rs"]
-#[expect(dead_code, reason = "both formats are timed in one run")]
+#[allow(dead_code, reason = "both formats are timed in one run")]
 mod bundles;
 mod cases;
 mod footprint;
 mod peers;
 mod timing;
+
+/// Takes modules of the window's tests, of which only a part is used here.
+macro_rules! from_the_tests {
+    ($($name:ident = $path:literal),*) => {
+        $(#[cfg(target_os = "linux")] #[path = $path] #[allow(dead_code)] mod $name;)*
+    };
+}
+
+from_the_tests!(
+    desk = "../../tests/window/x11.rs",
+    home = "../../tests/window/home.rs",
+    picture = "../../tests/window/picture.rs",
+    track = "../../tests/window/track.rs",
+    user = "../../tests/window/user.rs"
+);
+#[cfg(target_os = "linux")]
+mod window;
 
 use std::env;
 use std::path::Path;
@@ -39,14 +56,41 @@ fn main() {
     if is_wanted("footprint") {
         footprint::report();
     }
+    #[cfg(target_os = "linux")]
+    if is_wanted("window") && env::var_os("DISPLAY").is_some() {
+        let baselines = baselines();
+        window::report(&builds(&baselines)).unwrap();
+    }
+    if is_wanted("baseline") {
+        against_baseline();
+    }
+}
+
+/// Another build's library in each format, to see what a change has done.
+fn baselines() -> Vec<Library> {
+    let Some(path) = env::var_os("BUTTERKNIFE_BASELINE") else { return Vec::new() };
+    FORMATS.map(|format| Library::load_as(Path::new(&path), format).unwrap()).into()
+}
+
+fn builds(baselines: &[Library]) -> Vec<(&'static str, &Library)> {
+    let ours = FORMATS.map(|format| ("Butterknife", library(format)));
+    ours.into_iter().chain(baselines.iter().map(|it| ("Baseline", it))).collect()
+}
+
+fn against_baseline() {
+    for baseline in baselines() {
+        println!("\n{:?}: the baseline, this build, and their ratio", baseline.format());
+        for (case, ..) in CASES.iter().filter(|row| row.0.suits(&baseline)) {
+            let builds = [&baseline, library(baseline.format())];
+            let times = race(&mut builds.map(|it| case.contender(it)));
+            let [old, new] = [times[0].median, times[1].median];
+            println!("  {:<36}{old:>8.2}{new:>8.2}{:>8.3}", case.name, new / old);
+        }
+    }
 }
 
 fn against_peers() {
-    // Another build's library, to see what a change has done.
-    let baseline = env::var_os("BUTTERKNIFE_BASELINE");
-    let baselines = FORMATS.map(|format| {
-        baseline.as_ref().map(|path| Library::load_as(Path::new(path), format).unwrap())
-    });
+    let baselines = baselines();
     for (case, peers) in [(REST, peers::at_rest()), (SWEEP, peers::moving())] {
         println!("\n{}", case.name);
         let count = peers.len();
@@ -54,9 +98,7 @@ fn against_peers() {
             .into_iter()
             .map(|(name, filter)| (name.to_owned(), Contender::new(filter)))
             .collect();
-        for (build, library) in (FORMATS.map(library).map(|it| ("Butterknife", it)).into_iter())
-            .chain(baselines.iter().flatten().map(|it| ("Baseline", it)))
-        {
+        for (build, library) in builds(&baselines) {
             field.push((format!("{build}, {:?}", library.format()), case.contender(library)));
         }
         let (names, mut contenders): (Vec<_>, Vec<_>) = field.into_iter().unzip();

@@ -12,8 +12,8 @@ use crate::dsp::{MAX_CHANNELS, Snapshot};
 /// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
 const STALL_S: f64 = 0.3;
 
-/// The spectra are measured on every other frame at 60 Hz. Their easing hides the steps.
-const ANALYSIS_S: f64 = 0.025;
+/// The spectra are measured on every other frame at 30 Hz. Their easing hides the steps.
+const ANALYSIS_S: f64 = 0.05;
 
 /// The first frame after a pause in repainting moves things on by no more than this.
 const LONGEST_STEP_S: f64 = 0.1;
@@ -121,7 +121,7 @@ impl Monitor {
         moving |= self.has_sidechain_signal()
             | self.envelope.update(self.running.motion.envelope, elapsed_s);
         if (self.set, self.running) != before {
-            self.last_change_s = now_s;
+            (self.last_change_s, moving) = (now_s, true);
         }
         // If the host has stalled on this picture, nothing else will wake the editor to correct it.
         let check_in_s = self.last_change_s + STALL_S - now_s;

@@ -1,40 +1,42 @@
 //! Everything inside the window.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use egui::{Rect, Ui, vec2};
+use egui::{Rect, Stroke, StrokeKind, Ui, vec2};
 use nice_plug::context::gui::GuiContext;
 
 use super::keys::{self, Claim, Shortcut};
+use super::liaison::Liaison;
 use super::model::{Daw, Gestures};
 use super::presets::Presets;
 use super::size::MIN_SIZE;
-use super::widgets::{Input, grip};
+use super::widgets::{Input, grip, menu, parameter, value_field};
 use super::{graph, header, panels, theme};
 use crate::analysis::Monitor;
-use crate::analysis::link::Listener;
+use crate::analysis::link::Link;
 use crate::plugin::Butterknife;
 use crate::presets::Folder;
 
 const HEADER_HEIGHT: f32 = 48.0;
+/// What the audio moves is drawn this often. What the user moves is drawn at once.
+const ANIMATION_S: f64 = 1.0 / 30.0;
 
 pub struct Face {
-    monitor: Monitor,
-    input: Input,
+    link: Arc<Link>,
+    /// `None` while the window is out of sight, and the audio thread then sends nothing.
+    monitor: Option<Monitor>,
+    pub input: Input,
     presets: Presets,
     /// The keys that the last frame had a use for.
     pub claim: Claim,
 }
 
 impl Face {
-    pub fn new(gestures: Gestures, listener: Listener, folder: Folder) -> Self {
-        Self {
-            monitor: Monitor::new(listener),
-            input: Input::new(gestures),
-            presets: Presets::new(folder),
-            claim: Claim::Idle,
-        }
+    pub fn new(gestures: Gestures, link: Arc<Link>, liaison: Arc<Liaison>, folder: Folder) -> Self {
+        let (input, presets) = (Input::new(gestures, liaison), Presets::new(folder));
+        Self { link, monitor: None, input, presets, claim: Claim::Idle }
     }
 
     /// Gives this frame's shortcuts the letters on their keys.
@@ -42,43 +44,90 @@ impl Face {
         ui.input_mut(|it| keys::respell(&mut it.events, shortcuts, || self.input.clipboard.text()));
     }
 
-    /// Ends whatever the user was doing.
-    pub fn let_go(&mut self) {
-        self.input.drag = None;
+    /// Ends whatever the user was doing, and all work, until the next frame is shown.
+    pub fn fall_asleep(&mut self) {
+        (self.monitor, self.claim) = (None, Claim::Idle);
+        (self.input.drag, self.input.menu) = (None, None);
         self.input.gestures.end_all();
+        self.input.liaison.fall_asleep();
     }
 
-    /// Builds one frame. The context must have had [`theme::install`].
+    /// Builds one frame, on a ground of [`theme::SCREEN`]. The context must have had [`theme::install`].
     pub fn show(&mut self, ui: &mut Ui) {
-        let Self { monitor, input, presets, claim } = self;
+        let Self { link, monitor, input, presets, claim } = self;
+        let liaison = Arc::clone(&input.liaison);
+        liaison.is_awake.store(true, Relaxed);
+        let monitor = monitor.get_or_insert_with(|| {
+            let liaison = Arc::clone(&liaison);
+            Monitor::new(link.listen(move || liaison.stir()))
+        });
         let now_s = ui.input(|state| state.time);
         input.gestures.begin_frame(now_s);
+        input.places.clear();
         keys::screen(ui, input, *claim);
+        liaison.is_animating.store(false, Relaxed);
         let picture_due_s = monitor.update(&input.gestures.settings(), now_s);
+        liaison.is_animating.store(picture_due_s == Some(0.0), Relaxed);
 
         // A host can force any size on the window. One that is too small shows part of the layout.
         let screen = ui.ctx().content_rect();
         let window = Rect::from_min_size(screen.min, screen.size().max(MIN_SIZE.into()));
-        ui.painter().rect_filled(window, 0.0, theme::BACKGROUND);
         let inside =
             window.shrink2(vec2(theme::MARGIN, 0.0)).with_max_y(window.bottom() - theme::MARGIN);
         let (header, body) = inside.split_top_bottom_at_y(window.top() + HEADER_HEIGHT);
         let (display, panels) = body.split_top_bottom_at_y(body.bottom() - panels::HEIGHT);
+        let display = display.with_max_y(display.bottom() - theme::GAP);
+        paint_surround(ui, window, display);
 
         // Tab follows this order.
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
-        graph::show(ui, input, display.with_max_y(display.bottom() - theme::GAP), monitor);
+        graph::show(ui, input, display, monitor);
         panels::show(ui, input, panels, monitor);
         grip::show(ui, input, window);
+        value_field::show_floating(ui, input);
+        // The host can take a knob away, field and all, by switching Sync.
+        input.typing.take_if(|_| Claim::of(ui.ctx(), true) != Claim::Typing);
+        menu::show(ui, input);
 
         *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_typing());
-        // The host can take a knob away, field and all, by switching Sync.
-        input.typing.take_if(|_| *claim != Claim::Typing);
-        let gesture_due_s = input.gestures.end_frame();
-        for due_s in [picture_due_s, gesture_due_s].into_iter().flatten() {
+        if input.menu.is_some() && *claim == Claim::Idle {
+            *claim = Claim::Control;
+        }
+        let scale = parameter::units_per_point(ui.ctx());
+        let mut mail = liaison.mail();
+        mail.is_typing = *claim == Claim::Typing;
+        mail.places = input.places.iter().map(|place| (place.id, place.rect * scale)).collect();
+        drop(mail);
+
+        // Every frame aims for the same beat, so one that the user has caused starts no second run.
+        let picture_due_s =
+            picture_due_s.map(|due_s| due_s + ANIMATION_S - (now_s + due_s) % ANIMATION_S);
+        for due_s in [picture_due_s, input.gestures.end_frame()].into_iter().flatten() {
             ui.ctx().request_repaint_after(Duration::from_secs_f64(due_s));
         }
     }
+}
+
+impl Drop for Face {
+    fn drop(&mut self) {
+        self.fall_asleep();
+    }
+}
+
+/// Paints around the graph and not under it: a software renderer pays for every pixel of every layer.
+fn paint_surround(ui: &Ui, window: Rect, display: Rect) {
+    let beside = Rect::from_x_y_ranges(window.x_range(), display.y_range().expand(2.0));
+    let strips = [
+        window.with_max_y(display.top()),
+        window.with_min_y(display.bottom()),
+        beside.with_max_x(display.left()),
+        beside.with_min_x(display.right()),
+    ];
+    for strip in strips {
+        ui.painter().rect_filled(strip, 0.0, theme::BACKGROUND);
+    }
+    let corners = Stroke::new(theme::PANEL_RADIUS, theme::BACKGROUND);
+    ui.painter().rect_stroke(display, theme::PANEL_RADIUS, corners, StrokeKind::Outside);
 }
 
 impl Butterknife {
@@ -91,7 +140,8 @@ impl Butterknife {
     ) -> impl FnMut(&mut Ui) + use<> {
         theme::install(context);
         let gestures = Gestures::new(Arc::clone(&self.parameters), host, Daw::default());
-        let mut face = Face::new(gestures, self.link.listen(|| ()), Folder::default());
+        let mut face =
+            Face::new(gestures, Arc::clone(&self.link), Arc::default(), Folder::default());
         move |ui| face.show(ui)
     }
 }

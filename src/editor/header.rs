@@ -1,11 +1,11 @@
-//! The strip along the top: the name, undo, A/B, the presets, Guard and Bypass.
+//! The strip along the top: the name, undo, A/B, the presets, zoom, Guard and Bypass.
 
-use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Popup, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::presets::Presets;
-use super::theme;
 use super::widgets::button::{self, Button, Label};
-use super::widgets::{Input, toggle};
+use super::widgets::{Input, menu, toggle};
+use super::{theme, zoom};
 use crate::params::{Direction, Id, Unit};
 
 const HEIGHT: f32 = 28.0;
@@ -52,7 +52,28 @@ pub fn show(
     let steps = take(2.0 * HEIGHT, 2.0 * theme::GAP);
     show_steps(ui, input, steps);
     show_comparison(ui, input, sides, copy);
+    show_zoom(ui, input, row.with_min_x(bar.right() + theme::GAP));
     show_switches(ui, input, row, guard_reduction_db);
+}
+
+fn show_zoom(ui: &Ui, input: &mut Input, room: Rect) {
+    let now = zoom::percent(input.gestures.parameters.view().zoom);
+    let text = format!("{now} %");
+    let button = Button::flat("Zoom", "How large the editor is drawn.", Label::Text(&text));
+    let rect = room.with_max_x(room.left() + button.size(ui.painter(), HEIGHT).x);
+    let response = button.show(ui, input, rect);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(text.as_str()));
+    let chosen = Popup::menu(&response).gap(4.0).show(|ui| {
+        let labels = zoom::CHOICES.map(|percent| (format!("{percent} %"), percent == now));
+        menu::list(ui, &labels.each_ref().map(|(label, is_now)| (label.as_str(), *is_now)))
+    });
+    if let Some(index) = chosen.and_then(|it| it.inner) {
+        Popup::close_all(ui.ctx());
+        response.request_focus();
+        let chosen = Some(zoom::CHOICES[index]);
+        input.gestures.edit_view(|view| view.zoom = chosen);
+        input.chosen_zoom = chosen;
+    }
 }
 
 fn show_steps(ui: &mut Ui, input: &mut Input, rect: Rect) {

@@ -5,6 +5,7 @@
 
 mod clipboard;
 mod face;
+mod fonts;
 mod graph;
 mod header;
 mod keys;
@@ -18,9 +19,11 @@ mod tests;
 mod theme;
 mod widgets;
 mod window;
+mod words;
+mod zoom;
 
-pub use liaison::{Keystroke, Liaison};
+pub use liaison::{Command, HostEntry, Keystroke, Liaison, Mark, MarkKind};
 #[cfg(test)]
 pub use model::Gestures;
-pub use model::{Daw, Notice};
+pub use model::{Daw, MenuRequest, Notice};
 pub use window::{Handle, Window};

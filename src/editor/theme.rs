@@ -135,6 +135,7 @@ pub fn install(context: &Context) {
         fonts.families.insert(family.clone(), vec![family.to_string()]);
     }
     context.set_fonts(fonts);
+    context.add_font_provider(Arc::new(super::fonts::Fallback::default()));
 
     context.all_styles_mut(|style| {
         style.text_styles.values_mut().for_each(|font| *font = regular(12.5));

@@ -13,6 +13,7 @@ mod news;
 #[cfg_attr(target_os = "macos", path = "window/macos.rs")]
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
 mod platform;
+mod reader;
 
 use std::error::Error;
 
@@ -21,7 +22,7 @@ use std::sync::{Arc, Mutex};
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
-use nice_plug_egui::{EguiEditorState, EguiNiceSettings, create_egui_editor};
+use nice_plug_egui::{EguiEditorState, EguiNiceSettings, GraphicsConfig, create_egui_editor};
 
 use super::face::Face;
 use super::liaison::Liaison;
@@ -75,12 +76,17 @@ impl Window {
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
         platform::check_support()?;
         let (geometry, liaison) = (Arc::clone(&self.geometry), Arc::clone(&self.liaison));
-        let wake = Arc::clone(&liaison);
-        let listener = self.link.listen(move || wake.repaint());
-        let gestures = self.gestures(context.clone(), daw.clone());
-        let face = Arc::new(Mutex::new(Some(Face::new(gestures, listener, Folder::of_user()))));
-        let settings =
-            EguiNiceSettings::new().with_tile("Butterknife").with_resize_hint(RESIZE_HINT);
+
+        let (gestures, link) =
+            (self.gestures(context.clone(), daw.clone()), Arc::clone(&self.link));
+        let face = Face::new(gestures, link, Arc::clone(&liaison), Folder::of_user());
+        let face = Arc::new(Mutex::new(Some(face)));
+        // Dithering costs a software renderer dearly, and these gradients are too short to band.
+        let graphics = GraphicsConfig { dithering: false, ..GraphicsConfig::default() };
+        let settings = EguiNiceSettings::new()
+            .with_tile("Butterknife")
+            .with_resize_hint(RESIZE_HINT)
+            .with_graphics_config(graphics);
         let state = EguiEditorState::from_size(logical(geometry.size()), geometry.zoom_factor());
         let (lifeline, thread_end) = Lifeline::new();
         let app =

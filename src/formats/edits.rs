@@ -13,9 +13,10 @@ use crate::params::{Edit, Id, Parameters};
 pub fn ways_back(
     api: PluginApi,
     parameters: &Arc<Parameters>,
+    has_menus: bool,
     tell: impl Fn(Notice) + Send + Sync + 'static,
 ) -> (GuiContext, Daw) {
-    let daw = Daw::new(tell);
+    let daw = Daw::new(has_menus, tell);
     let edits = Edits { api, parameters: Arc::clone(parameters), daw: daw.clone() };
     (GuiContext::new(Arc::new(edits)), daw)
 }

@@ -12,8 +12,9 @@ use crate::dsp::layout::Layout;
 use crate::dsp::tail;
 use crate::editor::{Liaison, Window};
 use crate::params::state::{self, Purpose};
-use crate::params::{Id, Parameters};
+use crate::params::{Id, Parameters, PresetName, recall};
 use crate::plugin::Butterknife;
+use crate::presets::Preset;
 
 /// The audio thread's part. `T` is what a format adds to it.
 pub struct Audio<T> {
@@ -99,6 +100,13 @@ impl<T: Default> Instance<T> {
         let loaded = state::load(&self.parameters, json, purpose);
         self.liaison.repaint();
         loaded
+    }
+
+    /// Takes on a preset that the host has chosen.
+    pub fn recall(&self, preset: &Preset, identity: PresetName) {
+        let plain = |&(id, travel): &(Id, f32)| (id, self.parameters.get(id).plain_at(travel));
+        recall(&self.parameters, identity, preset.travels.iter().map(plain));
+        self.liaison.repaint();
     }
 
     pub fn text(&self, id: Id, travel: f32) -> String {

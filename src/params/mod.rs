@@ -2,6 +2,7 @@
 
 pub mod choices;
 mod follower;
+mod group;
 mod history;
 mod host_param;
 mod kind;
@@ -17,9 +18,11 @@ mod travel;
 mod view;
 
 pub use follower::Follower;
+pub use group::Group;
 pub use history::{Change, Direction};
-pub use kind::Unit;
+pub use kind::{Kind, Unit};
 pub use meaning::settings_from;
+pub use recall::recall;
 pub use store::Parameters;
 pub use table::Id;
 pub use touch::{Edit, Touch, Way, is_same_travel};

@@ -46,7 +46,8 @@ pub fn restore(parameters: &Parameters, mut state: PluginState, purpose: Purpose
         return false;
     }
     let plain = |id: Id| Some((id, parameters.get(id).restored(state.params.get(id.spec().key)?)?));
-    if purpose == Purpose::Preset {
+    // The factory's `.vstpreset` files say so themselves, since few hosts do.
+    if purpose == Purpose::Preset || state.fields.get("purpose").is_some_and(|it| it == "preset") {
         let view = View::from_fields(&state.fields);
         parameters.view().is_from_newer_version = view.is_from_newer_version;
         recall(parameters, view.preset, Id::of_sound().filter_map(plain));

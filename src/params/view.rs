@@ -18,6 +18,9 @@ const VIEW_FIELD: &str = "view";
 pub struct View {
     /// Width and height in points, once the window has been resized.
     pub size: Option<[f32; 2]>,
+    /// In percent, once one has been chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zoom: Option<u16>,
     /// The name of the panel that is showing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub panel: Option<String>,

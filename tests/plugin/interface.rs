@@ -54,6 +54,12 @@ const CHOICES: [(&str, &str, &str, &str); 15] = [
     ("lfo_retrigger", "LFO Retrigger", "Off", "Off, On"),
 ];
 
+const RELEASED_ORDER: &str = "Cutoff, Resonance, Gain, Slope, Guard, Bypass, Mode, Mix, LFO Depth, \
+    LFO Rate, LFO Sync, LFO Division, LFO Shape, LFO Stereo, Env Depth, Env Attack, Env Release, \
+    Key Track, Drive, Drive Position, Response, Morph, Compensation, Mix Law, Channels, Spread, \
+    Env Source, Env Gain, Env Target, Env Amount, LFO Target, LFO Amount, LFO Phase, LFO Retrigger, \
+    Key Glide, Bend Range";
+
 pub fn keys() -> impl Iterator<Item = &'static str> {
     NUMBERS.iter().map(|row| row.0).chain(CHOICES.iter().map(|row| row.0))
 }
@@ -76,6 +82,22 @@ fn parameters_keep_their_ids_defaults_and_travel() {
             (0..=info(key).max as u8).map(|i| plugin.text(key, i.into()).unwrap()).collect();
         assert_eq!(texts.join(", "), choices);
     }
+}
+
+#[test]
+fn parameters_keep_their_order_and_come_in_groups_with_their_flags() {
+    let details = Instance::new(&LIBRARY).unwrap().param_details().unwrap();
+    let names: Vec<_> = details.iter().map(|it| it.name.as_str()).collect();
+    assert_eq!(names[..36].join(", "), RELEASED_ORDER);
+    for param in &details {
+        let choices = CHOICES.iter().find(|row| row.1 == param.name);
+        assert_eq!(param.is_list, choices.is_some_and(|row| row.3 != "Off, On"), "{param:?}");
+        assert_eq!((param.is_read_only, param.is_automatable), (param.is_hidden, !param.is_hidden));
+        assert!(!param.is_program);
+    }
+    let group = |name: &str| details.iter().find(|it| it.name == name).unwrap().group.as_str();
+    let found = ["Slope", "Drive", "LFO Rate", "Env Gain", "Key Glide", "Mix", "Bypass"].map(group);
+    assert_eq!(found, ["Filter", "Tone", "LFO", "Envelope", "Keys", "Output", ""]);
 }
 
 #[test]

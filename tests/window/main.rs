@@ -8,12 +8,21 @@
 #[path = "../common/bundles.rs"]
 mod bundles;
 mod checks;
+#[cfg(not(windows))]
+mod comfort;
 #[cfg_attr(windows, path = "win32.rs")]
 #[cfg_attr(not(windows), path = "x11.rs")]
 mod desk;
 #[cfg(not(windows))]
+mod discovery;
+#[cfg(not(windows))]
+mod home;
+#[cfg(not(windows))]
 mod keyboards;
+mod menus;
 mod picture;
+#[cfg(not(windows))]
+mod reader;
 #[cfg(not(windows))]
 mod resources;
 #[cfg(windows)]

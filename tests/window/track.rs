@@ -1,7 +1,7 @@
 //! A track in a DAW: the plugin, a thread that plays the demo loop through it, and its editor.
 
 use std::hash::{DefaultHasher, Hasher};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -34,7 +34,9 @@ impl Take {
     /// Compares a take of [`BUSY`] with the same audio, as fast as it goes and with no editor.
     pub fn ensure_undisturbed(&self) -> Result<()> {
         let (_plugin, processor, events) = prepare(Instance::new(&LIBRARY)?, &BUSY)?;
-        let bounce = record(processor, &events, |block| (block < self.blocks).then_some(false))?;
+        let bounce = record(processor, &events, &AtomicU32::new(0), |block| {
+            (block < self.blocks).then_some(false)
+        })?;
         ensure!(self.blocks > 0 && *self == bounce, "the audio differs");
         Ok(())
     }
@@ -44,6 +46,9 @@ pub struct Track {
     pub plugin: Instance,
     #[cfg_attr(windows, expect(dead_code))]
     pub muted: Arc<AtomicBool>,
+    /// The bits of the output's peak since it was last cleared.
+    #[cfg_attr(windows, expect(dead_code))]
+    pub peak: Arc<AtomicU32>,
     stopped: Arc<AtomicBool>,
     audio: JoinHandle<Result<Take>>,
     frame: Option<u32>,
@@ -60,15 +65,17 @@ impl Track {
         let flags = [Arc::clone(&muted), Arc::clone(&stopped)];
         LazyLock::force(&SOURCE);
         let start = Instant::now();
+        let peak = Arc::<AtomicU32>::default();
+        let meter = Arc::clone(&peak);
         let audio = thread::spawn(move || {
-            record(processor, &events, |block| {
+            record(processor, &events, &meter, |block| {
                 thread::sleep(
                     (start + BLOCK_TIME * block as u32).saturating_duration_since(Instant::now()),
                 );
                 (!flags[1].load(Relaxed)).then(|| flags[0].load(Relaxed))
             })
         });
-        Ok(Self { plugin, muted, stopped, audio, frame: None })
+        Ok(Self { plugin, muted, peak, stopped, audio, frame: None })
     }
 
     /// Opens the editor, waits until it has drawn itself, and returns its size in pixels.
@@ -137,6 +144,7 @@ fn prepare(
 fn record(
     mut processor: Processor,
     mut events: &[Event],
+    peak: &AtomicU32,
     mut cue: impl FnMut(usize) -> Option<bool>,
 ) -> Result<Take> {
     let (mut take, mut hasher) = (Take::default(), DefaultHasher::new());
@@ -148,6 +156,7 @@ fn record(
         let mut block: Vec<Vec<f32>> = SOURCE.iter().map(read).collect();
         processor.process(&mut block, 0..BLOCK, std::mem::take(&mut events))?;
         block.iter().flatten().for_each(|sample| hasher.write_u32(sample.to_bits()));
+        peak.fetch_max(block[0].iter().map(|it| it.abs().to_bits()).max().unwrap_or(0), Relaxed);
         take.edits.extend(processor.take_edits());
         take.blocks += 1;
     }

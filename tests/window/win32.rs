@@ -123,6 +123,11 @@ impl Desk {
         self.mouse(if is_down { MOUSEEVENTF_LEFTDOWN } else { MOUSEEVENTF_LEFTUP })
     }
 
+    pub fn right_click(&self, place: [i16; 2]) -> Result<()> {
+        self.point_at(place)?;
+        [MOUSEEVENTF_RIGHTDOWN, MOUSEEVENTF_RIGHTUP].into_iter().try_for_each(|it| self.mouse(it))
+    }
+
     pub fn key(&self, code: u8, is_down: bool) -> Result<()> {
         // SAFETY: both take numbers alone.
         unsafe {

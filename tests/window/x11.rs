@@ -23,6 +23,7 @@ pub struct Desk {
 
 impl Desk {
     pub fn connect() -> Result<Self> {
+        crate::home::folder();
         let (connection, screen) = x11rb::connect(None)?;
         let root = connection.setup().roots[screen].root;
         let desk = Self { connection, root };
@@ -62,6 +63,22 @@ impl Desk {
         Ok(self.connection.destroy_window(frame)?.check()?)
     }
 
+    pub fn map_frame(&self, frame: Window, is_mapped: bool) -> Result<()> {
+        let request = if is_mapped {
+            self.connection.map_window(frame)
+        } else {
+            self.connection.unmap_window(frame)
+        };
+        Ok(request?.check()?)
+    }
+
+    pub fn right_click(&self, place: [i16; 2]) -> Result<()> {
+        self.point_at(place)?;
+        [BUTTON_PRESS_EVENT, BUTTON_RELEASE_EVENT]
+            .into_iter()
+            .try_for_each(|it| self.act(it, 3, [0, 0]))
+    }
+
     pub fn pause(&self, time: Duration) {
         sleep(time);
     }
@@ -72,8 +89,16 @@ impl Desk {
         Ok(())
     }
 
+    /// Moves the pointer without waiting for a frame.
+    pub fn sweep_to(&self, [x, y]: [i16; 2]) -> Result<()> {
+        Ok(self
+            .connection
+            .xtest_fake_input(MOTION_NOTIFY_EVENT, 0, 0, self.root, x, y, 0)?
+            .check()?)
+    }
+
     pub fn point_at(&self, place: [i16; 2]) -> Result<()> {
-        self.act(MOTION_NOTIFY_EVENT, 0, place)
+        self.sweep_to(place).map(|()| sleep(MOMENT))
     }
 
     pub fn button(&self, is_down: bool) -> Result<()> {

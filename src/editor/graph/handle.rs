@@ -6,9 +6,9 @@ use super::plot::Plot;
 use crate::analysis::curve::resonance_db;
 use crate::dsp::Transfer;
 use crate::dsp::settings::{Settings, db_to_gain};
-use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
+use crate::editor::{theme, words};
 use crate::params::Id;
 
 const RADIUS: f32 = 7.0;
@@ -24,11 +24,14 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Tr
     let settings = input.gestures.settings();
     let start = place(plot, &settings);
     let rect = Rect::from_center_size(visible(plot, start), Vec2::splat(2.0 * REACH));
-    let info = WidgetInfo::slider(true, settings.cutoff_hz, "Handle");
+    let mut info = WidgetInfo::slider(true, settings.cutoff_hz, "Handle");
+    info.current_text_value = Some(words::sentence(&settings));
     let response = input
         .control(ui, rect, Sense::click_and_drag(), info, HELP)
         .on_hover_cursor(CursorIcon::Grab);
 
+    input.offer_menu(&response, Id::Cutoff, false);
+    input.hear_reader(&response, Id::Cutoff);
     if surface.drag_started() {
         response.request_focus();
     }

@@ -8,8 +8,8 @@ mod traces;
 
 use egui::{Align2, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use super::theme;
 use super::widgets::Input;
+use super::{theme, words};
 use crate::analysis::Monitor;
 use crate::dsp::settings::Channels;
 use crate::params::{Id, Unit, text};
@@ -17,13 +17,16 @@ use plot::{Plot, paint_tag};
 
 const METER_WIDTH: f32 = 40.0;
 
+/// It is drawn straight on the window's own colour, which is [`theme::SCREEN`].
 pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
-    ui.painter().rect_filled(display, theme::PANEL_RADIUS, theme::SCREEN);
     let (rect, meter) = display.split_left_right_at_x(display.right() - METER_WIDTH);
     let plot =
         Plot { rect: Rect::from_min_max(rect.min + vec2(40.0, 12.0), rect.max - vec2(34.0, 26.0)) };
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));
+    ui.ctx().accesskit_node_builder(surface.id, |node| {
+        node.set_description(words::sentence(&input.gestures.settings()));
+    });
     input.wheel(&surface, Id::Resonance, 1.0);
 
     let painter = ui.painter().with_clip_rect(plot.rect);

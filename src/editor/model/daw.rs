@@ -12,20 +12,33 @@ pub enum Notice {
     EndGroup,
     /// The saved state has changed in more than its parameters.
     Modified,
+    Menu(Id, MenuRequest),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum MenuRequest {
+    /// At this place, in the window's own units.
+    Show([i32; 2]),
+    /// The action of one of the host's entries.
+    Perform(u32),
 }
 
 /// The host. The default is none, as in the standalone program.
 #[derive(Clone, Default)]
-pub struct Daw(Option<Arc<dyn Fn(Notice) + Send + Sync>>);
+pub struct Daw {
+    /// Whether it has a menu for a parameter, to show or to lend.
+    pub has_menus: bool,
+    ear: Option<Arc<dyn Fn(Notice) + Send + Sync>>,
+}
 
 impl Daw {
     /// `tell` is called on the window's thread or on the main one.
-    pub fn new(tell: impl Fn(Notice) + Send + Sync + 'static) -> Self {
-        Self(Some(Arc::new(tell)))
+    pub fn new(has_menus: bool, tell: impl Fn(Notice) + Send + Sync + 'static) -> Self {
+        Self { has_menus, ear: Some(Arc::new(tell)) }
     }
 
     pub fn tell(&self, notice: Notice) {
-        self.0.iter().for_each(|tell| tell(notice));
+        self.ear.iter().for_each(|tell| tell(notice));
     }
 
     /// The editor's one way to change the view, so that no host can close it unsaved.

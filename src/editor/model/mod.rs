@@ -5,5 +5,5 @@ mod gestures;
 pub mod relevance;
 mod steps;
 
-pub use daw::{Daw, Notice};
+pub use daw::{Daw, MenuRequest, Notice};
 pub use gestures::Gestures;

@@ -27,6 +27,7 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static 
             WidgetInfo::selected(Role::Tab, true, is_chosen, format!("{} tab", panel.name));
         info.current_text_value = Some(if is_active { "Active" } else { "Idle" }.to_owned());
         let response = input.control(ui, rect, Sense::click(), info, panel.help);
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_chosen));
         if response.clicked() && !is_chosen {
             input.gestures.edit_view(|view| view.panel = Some(panel.name.to_owned()));
         }

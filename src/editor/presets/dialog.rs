@@ -3,6 +3,7 @@
 
 use std::io;
 
+use egui::accesskit::{Live, Role};
 use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditState;
 use egui::{Align2, Context, Key, Margin, Modal, Rect, RichText, Sense, TextEdit, Ui, vec2};
@@ -96,12 +97,17 @@ impl Dialog {
     /// Returns the answer, once there is one.
     fn ask(&mut self, ui: &mut Ui, input: &Input) -> Option<bool> {
         let (is_new, (question, verb)) = (std::mem::take(&mut self.is_new), self.words());
+        ui.ctx().accesskit_node_builder(ui.unique_id(), |node| {
+            node.set_role(Role::Dialog);
+            node.set_label(question.as_str());
+        });
         ui.set_width(WIDTH);
         ui.spacing_mut().item_spacing.y = 12.0;
         ui.label(RichText::new(question).font(theme::strong(13.0)));
         let is_entered = self.is_naming() && self.show_field(ui, is_new);
         if let Some(failure) = &self.failure {
-            ui.label(RichText::new(failure).color(theme::RED));
+            let label = ui.label(RichText::new(failure).color(theme::RED));
+            ui.ctx().accesskit_node_builder(label.id, |node| node.set_live(Live::Polite));
         }
 
         let (row, _) = ui.allocate_exact_size(vec2(WIDTH, 28.0), Sense::hover());
@@ -135,6 +141,7 @@ impl Dialog {
             .char_limit(Library::MAX_NAME)
             .return_key(None);
         let response = ui.add(field);
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Name"));
         if is_new {
             let mut state = TextEditState::default();
             let end = CCursor::new(self.name.chars().count());

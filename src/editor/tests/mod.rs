@@ -1,5 +1,6 @@
 //! The editor's gestures, as the host hears them and the user sees them.
 
+mod access;
 mod keeping;
 mod panels;
 mod session;

@@ -14,7 +14,7 @@ use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
 use crate::editor::model::{Daw, Gestures};
-use crate::editor::theme;
+use crate::editor::{Liaison, theme};
 use crate::params::{Id, state};
 use crate::presets::Folder;
 use crate::testing::Bench;
@@ -60,6 +60,7 @@ pub struct Session {
     pub ui: Harness<'static, Option<Face>>,
     host: Arc<Host>,
 
+    pub liaison: Arc<Liaison>,
     pub bench: Bench,
     /// The user's presets go in here.
     pub home: tempfile::TempDir,
@@ -80,7 +81,8 @@ impl Session {
             |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
             None,
         );
-        let mut session = Self { ui, host, bench, home: tempfile::tempdir().unwrap() };
+        let mut session =
+            Self { ui, host, liaison: Arc::default(), bench, home: tempfile::tempdir().unwrap() };
         session.reopen();
         session
     }
@@ -91,7 +93,12 @@ impl Session {
         let host = GuiContext::new(self.host.clone());
         let gestures = Gestures::new(Arc::clone(self.bench.parameters()), host, Daw::default());
         let folder = Folder(Some(self.home.path().join("Presets")));
-        *self.ui.state_mut() = Some(Face::new(gestures, self.bench.link().listen(|| ()), folder));
+        *self.ui.state_mut() = Some(Face::new(
+            gestures,
+            Arc::clone(self.bench.link()),
+            Arc::clone(&self.liaison),
+            folder,
+        ));
         self.ui.run_steps(2);
     }
 

@@ -25,6 +25,11 @@ fn speed(shift: bool) -> f32 {
     if shift { FINE } else { 1.0 }
 }
 
+/// The travel of so many `steps` of a number, or of one entry of a choice.
+pub(super) fn step_size(id: Id, steps: f32) -> f32 {
+    id.spec().kind.steps().map_or(steps * STEP, |count| 1.0 / count as f32)
+}
+
 /// Notches of the wheel over a widget on this frame, and whether Shift was held.
 fn notches(response: &Response) -> (f32, bool) {
     // Some systems turn the wheel sideways while Shift is held. On macOS egui-baseview then flips
@@ -72,6 +77,13 @@ impl Input {
     ) -> Response {
         let response = ui.interact(rect, egui::Id::unique(&info.label), sense);
         response.widget_info(|| info.clone());
+        // AT-SPI has no text for a value, so a reader finds that here too.
+        ui.ctx().accesskit_node_builder(response.id, |node| {
+            let value = info.current_text_value.as_ref().map(|text| format!("{text}."));
+            let state = (ui.opacity() < 1.0).then_some("No effect at present.");
+            let parts = [value.as_deref(), state, Some(help)].into_iter().flatten();
+            node.set_description(parts.collect::<Vec<_>>().join(" "));
+        });
         if response.clicked() || response.drag_started() {
             response.request_focus();
         }
@@ -85,7 +97,7 @@ impl Input {
             let stroke = Stroke::new(1.0, theme::TEXT_DIM);
             ui.painter().rect_stroke(rect, theme::BUTTON_RADIUS, stroke, StrokeKind::Outside);
         }
-        if self.typing.is_none() && !response.dragged() && !help.is_empty() {
+        if self.typing.is_none() && self.menu.is_none() && !response.dragged() && !help.is_empty() {
             // Below a knob it would hide the value.
             tooltip(&response, RectAlign::TOP, help);
         }
@@ -127,14 +139,9 @@ impl Input {
     }
 
     /// Moves a number by `count` times `steps` steps, or a choice by `count` entries.
-    fn step(&mut self, id: Id, count: f32, steps: f32) {
+    pub(super) fn step(&mut self, id: Id, count: f32, steps: f32) {
         if count != 0.0 {
-            let size = id
-                .spec()
-                .kind
-                .labels()
-                .map_or(steps * STEP, |labels| 1.0 / (labels.len() - 1) as f32);
-            self.gestures.nudge(id, count * size);
+            self.gestures.nudge(id, count * step_size(id, steps));
         }
     }
 }

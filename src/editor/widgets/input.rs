@@ -1,28 +1,51 @@
 //! What the controls share while the user works them.
 
-use egui::Pos2;
+use std::sync::Arc;
+
+use egui::{Pos2, Rect};
 
 use crate::editor::clipboard::Clipboard;
+use crate::editor::liaison::{HostEntry, Liaison};
 use crate::editor::model::Gestures;
 use crate::params::Id;
 
 pub struct Input {
     pub gestures: Gestures,
+    pub liaison: Arc<Liaison>,
     pub drag: Option<Drag>,
     pub typing: Option<Typing>,
+    pub menu: Option<Menu>,
+    /// Where a menu was last asked for.
+    pub menu_corner: Pos2,
+    /// The parameters' controls on this frame.
+    pub places: Vec<Place>,
     /// Focus is shown only to someone who is using the keyboard.
     pub shows_focus: bool,
     pub clipboard: Clipboard,
+    /// A zoom that has just been chosen, for the window to remember.
+    pub chosen_zoom: Option<u16>,
 }
 
 impl Input {
-    pub fn new(gestures: Gestures) -> Self {
+    pub fn new(gestures: Gestures, liaison: Arc<Liaison>) -> Self {
         Self {
             gestures,
+            liaison,
             drag: None,
             typing: None,
+            menu: None,
+            menu_corner: Pos2::ZERO,
+            places: Vec::new(),
             shows_focus: false,
             clipboard: Clipboard::default(),
+            chosen_zoom: None,
+        }
+    }
+
+    /// Gives the focus back to a parameter's control.
+    pub fn refocus(&self, context: &egui::Context, id: Id) {
+        if let Some(place) = self.places.iter().rfind(|place| place.id == id && !place.is_field) {
+            context.memory_mut(|memory| memory.request_focus(place.widget));
         }
     }
 }
@@ -34,6 +57,20 @@ pub struct Drag {
     pub place: Pos2,
 }
 
+pub struct Place {
+    pub id: Id,
+    pub rect: Rect,
+    pub widget: egui::Id,
+    /// Whether it is the value under a knob.
+    pub is_field: bool,
+}
+
+/// A parameter's menu, where the host shows none.
+pub struct Menu {
+    pub(super) id: Id,
+    pub(super) entries: Vec<HostEntry>,
+}
+
 /// A value that is being typed.
 pub struct Typing {
     pub(super) id: Id,
@@ -43,4 +80,6 @@ pub struct Typing {
     pub(super) refusal: Option<String>,
     /// On its first frame, the click or the Enter that opened the field must not close it.
     pub(super) is_new: bool,
+    /// Where the field floats, for a control that has none of its own.
+    pub(super) floating: Option<Rect>,
 }

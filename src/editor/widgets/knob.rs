@@ -3,8 +3,8 @@
 use std::f32::consts::PI;
 
 use egui::{
-    Align2, Color32, CursorIcon, Key, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2,
-    WidgetInfo, pos2, vec2,
+    Align2, Color32, CursorIcon, Key, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, pos2,
+    vec2,
 };
 
 use super::adjust::{HORIZONTAL, VERTICAL};
@@ -57,9 +57,9 @@ impl Knob<'_> {
         let (id, spec) = (self.id, self.id.spec());
         let row = |y: f32| pos2(column.center().x.round(), column.top() + y);
         let dial = Rect::from_center_size(row(DIAL_Y), Vec2::splat(2.0 * self.radius + 4.0));
-        let info = WidgetInfo::slider(true, input.gestures.value(id), spec.name);
+
         let response = input
-            .control(ui, dial, Sense::click_and_drag(), info, spec.help)
+            .parameter(ui, dial, id, Sense::click_and_drag(), spec.help)
             .on_hover_and_drag_cursor(CursorIcon::ResizeVertical);
 
         if let Some((movement, _)) = input.dragged(&response, Pos2::ZERO) {
@@ -94,7 +94,7 @@ impl Knob<'_> {
         }
         let field =
             Rect::from_center_size(row(VALUE_Y), vec2((column.width() - 2.0).min(76.0), 20.0));
-        value_field::show(ui, input, field, id, &response);
+        value_field::show(ui, input, field, id);
     }
 
     fn paint_dial(&self, painter: &Painter, centre: Pos2, travel: f32, lit: bool) {

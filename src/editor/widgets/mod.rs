@@ -5,8 +5,10 @@ pub mod button;
 pub mod grip;
 mod input;
 pub mod knob;
+pub mod menu;
+pub mod parameter;
 pub mod selector;
 pub mod toggle;
-mod value_field;
+pub mod value_field;
 
 pub use input::Input;

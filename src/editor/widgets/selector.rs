@@ -1,5 +1,6 @@
 //! A row or a column of segments, one for each entry of a choice.
 
+use egui::accesskit::Action;
 use egui::{
     Align2, Color32, FontId, Painter, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo,
     vec2,
@@ -85,9 +86,9 @@ impl Selector {
         let pointer = ui.input(|state| state.pointer.interact_pos());
         let pointed =
             segments.iter().position(|it| pointer.is_some_and(|pointer| it.contains(pointer)));
-        let info = WidgetInfo::labeled(Role::RadioGroup, true, self.id.spec().name);
         let response =
-            input.control(ui, rect, Sense::click(), info, &help(pointed.unwrap_or(chosen)));
+            input.parameter(ui, rect, self.id, Sense::click(), &help(pointed.unwrap_or(chosen)));
+        let by_reader = self.offer_to_reader(ui, &response, &segments, chosen);
         self.step(input, &response);
 
         let painter = ui.painter();
@@ -118,7 +119,37 @@ impl Selector {
                 }
             }
         }
-        pointed.filter(|_| response.clicked_by(egui::PointerButton::Primary))
+        pointed.filter(|_| response.clicked_by(egui::PointerButton::Primary)).or(by_reader)
+    }
+
+    /// Makes each segment a button for a screen reader, if one is listening. Returns the one clicked.
+    fn offer_to_reader(
+        &self,
+        ui: &Ui,
+        whole: &Response,
+        segments: &[Rect],
+        chosen: usize,
+    ) -> Option<usize> {
+        ui.ctx().accesskit_node_builder(whole.id, |_| ())?;
+        let (spec, mut clicked) = (self.id.spec(), None);
+        for (index, &rect) in segments.iter().enumerate() {
+            let label = match (spec.kind.labels().and_then(|labels| labels.get(index)), self.faces)
+            {
+                (Some(label), _) => label,
+                (None, Faces::Words(words)) => words[index],
+                (None, Faces::LfoShapes) => "",
+            };
+            let name = format!("{}: {label}", spec.name);
+            let button = ui.interact(rect, whole.id.with(index), Sense::hover());
+            button.widget_info(|| {
+                WidgetInfo::selected(Role::RadioButton, true, index == chosen, &name)
+            });
+            ui.ctx().accesskit_node_builder(button.id, |node| node.add_action(Action::Click));
+            if ui.input(|state| state.has_accesskit_action_request(button.id, Action::Click)) {
+                clicked = Some(index);
+            }
+        }
+        clicked
     }
 
     /// In a column, down is the way to the next entry.

@@ -1,6 +1,6 @@
 //! An on-off button with a light.
 
-use egui::{Align2, Color32, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align2, Color32, Painter, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use super::adjust::{HORIZONTAL, VERTICAL};
 use super::input::Input;
@@ -16,8 +16,7 @@ pub fn width(painter: &Painter, label: &str) -> f32 {
 
 pub fn show(ui: &Ui, input: &mut Input, rect: Rect, id: Id, label: &str, light: Color32) {
     let (spec, on) = (id.spec(), input.gestures.value(id) != 0.0);
-    let info = WidgetInfo::selected(Role::Switch, true, on, spec.name);
-    let response = input.control(ui, rect, Sense::click(), info, spec.help);
+    let response = input.parameter(ui, rect, id, Sense::click(), spec.help);
     if response.clicked() {
         input.gestures.set(id, f32::from(!on));
     }

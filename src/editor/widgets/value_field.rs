@@ -1,10 +1,11 @@
 //! A parameter's value, which becomes a text field when clicked.
 
+use egui::accesskit::Live;
 use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditState;
 use egui::{
-    Align2, CursorIcon, Frame, Key, LayerId, Order, Rect, Response, Role, Sense, Stroke,
-    StrokeKind, TextEdit, Ui, UiBuilder, WidgetInfo, pos2, vec2,
+    Align2, CursorIcon, Frame, Key, LayerId, Order, Rect, Role, Sense, Stroke, StrokeKind,
+    TextEdit, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
 
 use super::input::{Input, Typing};
@@ -28,21 +29,40 @@ impl Typing {
 
 pub fn start_typing(input: &mut Input, id: Id) {
     let text = input.gestures.text(id);
-    let typing = Typing { id, original: text.clone(), text, refusal: None, is_new: true };
+    let typing =
+        Typing { id, original: text.clone(), text, refusal: None, is_new: true, floating: None };
     if let Some(mut earlier) = input.typing.replace(typing) {
         earlier.commit(&mut input.gestures);
     }
 }
 
-/// `knob` gets the focus back when typing ends.
-pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, id: Id, knob: &Response) {
-    if input.typing.as_ref().is_none_or(|typing| typing.id != id) {
+/// Starts typing, for a parameter that may have no field, or no control in sight.
+pub fn summon(ui: &Ui, input: &mut Input, id: Id) {
+    start_typing(input, id);
+    let place = input.places.iter().rfind(|place| place.id == id);
+    let centre = place.map_or(ui.ctx().content_rect().center(), |place| place.rect.center());
+    let floats = place.is_none_or(|place| !place.is_field);
+    let rect = Rect::from_center_size(centre, vec2(96.0, theme::BUTTON_HEIGHT));
+    input.typing.iter_mut().for_each(|typing| typing.floating = floats.then_some(rect));
+}
+
+/// The field of a control that has none of its own. It comes after every control.
+pub fn show_floating(ui: &mut Ui, input: &mut Input) {
+    if let Some(typing) = input.typing.take_if(|typing| typing.floating.is_some()) {
+        let rect = typing.floating.unwrap_or(Rect::ZERO);
+        input.typing = edit(ui, input, rect, typing);
+    }
+}
+
+pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, id: Id) {
+    if input.typing.as_ref().is_none_or(|typing| typing.id != id || typing.floating.is_some()) {
         let response = ui
             .interact(rect, egui::Id::unique((id, "value")), Sense::CLICK)
             .on_hover_cursor(CursorIcon::Text);
         response.widget_info(|| {
             WidgetInfo::labeled(Role::Button, true, format!("{} value", id.spec().name))
         });
+        input.offer_menu(&response, id, true);
         if !response.clicked() {
             if response.hovered() {
                 ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, theme::RAISED);
@@ -61,18 +81,12 @@ pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, id: Id, knob: &Response)
         start_typing(input, id);
     }
     if let Some(typing) = input.typing.take() {
-        input.typing = edit(ui, input, rect, typing, knob);
+        input.typing = edit(ui, input, rect, typing);
     }
 }
 
 /// Returns `None` once typing is over.
-fn edit(
-    ui: &mut Ui,
-    input: &mut Input,
-    rect: Rect,
-    mut typing: Typing,
-    knob: &Response,
-) -> Option<Typing> {
+fn edit(ui: &mut Ui, input: &mut Input, rect: Rect, mut typing: Typing) -> Option<Typing> {
     let id = typing.id;
     let border =
         Stroke::new(1.0, if typing.refusal.is_some() { theme::RED } else { theme::BUTTER });
@@ -87,6 +101,9 @@ fn edit(
         .char_limit(64)
         .return_key(None);
     let response = ui.new_child(UiBuilder::new().max_rect(rect)).add(field);
+    ui.ctx().accesskit_node_builder(response.id, |node| {
+        node.set_label(format!("New {}", id.spec().name))
+    });
     if response.changed() {
         typing.refusal = None;
     }
@@ -108,7 +125,7 @@ fn edit(
         typing.commit(&mut input.gestures);
     }
     if escaped || (entered && typing.refusal.is_none()) {
-        knob.request_focus();
+        input.refocus(ui.ctx(), id);
         return None;
     }
     if let Some(refusal) = &typing.refusal {
@@ -134,5 +151,6 @@ fn explain(ui: &Ui, field: Rect, refusal: &str) {
     );
     painter.galley(bubble.center() - galley.size() / 2.0, galley, theme::TEXT);
     ui.interact(bubble, egui::Id::unique("refusal"), Sense::hover())
-        .widget_info(|| WidgetInfo::labeled(Role::Label, true, refusal));
+        .widget_info(|| WidgetInfo::labeled(Role::Alert, true, refusal));
+    ui.ctx().accesskit_node_builder(egui::Id::unique("refusal"), |it| it.set_live(Live::Polite));
 }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use egui::{Context, RawInput, Ui, ViewportCommand};
+use egui::{Context, RawInput, Rgba, Ui, ViewportCommand};
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::prelude::PluginApi;
@@ -12,11 +12,12 @@ use nice_plug_egui::{Frame, NiceEguiApp};
 use super::fence::Lifeline;
 use super::geometry::Geometry;
 use super::platform::Relay;
+use super::reader::Reader;
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
 use crate::editor::liaison::Liaison;
 use crate::editor::model::Daw;
-use crate::editor::theme;
+use crate::editor::{theme, zoom};
 
 pub struct App {
     /// Empty once the host has closed the window.
@@ -51,6 +52,7 @@ impl App {
 
     /// Follows the scale and the saved size, whoever has changed them.
     fn fit(&mut self, context: &Context) {
+        self.geometry.keep_zoom();
         let wanted = self.geometry.zoom_factor();
         let last = self.zoom_factor.replace(context.zoom_factor());
         if context.zoom_factor() != wanted {
@@ -91,6 +93,10 @@ impl NiceEguiApp for App {
         }
         theme::install(&context);
         context.add_plugin(Postman(Arc::clone(&self.liaison)));
+        context.add_plugin(Reader::new(frame.baseview_window(), self.liaison.notifier.clone()));
+        // The window takes this as it is, with no gamma.
+        let [red, green, blue, _] = theme::SCREEN.to_normalized_gamma_f32();
+        frame.set_clear_color(Rgba::from_rgb(red, green, blue));
         frame.set_key_capture(Claim::Idle.capture(false));
         self.is_standalone = host.plugin_api() == PluginApi::Standalone;
         self.relay = Relay::new(frame.baseview_window(), !self.is_standalone);
@@ -109,9 +115,18 @@ impl NiceEguiApp for App {
         if let Some(scale) = news.monitor_scale {
             self.geometry.name_scale(scale);
         }
+        if news.is_hidden {
+            face.fall_asleep();
+            // Only X11 is sure to ask for a frame when the window comes back.
+            if !cfg!(target_os = "linux") {
+                ui.ctx().request_repaint_after_secs(1.0);
+            }
+            return;
+        }
         face.show(ui);
+        face.input.chosen_zoom.take().into_iter().for_each(zoom::prefer);
         self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
-        self.liaison.mail().is_typing = face.claim == Claim::Typing;
+
         frame.set_key_capture(face.claim.capture(ui.input(|state| state.modifiers.command)));
         self.fit(ui.ctx());
     }

@@ -3,12 +3,13 @@
 //! baseview takes a host's scale only on some screens, and loses track of it on X11. So it is never
 //! told of one. It keeps the screen's scale, and egui's zoom makes up the difference.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use nice_plug::editor::dpi::{LogicalSize, NativeSize};
 
 use crate::editor::model::{Daw, Notice};
 use crate::editor::size::{DEFAULT_SIZE, legal_size};
+use crate::editor::zoom;
 use crate::params::Parameters;
 
 /// Scales that a screen can have. Any other would ask for an absurd window.
@@ -22,6 +23,8 @@ pub const fn logical([width, height]: [f32; 2]) -> LogicalSize<f32> {
 pub struct Geometry {
     pub parameters: Arc<Parameters>,
     scales: Mutex<Scales>,
+    /// The user's last choice, as it stood when this instance first needed it.
+    preferred_zoom: OnceLock<Option<u16>>,
 }
 
 /// In pixels to a point.
@@ -36,7 +39,26 @@ struct Scales {
 
 impl Geometry {
     pub fn new(parameters: Arc<Parameters>) -> Self {
-        Self { parameters, scales: Mutex::new(Scales { screen: 1.0, named: None, fitted: None }) }
+        Self {
+            parameters,
+            scales: Mutex::new(Scales { screen: 1.0, named: None, fitted: None }),
+            preferred_zoom: OnceLock::new(),
+        }
+    }
+
+    fn zoom_percent(&self) -> Option<u16> {
+        let saved = self.parameters.view().zoom;
+        saved.or_else(|| *self.preferred_zoom.get_or_init(zoom::preferred))
+    }
+
+    fn zoom(&self) -> f64 {
+        f64::from(zoom::percent(self.zoom_percent())) / 100.0
+    }
+
+    /// Gives the user's last choice to a project that has none.
+    pub fn keep_zoom(&self) {
+        let percent = self.zoom_percent();
+        self.parameters.view().zoom = percent;
     }
 
     fn scales(&self) -> MutexGuard<'_, Scales> {
@@ -62,13 +84,14 @@ impl Geometry {
 
     /// The screen's own units to a point.
     fn units(&self, scales: &Scales) -> f64 {
-        if cfg!(target_os = "macos") { 1.0 } else { scales.named.unwrap_or(scales.screen) }
+        self.zoom()
+            * if cfg!(target_os = "macos") { 1.0 } else { scales.named.unwrap_or(scales.screen) }
     }
 
     /// What egui must add to the screen's scale.
     pub fn zoom_factor(&self) -> f32 {
         let scales = self.scales();
-        (scales.named.unwrap_or(scales.screen) / scales.screen) as f32
+        (self.zoom() * scales.named.unwrap_or(scales.screen) / scales.screen) as f32
     }
 
     pub fn size(&self) -> [f32; 2] {

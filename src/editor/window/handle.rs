@@ -34,7 +34,7 @@ impl Handle {
             Some(frame) => frame.size.set(self.geometry.native_size()),
             None => {}
         }
-        self.liaison.repaint();
+        self.liaison.notifier.request_repaint();
     }
 
     /// Sizes a window that has just come to be, and so knows its screen.
@@ -56,7 +56,6 @@ impl Drop for Handle {
     /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
     fn drop(&mut self) {
         drop_quietly(self.face.lock().unwrap_or_else(PoisonError::into_inner).take());
-        self.liaison.mail().is_typing = false;
     }
 }
 
@@ -83,7 +82,7 @@ impl EditorHandle for Handle {
     fn hide(&self, window: &Fenced) -> Result<(), Error> {
         let hidden = window.with(|window| self.inner.hide(window));
         if let Ok(Some(face)) = self.face.lock().as_deref_mut() {
-            face.let_go();
+            face.fall_asleep();
         }
         hidden
     }

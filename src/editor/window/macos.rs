@@ -2,9 +2,9 @@
 
 use std::error::Error;
 
-use objc2::runtime::AnyClass;
-use objc2::{MainThreadMarker, sel};
-use raw_window_handle::HasWindowHandle;
+use objc2::runtime::{AnyClass, AnyObject};
+use objc2::{MainThreadMarker, msg_send, sel};
+use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 
 use super::news::News;
 use crate::editor::keys::Claim;
@@ -18,19 +18,24 @@ pub fn check_support() -> Result<(), Box<dyn Error>> {
     MainThreadMarker::new().map(drop).ok_or("the editor can only open on the main thread".into())
 }
 
-/// There never is one: AppKit hands a declined key up the responder chain by itself.
-pub enum Relay {}
+/// AppKit hands a declined key up the responder chain by itself, so this only watches the view. It
+/// holds the view's address.
+pub struct Relay(usize);
 
 impl Relay {
-    pub fn new(_: &impl HasWindowHandle, _has_host: bool) -> Option<Self> {
-        None
+    pub fn new(window: &impl HasWindowHandle, _has_host: bool) -> Option<Self> {
+        let RawWindowHandle::AppKit(handle) = window.window_handle().ok()?.as_raw() else {
+            return None;
+        };
+        Some(Self(handle.ns_view.as_ptr() as usize))
     }
 
     pub fn before_frame(&mut self) -> News {
-        match *self {}
+        // SAFETY: the view is drawing, so it is alive and this is the main thread.
+        #[expect(unsafe_code, reason = "this is the system's own interface")]
+        let is_hidden = unsafe { msg_send![self.0 as *mut AnyObject, isHiddenOrHasHiddenAncestor] };
+        News { is_hidden, ..News::default() }
     }
 
-    pub fn after_frame(&mut self, _: Claim) {
-        match *self {}
-    }
+    pub fn after_frame(&mut self, _: Claim) {}
 }

@@ -9,4 +9,6 @@ pub struct News {
     pub shortcuts: Option<Vec<Shortcut>>,
     /// The scale of the monitor that the window has moved to.
     pub monitor_scale: Option<f64>,
+    /// Whether the window, or any that it lies in, is hidden now.
+    pub is_hidden: bool,
 }

@@ -63,7 +63,11 @@ impl Relay {
     pub fn before_frame(&mut self) -> News {
         let now = dots_per_inch(self.window);
         let has_moved = std::mem::replace(&mut self.dots_per_inch, now) != now;
-        News { monitor_scale: has_moved.then(|| f64::from(now) / 96.0), ..News::default() }
+        let window = ptr::without_provenance_mut(self.window);
+        // SAFETY: a stale handle only fails the calls.
+        let is_hidden =
+            unsafe { IsWindowVisible(window) == 0 || IsIconic(GetAncestor(window, GA_ROOT)) != 0 };
+        News { monitor_scale: has_moved.then(|| f64::from(now) / 96.0), is_hidden, shortcuts: None }
     }
 
     pub fn after_frame(&mut self, claim: Claim) {

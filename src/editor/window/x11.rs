@@ -10,7 +10,7 @@ use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{
-    ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyButMask, KeyPressEvent,
+    ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyButMask, KeyPressEvent, MapState,
 };
 use x11rb::rust_connection::RustConnection;
 
@@ -43,7 +43,11 @@ impl Relay {
     }
 
     pub fn before_frame(&mut self) -> News {
-        News { shortcuts: self.forward().ok(), ..News::default() }
+        // The server asks for a frame when the window comes back.
+        let state =
+            self.connection.get_window_attributes(self.window).ok().and_then(|it| it.reply().ok());
+        let is_hidden = state.is_some_and(|state| state.map_state != MapState::VIEWABLE);
+        News { shortcuts: self.forward().ok(), is_hidden, ..News::default() }
     }
 
     pub fn after_frame(&mut self, claim: Claim) {

@@ -55,12 +55,18 @@ impl PluginGuiImpl for MainThread<'_> {
         let methods = HostMethods { callbacks: frame(), main_thread_caller: frame() };
         let host = Arc::clone(self.host);
         let tell = move |notice| host.tell(notice);
-        let ways_back = edits::ways_back(PluginApi::Clap, &self.instance.parameters, tell);
+        let ways_back = edits::ways_back(
+            PluginApi::Clap,
+            &self.instance.parameters,
+            self.host.menu.is_some(),
+            tell,
+        );
         require(self.gui.open(None, ways_back, methods), "The window could not open.")
     }
 
     fn destroy(&self) {
         self.gui.close();
+        while self.host.menus.pop().is_some() {}
         self.host.deliver(&self.handle);
     }
 

@@ -3,6 +3,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
+use clack_extensions::context_menu::HostContextMenu;
 use clack_extensions::gui::HostGui;
 use clack_extensions::params::{HostParams, ParamRescanFlags};
 use clack_extensions::state::HostState;
@@ -10,7 +11,7 @@ use clack_extensions::tail::HostTail;
 use clack_plugin::prelude::*;
 use crossbeam_queue::ArrayQueue;
 
-use crate::editor::Notice;
+use crate::editor::{MenuRequest, Notice};
 use crate::params::{Edit, Id};
 
 /// Room for four presets that change everything, between two flushes.
@@ -19,12 +20,15 @@ const QUEUED_EDITS: usize = 4 * 3 * Id::ALL.len();
 pub struct Host {
     pub handle: HostSharedHandle<'static>,
     pub gui: Option<HostGui>,
+    pub menu: Option<HostContextMenu>,
     pub tail: Option<HostTail>,
     params: Option<HostParams>,
     state: Option<HostState>,
     is_modified: AtomicBool,
     /// The editor's gestures, on their way to the next block or flush.
     pub edits: ArrayQueue<(Id, Edit)>,
+    /// On their way to the main thread.
+    pub menus: ArrayQueue<(Id, MenuRequest)>,
 }
 
 impl Host {
@@ -35,11 +39,13 @@ impl Host {
             #[expect(unsafe_code, reason = "the window's callbacks must be `'static`")]
             handle: unsafe { handle.with_arbitrary_lifetime() },
             gui: handle.get_extension(),
+            menu: handle.get_extension(),
             tail: handle.get_extension(),
             params: handle.get_extension(),
             state: handle.get_extension(),
             is_modified: AtomicBool::new(false),
             edits: ArrayQueue::new(QUEUED_EDITS),
+            menus: ArrayQueue::new(2),
         }
     }
 
@@ -50,6 +56,10 @@ impl Host {
                 // If the host never collects them the oldest go, and the values themselves are safe.
                 self.edits.force_push((id, edit));
                 self.params.inspect(|params| params.request_flush(&self.handle));
+            }
+            Notice::Menu(id, request) => {
+                self.menus.force_push((id, request));
+                self.handle.request_callback();
             }
             // CLAP has no groups.
             Notice::BeginGroup | Notice::EndGroup => {}

@@ -3,9 +3,12 @@
 mod events;
 mod gui;
 mod host;
+mod indication;
 mod layouts;
+mod menu;
 mod params;
 mod ports;
+mod presets;
 mod process;
 mod shared;
 mod sleep;
@@ -18,10 +21,14 @@ use clack_extensions::ambisonic::PluginAmbisonic;
 use clack_extensions::audio_ports::PluginAudioPorts;
 use clack_extensions::audio_ports_config::PluginAudioPortsConfig;
 use clack_extensions::configurable_audio_ports::PluginConfigurableAudioPorts;
+use clack_extensions::context_menu::PluginContextMenu;
 use clack_extensions::gui::PluginGui;
 use clack_extensions::latency::PluginLatency;
 use clack_extensions::note_ports::PluginNotePorts;
+use clack_extensions::param_indication::PluginParamIndication;
 use clack_extensions::params::PluginParams;
+use clack_extensions::preset_discovery::PluginPresetLoad;
+use clack_extensions::preset_discovery::factory::PresetDiscoveryFactoryWrapper;
 use clack_extensions::remote_controls::PluginRemoteControls;
 use clack_extensions::render::PluginRender;
 use clack_extensions::state::PluginState;
@@ -41,6 +48,7 @@ pub static clap_entry: EntryDescriptor = clack_plugin::clack_entry!(Library);
 
 struct Library {
     plugins: PluginFactoryWrapper<Factory>,
+    presets: PresetDiscoveryFactoryWrapper<presets::Discovery>,
 }
 
 impl Entry for Library {
@@ -53,11 +61,14 @@ impl Entry for Library {
             .with_version(Butterknife::VERSION)
             .with_description(Butterknife::CLAP_DESCRIPTION.unwrap_or_default())
             .with_features(features.iter().map(CString::as_c_str));
-        Ok(Self { plugins: PluginFactoryWrapper::new(Factory(descriptor)) })
+        Ok(Self {
+            plugins: PluginFactoryWrapper::new(Factory(descriptor)),
+            presets: PresetDiscoveryFactoryWrapper::new(presets::Discovery::new()),
+        })
     }
 
     fn declare_factories<'a>(&'a self, factories: &mut EntryFactories<'a>) {
-        factories.register_factory(&self.plugins);
+        factories.register_factory(&self.plugins).register_factory(&self.presets);
     }
 }
 
@@ -97,7 +108,10 @@ impl Plugin for Clap {
             .register::<PluginRemoteControls>()
             .register::<PluginState>()
             .register::<PluginStateContext>()
+            .register::<PluginPresetLoad>()
             .register::<PluginGui>()
+            .register::<PluginContextMenu>()
+            .register::<PluginParamIndication>()
             .register::<PluginLatency>()
             .register::<PluginRender>()
             .register::<tail::Tail>();

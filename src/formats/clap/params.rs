@@ -11,19 +11,20 @@ use nice_plug::prelude::Plugin as _;
 use super::events::{span, travel_of};
 use super::process::flush;
 use super::shared::MainThread;
-use crate::params::Id;
+use crate::params::{Group, Id, Kind};
 use crate::plugin::{Butterknife, REMOTE_PAGES};
 
 fn describe(id: Id) -> ParamInfo<'static> {
     let mut flags = ParamInfoFlags::IS_AUTOMATABLE | ParamInfoFlags::IS_MODULATABLE;
     flags.set(ParamInfoFlags::IS_STEPPED, id.spec().kind.steps().is_some());
+    flags.set(ParamInfoFlags::IS_ENUM, matches!(id.spec().kind, Kind::Choice(_)));
     flags.set(ParamInfoFlags::IS_BYPASS, id == Id::Bypass);
     ParamInfo {
         id: ClapId::new(id.number()),
         flags,
         cookie: Default::default(),
         name: id.spec().name.as_bytes(),
-        module: b"",
+        module: id.group().map_or("", Group::name).as_bytes(),
         min_value: 0.0,
         max_value: span(id, 1.0),
         default_value: span(id, id.default_travel()),

@@ -52,6 +52,9 @@ impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
     fn on_main_thread(&self) {
         self.gui.serve();
         self.host.deliver(&self.handle);
+        while let Some((id, request)) = self.host.menus.pop() {
+            self.serve_menu(id, request);
+        }
     }
 }
 

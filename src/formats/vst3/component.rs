@@ -10,7 +10,7 @@ use vst3::Steinberg::*;
 use super::arrangement::{Arrangements, width};
 use super::sidechain::Offer;
 use super::state::Stream;
-use super::{Component, answer, lock, verdict};
+use super::{Component, answer, host, lock, units, verdict};
 use crate::formats::ffi::utf16;
 use crate::params::{Id, state};
 
@@ -43,7 +43,9 @@ impl Component {
 impl IPluginBaseTrait for Component {
     unsafe fn initialize(&self, context: *mut FUnknown) -> tresult {
         // SAFETY: the host's context lives through the call.
-        let offer = Offer::for_host(unsafe { ComRef::from_raw(context) });
+        let name = host::name(unsafe { ComRef::from_raw(context) });
+        self.has_units.fetch_and(units::suit(&name), Relaxed);
+        let offer = Offer::for_host(&name);
         let mut arrangements = lock(&self.arrangements);
         // A host may initialise the controller too, which is this same object.
         if *arrangements == Arrangements::new(Offer::default()) {

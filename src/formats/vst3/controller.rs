@@ -11,11 +11,20 @@ use super::midi::Controller;
 use super::view::View;
 use super::{Component, answer};
 use crate::formats::ffi::utf16;
-use crate::params::{Id, Unit, Way};
+use crate::params::{Id, Kind, Unit, Way};
 
-fn describe(id: Id) -> ParameterInfo {
-    use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass};
+/// Some scripts know a parameter by its index, so the wheel keeps its place among ours.
+const WHEEL_INDEX: usize = Id::BendRange as usize + 1;
+
+fn describe(id: Id, unit: UnitID) -> ParameterInfo {
+    use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass, kIsList};
+
     let spec = id.spec();
+    let flags = [
+        (true, kCanAutomate),
+        (id == Id::Bypass, kIsBypass),
+        (matches!(spec.kind, Kind::Choice(_)), kIsList),
+    ];
     ParameterInfo {
         id: id.number(),
         title: utf16(spec.name),
@@ -23,8 +32,8 @@ fn describe(id: Id) -> ParameterInfo {
         units: utf16(""),
         stepCount: spec.kind.steps().unwrap_or(0) as int32,
         defaultNormalizedValue: id.default_travel().into(),
-        unitId: kRootUnitId,
-        flags: if id == Id::Bypass { kCanAutomate | kIsBypass } else { kCanAutomate },
+        unitId: unit,
+        flags: flags.into_iter().filter_map(|(is_so, flag)| is_so.then_some(flag)).sum(),
     }
 }
 
@@ -47,8 +56,10 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
-        let mut all =
-            Id::ALL.into_iter().map(describe).chain(Controller::ALL.map(Controller::describe));
+        let ours = Id::ALL.into_iter().map(|id| describe(id, self.unit_of(id.group())));
+        let hidden = Controller::ALL.into_iter().map(Controller::describe);
+        let first = ours.clone().take(WHEEL_INDEX).chain(hidden.clone().take(1));
+        let mut all = first.chain(ours.skip(WHEEL_INDEX)).chain(hidden.skip(1));
         // SAFETY: the host gives a place for the answer.
         unsafe { answer(info, all.nth(index as usize)) }
     }

@@ -2,18 +2,31 @@
 
 use std::sync::Mutex;
 
-use vst3::ComPtr;
+use vst3::Steinberg::FUnknown;
 use vst3::Steinberg::Vst::*;
+use vst3::{ComPtr, ComRef};
 
-use crate::editor::Notice;
+use crate::editor::{MenuRequest, Notice};
+use crate::formats::ffi::from_utf16;
 use crate::formats::lock;
-use crate::params::Edit;
+use crate::params::{Edit, Id};
+
+/// What the host calls itself, in lower case. It is empty if the host does not say.
+pub fn name(context: Option<ComRef<FUnknown>>) -> String {
+    let mut name = [0; 128];
+    let host = context.and_then(|context| context.cast::<IHostApplication>());
+    // SAFETY: we hold the object, and the place is ours.
+    host.map(|host| unsafe { host.getName(&mut name) });
+    from_utf16(&name).to_lowercase()
+}
 
 #[derive(Default)]
 pub struct Host {
     handler: Mutex<Option<ComPtr<IComponentHandler>>>,
     /// What the handler has yet to hear of.
     notices: Mutex<Vec<Notice>>,
+    /// The parameter whose menu is wanted, and where.
+    menu: Mutex<Option<(Id, [i32; 2])>>,
 }
 
 impl Host {
@@ -27,7 +40,18 @@ impl Host {
     }
 
     pub fn queue(&self, notice: Notice) {
-        lock(&self.notices).push(notice);
+        match notice {
+            Notice::Menu(id, MenuRequest::Show(place)) => *lock(&self.menu) = Some((id, place)),
+            _ => lock(&self.notices).push(notice),
+        }
+    }
+
+    pub fn menus(&self) -> Option<ComPtr<IComponentHandler3>> {
+        self.handler()?.cast()
+    }
+
+    pub fn take_menu(&self) -> Option<(Id, [i32; 2])> {
+        lock(&self.menu).take()
     }
 
     /// This and the next are for the main thread.
@@ -47,7 +71,7 @@ impl Host {
                     (Notice::BeginGroup, Some(second)) => second.startGroupEdit(),
                     (Notice::EndGroup, Some(second)) => second.finishGroupEdit(),
                     (Notice::Modified, Some(second)) => second.setDirty(1),
-                    (_, None) => continue,
+                    (Notice::Menu(..), _) | (_, None) => continue,
                 }
             };
         }

@@ -46,7 +46,7 @@ impl Controller {
     }
 
     pub fn describe(self) -> ParameterInfo {
-        use ParameterInfo_::ParameterFlags_::kIsHidden;
+        use ParameterInfo_::ParameterFlags_::{kIsHidden, kIsReadOnly};
         let name = match self {
             Self::Wheel => "Pitch Bend",
             Self::Reset => "Reset All Controllers",
@@ -59,7 +59,7 @@ impl Controller {
             stepCount: 0,
             defaultNormalizedValue: self.default_travel(),
             unitId: kRootUnitId,
-            flags: kIsHidden,
+            flags: kIsHidden | kIsReadOnly,
         }
     }
 

@@ -15,13 +15,17 @@ pub mod entry;
 mod events;
 mod host;
 mod keys;
+mod menu;
 mod midi;
 mod notes;
 mod processor;
-#[cfg(target_os = "linux")]
+#[cfg_attr(windows, path = "run_loop/windows.rs")]
+#[cfg_attr(target_os = "macos", path = "run_loop/macos.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "run_loop/linux.rs")]
 mod run_loop;
 mod sidechain;
 mod state;
+mod units;
 mod view;
 
 use std::sync::atomic::AtomicBool;
@@ -47,6 +51,7 @@ struct Component {
     is_active: AtomicBool,
     /// A host may leave stale memory in a bus that it has not switched on.
     is_sidechain_on: AtomicBool,
+    has_units: AtomicBool,
     echoes: echo::Echoes,
     /// The MIDI controllers' parameters, as the edit controller was last told of them.
     midi_travels: [AtomicF64; midi::Controller::ALL.len()],
@@ -73,6 +78,7 @@ impl Class for Component {
         IEditController,
         INoteExpressionController,
         IMidiMapping,
+        IUnitInfo,
     );
 }
 
@@ -85,6 +91,7 @@ impl Component {
             rate_hz: AtomicF64::new(f64::NAN),
             is_active: AtomicBool::new(false),
             is_sidechain_on: AtomicBool::new(false),
+            has_units: AtomicBool::new(true),
             echoes: echo::Echoes::default(),
             midi_travels: midi::Controller::ALL.map(|it| AtomicF64::new(it.default_travel())),
             last_set: std::array::from_fn(|_| AtomicF64::new(f64::NAN)),

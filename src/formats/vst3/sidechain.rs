@@ -1,12 +1,6 @@
 //! How the sidechain is offered to a host. Two hosts would break their users' older work if it were
 //! offered in the usual way.
 
-use vst3::ComRef;
-use vst3::Steinberg::Vst::{IHostApplication, IHostApplicationTrait};
-use vst3::Steinberg::{FUnknown, kResultOk};
-
-use crate::formats::ffi::from_utf16;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Offer {
     /// A second input bus.
@@ -21,14 +15,8 @@ pub enum Offer {
 }
 
 impl Offer {
-    pub fn for_host(context: Option<ComRef<FUnknown>>) -> Self {
-        let mut name = [0; 128];
-        let host = context.and_then(|context| context.cast::<IHostApplication>());
-        // SAFETY: we hold the object, and the place is ours.
-        if host.is_none_or(|host| unsafe { host.getName(&mut name) } != kResultOk) {
-            return Self::default();
-        }
-        match from_utf16(&name).to_lowercase() {
+    pub fn for_host(name: &str) -> Self {
+        match name {
             name if name.contains("dawdreamer") => Self::ExtraChannels,
             name if name.starts_with("ardour") || name.starts_with("mixbus") => Self::MonoBus,
             _ => Self::default(),

@@ -9,11 +9,14 @@ use std::sync::Arc;
 use nice_plug::editor::dpi::{NativeSize, Size};
 use nice_plug::editor::{HostCallbacks, HostMainThreadCaller, HostMethods};
 use nice_plug::prelude::PluginApi;
+use vst3::Steinberg::Vst::{IParameterFinder, IParameterFinderTrait, ParamID};
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComRef};
 
 use super::keys::keystroke;
-use super::{Shared, answer, verdict};
+use super::run_loop::Registration;
+use super::{Shared, answer, menu, verdict};
+use crate::editor::Notice;
 use crate::formats::ffi::c_str;
 use crate::formats::{edits, gui};
 
@@ -32,8 +35,7 @@ pub struct View {
     shared: Arc<Shared>,
     frame: Rc<Frame>,
     is_attached: Cell<bool>,
-    #[cfg(target_os = "linux")]
-    run_loop: Cell<Option<super::run_loop::Registration>>,
+    run_loop: Cell<Option<Registration>>,
 }
 
 /// The host's frame, as the window sees it.
@@ -100,7 +102,6 @@ impl View {
             shared,
             frame: Rc::default(),
             is_attached: Cell::new(false),
-            #[cfg(target_os = "linux")]
             run_loop: Cell::new(None),
         }
     }
@@ -109,30 +110,21 @@ impl View {
         self.frame.view.set(view);
     }
 
-    #[cfg(target_os = "linux")]
     fn join_run_loop(&self) -> Option<Bell> {
-        let shared = Arc::downgrade(&self.shared);
+        let (shared, frame) = (Arc::downgrade(&self.shared), Rc::clone(&self.frame));
         let work = move || {
-            if let Some(shared) = shared.upgrade() {
-                shared.host.deliver();
-                shared.gui.serve();
+            let (Some(shared), frame) = (shared.upgrade(), Rc::clone(&frame)) else { return };
+            shared.host.deliver();
+            shared.gui.serve();
+            if frame.is_open.get() {
+                // SAFETY: the view is alive while it is open.
+                unsafe { menu::serve(&shared.host, &shared.instance.liaison, frame.view.get()) };
             }
         };
-        let frame = self.frame.host.borrow().clone()?;
-        let (registration, bell) = super::run_loop::Registration::new(&frame, work)?;
+        let host = self.frame.host.borrow().clone()?;
+        let (registration, bell) = Registration::new(&host, work)?;
         self.run_loop.set(Some(registration));
         Some(Arc::new(bell))
-    }
-
-    /// Elsewhere the window runs on the main thread.
-    #[cfg(not(target_os = "linux"))]
-    fn join_run_loop(&self) -> Option<Bell> {
-        None
-    }
-
-    fn leave_run_loop(&self) {
-        #[cfg(target_os = "linux")]
-        self.run_loop.take();
     }
 
     /// Returns whether it was attached.
@@ -141,10 +133,11 @@ impl View {
         if was_attached {
             self.frame.is_open.set(false);
             self.shared.gui.close();
+            self.shared.host.take_menu();
             self.shared.host.deliver();
         }
         self.frame.known_size.set(None);
-        self.leave_run_loop();
+        self.run_loop.take();
         was_attached
     }
 }
@@ -156,7 +149,17 @@ impl Drop for View {
 }
 
 impl Class for View {
-    type Interfaces = (IPlugView, IPlugViewContentScaleSupport);
+    type Interfaces = (IPlugView, IPlugViewContentScaleSupport, IParameterFinder);
+}
+
+impl IParameterFinderTrait for View {
+    unsafe fn findParameter(&self, x: int32, y: int32, number: *mut ParamID) -> tresult {
+        let Some(id) = self.shared.instance.liaison.parameter_at([x, y]) else {
+            return kResultFalse;
+        };
+        // SAFETY: the host gives a place for the answer.
+        unsafe { answer(number, Some(id.number())) }
+    }
 }
 
 impl IPlugViewTrait for View {
@@ -180,11 +183,14 @@ impl IPlugViewTrait for View {
             callbacks: Box::new(Callbacks(Rc::clone(&self.frame))),
             main_thread_caller: Box::new(Caller(bell.clone())),
         };
+        let has_menus = bell.is_some() && host.menus().is_some();
         let tell = move |notice| {
             host.queue(notice);
-            bell.as_ref().map_or_else(|| host.deliver(), |ring| ring());
+            // Only on Linux is the window's thread not the main one.
+            let waits = cfg!(target_os = "linux") || matches!(notice, Notice::Menu(..));
+            bell.as_ref().filter(|_| waits).map_or_else(|| host.deliver(), |ring| ring());
         };
-        let ways_back = edits::ways_back(PluginApi::Vst3, &instance.parameters, tell);
+        let ways_back = edits::ways_back(PluginApi::Vst3, &instance.parameters, has_menus, tell);
         self.frame.known_size.set(Some(self.shared.gui.size()));
         self.is_attached.set(self.shared.gui.open(Some(parent), ways_back, methods));
         if !self.is_attached.get() {
@@ -205,7 +211,7 @@ impl IPlugViewTrait for View {
         // SAFETY: the host's frame is alive, and we take a reference of our own.
         let frame = unsafe { ComRef::from_raw(frame) }.map(|it| it.to_com_ptr());
         if frame.is_none() {
-            self.leave_run_loop();
+            self.run_loop.take();
         }
         self.frame.host.replace(frame);
         kResultOk

@@ -1,0 +1,111 @@
+//! Menus, the host's marks, and what a screen reader is told.
+
+use egui::accesskit::{Action, ActionData, ActionRequest, Role, TreeId};
+use egui::{Event, Key};
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::session::Session;
+use crate::editor::{Command, Mark, MarkKind};
+use crate::params::{Group, Id};
+
+impl Session {
+    pub fn description(&self, label: &str) -> String {
+        self.ui.get_by_label(label).accesskit_node().description().unwrap_or_default()
+    }
+
+    pub fn act(&mut self, label: &str, action: Action, data: Option<ActionData>) {
+        let (target_node, _) = self.ui.get_by_label(label).accesskit_node().locate();
+        let request = ActionRequest { action, target_tree: TreeId::ROOT, target_node, data };
+        self.send(Event::AccessKitActionRequest(request));
+        self.wait(0.5);
+    }
+
+    /// Brings a parameter's control into sight.
+    fn reveal(&mut self, id: Id) {
+        self.bench.set(&[(Id::LfoSync, if id == Id::LfoDivision { "on" } else { "off" })]);
+        if let Some(group) = id.group().filter(|&group| group != Group::Filter) {
+            self.open(group.name());
+        }
+    }
+}
+
+#[test]
+fn every_control_has_a_menu_that_types_and_resets_and_can_be_found_by_its_place() {
+    for id in Id::ALL {
+        let (mut session, spec) = (Session::new(&[]), id.spec());
+        session.reveal(id);
+        let centre = session.centre(spec.name);
+        assert_eq!(session.liaison.parameter_at([centre.x as i32, centre.y as i32]), Some(id));
+        let (default, other) = (session.shown(id), f32::from(id.default_travel() < 0.5));
+        let other = spec.kind.write(spec.kind.value(other));
+        let mut choose = |entry: &str, text: Option<&str>| {
+            session.ui.get_by_label(spec.name).click_secondary();
+            session.wait(0.2);
+            let entry = session.ui.get_by_role_and_label(Role::MenuItem, entry).rect().center();
+            session.click_at(entry);
+            session.wait(0.1);
+            text.into_iter().for_each(|text| session.enter(text));
+            session.shown(id)
+        };
+        assert_eq!(choose("Type a value", Some(&other)), other, "{id:?}");
+        assert_eq!(choose("Reset", None), default, "{id:?}");
+    }
+}
+
+#[test]
+fn a_menu_closes_on_escape_and_the_hosts_menu_works_on_a_control_out_of_sight() {
+    let mut session = Session::new(&[(Id::Cutoff, "200")]);
+    session.ui.get_by_label("Handle").click_secondary();
+    session.wait(0.2);
+    assert!(session.shows("Type a value"));
+    session.press(Key::Escape);
+    assert!(!session.shows("Type a value") && session.log(Id::Cutoff).is_empty());
+    assert!(session.liaison.command(Id::Gain, Command::Type));
+    session.wait(0.1);
+    session.enter("-3");
+    assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["-3.0 dB", "(=)"]);
+}
+
+#[test]
+fn a_reader_hears_every_value_in_our_words_and_can_change_it() {
+    for id in Id::ALL {
+        let (mut session, spec) = (Session::new(&[]), id.spec());
+        session.reveal(id);
+        let before = session.shown(id);
+        if matches!(spec.kind, crate::params::Kind::Switch) {
+            session.act(spec.name, Action::Click, None);
+            assert_ne!(session.shown(id), before);
+            continue;
+        }
+        assert!(session.description(spec.name).starts_with(&before), "{id:?}");
+        let top = spec.kind.range().max;
+        session.act(spec.name, Action::SetValue, Some(ActionData::NumericValue(top)));
+        assert_eq!(session.shown(id), spec.kind.write(top));
+        session.act(spec.name, Action::Decrement, None);
+        assert!(session.bench.parameters().value(id) < top, "{id:?}");
+    }
+}
+
+#[test]
+fn the_graph_reads_as_a_sentence_and_a_control_tells_its_state() {
+    let mut session = Session::new(&[(Id::Resonance, "2")]);
+    assert_eq!(session.description("Graph"), "Low-pass, 24 dB per octave, 1 kHz, Q 2");
+    session.act("Mode: Notch", Action::Click, None);
+    assert!(session.description("Graph").starts_with("Notch, "));
+    assert!(session.description("Drive Position").starts_with("Before. No effect at present."));
+    let mark = Mark { words: "Automated.".to_owned(), rgb: None };
+    session.liaison.mark(Id::Cutoff, MarkKind::Automation, Some(mark));
+    session.wait(0.1);
+    assert!(session.description("Cutoff").ends_with("Automated."));
+}
+
+#[test]
+fn the_audio_thread_feeds_no_editor_that_is_out_of_sight() {
+    let mut session = Session::new(&[]);
+    session.ui.state_mut().as_mut().unwrap().fall_asleep();
+    assert!(session.bench.link().take_tap().is_none());
+    session.wait(0.1);
+    session.bench.process(&mut [2.0; 4800]);
+    session.wait(0.1);
+    assert!(session.texts().iter().all(|(text, _)| text != "Out"));
+}

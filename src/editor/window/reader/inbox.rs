@@ -1,0 +1,56 @@
+//! What a screen reader has said since the last frame. Any thread may write to it.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use egui::accesskit::{
+    ActionHandler, ActionRequest, ActivationHandler, DeactivationHandler, TreeUpdate,
+};
+use nice_plug_egui::RepaintNotifier;
+
+#[derive(Default)]
+pub struct News {
+    /// `None` if that has not changed.
+    pub is_listening: Option<bool>,
+    pub requests: Vec<ActionRequest>,
+}
+
+#[derive(Clone)]
+pub struct Inbox {
+    news: Arc<Mutex<News>>,
+    notifier: RepaintNotifier,
+}
+
+impl Inbox {
+    pub fn new(notifier: RepaintNotifier) -> Self {
+        Self { news: Arc::default(), notifier }
+    }
+
+    pub fn take(&self) -> News {
+        std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    fn post(&self, write: impl FnOnce(&mut News)) {
+        write(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner));
+        self.notifier.request_repaint();
+    }
+}
+
+impl ActivationHandler for Inbox {
+    /// The tree comes with the next frame.
+    fn request_initial_tree(&mut self) -> Option<TreeUpdate> {
+        self.post(|news| news.is_listening = Some(true));
+        None
+    }
+}
+
+impl DeactivationHandler for Inbox {
+    fn deactivate_accessibility(&mut self) {
+        self.post(|news| news.is_listening = Some(false));
+    }
+}
+
+impl ActionHandler for Inbox {
+    fn do_action(&mut self, request: ActionRequest) {
+        self.post(|news| news.requests.push(request));
+    }
+}

@@ -1,0 +1,38 @@
+//! The filter in a sentence, for someone who cannot see the graph.
+
+use crate::dsp::settings::Settings;
+use crate::params::{Id, Unit};
+
+const SHAPES: [&str; 4] = ["Low-pass", "Band-pass", "High-pass", "Notch"];
+
+/// With no zeros after the point: a reader would say each.
+fn plainly(text: &str) -> String {
+    let trimmed = |word: &'_ str| -> String {
+        if word.contains('.') { word.trim_end_matches('0').trim_end_matches('.') } else { word }
+            .into()
+    };
+    text.split(' ').map(trimmed).collect::<Vec<_>>().join(" ")
+}
+
+/// Such as "Low-pass, 24 dB per octave, 1 kHz, Q 2".
+pub fn sentence(settings: &Settings) -> String {
+    let (shape, name) = (settings.shape(), |place: f64| SHAPES[place as usize % 4]);
+    let mut parts = vec![
+        match (shape - shape.round()).abs() < 0.03 {
+            true => name(shape.round()).to_owned(),
+            false => format!("Between {} and {}", name(shape), name(shape + 1.0)),
+        },
+        format!("{} dB per octave", 12 * settings.slope.sections()),
+        Unit::Pitch.write(settings.cutoff_hz),
+        Unit::Q.write(settings.q),
+    ];
+    if settings.mix < 1.0 {
+        parts.push(format!(
+            "{} {}",
+            Id::Mix.spec().name,
+            Unit::Percent.write(100.0 * settings.mix)
+        ));
+    }
+    parts.extend(settings.bypass.then(|| "bypassed".to_owned()));
+    parts.iter().map(|part| plainly(part)).collect::<Vec<_>>().join(", ")
+}
