@@ -20,8 +20,6 @@ use crate::plugin::Butterknife;
 use crate::presets::Folder;
 
 const HEADER_HEIGHT: f32 = 48.0;
-/// What the audio moves is drawn this often. What the user moves is drawn at once.
-const ANIMATION_S: f64 = 1.0 / 30.0;
 
 pub struct Face {
     link: Arc<Link>,
@@ -65,9 +63,8 @@ impl Face {
         input.gestures.begin_frame(now_s);
         input.places.clear();
         keys::screen(ui, input, *claim);
-        liaison.is_animating.store(false, Relaxed);
-        let picture_due_s = monitor.update(&input.gestures.settings(), now_s);
-        liaison.is_animating.store(picture_due_s == Some(0.0), Relaxed);
+        let picture_due_s =
+            liaison.pace.update(|| monitor.update(&input.gestures.settings(), now_s));
 
         // A host can force any size on the window. One that is too small shows part of the layout.
         let screen = ui.ctx().content_rect();
@@ -99,9 +96,6 @@ impl Face {
         mail.places = input.places.iter().map(|place| (place.id, place.rect * scale)).collect();
         drop(mail);
 
-        // Every frame aims for the same beat, so one that the user has caused starts no second run.
-        let picture_due_s =
-            picture_due_s.map(|due_s| due_s + ANIMATION_S - (now_s + due_s) % ANIMATION_S);
         for due_s in [picture_due_s, input.gestures.end_frame()].into_iter().flatten() {
             ui.ctx().request_repaint_after(Duration::from_secs_f64(due_s));
         }

@@ -9,6 +9,7 @@ use egui::{Event, Key, Modifiers, Rect, pos2};
 use nice_plug_egui::RepaintNotifier;
 
 use super::keys;
+use super::pace::Pace;
 use crate::params::Id;
 
 #[derive(Default)]
@@ -16,8 +17,7 @@ pub struct Liaison {
     pub(super) notifier: RepaintNotifier,
     /// Whether the window is open, and in sight.
     pub(super) is_awake: AtomicBool,
-    /// Whether it has a frame coming anyway.
-    pub(super) is_animating: AtomicBool,
+    pub(super) pace: Pace,
     /// Never touched by the audio thread.
     mail: Mutex<Mail>,
 }
@@ -96,7 +96,7 @@ impl Liaison {
 
     /// The same for news of the audio, which can wait for a frame that is coming anyway.
     pub(super) fn stir(&self) {
-        self.notifier.request_repaint_with(!self.is_animating.load(Relaxed));
+        self.notifier.request_repaint_with(!self.pace.has_frame_coming());
     }
 
     /// Returns whether there is an editor to carry it out.

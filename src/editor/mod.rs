@@ -11,6 +11,7 @@ mod header;
 mod keys;
 mod liaison;
 mod model;
+mod pace;
 mod panels;
 mod presets;
 mod size;

@@ -57,9 +57,9 @@ fn nothing_is_repainted_while_nothing_changes() -> Result<()> {
     let repaints = desk.count_repaints(track.frame()?)?;
     ensure!(repaints == 0, "{repaints} repaints in a second of silence");
     // At these settings the curve shows neither.
-    for key in ["drive_position", "guard"] {
+    for (key, value) in [("drive_position", 1.0), ("guard", 0.0)] {
         let before = track.photograph(&desk)?;
-        track.plugin.set(key, 1.0)?;
+        track.plugin.set(key, value)?;
         track.wait(&desk, 0.5)?;
         ensure!(track.photograph(&desk)?.rgb != before.rgb, "{key} has not moved");
     }

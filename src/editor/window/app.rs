@@ -27,6 +27,8 @@ pub struct App {
     lifeline: Option<Lifeline>,
     relay: Option<Relay>,
     is_standalone: bool,
+    /// While the window is out of sight: how long until it looks again.
+    doze_s: f32,
     /// The zoom of the last frame.
     zoom_factor: Option<f32>,
 }
@@ -46,6 +48,7 @@ impl App {
             lifeline,
             relay: None,
             is_standalone: false,
+            doze_s: 0.0,
             zoom_factor: None,
         }
     }
@@ -117,12 +120,12 @@ impl NiceEguiApp for App {
         }
         if news.is_hidden {
             face.fall_asleep();
-            // Only X11 is sure to ask for a frame when the window comes back.
-            if !cfg!(target_os = "linux") {
-                ui.ctx().request_repaint_after_secs(1.0);
-            }
-            return;
+            // X11 asks for a frame when the window comes back, but soon after another it can be lost.
+            let longest_s = if cfg!(target_os = "linux") { 16.0 } else { 1.0 };
+            self.doze_s = (4.0 * self.doze_s).clamp(0.06, longest_s);
+            return ui.ctx().request_repaint_after_secs(self.doze_s);
         }
+        self.doze_s = 0.0;
         face.show(ui);
         face.input.chosen_zoom.take().into_iter().for_each(zoom::prefer);
         self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));

@@ -111,13 +111,9 @@ impl ProviderImpl<'_> for Shelves {
                 group.presets.iter().try_for_each(|it| describe(receiver, it, Some(group.name)))
             });
         }
-        match find(location, None) {
-            Ok((preset, _)) => describe(receiver, &preset, None),
-            Err(cause) => {
-                receiver.on_error(0, Some(&c_text(&cause)));
-                require(false, "The preset is damaged.")
-            }
-        }
+        // clack hands an error's text to the host.
+        let (preset, _) = find(location, None).map_err(|cause| PluginError::Error(cause.into()))?;
+        describe(receiver, &preset, None)
     }
 }
 
