@@ -2,6 +2,7 @@
 
 mod bundle;
 mod bundles;
+mod circuits;
 mod demo;
 #[cfg(target_os = "linux")]
 mod display;
@@ -43,6 +44,7 @@ Usage: cargo xtask <command>
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   screenshot              Photograph the editor's window for the README (Linux)
   plots                   Measure the plugin, and draw the manual's plots again
+  circuits                Simulate the circuits' netlists with ngspice, for the tests' reference table
   known-packages          List the packages in bundler.toml";
 
 fn main() -> Result<()> {
@@ -56,6 +58,7 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&Bundles::build(false)?),
         ["plots"] => plots::run(&Bundles::build(false)?),
+        ["circuits"] => circuits::run(),
         ["install"] => install::run(&Bundles::build(false)?),
         ["package"] => package::for_this_machine(),
         ["package", "--universal"] => package::for_both_macs(),
