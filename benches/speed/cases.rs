@@ -60,11 +60,18 @@ pub enum Measure {
     Rests,
     Sweeps,
     Core,
+    /// The case with this name.
+    Of(&'static str),
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 17] = {
+pub const CASES: [(Case, Measure, Option<f64>); 24] = {
     use Measure::*;
+
+    const DRIVE: &str = "Drive at +24 dB";
+    const LADDER: Values = &[("circuit", "ladder"), ("heat", "12")];
+    const DIODE: Values = &[("circuit", "diode"), ("heat", "12")];
+    const SALLEN_KEY: Values = &[("circuit", "sk"), ("heat", "12")];
     const fn flip(frame: usize) -> f64 {
         (frame / (4 * BLOCK) % 2 * 2) as f64
     }
@@ -100,8 +107,19 @@ pub const CASES: [(Case, Measure, Option<f64>); 17] = {
             Some(3.0),
         ),
         (Case { name: "Mid only", values: &[("channels", "mid")], ..REST }, Rests, None),
-        (Case { name: "Drive at +24 dB", values: &[("drive", "24")], ..REST }, Rests, Some(15.0)),
+        (Case { name: DRIVE, values: &[("drive", "24")], ..REST }, Rests, Some(15.0)),
         (Case { name: "Analog", values: &[("response", "analog")], ..REST }, Rests, Some(8.0)),
+        (Case { name: "Ladder", values: LADDER, ..REST }, Of(DRIVE), Some(5.0)),
+        (Case { name: "Diode", values: DIODE, ..REST }, Of(DRIVE), Some(5.0)),
+        (Case { name: "Sallen-Key", values: SALLEN_KEY, ..REST }, Of(DRIVE), Some(5.0)),
+        (Case { name: "Ladder, cutoff moving", values: LADDER, ..SWEEP }, Of("Ladder"), Some(1.3)),
+        (Case { name: "Diode, cutoff moving", values: DIODE, ..SWEEP }, Of("Diode"), Some(1.3)),
+        (
+            Case { name: "Sallen-Key, cutoff moving", values: SALLEN_KEY, ..SWEEP },
+            Of("Sallen-Key"),
+            Some(1.3),
+        ),
+        (Case { name: "Aligned", values: &[("latency", "aligned")], ..REST }, Rests, None),
         (Case { name: "LFO on", values: &[("lfo_depth", "2")], ..REST }, Sweeps, Some(1.4)),
         (Case { name: "Envelope on", values: &[("env_depth", "2")], ..REST }, Sweeps, None),
         (
@@ -165,6 +183,10 @@ impl Case {
     pub fn contender(&self, library: &Library) -> Contender {
         let mut instance = Instance::new(library).unwrap();
         let events = instance.typed(0, &[&[("resonance", "2")], self.values].concat()).unwrap();
+        // CLAP takes a latency only as it is activated.
+        if self.values.contains(&("latency", "aligned")) {
+            instance.set("latency", 1.0).unwrap();
+        }
         let mut processor = instance.activate(RATE_HZ.into(), self.channels).unwrap();
         processor.process(&mut vec![vec![0.0; 1]; self.channels], 0..1, &events).unwrap();
         processor.transport = Some(Transport::playing(120.0, 0.0));

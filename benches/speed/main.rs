@@ -50,6 +50,9 @@ fn main() {
     if is_wanted("cases") || CASES.iter().any(|case| is_wanted(case.0.name)) {
         each_case(|case| is_wanted("cases") || is_wanted(case.name));
     }
+    if is_wanted("ladders") {
+        against_a_ladder();
+    }
     if is_wanted("scaling") {
         scaling();
     }
@@ -114,11 +117,29 @@ fn against_peers() {
     }
 }
 
+/// fundsp's runs at the host's rate, with one tanh and no solver.
+fn against_a_ladder() {
+    let ours = CASES.iter().map(|row| row.0).filter(|case| case.name.starts_with("Ladder"));
+    for (case, is_moving) in ours.zip([false, true]) {
+        let peer = Contender::new(peers::ladder(is_moving));
+        let times = race(&mut [case.contender(library(Format::Clap)), peer]);
+        println!(
+            "\n{:<38}{:>8.2}\n{:<38}{:>8.2}",
+            case.name, times[0].median, "fundsp's, with no oversampling", times[1].median
+        );
+    }
+}
+
 fn each_case(is_wanted: impl Fn(&Case) -> bool) {
+    let is_a_measure = |case: &Case| {
+        CASES
+            .iter()
+            .any(|it| is_wanted(&it.0) && matches!(it.1, Measure::Of(name) if name == case.name))
+    };
     let rows: Vec<_> = CASES
         .iter()
         .enumerate()
-        .filter(|(i, it)| *i < 2 || is_wanted(&it.0))
+        .filter(|(i, it)| *i < 2 || is_wanted(&it.0) || is_a_measure(&it.0))
         .map(|it| it.1)
         .collect();
     let contenders =
@@ -131,6 +152,10 @@ fn each_case(is_wanted: impl Fn(&Case) -> bool) {
         let (unit, one) = match measure {
             Measure::Rests => ("× rest ", times[0].map(|time| time.median)),
             Measure::Sweeps => ("× sweep", times[1].map(|time| time.median)),
+            Measure::Of(name) => {
+                let row = rows.iter().position(|row| row.0.name == name);
+                ("× base ", row.map_or([f64::NAN; 2], |row| times[row].map(|time| time.median)))
+            }
             Measure::Core => ("% core ", [1e7 / f64::from(RATE_HZ); 2]),
         };
         let costs = [0, 1].map(|i| pair[i].median / one[i]);

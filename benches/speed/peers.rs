@@ -269,3 +269,29 @@ pub fn check_responses(ours: Contender) {
         assert!(error.is_some_and(|error| error < 1e-4), "{name} differs by {error:?}");
     }
 }
+
+/// fundsp's Moog ladder in stereo, at rest or retuned every sample.
+pub fn ladder(is_moving: bool) -> Filter {
+    let mut sides = [(); 2].map(|()| {
+        let mut ladder = fundsp::prelude32::moog_hz(CUTOFF_HZ, 0.5).0;
+        ladder.set_sample_rate(RATE_HZ.into());
+        ladder
+    });
+    let mut frame = 0;
+    Box::new(move |buffer| {
+        let [left, right] = buffer else { unreachable!() };
+        let [from, to] =
+            [frame, frame + BLOCK].map(|frame| 20.0 * 1000f32.powf(sweep(frame) as f32));
+        let (mut hz, ratio) = (from, (to / from).powf(1.0 / BLOCK as f32));
+        frame += BLOCK;
+        for (left, right) in left.iter_mut().zip(right.iter_mut()) {
+            hz *= ratio;
+            for (ladder, sample) in sides.iter_mut().zip([left, right]) {
+                if is_moving {
+                    ladder.set_cutoff_q(hz, 0.5);
+                }
+                *sample = ladder.filter_mono(*sample);
+            }
+        }
+    })
+}

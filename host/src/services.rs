@@ -45,10 +45,19 @@ pub struct Listed {
     pub error: Option<String>,
 }
 
-#[derive(Default)]
 pub struct Log {
     requests: Mutex<Vec<Request>>,
     pub declines_menus: AtomicBool,
+}
+
+impl Default for Log {
+    /// It has room to spare, so that a request from the audio thread is not counted as an allocation.
+    fn default() -> Self {
+        Self {
+            requests: Mutex::new(Vec::with_capacity(4096)),
+            declines_menus: AtomicBool::new(false),
+        }
+    }
 }
 
 impl Log {
@@ -57,7 +66,7 @@ impl Log {
     }
 
     pub fn take(&self) -> Vec<Request> {
-        self.requests.lock().map(|mut requests| std::mem::take(&mut *requests)).unwrap_or_default()
+        self.requests.lock().map(|mut requests| requests.drain(..).collect()).unwrap_or_default()
     }
 }
 

@@ -5,16 +5,20 @@ use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::controls::{Control, Controls, CutoffEvent};
+use super::align::{self, Alignment};
+use super::controls::{Control, Controls, CutoffEvent, Pitch};
 use super::drive::{self, Drive};
-use super::filter::stage::{Filter, MAX_ANALOG_RUN, Paths};
-use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES, Tuner, Tuning};
+use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES};
+use super::filters::Filters;
 use super::input;
-use super::layout::{Buses, Channel, ChannelPair, Layout};
-use super::modulation::{Inputs, Modulation, SongPosition};
-use super::output::{self, Ends, Output, parts};
-use super::run::{MAX_RUN, Track};
-use super::settings::Settings;
+use super::layout::{Buses, Layout};
+use super::modulation::{Modulation, SongPosition};
+use super::output::{Outlet, Output};
+use super::resample::MAX_SHORT_RUN;
+use super::run::MAX_RUN;
+use super::settings::{Circuit, Settings};
+use super::signals::Signals;
+use super::silence::Silence;
 use super::snapshot::Snapshot;
 use super::tail;
 use super::transfer::Transfer;
@@ -26,22 +30,15 @@ pub struct Engine {
     layout: Layout,
     controls: Controls,
     modulation: Modulation,
-    tuner: Tuner,
     drive: Box<Drive>,
-    filter: Filter,
+    filters: Box<Filters>,
+    alignment: Box<Alignment>,
     output: Output,
     /// Set from a reset to the first frame. Until then nothing glides: many hosts deliver a
     /// project's values that late.
     is_fresh: bool,
-    /// Whether the last run was silent, going in and coming out.
-    is_silent: bool,
-    /// How long the input has been silent.
-    silent_frames: u64,
-    input: Box<[Track]>,
-    sidechain: Track,
-    dry: Box<[Track]>,
-    part: Box<[Track]>,
-    wet: Box<[Track]>,
+    silence: Silence,
+    signals: Signals,
     /// Stands in for an absent output.
     discarded: [Cell<f32>; MAX_RUN],
 }
@@ -58,19 +55,14 @@ impl Engine {
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
             modulation: Modulation::new(rate_hz),
-            tuner: Tuner::new(rate_hz, &layout),
             drive: Box::new(Drive::new(rate_hz)),
-            filter: Filter::new(rate_hz),
+            filters: Box::new(Filters::new(rate_hz, &layout)),
+            alignment: Box::default(),
             output: Output::new(),
             layout,
             is_fresh: true,
-            is_silent: true,
-            silent_frames: 0,
-            input: Track::for_every_pair(),
-            sidechain: Track::SILENT,
-            dry: Track::for_every_pair(),
-            part: Track::for_every_pair(),
-            wet: Track::for_every_pair(),
+            silence: Silence::WHOLE,
+            signals: Signals::new(),
             discarded: [const { Cell::new(0.0) }; MAX_RUN],
         }
     }
@@ -78,9 +70,9 @@ impl Engine {
     /// Starts afresh at this rate and layout.
     pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
         self.rate_hz = rate_hz;
-        self.tuner = Tuner::new(rate_hz, &layout);
+
         self.drive.prepare(rate_hz);
-        self.filter.prepare(rate_hz);
+        self.filters.prepare(rate_hz, &layout);
         self.layout = layout;
         self.reset();
     }
@@ -93,11 +85,13 @@ impl Engine {
 
     /// Forgets all sound and motion, but not the tracked note.
     pub fn silence(&mut self) {
+        self.controls.land();
         self.controls.advance(usize::MAX);
         self.modulation = Modulation::new(self.rate_hz);
         self.drive.reset();
-        self.filter.reset();
-        (self.is_fresh, self.is_silent) = (true, true);
+        self.filters.reset();
+        self.alignment.reset();
+        (self.is_fresh, self.silence) = (true, Silence::WHOLE);
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -106,6 +100,11 @@ impl Engine {
 
     pub fn layout(&self) -> &Layout {
         &self.layout
+    }
+
+    /// Where the glides are heading.
+    pub fn settings(&self) -> &Settings {
+        &self.controls.settings
     }
 
     /// Glides to `settings`, from the next frame on.
@@ -119,7 +118,8 @@ impl Engine {
     /// Whether the input has been silent for so long that nothing can be heard of it.
     pub fn is_quiet(&self) -> bool {
         let tail = || tail::frames(&self.controls.settings, self.key_octaves(), self.rate_hz);
-        self.is_silent || (self.silent_frames > 0 && self.silent_frames >= tail().into())
+        let is_played = self.controls.is_note_held && self.settings().circuit != Circuit::Clean;
+        self.silence.is_whole || (!is_played && self.silence.has_lasted(tail))
     }
 
     /// Ends every glide at once.
@@ -127,20 +127,14 @@ impl Engine {
         self.controls.land();
     }
 
-    /// Tracks this MIDI note from the next frame on.
-    pub fn play_note(&mut self, note: u8) {
-        self.controls.play_note(note, self.rate_hz);
+    /// A note begins on the next frame.
+    pub fn strike(&mut self) {
+        self.controls.pace_notes(self.rate_hz);
         self.modulation.play_note(&self.controls.settings.lfo);
     }
 
-    /// `wheel` is from −1 to 1.
-    pub fn bend(&mut self, wheel: f64) {
-        self.controls.bend(wheel);
-    }
-
-    /// Gives the tracked note a tuning of its own.
-    pub fn detune(&mut self, semitones: f64) {
-        self.controls.detune(semitones);
+    pub fn track(&mut self, pitch: Pitch) {
+        self.controls.track(pitch, self.rate_hz);
     }
 
     /// How far the tracked note lies from the one that leaves the cutoff as set.
@@ -155,7 +149,9 @@ impl Engine {
 
     /// Whether more silence would change nothing but the time, which [`Self::wake`] can make up.
     pub fn may_sleep(&self) -> bool {
-        self.is_silent && !self.controls.is_gliding() && self.modulation.is_at_rest(&self.controls)
+        self.silence.is_whole
+            && !self.controls.is_gliding()
+            && self.modulation.is_at_rest(&self.controls)
     }
 
     /// Makes up for `frames` of sleep. If the song has not simply played on through them, the next
@@ -171,32 +167,35 @@ impl Engine {
     /// and no two on one frame.
     pub fn process(&mut self, buses: &Buses, frames: Range<usize>, mut cutoffs: &[CutoffEvent]) {
         dispatch!(self.level, simd => {
-            let mut start = frames.start;
-            while start < frames.end {
-                if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
-                    self.controls.aim_cutoff(cutoff_hz);
-                    cutoffs = &cutoffs[1..];
-                }
-                let run = start..frames.end.min(self.end_of_run(start, cutoffs));
-                start = run.end;
-                self.controls.draw(simd, run.len());
-                if cutoffs.first().is_some_and(|event| event.0 < run.end) {
-                    let inside;
-                    (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
-                    apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
-                }
-                self.process_run(simd, buses, run.clone());
-                self.controls.advance(run.len());
-                self.is_fresh = false;
-            }
-        });
+                    let mut start = frames.start;
+                    while start < frames.end {
+                        if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
+                            self.controls.aim_cutoff(cutoff_hz);
+                            cutoffs = &cutoffs[1..];
+                        }
+                        let run = start..frames.end.min(self.end_of_run(start, cutoffs));
+                        start = run.end;
+                        self.controls.draw(simd, run.len());
+                        if cutoffs.first().is_some_and(|event| event.0 < run.end) {
+                            let inside;
+                            (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
+                            apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
+                        }
+                        self.process_run(simd, buses, run.clone());
+        if self.controls.any_moves(Control::Open.bit()) {
+            align::fade_output(&self.controls, buses, run.clone());
+        }
+                        self.controls.advance(run.len());
+                        self.is_fresh = false;
+                    }
+                });
     }
 
     #[inline(always)]
     fn end_of_run(&self, start: usize, cutoffs: &[CutoffEvent]) -> usize {
-        let is_analog = self.controls.any_in_use(Control::Analog.bit());
-        let end = start
-            + self.controls.longest_run().min(if is_analog { MAX_ANALOG_RUN } else { MAX_RUN });
+        let is_short = self.controls.any_in_use(Control::RESAMPLING) || self.controls.is_aligned;
+        let end =
+            start + self.controls.longest_run().min(if is_short { MAX_SHORT_RUN } else { MAX_RUN });
         // A cutoff that stands still must start to move on a run's first frame, like any control.
         match cutoffs.first() {
             Some(&(frame, _)) if !self.controls.glide(Control::Log2CutoffHz).is_moving() => {
@@ -209,70 +208,31 @@ impl Engine {
     /// Every input is read before any output is written, so they may share memory in any way.
     #[inline(always)]
     fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, run: Range<usize>) {
-        let (controls, frames, pairs) = (&self.controls, run.len(), self.layout.pairs());
-        let is_bypassed = controls[Control::Engaged].rests_at(0.0);
-        let limit = if is_bypassed { f32::MAX } else { input::ABSURD };
-        let mut audible = false;
-        for (pair, track) in pairs.iter().zip(&mut self.input) {
-            audible |= input::read(simd, buses.input, pair.channels, run.clone(), limit, track);
-        }
-        self.silent_frames = if audible { 0 } else { self.silent_frames + frames as u64 };
-        let outputs = |pair: &ChannelPair| -> [Channel; 2] {
-            let span = |channel: usize| buses.output.get(channel)?.get(run.clone());
-            pair.channels.map(|channel| span(channel).unwrap_or(&self.discarded[..frames]))
-        };
+        let Self { controls, modulation, drive, filters, alignment, signals, .. } = self;
+        let pairs = self.layout.pairs();
+        let outlet = Outlet { buses, run: run.clone(), pairs, discarded: &self.discarded };
 
-        // Under Bypass nothing runs: whatever rang when it began would be stale at its end.
-        let runs = |control, unless| !is_bypassed && !controls[control].rests_at(unless);
-        let drives = drive::POSITIONS.map(|position| runs(position, 0.0));
-        let cascades = [runs(Control::Analog, 1.0), runs(Control::Analog, 0.0)];
-        self.drive.select(drives);
-        self.filter.select(cascades);
-        let input = &self.input[..pairs.len()];
-        self.is_silent =
-            !audible && self.filter.is_still(pairs.len()) && self.drive.is_still(pairs.len());
-        if is_bypassed {
-            self.modulation.skip(controls, frames);
-            pairs.iter().zip(input).for_each(|(pair, x)| output::pass_through(x, outputs(pair)));
-            return;
+        let is_audible = input::read(simd, controls, (buses, run), pairs, signals);
+        drive.select(controls);
+        filters.select(controls);
+        let is_still = || filters.is_still(pairs.len()) && drive.is_still(pairs.len());
+        self.silence.note(is_audible, is_still, controls.is_aligned, signals.frames);
+        if controls.is_bypassed() {
+            modulation.skip(controls, signals.frames);
+            alignment.process(controls, pairs, signals);
+            return outlet.pass_through(signals);
         }
-        if controls.any_in_use(Control::FromSidechain.bit()) {
-            let channels = [0, buses.sidechain.len().saturating_sub(1)];
-            input::read(simd, buses.sidechain, channels, run.clone(), limit, &mut self.sidechain);
+        modulation.render(simd, controls, pairs.len(), signals);
+        if self.silence.is_whole {
+            alignment.process(controls, pairs, signals);
+            return outlet.silence();
         }
-        let inputs = Inputs { main: input, sidechain: &self.sidechain };
-        self.modulation.render(simd, &mut self.controls, &inputs, frames);
-        let controls = &self.controls;
-        if self.is_silent {
-            pairs.iter().flat_map(outputs).flatten().for_each(|sample| sample.set(0.0));
-            return;
-        }
-
-        let tuning = self.tuner.tune(simd, controls, &self.modulation.offsets, frames);
-        // The plain filter needs no copy of its input.
-        let is_plain = drives == [false; 2]
-            && !cascades[1]
-            && parts::is_whole(controls)
-            && !controls.any_moves(Control::Engaged.bit());
-        if is_plain {
-            self.filter.process_digital(simd, &tuning, pairs, (input, &mut self.wet), frames);
-        } else {
-            let (part, dry, wet) = (&mut *self.part, &mut *self.dry, &mut *self.wet);
-            let mut paths = Paths { pairs, part, dry, wet, frames };
-            let stages = (&mut *self.drive, &mut self.filter);
-            apart!(simd, colour(simd, &tuning, stages, input, &mut paths));
-        }
-
-        self.output.draw(simd, controls, frames);
-        let dry = if is_plain { input } else { &self.dry };
-        for (i, pair) in pairs.iter().enumerate() {
-            let (input, dry, wet) = (&input[i], &dry[i], &self.wet[i]);
-            self.output.write(
-                simd,
-                controls,
-                &Ends { pair, input, dry, wet, channels: outputs(pair) },
-            );
-        }
+        signals.choose(controls, pairs);
+        drive.process(simd, controls, drive::BEFORE, pairs, signals);
+        filters.process(simd, controls, &modulation.offsets, pairs, signals);
+        drive.process(simd, controls, drive::AFTER, pairs, signals);
+        alignment.process(controls, pairs, signals);
+        self.output.write(simd, controls, signals, &outlet);
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -284,34 +244,16 @@ impl Engine {
             Transfer::new(
                 |control| controls.on_side(side, control).last(),
                 octaves,
-                self.filter.reliefs(),
+                self.filters.reliefs(),
                 self.rate_hz,
             )
         };
         Snapshot {
             sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side),
             motion: self.modulation.motion(controls),
-            drive_peak: if self.is_silent { 0.0 } else { self.drive.peak() as f32 },
+            drive_peak: if self.silence.is_whole { 0.0 } else { self.drive.peak() as f32 },
         }
     }
-}
-
-/// From the input to the dry and wet tracks, by way of Channels, Drive and either cascade.
-#[inline(always)]
-fn colour<S: Simd>(
-    simd: S,
-    tuning: &Tuning,
-    (drive, filter): (&mut Drive, &mut Filter),
-    input: &[Track],
-    paths: &mut Paths,
-) {
-    let (controls, pairs, frames) = (tuning.controls, paths.pairs, paths.frames);
-    for (i, pair) in pairs.iter().enumerate() {
-        parts::split(controls, pair, &input[i], [&mut paths.dry[i], &mut paths.part[i]], frames);
-    }
-    drive.process(simd, controls, 0, pairs, [paths.part, paths.dry], frames);
-    filter.process(simd, tuning, paths);
-    drive.process(simd, controls, 1, pairs, [paths.wet, paths.dry], frames);
 }
 
 #[cfg(test)]
@@ -331,7 +273,7 @@ mod tests {
             engine.prepare(48_000.0, Layout::new(3, [[0, 1]]));
             engine.is_fresh = false;
             engine.aim(settings);
-            engine.play_note(72);
+            engine.track(Pitch { key: Some(72), bend_semitones: 0.0, is_held: true });
             let bus = audio.each_mut().map(|x| Cell::from_mut(&mut x[..]).as_slice_of_cells());
             let buses = Buses { frames: 6000, input: &bus, sidechain: &[], output: &bus };
             for start in (0..6000).step_by(block) {

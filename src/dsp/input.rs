@@ -5,21 +5,53 @@ use std::ops::Range;
 
 use fearless_simd::{f32x8, prelude::*, u32x8};
 
-use super::layout::Channel;
+use super::align;
+use super::controls::{Control, Controls};
+use super::layout::{Buses, Channel, ChannelPair};
 use super::run::Track;
+use super::signals::Signals;
 
 /// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
 /// even a clipped one would ring for minutes at a high Q.
-pub const ABSURD: f32 = 1000.0;
+const ABSURD: f32 = 1000.0;
 
 /// The bits of the least f32 that is not subnormal. Some processors take a hundred times as long
 /// over arithmetic on a smaller one, so it is found by its bits and never computed with.
 const LEAST_BITS: u32 = f32::MIN_POSITIVE.to_bits();
 
+/// Reads a run of the main input, and of the sidechain if that is followed. Returns whether the main
+/// input is more than silence.
+#[inline(always)]
+pub fn read<S: Simd>(
+    simd: S,
+    controls: &Controls,
+    (buses, run): (&Buses, Range<usize>),
+    pairs: &[ChannelPair],
+    signals: &mut Signals,
+) -> bool {
+    let limit = if controls.is_bypassed() { f32::MAX } else { ABSURD };
+    let mut is_audible = false;
+    for (pair, track) in pairs.iter().zip(&mut signals.input) {
+        is_audible |= read_pair(simd, buses.input, pair.channels, run.clone(), limit, track);
+    }
+    signals.frames = run.len();
+    if controls.any_moves(Control::Open.bit()) {
+        align::fade_input(controls, pairs, signals);
+    }
+    if controls.any_in_use(Control::FromSidechain.bit()) {
+        let channels = [0, buses.sidechain.len().saturating_sub(1)];
+        apart!(
+            simd,
+            read_pair(simd, buses.sidechain, channels, run, ABSURD, &mut signals.sidechain)
+        );
+    }
+    is_audible
+}
+
 /// Fills `track` from two channels of a bus. A sample that is NaN, subnormal or beyond `limit`
 /// becomes silence. Returns whether any sample was normal, or worse.
 #[inline(always)]
-pub fn read<S: Simd>(
+fn read_pair<S: Simd>(
     simd: S,
     bus: &[Channel],
     [left, right]: [usize; 2],

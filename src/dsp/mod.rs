@@ -3,11 +3,12 @@
 //! [`Engine`] cuts each block into runs, and takes every run through these stages:
 //!
 //! ```text
-//! controls ──→ modulation ──┬─────────┬─────────┬─────────┐
-//!                  ↑        ↓         ↓         ↓         ↓
-//!                input ──→ drive ──→ filter ──→ drive ──→ output
+//! controls ──→ modulation ──┬─────────┬──────────┬─────────────────────┐
+//!                  ↑        ↓         ↓          ↓                     ↓
+//!                input ──→ drive ──→ filters ──→ drive ──→ align ──→ output
 //! ```
 //!
+//! A filter is a `voice`: the clean [`filter`], or one of the `circuits`.
 //! The two biquads are [`filter::section`], and [`filter::design`] gives them their coefficients.
 
 /// Marks a closure `#[inline(always)]`. Vector code must be inlined all the way into the function
@@ -34,11 +35,14 @@ macro_rules! apart {
     };
 }
 
+mod align;
 mod approx;
+mod circuits;
 mod controls;
 pub mod drive;
 mod engine;
 pub mod filter;
+mod filters;
 mod input;
 pub mod layout;
 mod modulation;
@@ -46,11 +50,15 @@ mod output;
 mod resample;
 mod run;
 pub mod settings;
+mod signals;
+mod silence;
 mod snapshot;
 pub mod tail;
 mod transfer;
+mod voice;
 
-pub use controls::CutoffEvent;
+pub use circuits::SINGING_Q;
+pub use controls::{CutoffEvent, Pitch};
 pub use engine::Engine;
 pub use modulation::{SongPosition, wave_at};
 pub use run::MAX_CHANNELS;

@@ -11,7 +11,11 @@
 use fearless_simd::{f32x4, f32x8, f64x2, prelude::*};
 use realfft::num_complex::Complex64;
 
-use super::run::{Curve, Pair, SILENT, Track};
+use super::run::{Curve, MAX_RUN, Pair, SILENT, Track};
+
+/// The longest run while the filter resamples, or the path is aligned. At four times the rate it is
+/// as long as any other, and an instance stays small.
+pub const MAX_SHORT_RUN: usize = MAX_RUN / 4;
 
 /// Wet left and right, then dry left and right.
 pub type Quad = [f32; 4];
@@ -53,7 +57,7 @@ impl Band<1> for Third {
 /// A constant that keeps the state out of the subnormals.
 const BIAS: f32 = 1e-30;
 /// Adding this and taking it away rounds to a multiple of 2⁻⁸⁹, which takes the bias off again.
-const UNBIAS: f32 = 1.5 / (1u128 << 66) as f32;
+pub const UNBIAS: f32 = 1.5 / (1u128 << 66) as f32;
 /// An unguarded resonance must stay finite in f32.
 const LARGEST: f32 = 1e30;
 
@@ -188,8 +192,7 @@ pub fn pack<S: Simd>(
 ) {
     let frames = wet.0[first..].iter().zip(&dry.0[first..]);
     for (n, (quad, (wet, dry))) in quads.iter_mut().zip(frames).enumerate() {
-        let samples = f64x2::load_array(simd, *wet).narrow(f64x2::load_array(simd, *dry));
-        let samples = samples.min(LARGEST).max(-LARGEST);
+        let samples = f32x4::load_array(simd, self::quad(simd, [*wet, *dry]));
         *quad = samples.mul_add(share.at(first + n) as f32, BIAS).to_array();
     }
 }
@@ -199,6 +202,16 @@ pub fn pack<S: Simd>(
 pub fn unpack<S: Simd>(simd: S, quad: Quad) -> [Pair; 2] {
     let (wet, dry) = (f32x4::load_array(simd, quad) + UNBIAS - UNBIAS).widen();
     [wet.to_array(), dry.to_array()]
+}
+
+/// The reverse of [`unpack`].
+#[inline(always)]
+pub fn quad<S: Simd>(simd: S, [wet, dry]: [Pair; 2]) -> Quad {
+    f64x2::load_array(simd, wet)
+        .narrow(f64x2::load_array(simd, dry))
+        .min(LARGEST)
+        .max(-LARGEST)
+        .to_array()
 }
 
 #[inline(always)]

@@ -7,6 +7,9 @@ pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
 /// The top of the resonance's range. The bottom is 1.
 pub const MAX_Q: f64 = 1000.0;
 pub const MAX_DRIVE_DB: f64 = 36.0;
+pub const MAX_HEAT_DB: f64 = 18.0;
+/// The latency while it is aligned, at any rate.
+pub const ALIGNED_FRAMES: usize = 160;
 
 /// Every value that shapes the sound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +41,10 @@ pub struct Settings {
     pub channels: Channels,
     /// How far the right cutoff lies above the left.
     pub spread_octaves: f64,
+    pub circuit: Circuit,
+    pub heat_db: f64,
+    pub is_aligned: bool,
+    pub key_mode: KeyMode,
 }
 
 impl Settings {
@@ -49,6 +56,20 @@ impl Settings {
     /// The numerator's coefficients of 1, s and s².
     pub fn numerator(&self) -> [f64; 3] {
         numerator_at(self.shape())
+    }
+
+    /// A shelf is made of the clean filter's sections, so anything else blends.
+    pub fn can_shelve(&self) -> bool {
+        self.circuit == Circuit::Clean
+    }
+
+    /// The mix law that is in force.
+    pub fn law(&self) -> MixLaw {
+        if self.can_shelve() { self.mix_law } else { MixLaw::Blend }
+    }
+
+    pub fn latency_frames(&self) -> u32 {
+        if self.is_aligned { ALIGNED_FRAMES as u32 } else { 0 }
     }
 
     pub fn is_driven(&self) -> bool {
@@ -194,6 +215,10 @@ impl Default for Settings {
             mix_law: MixLaw::Blend,
             channels: Channels::All,
             spread_octaves: 0.0,
+            circuit: Circuit::Clean,
+            heat_db: 0.0,
+            is_aligned: false,
+            key_mode: KeyMode::Last,
         }
     }
 }
@@ -232,6 +257,25 @@ pub enum DrivePosition {
 pub enum Response {
     Digital,
     Analog,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Circuit {
+    Clean,
+    Ladder,
+    Diode,
+    SallenKey,
+}
+
+/// Which note is tracked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeyMode {
+    /// The last to be played.
+    Last,
+    /// The newest that is still held.
+    Held,
+    /// The same, and it bends with its own channel.
+    Mpe,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

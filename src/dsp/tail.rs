@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use super::align::RINGING_FRAMES;
+use super::circuits::{CALM_Q, EXACT_Q, SILENT_WITHIN_S, SINGING_Q};
 use super::controls::glide::{
     CONTROL_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND, note_time_constant_s,
 };
@@ -9,7 +11,9 @@ use super::drive::{self, DC_CORNER_HZ};
 use super::filter::design::{
     butterworth_damping, compensating_gain, legal_cutoff_hz, share_at_cutoff,
 };
-use super::settings::{MAX_DRIVE_DB, MAX_Q, MixLaw, Response, Settings, Target, db_to_gain};
+use super::settings::{
+    Circuit, MAX_DRIVE_DB, MAX_Q, MixLaw, Response, Settings, Target, db_to_gain,
+};
 
 /// The tail ends here.
 const INAUDIBLE_DBFS: f64 = -120.0;
@@ -18,30 +22,73 @@ const INAUDIBLE_DBFS: f64 = -120.0;
 /// its ringing out by up to 2.5 times.
 const ALLOWANCE: f64 = 4.0;
 
+/// Saturation keeps a circuit's ringing under this, with the same allowance.
+const CIRCUIT_PEAK: f64 = 64.0;
 /// The resamplers ring at the Nyquist frequency for this long.
 const RESAMPLING_FRAMES: f64 = 512.0;
 
 /// The frames in which the loudest ringing that a full-scale input can leave falls to −120 dBFS, at
 /// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
+/// It is `u32::MAX`, which both formats read as endless, for a circuit that sings unguarded.
 pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
     let nepers = |loudest: f64| {
         let [_, mix] = settings.reach(Target::Mix);
-        let share = if settings.mix_law == MixLaw::Blend { mix } else { mix.ceil() };
+        let share = if settings.law() == MixLaw::Blend { mix } else { mix.ceil() };
         (share * loudest * db_to_gain(settings.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
     };
-    let mut ringing =
-        nepers(loudest_ringing(settings)) / slowest_decay(settings, key_octaves, rate_hz);
+    let mut ringing = match settings.circuit {
+        Circuit::Clean => {
+            nepers(loudest_ringing(settings)) / slowest_decay(settings, key_octaves, rate_hz)
+        }
+        _ => circuit_ringing(settings, nepers(loudest_circuit(settings)), key_octaves, rate_hz),
+    };
+    if ringing == f64::INFINITY {
+        return u32::MAX;
+    }
     if settings.is_driven() {
         ringing = ringing.max(nepers(1.0) * rate_hz / (TAU * DC_CORNER_HZ));
     }
-    if settings.is_driven() || settings.response == Response::Analog {
+    if settings.is_driven()
+        || settings.response == Response::Analog
+        || settings.circuit != Circuit::Clean
+    {
         ringing += RESAMPLING_FRAMES;
+    }
+    if settings.is_aligned {
+        ringing += RINGING_FRAMES as f64;
     }
     let note_s =
         if settings.key_track > 0.0 { note_time_constant_s(settings.key_glide_ms) } else { 0.0 };
     let glide_frames = TIME_CONSTANTS_TO_LAND * CONTROL_TIME_CONSTANT_S.max(note_s) * rate_hz;
     // CLAP reads i32::MAX and above as an endless tail.
     (ringing + glide_frames).min(f64::from(i32::MAX - 1)) as u32
+}
+
+/// In frames. No circuit loses less than ω·min(0.1, 0.18 / Q) nepers a frame.
+fn circuit_ringing(settings: &Settings, nepers: f64, key_octaves: f64, rate_hz: f64) -> f64 {
+    let [lowest, _] = reach(settings, key_octaves, rate_hz);
+    let (q, natural) = (highest_q(settings), |q: f64| nepers / (lowest * (0.18 / q).min(0.1)));
+    let is_routed = settings.amounts(Target::Resonance) != [0.0; 2];
+    match settings.guard {
+        _ if q <= EXACT_Q => natural(q),
+        true if q >= CALM_Q && !is_routed => SILENT_WITHIN_S * rate_hz,
+        true => SILENT_WITHIN_S * rate_hz + natural(CALM_Q),
+        false if q >= SINGING_Q => f64::INFINITY,
+        // Near there the damping falls faster than 1 / Q.
+        false => natural(q * (SINGING_Q - EXACT_Q) / (SINGING_Q - q)),
+    }
+}
+
+/// Once it is quiet, each Sallen-Key section raises the ringing of the one before.
+fn loudest_circuit(settings: &Settings) -> f64 {
+    let later =
+        if settings.circuit == Circuit::SallenKey { settings.slope.sections() - 1 } else { 0 };
+    CIRCUIT_PEAK * highest_q(settings).powi(later as i32) * drive_gain(settings)
+}
+
+/// What Drive raises a quiet signal by, at the most.
+fn drive_gain(settings: &Settings) -> f64 {
+    drive::curve::makeup(drive::curve::curvature(MAX_DRIVE_DB * settings.reach(Target::Drive)[1]))
 }
 
 fn highest_q(settings: &Settings) -> f64 {
@@ -65,22 +112,24 @@ fn loudest_ringing(settings: &Settings) -> f64 {
     // The guard holds the first section near full scale, but lets the others regain their Q as
     // that one fades.
     let sections = settings.slope.sections() - usize::from(settings.guard);
-    ALLOWANCE
-        * each.powi(sections as i32)
-        * drive::curve::makeup(drive::curve::curvature(
-            MAX_DRIVE_DB * settings.reach(Target::Drive)[1],
-        ))
+    ALLOWANCE * each.powi(sections as i32) * drive_gain(settings)
+}
+
+/// The lowest and the highest cutoff that modulation can reach, in radians a frame.
+fn reach(settings: &Settings, key_octaves: f64, rate_hz: f64) -> [f64; 2] {
+    let swing = settings.lfo.depth_octaves.abs() + settings.spread_octaves.abs() / 2.0;
+    let envelope = settings.envelope.depth_octaves;
+    [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
+        let octaves = settings.key_track * key_octaves + reach;
+        TAU * legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz) / rate_hz
+    })
 }
 
 /// In nepers a frame.
 fn slowest_decay(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
-    let swing = settings.lfo.depth_octaves.abs() + settings.spread_octaves.abs() / 2.0;
-    let envelope = settings.envelope.depth_octaves;
     let r = butterworth_damping(settings.slope)[0] / highest_q(settings);
     // The least damped section loses at least r·sin(ω) / 2, which is least at one end of the reach.
-    let [low, high] = [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
-        let octaves = settings.key_track * key_octaves + reach;
-        let angle = TAU * legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz) / rate_hz;
+    let [low, high] = reach(settings, key_octaves, rate_hz).map(|angle| {
         0.5 * r * if settings.response == Response::Analog { 0.95 * angle } else { angle.sin() }
     });
     low.min(high)

@@ -1,6 +1,6 @@
 //! The filter in a sentence, for someone who cannot see the graph.
 
-use crate::dsp::settings::Settings;
+use crate::dsp::settings::{Circuit, Settings};
 use crate::params::{Id, Unit};
 
 const SHAPES: [&str; 4] = ["Low-pass", "Band-pass", "High-pass", "Notch"];
@@ -26,6 +26,12 @@ pub fn sentence(settings: &Settings) -> String {
         Unit::Pitch.write(settings.cutoff_hz),
         Unit::Q.write(settings.q),
     ];
+    if settings.circuit != Circuit::Clean {
+        parts.push(format!(
+            "{} circuit",
+            Id::Circuit.spec().kind.write((settings.circuit as u8).into())
+        ));
+    }
     if settings.mix < 1.0 {
         parts.push(format!(
             "{} {}",

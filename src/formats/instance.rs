@@ -1,6 +1,7 @@
 //! One instance of the plugin, as both formats' threads share it.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 use atomic_float::AtomicF64;
@@ -32,6 +33,7 @@ pub struct Instance<T> {
     /// on threads, and that call then fails.
     audio: TryLock<Audio<T>>,
     key_octaves: AtomicF64,
+    is_active: AtomicBool,
 }
 
 impl<T: Default> Instance<T> {
@@ -44,6 +46,7 @@ impl<T: Default> Instance<T> {
             link,
             audio: TryLock::new(Audio { plugin, widths: None, extra: T::default() }),
             key_octaves: AtomicF64::new(0.0),
+            is_active: AtomicBool::new(false),
         }
     }
 
@@ -79,10 +82,16 @@ impl<T: Default> Instance<T> {
             audio.extra = T::default();
             is_possible
         };
-        self.wait_for_audio(start).unwrap_or(false)
+        self.is_active.store(self.wait_for_audio(start).unwrap_or(false), Relaxed);
+        self.is_active()
+    }
+
+    pub fn is_active(&self) -> bool {
+        self.is_active.load(Relaxed)
     }
 
     pub fn deactivate(&self) {
+        self.is_active.store(false, Relaxed);
         self.wait_for_audio(|audio| audio.widths = None);
     }
 

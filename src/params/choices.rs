@@ -101,3 +101,12 @@ pub static TARGETS: Choices<Target, 4> = Choices::new([
     ("Drive", Target::Drive),
     ("Mix", Target::Mix),
 ]);
+
+pub static CIRCUITS: Choices<Circuit, 4> = Choices::new([
+    ("Clean", Circuit::Clean),
+    ("Ladder", Circuit::Ladder),
+    ("Diode", Circuit::Diode),
+    ("Sallen-Key", Circuit::SallenKey),
+]);
+
+pub static LATENCIES: Choices<bool, 2> = Choices::new([("None", false), ("Aligned", true)]);

@@ -56,7 +56,8 @@ impl Follower {
 
     /// Returns whether anything changed. What is not a number does not.
     pub fn modulate(&mut self, parameters: &Parameters, id: Id, travel: f32) -> bool {
-        let changes = travel.is_finite() && travel != parameters.modulation(id);
+        let changes =
+            id.is_automatable() && travel.is_finite() && travel != parameters.modulation(id);
         if changes {
             self.has_news = true;
             parameters.set_modulation(id, travel);

@@ -28,14 +28,14 @@ impl Id {
         Some(match self {
             Guard | Bypass => return None,
             Cutoff | Resonance | Slope | Mode => Group::Filter,
-            Drive | DrivePosition | Response | Morph | Compensation => Group::Tone,
+            Drive | DrivePosition | Response | Morph | Compensation | Circuit | Heat => Group::Tone,
             LfoDepth | LfoRate | LfoSync | LfoDivision | LfoShape | LfoStereo | LfoTarget
             | LfoAmount | LfoPhase | LfoRetrigger => Group::Lfo,
             EnvDepth | EnvAttack | EnvRelease | EnvSource | EnvGain | EnvTarget | EnvAmount => {
                 Group::Envelope
             }
             KeyTrack | KeyGlide | BendRange => Group::Keys,
-            Gain | Mix | MixLaw | Channels | Spread => Group::Output,
+            Gain | Mix | MixLaw | Channels | Spread | Latency => Group::Output,
         })
     }
 }

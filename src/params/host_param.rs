@@ -66,6 +66,7 @@ impl HostParam {
             Kind::Choice(_) => {
                 let span = IntRange::Linear { min: 0, max: range.max as i32 };
                 let param = IntParam::new(spec.name, spec.default as i32, span);
+                let param = if id.is_automatable() { param } else { param.non_automatable() };
                 Self::Choice(connected!(param, f64::from, |index| index as i32))
             }
             Kind::Switch => {

@@ -53,5 +53,8 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::LfoRetrigger => settings.lfo.retrigger = is_on,
         Id::KeyGlide => settings.key_glide_ms = value,
         Id::BendRange => settings.bend_range_semitones = value,
+        Id::Circuit => settings.circuit = choices::CIRCUITS.pick(value),
+        Id::Heat => settings.heat_db = value,
+        Id::Latency => settings.is_aligned = choices::LATENCIES.pick(value),
     }
 }

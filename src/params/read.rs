@@ -163,6 +163,7 @@ const ALIASES: &[(&str, &[&str])] = &[
     ("before", &["pre"]),
     ("after", &["post"]),
     ("analog", &["analogue"]),
+    ("sallenkey", &["sk"]),
     ("all", &["stereo", "both"]),
     ("mid", &["m"]),
     ("side", &["s", "sides"]),

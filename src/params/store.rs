@@ -88,6 +88,11 @@ impl Parameters {
         settings_from(|id| self.value(id))
     }
 
+    pub fn latency_frames(&self) -> u32 {
+        Settings { is_aligned: self.get(Id::Latency).plain() != 0.0, ..Settings::default() }
+            .latency_frames()
+    }
+
     /// Makes changes that the audio thread must hear all at once. Half of a preset could be its
     /// Guard off with the last one's Q 1000.
     pub fn together<R>(&self, change: impl FnOnce() -> R) -> R {

@@ -4,7 +4,7 @@
 use super::choices::*;
 use super::kind::{Kind, Unit};
 use super::travel::{Range, Taper};
-use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_Q, MIN_CUTOFF_HZ};
+use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_HEAT_DB, MAX_Q, MIN_CUTOFF_HZ};
 
 pub struct Spec {
     /// The ID that hosts, saved states and presets know it by.
@@ -114,6 +114,12 @@ parameters! {
         "How long the cutoff takes to slide from one note to the next.";
     BendRange: "bend_range", "Bend Range", number(0.0, 24.0, Taper::Linear, Unit::Semitones), 2.0,
         "The reach of the pitch wheel. At 0, a note's own tuning is ignored too.";
+    Circuit: "circuit", "Circuit", Kind::Choice(&CIRCUITS.labels), 0.0,
+        "Clean is exact. The others saturate in their feedback, and sing above Q 100.";
+    Heat: "heat", "Heat", number(0.0, MAX_HEAT_DB, Taper::Linear, Unit::Decibels), 0.0,
+        "How hard the circuit is pushed. It changes the tone, and keeps the loudness.";
+    Latency: "latency", "Latency", Kind::Choice(&LATENCIES.labels), 0.0,
+        "Aligned reports a fixed delay, and stays in phase with a parallel track.";
 }
 
 impl Id {
@@ -158,9 +164,14 @@ impl Id {
         })
     }
 
-    /// All but Bypass, which is the host's: those that a preset, or a side of A/B, holds.
+    /// A new latency has the host stop and start.
+    pub fn is_automatable(self) -> bool {
+        self != Self::Latency
+    }
+
+    /// Those that a preset, or a side of A/B, holds. Bypass is the host's, and Latency the project's.
     pub fn of_sound() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|&id| id != Self::Bypass)
+        Self::ALL.into_iter().filter(|&id| !matches!(id, Self::Bypass | Self::Latency))
     }
 
     pub fn default_travel(self) -> f32 {

@@ -11,7 +11,7 @@ const SAME_TRAVEL: f32 = 1e-5;
 pub struct Preset {
     pub name: String,
     pub description: String,
-    /// The travel of every parameter but Bypass.
+    /// The travel of every parameter of the sound.
     pub travels: Vec<(Id, f32)>,
     /// Whatever else its author wrote in the file, which a new name must not lose.
     pub extras: Map<String, Value>,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use crate::analysis::link::Link;
 use crate::dsp::layout::{Buses, Layout};
-use crate::keyboard::NoteName;
+use crate::keyboard::KeyEvent;
 use crate::params::{Id, Parameters};
 use crate::plugin::Butterknife;
 use crate::plugin::Event;
@@ -59,7 +59,7 @@ impl Bench {
             &buses,
             self.note
                 .take()
-                .map(|note| (0, Event::Note(NoteName::new(note.into(), -1), 0.0)))
+                .and_then(|note| Some((0, Event::Key(KeyEvent::midi([0x90, note, 100])?))))
                 .into_iter(),
         );
     }

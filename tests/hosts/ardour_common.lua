@@ -10,7 +10,7 @@ function common.index_of(insert, name)
   error("no parameter " .. name)
 end
 
-local function set(insert, values)
+function common.set(insert, values)
   for name, value in pairs(values) do
     assert(ARDOUR.LuaAPI.set_plugin_insert_param(insert, common.index_of(insert, name), value))
   end
@@ -19,13 +19,17 @@ end
 local function add(track, processor, values)
   assert(not processor:isnil(), "a plugin is missing")
   assert(track:add_processor_by_index(processor, -1, nil, true) == 0)
-  set(processor:to_insert(), values)
+  common.set(processor:to_insert(), values)
+end
+
+function common.add_empty_track(name, channels)
+  local order, mode = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal
+  return Session:new_audio_track(channels, channels, nil, 1, name, order, mode, true):front()
 end
 
 -- A track that plays the test tone.
 function common.add_track(name, channels, dbfs)
-  local order, mode = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal
-  local track = Session:new_audio_track(channels, channels, nil, 1, name, order, mode, true):front()
+  local track = common.add_empty_track(name, channels)
   add(track, ARDOUR.LuaAPI.new_luaproc(Session, "Test tone"), { Level = dbfs })
   return track
 end

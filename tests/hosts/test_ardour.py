@@ -67,3 +67,10 @@ def test_another_track_opens_the_filter_through_the_sidechain(ardour):
         gain = expected_db(997, 20 * 1000**0.5 * (4 if step == "routed" else 1))
         found = [float(number) for number in gains]
         assert found == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
+
+
+def test_an_aligned_track_sums_with_a_parallel_one(ardour):
+    gains = {(latency, hz): float(gain) for latency, hz, gain in ardour("ardour_parallel.lua")}
+    assert len(gains) == 8
+    assert all(abs(gain) < 0.5 for (latency, _), gain in gains.items() if latency == "aligned")
+    assert min(gain for (latency, _), gain in gains.items() if latency == "none") < -12

@@ -22,14 +22,17 @@ fn mid_and_side(pair: &[Vec<f32>]) -> Audio {
 const VOICE: Values = &[("resonance", "2"), ("gain", "-4"), ("mix", "80")];
 
 #[test]
-fn one_side_is_filtered_and_the_other_comes_out_bit_for_bit() {
+fn one_side_is_filtered_and_the_other_is_the_dry_signal_bit_for_bit() {
     let input = noises(2);
-    for voice in [VOICE, &[("drive", "12"), ("response", "analog")]] {
+    for voice in [VOICE, &[("drive", "12"), ("response", "analog")], &[("circuit", "ladder")]] {
         let all = rendered(voice, &input);
         for (choice, side) in [("left", 0), ("right", 1)] {
             let output = rendered(&[voice, &[("channels", choice)]].concat(), &input);
             assert!(null_db(&output[side], &all[side]) < -120.0);
-            assert!(output[1 - side] == input[1 - side], "{choice}: {voice:?}");
+            // Resampling turns its phase, as it does the dry signal's.
+            let dry = rendered(&[voice, &[("mix", "0"), ("gain", "0")]].concat(), &input);
+            assert!(output[1 - side] == dry[1 - side], "{choice}: {voice:?}");
+            assert!(voice != VOICE || dry == input);
         }
     }
 }
@@ -59,6 +62,23 @@ fn under_resampling_mid_and_side_keep_the_same_phase_and_so_the_image() {
         );
         let leak = tone_db(&output[1][4800..], 5000.0) + 60.0;
         assert!(leak < -40.0, "{leak} dB with {choice}");
+    }
+}
+
+#[test]
+fn under_resampling_left_and_right_keep_the_same_phase_and_so_the_mono_sum() {
+    for hz in (1..=18).map(|khz| 1000.0 * f64::from(khz)) {
+        for choice in ["left", "right"] {
+            let values = [
+                ("mode", "hp"),
+                ("cutoff", "20"),
+                ("channels", choice),
+                ("drive", "0.1"),
+                ("response", "analog"),
+            ];
+            let output = mid_and_side(&rendered(&values, &vec![sine(hz, -30.0, 9600); 2]));
+            assert!((tone_db(&output[0][4800..], hz) + 30.0).abs() < 0.2, "{hz} Hz with {choice}");
+        }
     }
 }
 

@@ -51,7 +51,7 @@ fn a_value_set_during_a_sleep_is_in_force_for_the_next_sound() {
 #[test]
 fn clap_keeps_value_and_modulation_apart_for_every_parameter() {
     let params = Rig::new(&[]).instance.params().unwrap();
-    for key in keys() {
+    for key in keys().filter(|&key| key != "latency") {
         let (id, mut rig) = (param_id(key), Rig::of(Format::Clap, &[]));
         let max = params.iter().find(|param| param.id == id).unwrap().max;
         let at_once = |action| [Event { frame: 0, action }];

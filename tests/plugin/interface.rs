@@ -5,7 +5,8 @@ use butterknife_host::{Format, Instance, param_id};
 use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
-const NUMBERS: [(&str, &str, &str, [&str; 4]); 21] = [
+const NUMBERS: [(&str, &str, &str, [&str; 4]); 22] = [
+    ("heat", "Heat", "0.0 dB", ["0.0 dB", "+4.5 dB", "+9.0 dB", "+18.0 dB"]),
     ("cutoff", "Cutoff", "1.00 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance", "Resonance", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
     ("gain", "Gain", "0.0 dB", ["-36.0 dB", "-21.0 dB", "-6.0 dB", "+24.0 dB"]),
@@ -30,7 +31,9 @@ const NUMBERS: [(&str, &str, &str, [&str; 4]); 21] = [
 ];
 
 /// ID, name, default, and every choice in order.
-const CHOICES: [(&str, &str, &str, &str); 15] = [
+const CHOICES: [(&str, &str, &str, &str); 17] = [
+    ("circuit", "Circuit", "Clean", "Clean, Ladder, Diode, Sallen-Key"),
+    ("latency", "Latency", "None", "None, Aligned"),
     ("slope", "Slope", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
     ("guard", "Guard", "On", "Off, On"),
     ("bypass", "Bypass", "Off", "Off, On"),
@@ -92,7 +95,8 @@ fn parameters_keep_their_order_and_come_in_groups_with_their_flags() {
     for param in &details {
         let choices = CHOICES.iter().find(|row| row.1 == param.name);
         assert_eq!(param.is_list, choices.is_some_and(|row| row.3 != "Off, On"), "{param:?}");
-        assert_eq!((param.is_read_only, param.is_automatable), (param.is_hidden, !param.is_hidden));
+        assert_eq!(param.is_read_only, param.is_hidden);
+        assert_eq!(param.is_automatable, !param.is_hidden && param.name != "Latency");
         assert!(!param.is_program);
     }
     let group = |name: &str| details.iter().find(|it| it.name == name).unwrap().group.as_str();

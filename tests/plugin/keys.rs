@@ -26,10 +26,7 @@ fn ringing_hz(values: Values, messages: &[Message]) -> f64 {
     let mut impulse = vec![0.0; SECOND];
     impulse[SECOND / 4] = 0.1;
     let output = rig.play(&impulse, &[note(0, 69)]).split_off(SECOND / 2);
-    let rises = output.windows(2).enumerate().filter(|(_, pair)| pair[0] < 0.0 && pair[1] >= 0.0);
-    let times: Vec<f64> =
-        rises.map(|(n, pair)| n as f64 + f64::from(pair[0] / (pair[0] - pair[1]))).collect();
-    RATE * (times.len() - 1) as f64 / (times[times.len() - 1] - times[0])
+    RATE * cycles_per_frame(&output)
 }
 
 #[test]

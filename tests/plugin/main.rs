@@ -2,10 +2,12 @@
 //!
 //! `cargo xtask test` runs these once for each format. A test of one format names it.
 
+mod aligned;
 mod bad_input;
 #[path = "../common/bundles.rs"]
 mod bundles;
 mod channels;
+mod circuits;
 mod drive;
 mod echoes;
 mod edits;
@@ -25,6 +27,7 @@ mod routes;
 mod safe;
 mod shapes;
 mod signal;
+mod singing;
 mod smooth;
 mod state;
 mod tail;

@@ -212,7 +212,7 @@ fn any_order_of_calls_layouts_states_events_and_buffers_leaves_every_sample_fini
                 }
                 9 => _ = plugin.set("resonance", odd_number(random)),
                 10 => _ = plugin.answers_for_index(random.u32(..50)),
-                11 => assert!(rig.processor.tail().unwrap().is_some_and(|frames| frames > 0)),
+                11 => assert!(rig.processor.tail().unwrap().is_none_or(|frames| frames > 0)),
                 12 => rig.processor.transport = random.bool().then(|| odd_transport(random)),
                 _ => {
                     let level = random.choice([-900.0, -20.0, 0.0, 59.0]).unwrap();

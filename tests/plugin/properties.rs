@@ -27,13 +27,18 @@ impl Scene {
             let travel =
                 [0.0, 0.5, 1.0, random.f64(), random.f64(), random.f64()][random.usize(..6)];
             let travel = if param.bypass { travel * 0.6 } else { travel };
+            // Half of all filters stay clean.
+            let travel =
+                if param.name == "Circuit" && seed.is_multiple_of(2) { 0.0 } else { travel };
             Action::Set(param.id, if param.stepped { (travel * param.max).round() } else { travel })
         };
         let mut actions: Vec<Action> = (0..params.len()).map(|index| set(Some(index))).collect();
         actions.extend((0..seed % 40).map(|_| set(None)));
         // The cutoff is the first parameter, and its events take a way of their own.
         actions.extend((0..[0, 5, 3000][seed as usize % 3]).map(|_| set(Some(0))));
-        actions.extend((0..3).map(|_| Action::NoteOn(random.u8(..128))));
+        for key in [(); 3].map(|()| random.u8(..128)) {
+            actions.extend([Action::NoteOn(key), Action::NoteOff(key)]);
+        }
         let at = |(index, action)| Event {
             frame: if index < params.len() { 0 } else { random.usize(..FRAMES) },
             action,
@@ -51,7 +56,8 @@ impl Scene {
     }
 
     fn render(&self, block: impl FnMut() -> usize) -> Vec<f32> {
-        let mut rig = Rig::at(self.rate, self.input.len() - 2, &[]);
+        let latency = if self.events.len().is_multiple_of(4) { "aligned" } else { "none" };
+        let mut rig = Rig::at(self.rate, self.input.len() - 2, &[("latency", latency)]);
         rig.processor.transport = Some(Transport::playing(133.0, 7.5));
         rig.processor.schedule(2222, Message::Bend(15_000));
         rig.render(self.input.clone(), &self.events, block)[..self.input.len() - 2].concat()

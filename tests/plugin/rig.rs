@@ -10,6 +10,8 @@ pub const SECOND: usize = 48_000;
 pub const SLOPES: [&str; 4] = ["12", "24", "36", "48"];
 pub const MODES: [&str; 3] = ["Low-pass", "Band-pass", "High-pass"];
 
+pub const CIRCUITS: [&str; 3] = ["ladder", "diode", "sallen-key"];
+
 /// Parameter IDs and the text to type into each.
 pub type Values<'a> = &'a [(&'a str, &'a str)];
 
@@ -34,6 +36,11 @@ impl Rig {
 
     pub fn laid_out(format: Format, rate: f64, layout: &Layout, values: Values) -> Self {
         let mut instance = Instance::new(library(format)).unwrap();
+        // CLAP takes a latency only as it is activated.
+        if let Some((key, text)) = values.iter().find(|value| value.0 == "latency") {
+            let value = instance.parse(key, text).unwrap();
+            instance.set(key, value).unwrap();
+        }
         let processor = instance.activate_as(rate, layout).unwrap();
         let mut rig = Self { processor, instance, channels: layout.widths()[1] };
         rig.set(values);

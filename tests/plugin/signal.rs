@@ -93,3 +93,28 @@ pub fn splatter_db(samples: &[f32], hz: f64) -> f64 {
     let bins = samples.windows(4096).step_by(512).flat_map(spectrum);
     db(bins.filter(|bin| bin.0 > hz).map(|bin| bin.1).fold(0.0, f64::max))
 }
+
+/// Noise with the same power in each octave from 20 Hz to 20 kHz, at this RMS level.
+pub fn pink(dbfs: f64, frames: usize) -> Vec<f32> {
+    let (fft, mut random) =
+        (RealFftPlanner::<f64>::new().plan_fft_inverse(frames), fastrand::Rng::with_seed(1));
+    let (mut bins, mut samples) = (fft.make_input_vec(), fft.make_output_vec());
+    for (i, bin) in bins.iter_mut().enumerate() {
+        let hz = i as f64 * RATE / frames as f64;
+        if (20.0..20_000.0).contains(&hz) {
+            *bin = Complex64::from_polar(hz.powf(-0.5), TAU * random.f64());
+        }
+    }
+    fft.process(&mut bins, &mut samples).unwrap();
+    let samples: Vec<f32> = samples.into_iter().map(|x| x as f32).collect();
+    let scale = gain(dbfs - rms_db(&samples)) as f32;
+    samples.into_iter().map(|x| scale * x).collect()
+}
+
+/// The frequency of a steady tone in cycles a frame, from where it rises through zero.
+pub fn cycles_per_frame(samples: &[f32]) -> f64 {
+    let rises = samples.windows(2).enumerate().filter(|(_, pair)| pair[0] < 0.0 && pair[1] >= 0.0);
+    let times: Vec<f64> =
+        rises.map(|(n, pair)| n as f64 + f64::from(pair[0] / (pair[0] - pair[1]))).collect();
+    (times.len() - 1) as f64 / (times[times.len() - 1] - times[0])
+}

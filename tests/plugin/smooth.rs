@@ -3,7 +3,7 @@
 use butterknife_host::{Action, Event, Format, Transport, param_id};
 
 use crate::oracle::{self, Design};
-use crate::rig::{MODES, RATE, Rig, SECOND, SLOPES, Values, forms};
+use crate::rig::{CIRCUITS, MODES, RATE, Rig, SECOND, SLOPES, Values, forms};
 use crate::signal::*;
 
 const MILLISECOND: usize = SECOND / 1000;
@@ -126,6 +126,45 @@ fn every_switch_is_click_free_even_when_interrupted() {
             for side in rig.render(input.clone(), &events, || 512) {
                 let click = splatter_db(&side[8000..], 2000.0);
                 assert!(click < -80.0, "{click} dBFS from {key} {from} to {to}, with {voice:?}");
+            }
+        }
+    }
+}
+
+/// The tones are quiet enough that no harmonic of theirs passes for a click.
+#[test]
+fn every_switch_is_click_free_under_a_circuit_and_between_them() {
+    let input = vec![sine(200.0, -26.0, SECOND / 2), sine(150.0, -29.0, SECOND / 2)];
+    let switches = [
+        ("circuit", "clean", "ladder"),
+        ("circuit", "diode", "clean"),
+        ("circuit", "ladder", "sk"),
+        ("circuit", "sk", "diode"),
+        ("slope", "12", "48"),
+        ("mode", "lp", "hp"),
+        ("heat", "0", "3"),
+        ("bypass", "off", "on"),
+        ("drive", "0", "1"),
+        ("channels", "side", "left"),
+        ("mix_law", "blend", "shelf"),
+    ];
+    for (circuit, latency) in CIRCUITS.into_iter().flat_map(|it| [(it, "none"), (it, "aligned")]) {
+        for ((key, from, to), voice) in
+            switches.into_iter().flat_map(|it| [(it, &[][..]), (it, VOICED)])
+        {
+            let base = [
+                ("circuit", circuit),
+                ("latency", latency),
+                ("cutoff", "300"),
+                ("resonance", "1.5"),
+                (key, from),
+            ];
+            let mut rig = Rig::new(&[voice, &base].concat());
+            let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
+            let events = changes.map(|(frame, text)| rig.events(frame, &[(key, text)])).concat();
+            for side in rig.render(input.clone(), &events, || 512) {
+                let click = splatter_db(&side[8000..], 2000.0);
+                assert!(click < -103.0, "{click} dBFS to {key} {to}: {base:?} with {voice:?}");
             }
         }
     }

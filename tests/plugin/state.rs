@@ -59,7 +59,7 @@ fn a_format_1_state_opens_whole_and_sounds_as_it_did() {
     );
 
     assert_eq!(rig.instance.shown("bend_range").unwrap(), "0.0 st");
-    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-1-sound.json"));
+    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-1-sound.json"), 0..2);
 }
 
 #[test]
@@ -67,8 +67,10 @@ fn a_format_2_state_opens_whole_and_sounds_as_it_did() {
     let mut rig = Rig::new(&[]);
     let defaults = shown(&mut rig);
     rig.instance.load(&framed(FORMAT_2)).unwrap();
-    assert_eq!(shown(&mut rig).iter().zip(&defaults).filter(|(a, b)| a == b).count(), 1);
     let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(FORMAT_2).unwrap());
+    for ((key, shown), default) in keys().zip(shown(&mut rig)).zip(defaults) {
+        assert_eq!(shown == default, key == "bypass" || expected["params"][key].is_null(), "{key}");
+    }
     assert_eq!(found["fields"]["view"], expected["fields"]["view"]);
     assert!(
         expected["params"]
@@ -77,22 +79,34 @@ fn a_format_2_state_opens_whole_and_sounds_as_it_did() {
             .iter()
             .all(|(key, value)| found["params"][key] == *value)
     );
-    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-2-sound.json"));
+    // Only the right is filtered. The left was recorded without the right's phase, which it now has.
+    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-2-sound.json"), 1..2);
+    let (chord, mut dry) =
+        (chord(), Rig::new(&[("drive", "6"), ("response", "analog"), ("mix", "0")]));
+    rig.processor.reset();
+    assert!(null_db(&rig.filter(&chord), &dry.filter(&chord)) < -120.0);
+}
+
+fn chord() -> Vec<f32> {
+    let tones = [110.0, 660.0, 2310.0].map(|hz| sine(hz, -18.0, SECOND));
+    (0..SECOND).map(|n| tones.iter().map(|tone| tone[n]).sum()).collect()
 }
 
 /// Every 997th sample of a chord. Format 1's was taken before there was a sidechain or a wheel, so
 /// it also shows that they have no effect there.
-fn assert_sounds_like(rig: &mut Rig, fixture: &str) {
+fn assert_sounds_like(rig: &mut Rig, fixture: &str, sides: std::ops::Range<usize>) {
     rig.processor.transport = Some(Transport::playing(120.0, 8.0));
     rig.processor.schedule(9000, Message::Bend(0));
     rig.processor.schedule(9000, Message::Tuning(60, 1.0));
-    let chord = [110.0, 660.0, 2310.0].map(|hz| sine(hz, -18.0, SECOND));
-    let input: Vec<f32> = (0..SECOND).map(|n| chord.iter().map(|tone| tone[n]).sum()).collect();
-    let output = rig.render(vec![input.clone(), input, sine(2.0, -6.0, SECOND)], &[], || 512);
-    let found: Vec<f32> =
-        output[..2].iter().flat_map(|side| side.iter().step_by(997)).copied().collect();
+    let output = rig.render(vec![chord(), chord(), sine(2.0, -6.0, SECOND)], &[], || 512);
     let expected: Vec<f32> = serde_json::from_str(fixture).unwrap();
-    assert!(null_db(&found, &expected) < -100.0);
+    for side in sides {
+        let found: Vec<f32> = output[side].iter().step_by(997).copied().collect();
+        assert!(
+            null_db(&found, &expected[side * found.len()..][..found.len()]) < -100.0,
+            "{found:?}"
+        );
+    }
 }
 
 #[test]

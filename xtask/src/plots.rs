@@ -7,7 +7,10 @@ use butterknife_host::{Instance, Library};
 use plotters::prelude::*;
 use realfft::RealFftPlanner;
 
+use realfft::num_complex::Complex64;
+
 use crate::bundles::Bundles;
+use crate::circuits;
 
 const FRAMES: usize = 1 << 16;
 const FLOOR_DB: f64 = -160.0;
@@ -55,6 +58,7 @@ pub fn run(bundles: &Bundles) -> Result<()> {
 
     let half = |law| at_48k(&[("mix", "50"), ("mix_law", law)]);
     draw("shelf", [20.0, -24.0, 6.0], &[("Blend", half("blend")?), ("Shelf", half("shelf")?)])?;
+    draw_harmonics(&library)?;
     draw("drive", [100.0, FLOOR_DB, 0.0], &[("997 Hz at +24 dB", driven_spectrum(&library)?)])
 }
 
@@ -95,6 +99,58 @@ fn driven_spectrum(library: &Library) -> Result<Trace> {
     }
     let trace = transform(&mut output, 48_000.0, 2.0 / FRAMES as f64)?;
     Ok(trace.into_iter().map(|(hz, db)| (hz, db.max(FLOOR_DB))).collect())
+}
+
+/// One sine's first four odd harmonics through a circuit, in dBFS.
+fn harmonics(library: &Library, circuit: &str, dbfs: f64) -> Result<[f64; 4]> {
+    let angle = |n: usize| TAU * 440.0 * n as f64 / 48_000.0;
+    let tone = (0..9600).map(|n| (10f64.powf(dbfs / 20.0) * angle(n).sin()) as f32).collect();
+    let values = [("circuit", circuit), ("resonance", "2"), ("guard", "off")];
+    let output = render(library, 48_000.0, &values, tone)?.split_off(4800);
+    Ok([1.0, 3.0, 5.0, 7.0].map(|harmonic| {
+        let terms = output.iter().enumerate().map(|(n, x)| Complex64::cis(harmonic * angle(n)) * x);
+        20.0 * (terms.sum::<Complex64>().norm() / 2400.0).log10()
+    }))
+}
+
+/// The plugin as lines, and ngspice's table as dots.
+fn draw_harmonics(library: &Library) -> Result<()> {
+    let (path, table) =
+        (format!("{FOLDER}/circuits.svg"), std::fs::read_to_string(circuits::TABLE)?);
+    let canvas = SVGBackend::new(&path, (760, 300)).into_drawing_area();
+    canvas.fill(&SCREEN)?;
+    let font = ("sans-serif", 15).into_font().color(&TEXT);
+    for (area, circuit) in canvas.split_evenly((1, 3)).iter().zip(circuits::CIRCUITS) {
+        let mut chart = ChartBuilder::on(area)
+            .caption(circuit, font.clone())
+            .margin(12)
+            .x_label_area_size(24)
+            .y_label_area_size(36)
+            .build_cartesian_2d(-19.0..7.0, -80.0..10.0)?;
+        let whole = |value: &f64| format!("{value}");
+        let mut mesh = chart.configure_mesh();
+        mesh.max_light_lines(0).x_labels(6).bold_line_style(GRID).axis_style(GRID);
+        mesh.label_style(font.clone())
+            .x_label_formatter(&whole)
+            .y_label_formatter(&whole)
+            .draw()?;
+        let ours =
+            (-18..=6).map(f64::from).map(|dbfs| Ok((dbfs, harmonics(library, circuit, dbfs)?)));
+        let ours = ours.collect::<Result<Vec<_>>>()?;
+        let rows = table.lines().filter_map(|row| row.strip_prefix(&format!("{circuit},2,440,")));
+        let rows: Vec<Vec<f64>> =
+            rows.map(|row| row.split(',').flat_map(str::parse).collect()).collect();
+        for (i, colour) in LINES.into_iter().enumerate() {
+            let shows = |point: &(f64, f64)| point.1 >= -80.0;
+            let line = ours.iter().map(|(dbfs, found)| (*dbfs, found[i])).filter(shows);
+            chart.draw_series(LineSeries::new(line, colour.stroke_width(2)))?;
+            let dots = rows.iter().map(|row| (row[0], row[1 + i])).filter(shows);
+            chart.draw_series(dots.map(|dot| Circle::new(dot, 4, WHITE.stroke_width(1))))?;
+        }
+    }
+    canvas.present()?;
+    println!("Wrote {path}");
+    Ok(())
 }
 
 fn draw(

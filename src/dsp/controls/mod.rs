@@ -19,6 +19,16 @@ const CENTRE_NOTE: u8 = 60;
 /// events do not end a run as others do.
 pub type CutoffEvent = (usize, f64);
 
+/// What the keys ask of the cutoff.
+#[derive(Clone, Copy, Debug)]
+pub struct Pitch {
+    /// `None` until a note has been played.
+    pub key: Option<u8>,
+    pub bend_semitones: f64,
+    /// Whether any note is held.
+    pub is_held: bool,
+}
+
 /// A run begins with [`Controls::draw`], and ends with [`Controls::advance`].
 pub struct Controls {
     /// Where the glides are heading.
@@ -27,9 +37,9 @@ pub struct Controls {
     curves: Box<[Curve]>,
     /// The right side's curves, for the controls in `split`.
     rights: Box<[Curve]>,
-    /// The pitch wheel from −1 to 1, and the last note's own tuning.
-    wheel: f64,
-    tuning_semitones: f64,
+    pub is_note_held: bool,
+    /// Whether the path has its latency now. It follows the settings once [`Control::Open`] has closed.
+    pub is_aligned: bool,
     /// The next five are sets of [`Control::bit`]s.
     gliding: u64,
     /// Those that are not heading for zero.
@@ -71,8 +81,8 @@ impl Controls {
             glides: [Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz); _],
             curves: vec![Curve::default(); Control::CURVES].into_boxed_slice(),
             rights: vec![Curve::default(); Control::ROUTABLE].into_boxed_slice(),
-            wheel: 0.0,
-            tuning_semitones: 0.0,
+            is_note_held: false,
+            is_aligned: false,
             gliding: 0,
             nonzero: 0,
             split: 0,
@@ -88,7 +98,8 @@ impl Controls {
     /// Forgets the note and the wheel, and jumps to the settings.
     pub fn reset(&mut self, rate_hz: f64) {
         self.glides.fill(Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz));
-        (self.wheel, self.tuning_semitones, self.nonzero) = (0.0, 0.0, 0);
+        (self.is_note_held, self.nonzero) = (false, 0);
+        self.take_latency();
         let settings = self.settings;
         each_change(None, &settings, |control, target| self.aim_one(control, target));
         self.gliding = (1 << Control::COUNT) - 1;
@@ -99,9 +110,14 @@ impl Controls {
     pub fn aim(&mut self, settings: &Settings) {
         let old = std::mem::replace(&mut self.settings, *settings);
         each_change(Some(&old), settings, |control, target| self.aim_one(control, target));
-        if old.bend_range_semitones != settings.bend_range_semitones {
-            self.aim_bend();
+        if old.is_aligned != settings.is_aligned {
+            self.aim_one(Control::Open, f64::from(settings.is_aligned == self.is_aligned));
         }
+    }
+
+    fn take_latency(&mut self) {
+        self.is_aligned = self.settings.is_aligned;
+        self.aim_one(Control::Open, 1.0);
     }
 
     #[inline(always)]
@@ -118,27 +134,20 @@ impl Controls {
         self.aim_one(Control::Log2CutoffHz, cutoff_hz.log2());
     }
 
-    pub fn play_note(&mut self, note: u8, rate_hz: f64) {
+    pub fn track(&mut self, pitch: Pitch, rate_hz: f64) {
+        let semitones = f64::from(pitch.key.unwrap_or(CENTRE_NOTE)) - f64::from(CENTRE_NOTE);
+        if semitones / 12.0 != self.glide(Control::NoteOctaves).target() {
+            self.pace_notes(rate_hz);
+            self.aim_key(Control::NoteOctaves, semitones);
+        }
+        self.aim_key(Control::BendOctaves, pitch.bend_semitones);
+        self.is_note_held = pitch.is_held;
+    }
+
+    /// Gives the note's glide the time that is set now.
+    pub fn pace_notes(&mut self, rate_hz: f64) {
         let pace = Glide::new(note_time_constant_s(self.settings.key_glide_ms), rate_hz);
         self.glides[Control::NoteOctaves as usize].retime(pace);
-        self.aim_key(Control::NoteOctaves, f64::from(note) - f64::from(CENTRE_NOTE));
-    }
-
-    /// `wheel` is from −1 to 1.
-    pub fn bend(&mut self, wheel: f64) {
-        self.wheel = wheel;
-        self.aim_bend();
-    }
-
-    pub fn detune(&mut self, semitones: f64) {
-        self.tuning_semitones = semitones;
-        self.aim_bend();
-    }
-
-    fn aim_bend(&mut self) {
-        let range = self.settings.bend_range_semitones;
-        let tuning = if range > 0.0 { self.tuning_semitones } else { 0.0 };
-        self.aim_key(Control::BendOctaves, self.wheel * range + tuning);
     }
 
     /// While the keys are not tracked nothing glides, so that playing them costs nothing.
@@ -158,6 +167,7 @@ impl Controls {
 
     /// Jumps to the settings. A note's own glide goes on.
     pub fn land(&mut self) {
+        self.take_latency();
         members(self.gliding & !Control::NoteOctaves.bit())
             .for_each(|index| self.glides[index].land());
         self.advance(0);
@@ -171,6 +181,13 @@ impl Controls {
     #[inline(always)]
     pub fn is_gliding(&self) -> bool {
         self.gliding != 0
+    }
+
+    /// Whether Bypass has settled. Nothing runs then: whatever rang when it began would be stale at
+    /// its end.
+    #[inline(always)]
+    pub fn is_bypassed(&self) -> bool {
+        !self.any_in_use(Control::Engaged.bit())
     }
 
     /// Whether any of a set of controls moves in this run.
@@ -216,6 +233,21 @@ impl Controls {
             right.clone_from(left);
         }
         [left, right].into_iter().take(1 + usize::from(is_split))
+    }
+
+    /// Hands over one curve of any control, as it stands, to be changed for the rest of this run.
+    pub fn retouch(&mut self, side: usize, control: Control) -> &mut Curve {
+        self.moving |= control.bit();
+        self.stale |= control.bit();
+        if side == 1 && !self.any_split(control.bit()) {
+            self.split |= control.bit();
+            self.rights[control as usize].clone_from(&self.curves[control as usize]);
+        }
+        if side == 1 {
+            &mut self.rights[control as usize]
+        } else {
+            &mut self.curves[control as usize]
+        }
     }
 
     #[inline(always)]
@@ -278,6 +310,9 @@ impl Controls {
             if !self.glides[index].is_moving() {
                 self.gliding &= !(1 << index);
                 self.stale |= 1 << index;
+                if index == Control::Open as usize {
+                    self.take_latency();
+                }
             }
         }
     }

@@ -4,7 +4,7 @@ use std::f64::consts::LOG2_10;
 
 use crate::dsp::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
 use crate::dsp::settings::{
-    Channels, DrivePosition, MixLaw, Response, Settings, Source, Target, db_to_gain,
+    Channels, Circuit, DrivePosition, MixLaw, Response, Settings, Source, Target, db_to_gain,
 };
 
 /// A switch is a control from 0 to 1, so that it fades. The order matters: see the constants.
@@ -37,6 +37,11 @@ pub enum Control {
     Presence3,
 
     Analog,
+    /// Each circuit's share. The clean filter has what is left.
+    Ladder,
+    Diode,
+    SallenKey,
+    Log2Heat,
     DriveBefore,
     DriveAfter,
     /// Which channels are filtered, and which parts of a stereo pair.
@@ -48,6 +53,8 @@ pub enum Control {
     Log2Gain,
     /// The reverse of Bypass.
     Engaged,
+    /// It fades everything out and in again, around a change of latency.
+    Open,
     /// What the follower takes of the input and of the sidechain.
     FromInput,
     FromSidechain,
@@ -96,6 +103,7 @@ impl Control {
     pub const ROUTED: [Self; 4] = [ResonanceRouted, MorphRouted, DriveRouted, MixRouted];
     pub const TRAVEL: [Self; 4] = [ResonanceTravel, MorphTravel, DriveTravel, MixTravel];
 
+    pub const CIRCUITS: [Self; 3] = [Ladder, Diode, SallenKey];
     pub const NUMERATOR: [Self; 3] = [Low, Band, High];
     pub const DAMPING: [Self; MAX_SECTIONS] = [Damping0, Damping1, Damping2, Damping3];
     pub const PRESENCE: [Self; MAX_SECTIONS] = [Presence0, Presence1, Presence2, Presence3];
@@ -111,6 +119,8 @@ impl Control {
 
     /// Those that the sections' coefficients depend on.
     pub const FILTER: u64 = Log2InverseQ.through(RootFloor) | Log2CutoffHz.through(Presence3);
+    /// Those that make the filter run at a higher rate.
+    pub const RESAMPLING: u64 = Analog.through(SallenKey);
     /// Wherever the LFO goes, and the envelope.
     pub const LFO: u64 = LfoDepthOctaves.through(LfoToMix);
     pub const ENVELOPE: u64 = EnvelopeDepthOctaves.through(EnvelopeToMix);
@@ -145,10 +155,11 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
         aim(Control::DAMPING[i], damping);
         aim(Control::PRESENCE[i], f64::from(i < settings.slope.sections()));
     }
-    let is_shelf = settings.mix_law == MixLaw::Shelf;
+    let is_shelf = settings.law() == MixLaw::Shelf;
     aim(Blend, if is_shelf { 1.0 } else { settings.mix });
     aim(RootFloor, if is_shelf { root_floor(settings.mix, settings.slope) } else { 0.0 });
     aim(DriveDb, settings.drive_db);
+    aim(Log2Heat, settings.heat_db * (LOG2_10 / 20.0));
     aim(SpreadOctaves, if settings.has_sides() { settings.spread_octaves } else { 0.0 });
     aim(Compensation, settings.compensation);
     aim(LfoDepthOctaves, settings.lfo.depth_octaves);
@@ -172,6 +183,9 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
         (Guard, settings.guard),
         (Engaged, !settings.bypass),
         (Analog, settings.response == Response::Analog),
+        (Ladder, settings.circuit == Circuit::Ladder),
+        (Diode, settings.circuit == Circuit::Diode),
+        (SallenKey, settings.circuit == Circuit::SallenKey),
         (DriveBefore, drives(DrivePosition::Before)),
         (DriveAfter, drives(DrivePosition::After)),
         (Left, channels != Channels::Right),

@@ -10,10 +10,12 @@ use std::f64::consts::TAU;
 use fearless_simd::{f64x2, f64x8, prelude::*};
 use realfft::num_complex::Complex64;
 
+use super::align::{Resampling, Slot};
 use super::controls::{Control, Controls};
 use super::layout::ChannelPair;
 use super::resample::{self, Doubler, HalfBand, Quad, Second, Third};
 use super::run::{Curve, MAX_PAIRS, Pair, SILENT, Track};
+use super::signals::{Paths, Resampled, Signals};
 use curve::Shaper;
 
 /// The curve is symmetrical, but makes DC of a wave that is not. This takes it away again.
@@ -26,6 +28,8 @@ const CHUNK: usize = 32;
 
 const PEAK_RELEASE_S: f64 = 0.12;
 
+pub const BEFORE: usize = 0;
+pub const AFTER: usize = 1;
 /// The controls that fade the two positions in.
 pub const POSITIONS: [Control; 2] = [Control::DriveBefore, Control::DriveAfter];
 
@@ -55,6 +59,7 @@ pub struct Drive {
     peak: f64,
     peak_decay: f64,
     scratch: Scratch,
+    slots: [Slot<1>; 2],
 }
 
 fn dc_step(rate_hz: f64) -> f64 {
@@ -72,6 +77,7 @@ impl Drive {
             peak: 0.0,
             peak_decay: 0.0,
             scratch: Scratch([[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _], [[0.0; 4]; _]),
+            slots: [(); 2].map(|()| Slot::new([Resampling::Drive])),
         };
         drive.prepare(rate_hz);
         drive
@@ -88,12 +94,23 @@ impl Drive {
     }
 
     pub fn reset(&mut self) {
-        self.select([false; 2]);
+        self.run([false; 2], false);
     }
 
-    /// Says which positions run. One that stops forgets its sound.
+    /// Finds which positions run.
     #[inline(always)]
-    pub fn select(&mut self, running: [bool; 2]) {
+    pub fn select(&mut self, controls: &Controls) {
+        let is_engaged = !controls.is_bypassed();
+        let running = POSITIONS.map(|position| is_engaged && controls.any_in_use(position.bit()));
+        self.run(running, is_engaged && controls.is_aligned);
+    }
+
+    /// Whatever stops forgets its sound.
+    #[inline(always)]
+    fn run(&mut self, running: [bool; 2], is_aligned: bool) {
+        if !is_aligned {
+            self.slots.iter_mut().for_each(Slot::reset);
+        }
         for (position, memories) in self.memories.iter_mut().enumerate() {
             if self.were_running[position] && !running[position] {
                 *memories = Default::default();
@@ -109,7 +126,7 @@ impl Drive {
         (0..2).all(|i| !self.were_running[i] || self.memories[i][..pairs].iter().all(is_still))
     }
 
-    /// Saturates `wet` in one of the [`POSITIONS`], and gives `dry` the same phase.
+    /// Saturates the signal [`BEFORE`] the filter or [`AFTER`] it, and gives the dry one the same phase.
     #[inline(always)]
     pub fn process<S: Simd>(
         &mut self,
@@ -117,11 +134,35 @@ impl Drive {
         controls: &Controls,
         position: usize,
         pairs: &[ChannelPair],
-        [wet, dry]: [&mut [Track]; 2],
-        frames: usize,
+        signals: &mut Signals,
     ) {
+        if self.were_running[position] || controls.is_aligned {
+            self.process_paths(simd, controls, position, signals.paths(controls, pairs));
+        }
+    }
+
+    #[inline(never)]
+    fn process_paths<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        position: usize,
+        paths: Paths,
+    ) {
+        let Paths { pairs, part, dry, wet, frames, resampled } = paths;
+        let wet = if position == BEFORE { part } else { wet };
+        let mut resampled =
+            resampled.map(|both| &mut both[0]).filter(|_| self.were_running[position]);
         if self.were_running[position] {
-            apart!(simd, self.saturate(simd, controls, position, pairs, [wet, dry], frames));
+            let tracks = ([&mut *wet, &mut *dry], resampled.as_deref_mut());
+            apart!(simd, self.saturate(simd, controls, position, pairs, tracks, frames));
+        }
+        if controls.is_aligned {
+            let slot = &mut self.slots[position];
+            apart!(
+                simd,
+                slot.process(simd, [wet, dry], [resampled.as_deref()], [pairs.len(), frames])
+            );
         }
     }
 
@@ -132,7 +173,7 @@ impl Drive {
         controls: &Controls,
         position: usize,
         pairs: &[ChannelPair],
-        [wet, dry]: [&mut [Track]; 2],
+        ([wet, dry], mut resampled): ([&mut [Track]; 2], Option<&mut Resampled>),
         frames: usize,
     ) {
         for side in 0..2 {
@@ -156,11 +197,21 @@ impl Drive {
             let right = usize::from(pairs[pair].is_stereo);
             for first in (0..frames).step_by(CHUNK) {
                 let span = first..frames.min(first + CHUNK);
-                self.process_chunk(simd, [position, pair, right], share, [wet, dry], span);
+                let place = [position, pair, right];
+                match &mut resampled {
+                    None => self.process_chunk(simd, place, share, [wet, dry], span, |_, _| ()),
+                    Some(resampled) => {
+                        let note = inlined!(
+                            |n: usize, both| resampled[pair][n] = resample::quad(simd, both)
+                        );
+                        self.process_chunk(simd, place, share, [wet, dry], span, note);
+                    }
+                }
             }
         }
     }
 
+    /// `note` is given each frame's wet and dry share that has been resampled.
     #[inline(always)]
     fn process_chunk<S: Simd>(
         &mut self,
@@ -169,6 +220,7 @@ impl Drive {
         share: &Curve,
         [wet, dry]: [&mut Track; 2],
         span: std::ops::Range<usize>,
+        mut note: impl FnMut(usize, [Pair; 2]),
     ) {
         let (memory, frames) = (&mut self.memories[position][pair], span.len());
         let curvature = [&self.curvature[0], &self.curvature[right]];
@@ -203,6 +255,7 @@ impl Drive {
             dc = dc.mul_add(1.0 - self.dc_step, unwanted * self.dc_step);
             wet.0[n] = x.mul_add(around, (y - dc) * share).to_array();
             dry.0[n] = [0, 1].map(|lane| around * dry.0[n][lane] + share * delayed[lane]);
+            note(n, [((y - dc) * share).to_array(), delayed.map(|it| share * it)]);
             peak = peak.max(x.abs());
         }
         self.peak = peak.reduce_max();
@@ -210,13 +263,17 @@ impl Drive {
     }
 }
 
-/// The stage's response to a quiet signal, wet and dry. `angle` is in radians a frame.
-pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
+/// The response of the way up and back. `angle` is in radians a frame.
+pub fn resampling(angle: f64) -> Complex64 {
     let halfway = |delay: Complex64| (delay + 1.0) * 0.5;
     let third = |delay: Complex64| HalfBand::<Third, 1>::response(delay.sqrt(), halfway);
     let second = |delay: Complex64| HalfBand::<Second, 2>::response(delay.sqrt(), third);
-    let delay = Complex64::cis(-angle / 2.0);
-    let dry = Doubler::response(delay, second);
+    Doubler::response(Complex64::cis(-angle / 2.0), second)
+}
+
+/// The stage's response to a quiet signal, wet and dry.
+pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
+    let (delay, dry) = (Complex64::cis(-angle / 2.0), resampling(angle));
     let shaped = dry * curve::makeup(curvature);
     let step = dc_step(rate_hz);
     let dc = (shaped - (1.0 - curvature).max(0.0)) * step / (delay * delay * (step - 1.0) + 1.0);

@@ -7,6 +7,8 @@
 //! Every shape, slope and mix is a cascade of these. The plain low-pass is two of them, each with
 //! the numerator 1.
 
+use realfft::num_complex::Complex64;
+
 use crate::dsp::run::{Pair, SILENT};
 
 /// Under a constant input the band integrator alone decays, and must not reach the subnormals.
@@ -72,6 +74,14 @@ pub struct Biquad {
     pub k: f64,
     pub alpha: [f64; 2],
     pub beta: [f64; 2],
+}
+
+impl Biquad {
+    /// H(z), for a value of z⁻¹.
+    pub fn at(&self, delay: Complex64) -> Complex64 {
+        let polynomial = |[c1, c2]: [f64; 2]| (delay * c2 + c1) * delay + 1.0;
+        polynomial(self.alpha) * self.k / polynomial(self.beta)
+    }
 }
 
 /// Rounds decayed state to zero: no host can be trusted to flush subnormals.

@@ -8,11 +8,9 @@ use super::kernels::Batch;
 use super::tuning::Tuning;
 use crate::dsp::controls::Control;
 use crate::dsp::layout::ChannelPair;
-use crate::dsp::resample::{self, Doubler, Quad};
-use crate::dsp::run::{Curve, MAX_PAIRS, MAX_RUN, Pair, Track};
-
-/// At twice the rate a run must still fit a track. One shorter still keeps an instance small.
-pub const MAX_ANALOG_RUN: usize = MAX_RUN / 4;
+use crate::dsp::resample::{self, Doubler, MAX_SHORT_RUN, Quad};
+use crate::dsp::run::{Curve, MAX_PAIRS, Pair, Track};
+use crate::dsp::signals::Paths;
 
 pub struct Filter {
     digital: Cascade,
@@ -20,22 +18,11 @@ pub struct Filter {
     analog: Cascade,
     batch: Batch,
     doublers: [Doubler; MAX_PAIRS],
-    doubled: Box<[[Quad; 2 * MAX_ANALOG_RUN]]>,
+    doubled: Box<[[Quad; 2 * MAX_SHORT_RUN]]>,
     /// What is to be filtered, kept for the digital cascade while both run.
-    inputs: Box<[[Pair; MAX_ANALOG_RUN]]>,
+    inputs: Box<[[Pair; MAX_SHORT_RUN]]>,
     /// Whether each cascade ran last time.
     were_running: [bool; 2],
-}
-
-/// The signals that go through the stages side by side.
-pub struct Paths<'a> {
-    pub pairs: &'a [ChannelPair],
-    /// What is to be filtered. It is used up.
-    pub part: &'a mut [Track],
-    /// What is blended with the result. It takes the same resampling, and so the same phase.
-    pub dry: &'a mut [Track],
-    pub wet: &'a mut [Track],
-    pub frames: usize,
 }
 
 impl Filter {
@@ -55,8 +42,8 @@ impl Filter {
         (self.digital, self.analog) = (Cascade::new(rate_hz), Cascade::new(2.0 * rate_hz));
     }
 
-    pub fn reset(&mut self) {
-        self.select([false; 2]);
+    pub fn is_analog(&self) -> bool {
+        self.were_running[1]
     }
 
     /// Says which of the digital and the analog cascade run. One that stops forgets its sound.
@@ -120,7 +107,7 @@ impl Filter {
     fn process_analog<S: Simd>(&mut self, simd: S, tuning: &Tuning, paths: &mut Paths) {
         let (pairs, frames) = (paths.pairs, paths.frames);
         let share = &tuning.controls[Control::Analog];
-        let quads = &mut [[0.0; 4]; MAX_ANALOG_RUN][..frames];
+        let quads = &mut [[0.0; 4]; MAX_SHORT_RUN][..frames];
         for (i, doubled) in self.doubled[..pairs.len()].iter_mut().enumerate() {
             if share.steady().is_none() {
                 self.inputs[i][..frames].copy_from_slice(&paths.part[i].0[..frames]);
@@ -149,7 +136,7 @@ impl Filter {
     /// Brings both back to the host's rate, over what the digital cascade has left of its own.
     #[inline(always)]
     fn finish_analog<S: Simd>(&mut self, simd: S, share: &Curve, paths: &mut Paths) {
-        let quads = &mut [[0.0; 4]; MAX_ANALOG_RUN][..paths.frames];
+        let quads = &mut [[0.0; 4]; MAX_SHORT_RUN][..paths.frames];
         for (i, doubled) in self.doubled[..paths.pairs.len()].iter().enumerate() {
             self.doublers[i].down(simd, doubled, quads);
             let (wet, dry) = (&mut paths.wet[i].0, &mut paths.dry[i].0);
@@ -157,10 +144,14 @@ impl Filter {
                 let [new_wet, new_dry] = resample::unpack(simd, *quad);
                 if share.steady().is_some() {
                     (wet[n], dry[n]) = (new_wet, new_dry);
+                    paths.resampled.iter_mut().for_each(|resampled| resampled[0][i][n] = *quad);
                     continue;
                 }
                 let (old, new) = (1.0 - share.at(n), share.at(n));
                 let scale = 1.0 / (old * old + new * new);
+                for resampled in paths.resampled.iter_mut() {
+                    resampled[0][i][n] = quad.map(|x| (scale * new) as f32 * x);
+                }
                 wet[n] = [0, 1].map(|lane| scale * (old * wet[n][lane] + new * new_wet[lane]));
                 dry[n] =
                     [0, 1].map(|lane| scale * (old * old * dry[n][lane] + new * new_dry[lane]));

@@ -178,6 +178,12 @@ impl<'a> Tuning<'a> {
         (0..3).filter(|&side| self.tuner.stand_ins[side] == side)
     }
 
+    /// One side's tan(π·cutoff / rate).
+    #[inline(always)]
+    pub fn g(&self, side: usize) -> &'a Curve {
+        &self.tuner.g[side]
+    }
+
     /// `None` if anything moves.
     #[inline(always)]
     pub fn rest(&self) -> Option<Rest> {

@@ -11,15 +11,16 @@ mod slew;
 use fearless_simd::{f64x8, prelude::*};
 
 pub use clock::SongPosition;
-pub use envelope::Inputs;
+
 pub use lfo::wave_at;
 
 use super::controls::Control::*;
 use super::controls::{Control, Controls};
 use super::run::Curve;
 use super::settings::{LfoSettings, Target};
+use super::signals::Signals;
 use clock::Clock;
-use envelope::Envelope;
+use envelope::{Envelope, Inputs};
 use lfo::Lfo;
 use routes::{Routes, Sources};
 
@@ -114,15 +115,16 @@ impl Modulation {
         }
     }
 
-    /// Draws the offsets of the next `frames` frames, and moves the routed controls.
+    /// Draws the offsets of a run, and moves the routed controls.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
         controls: &mut Controls,
-        inputs: &Inputs,
-        frames: usize,
+        pairs: usize,
+        signals: &Signals,
     ) {
+        let frames = signals.frames;
         if !controls.any_in_use(Control::LFO) {
             self.lfo.rest();
         }
@@ -132,7 +134,8 @@ impl Modulation {
         if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
             || controls.any_moves(KeyTrack.through(NoteOctaves))
         {
-            apart!(simd, self.add_up(simd, controls, inputs, frames));
+            let inputs = Inputs { main: &signals.input[..pairs], sidechain: &signals.sidechain };
+            apart!(simd, self.add_up(simd, controls, &inputs, frames));
         } else {
             self.routes.rest();
             self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());

@@ -32,7 +32,7 @@ fn controls_of(target: Target, settings: &Settings) -> &'static [Control] {
         Target::Resonance => &[Log2InverseQ],
         Target::Morph => &Control::NUMERATOR,
         Target::Drive => &[DriveDb],
-        Target::Mix if settings.mix_law == MixLaw::Shelf => &[RootFloor, Blend],
+        Target::Mix if settings.law() == MixLaw::Shelf => &[RootFloor, Blend],
         Target::Mix => &[Blend, RootFloor],
     }
 }
@@ -52,7 +52,7 @@ fn map(control: Control, settings: &Settings, travels: &Curve, values: &mut [f64
         let shape = f64::from(settings.mode as u8) + 4.0 * travel - 2.0;
         numerator_at(if shape < 0.0 { shape + 4.0 } else { shape })
     };
-    match (control, settings.mix_law) {
+    match (control, settings.law()) {
         (Log2InverseQ, _) => fill!(|travel| -MAX_Q.log2() * travel * travel),
         (Low, _) => fill!(|travel| numerator(travel)[0]),
         (Band, _) => fill!(|travel| numerator(travel)[1]),

@@ -2,13 +2,17 @@
 
 pub mod parts;
 
+use std::cell::Cell;
+use std::ops::Range;
+
 use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
 
 use super::approx;
 use super::controls::Control::*;
 use super::controls::Controls;
-use super::layout::{Channel, ChannelPair};
-use super::run::{Curve, Track};
+use super::layout::{Buses, Channel, ChannelPair};
+use super::run::{Curve, MAX_RUN, Track};
+use super::signals::Signals;
 use parts::Choice;
 
 /// The ceiling leaves everything up to +6 dBFS untouched…
@@ -35,13 +39,49 @@ fn soft_ceiling(sample: f64, guard: f64) -> f64 {
 }
 
 /// One pair's signals at the end of a run.
-pub struct Ends<'a> {
-    pub pair: &'a ChannelPair,
+struct Ends<'a> {
+    pair: &'a ChannelPair,
     /// As the host gave it.
-    pub input: &'a Track,
-    pub dry: &'a Track,
-    pub wet: &'a Track,
-    pub channels: [Channel<'a>; 2],
+    input: &'a Track,
+    dry: &'a Track,
+    wet: &'a Track,
+    channels: [Channel<'a>; 2],
+}
+
+/// The host's channels, for one run.
+pub struct Outlet<'a> {
+    pub buses: &'a Buses<'a>,
+    pub run: Range<usize>,
+    pub pairs: &'a [ChannelPair],
+    /// Stands in for an absent output.
+    pub discarded: &'a [Cell<f32>; MAX_RUN],
+}
+
+impl Outlet<'_> {
+    #[inline(always)]
+    fn channels(&self, pair: &ChannelPair) -> [Channel<'_>; 2] {
+        let span = |channel: usize| self.buses.output.get(channel)?.get(self.run.clone());
+        pair.channels.map(|channel| span(channel).unwrap_or(&self.discarded[..self.run.len()]))
+    }
+
+    #[inline(always)]
+    pub fn silence(&self) {
+        self.pairs
+            .iter()
+            .flat_map(|pair| self.channels(pair))
+            .flatten()
+            .for_each(|sample| sample.set(0.0));
+    }
+
+    /// Settled bypass: every sample stays as it is, bit for bit.
+    #[inline(always)]
+    pub fn pass_through(&self, signals: &Signals) {
+        for (pair, input) in self.pairs.iter().zip(&signals.input) {
+            for (lane, channel) in self.channels(pair).into_iter().enumerate() {
+                channel.iter().zip(&input.0).for_each(|(cell, frame)| cell.set(frame[lane] as f32));
+            }
+        }
+    }
 }
 
 impl Ends<'_> {
@@ -62,14 +102,27 @@ impl Output {
         Self { gain: Curve::default(), mixed: Track::SILENT }
     }
 
-    /// Begins a run.
     #[inline(always)]
-    pub fn draw<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
-        self.gain.derive(simd, &controls[Log2Gain], frames, inlined!(|x| approx::exp2(x)));
+    pub fn write<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        signals: &Signals,
+        outlet: &Outlet,
+    ) {
+        self.gain.derive(simd, &controls[Log2Gain], signals.frames, inlined!(|x| approx::exp2(x)));
+        for (i, pair) in outlet.pairs.iter().enumerate() {
+            let (input, dry, wet) = (&signals.input[i], &signals.dry()[i], &signals.wet[i]);
+            self.write_pair(
+                simd,
+                controls,
+                &Ends { pair, input, dry, wet, channels: outlet.channels(pair) },
+            );
+        }
     }
 
     #[inline(always)]
-    pub fn write<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) {
+    fn write_pair<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) {
         let (frames, mut done) = (ends.channels[0].len(), 0);
         if controls[Engaged].rests_at(1.0) && !parts::is_changing(controls) {
             let (written, peak) = match parts::is_whole(controls) {
@@ -173,15 +226,4 @@ fn write_linearly<S: Simd>(
         }
     }
     (left.len() / 8 * 8, peak.reduce_max())
-}
-
-/// Settled bypass: every sample stays as it is, bit for bit, but that a subnormal becomes zero.
-#[inline(always)]
-pub fn pass_through(input: &Track, pair: [Channel; 2]) {
-    for (lane, channel) in pair.into_iter().enumerate() {
-        for (cell, frame) in channel.iter().zip(&input.0) {
-            let sample = frame[lane] as f32;
-            cell.set(if sample.is_subnormal() { 0.0 } else { sample });
-        }
-    }
 }

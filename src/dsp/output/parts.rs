@@ -1,7 +1,10 @@
 //! Channels: which part of each pair is filtered, and how it rejoins the rest.
 //!
-//! A pair is scaled lane by lane, by e, and then by its mid and its side, by P. Like every switch
-//! these fade on the way in and on the way out, so the part that goes around has 1 − e² and 1 − P².
+//! A stereo pair is scaled lane by lane, by E, and then by its mid and its side, by P. Like every
+//! switch these fade on the way in and on the way out, so 1 − E·P²·E of the dry signal goes around.
+//! That has been through the same resampling, which keeps the stereo image and the mono sum.
+//!
+//! A channel with no side is either taken whole, or left as the host gave it.
 
 use crate::dsp::controls::Control::*;
 use crate::dsp::controls::Controls;
@@ -22,6 +25,8 @@ pub fn is_whole(controls: &Controls) -> bool {
 /// One pair's choice at one frame.
 #[derive(Clone, Copy)]
 pub struct Choice {
+    /// The share that is taken at all.
+    taken: f64,
     lanes: Pair,
     mid: f64,
     side: f64,
@@ -33,8 +38,8 @@ impl Choice {
     pub fn at(controls: &Controls, pair: &ChannelPair, frame: usize) -> Self {
         let at = |control| controls[control].at(frame);
         match pair.is_stereo {
-            true => Self { lanes: [at(Left), at(Right)], mid: at(Mid), side: at(Side) },
-            false => Self { lanes: [at(Centre); 2], mid: 1.0, side: 1.0 },
+            true => Self { taken: 1.0, lanes: [at(Left), at(Right)], mid: at(Mid), side: at(Side) },
+            false => Self { taken: at(Centre), lanes: [1.0; 2], mid: 1.0, side: 1.0 },
         }
     }
 
@@ -50,19 +55,16 @@ impl Choice {
         [same * left + across * right, same * right + across * left]
     }
 
-    /// The filter's part of the output, and the other part. The other part of a mid or a side has
-    /// been through the same resampling, which keeps the stereo image.
+    /// The filter's part of the output, and the other part.
     #[inline(always)]
     pub fn join(&self, [input, dry, wet]: [Pair; 3], blend: Pair) -> [Pair; 2] {
-        let dry_part = self.by_part(dry);
+        let dry_part = self.by_part(self.by_lane(dry));
         let mixed =
             [0, 1].map(|lane| blend[lane] * wet[lane] + (1.0 - blend[lane]) * dry_part[lane]);
-        let taken = self.by_part(dry_part);
-        let other = [0, 1].map(|lane| {
-            let share = self.lanes[lane];
-            (1.0 - share * share) * input[lane] + share * (dry[lane] - taken[lane])
-        });
-        [self.by_lane(self.by_part(mixed)), other]
+        let (chosen, taken) = (self.by_lane(self.by_part(dry_part)), self.taken);
+        let other = [0, 1]
+            .map(|lane| (1.0 - taken * taken) * input[lane] + taken * (dry[lane] - chosen[lane]));
+        [self.by_lane(self.by_part(mixed)).map(|x| taken * x), other]
     }
 }
 
@@ -83,7 +85,7 @@ pub fn split(
     let steady = (!is_changing(controls)).then(|| Choice::at(controls, pair, 0));
     for frame in 0..frames {
         let choice = steady.unwrap_or_else(|| Choice::at(controls, pair, frame));
-        dry.0[frame] = choice.by_lane(input.0[frame].map(|x| controls[Engaged].at(frame) * x));
-        part.0[frame] = choice.by_part(dry.0[frame]);
+        dry.0[frame] = input.0[frame].map(|x| choice.taken * controls[Engaged].at(frame) * x);
+        part.0[frame] = choice.by_part(choice.by_lane(dry.0[frame]));
     }
 }

@@ -1,6 +1,6 @@
 //! Which controls make a difference to the sound at present.
 
-use crate::dsp::settings::{Route, Settings, Target};
+use crate::dsp::settings::{self, Route, Settings, Target};
 use crate::params::Id::{self, *};
 
 /// Whether turning this control alone could be heard. Bypass is left out of account.
@@ -11,17 +11,22 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
     let has_sides = settings.has_sides() && !is_mono;
     let [least_mix, most_mix] = settings.reach(Target::Mix);
     match id {
-        Bypass | Gain | Guard | Mix | Channels => true,
+        Bypass | Gain | Guard | Mix | Channels | Latency => true,
         // Either could raise Mix again.
         LfoAmount if lfo.route.target == Target::Mix => true,
         EnvAmount if envelope.route.target == Target::Mix => true,
         LfoTarget => lfo.route.amount != 0.0,
         EnvTarget => envelope.route.amount != 0.0,
+        // A shelf has no dry path, so Drive is heard at any Mix.
+        MixLaw if settings.is_driven() => least_mix < 1.0 && settings.can_shelve(),
+        Drive if settings.law() == settings::MixLaw::Shelf => true,
         _ if most_mix == 0.0 => false,
 
-        Cutoff | Resonance | Slope | Mode | Morph | Response | Drive => true,
+        Cutoff | Resonance | Slope | Mode | Morph | Circuit | Drive => true,
+        Response => settings.circuit == settings::Circuit::Clean,
+        Heat => settings.circuit != settings::Circuit::Clean,
         LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack => true,
-        MixLaw => least_mix < 1.0,
+        MixLaw => least_mix < 1.0 && settings.can_shelve(),
         Compensation => settings.reach(Target::Resonance)[1] > 0.0,
         DrivePosition => settings.is_driven(),
         Spread => has_sides,
@@ -68,9 +73,11 @@ mod tests {
                 (bench.parameters().settings(), samples)
             };
             let (settings, expected) = render(None);
-            // At Mix 0 these two still turn the phase of the dry signal.
-            let is_exempt =
-                |id| settings.mix == 0.0 && matches!(id, Response | Drive | LfoAmount | EnvAmount);
+            // At Mix 0 these still turn the phase of the dry signal.
+            let is_exempt = |id| {
+                settings.mix == 0.0
+                    && matches!(id, Response | Circuit | Drive | LfoAmount | EnvAmount)
+            };
             for id in Id::ALL
                 .into_iter()
                 .filter(|&id| !has_effect(id, &settings, false) && !is_exempt(id))

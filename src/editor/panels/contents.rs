@@ -54,10 +54,13 @@ pub const FILTER: &[Item] = &[Item::LargeKnob(Cutoff), Item::LargeKnob(Resonance
 pub static PANELS: [Panel; 5] = [
     Panel {
         name: "Tone",
-        help: "The filter's shape, and saturation.",
+        help: "The filter's circuit and shape, and saturation.",
         colour: theme::BUTTER,
         switches: &[(Response, "")],
         items: &[
+            Column(Circuit, "Circuit"),
+            Knob(Heat, "Heat"),
+            Rule,
             Item::Picture(Picture::Ring),
             Knob(Morph, "Morph"),
             Knob(Compensation, "Compensation"),
@@ -113,7 +116,7 @@ pub static PANELS: [Panel; 5] = [
     },
     Panel {
         name: "Output",
-        help: "Mix, stereo and level.",
+        help: "Mix, stereo, level and latency.",
         colour: theme::BUTTER,
         switches: &[],
         items: &[
@@ -124,6 +127,7 @@ pub static PANELS: [Panel; 5] = [
             Knob(Spread, "Spread"),
             Rule,
             Knob(Gain, "Gain"),
+            Column(Latency, "Latency"),
         ],
     },
 ];

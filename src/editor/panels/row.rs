@@ -6,6 +6,8 @@ use super::contents::{Item, Panel};
 use super::pictures;
 use super::scene::Scene;
 use crate::analysis::curve::resonance_db;
+use crate::dsp::SINGING_Q;
+use crate::dsp::settings::Circuit;
 use crate::editor::theme;
 use crate::editor::widgets::knob::{self, Knob};
 use crate::editor::widgets::selector::Selector;
@@ -44,6 +46,12 @@ pub fn show(
     items: &[Item],
     colour: Color32,
 ) {
+    // A narrow window does without the ring, which only repeats the words under Morph.
+    let is_tight =
+        items.iter().map(|&item| widths(ui.painter(), item)[0]).sum::<f32>() > rect.width();
+    let is_shown =
+        |item: &Item| !is_tight || !matches!(item, Item::Picture(pictures::Picture::Ring));
+    let items: Vec<Item> = items.iter().copied().filter(is_shown).collect();
     let widths: Vec<[f32; 2]> = items.iter().map(|&item| widths(ui.painter(), item)).collect();
     let [least, more] = [0, 1].map(|i| widths.iter().map(|it| it[i]).sum::<f32>());
     // Pictures and gaps grow together.
@@ -91,6 +99,9 @@ fn show_item(
             let height = (theme::BUTTON_HEIGHT * selector.count() as f32).min(room.height());
             let top = (rect.top() + knob::DIAL_Y - height / 2.0).max(room.top()).round();
             selector.show(ui, input, Rect::from_x_y_ranges(room.x_range(), top..=top + height));
+            if let Some(remark) = remark(id, scene) {
+                knob::paint_remark(ui.painter(), rect, &remark);
+            }
         }),
         Item::Picture(picture) => picture.show(ui, input, scene, inside),
         Item::Rule => {
@@ -108,6 +119,12 @@ fn remark(id: Id, scene: &Scene) -> Option<String> {
     let settings = &scene.settings;
     Some(match id {
         Id::Cutoff => text::note(settings.cutoff_hz),
+        Id::Latency => format!("{} samples", settings.latency_frames()),
+        Id::Resonance if settings.circuit != Circuit::Clean => {
+            let set = &scene.monitor.set;
+            let gain = || Unit::Decibels.write(set.magnitude_db(set.cutoff_hz) - settings.gain_db);
+            if settings.q > SINGING_Q { "Sings".to_owned() } else { gain() }
+        }
         Id::Resonance => Unit::Decibels.write(resonance_db(settings.q, settings.slope)),
         Id::Morph => pictures::shape_name(scene.reached().shape()),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),

@@ -32,13 +32,26 @@ pub const SMALL: f32 = 21.0;
 
 /// The width of a knob's column: enough for its name, and for any value under its dial.
 pub fn width(painter: &Painter, label: &str, radius: f32) -> f32 {
-    (theme::width(painter, label, theme::regular(12.0)) + 8.0).max(3.2 * radius).ceil()
+    (theme::width(painter, label, theme::regular(12.0)) + 8.0).max(2.0 * radius + 18.0).ceil()
 }
 
 /// Paints the name at the top of a column.
 pub fn paint_label(painter: &Painter, column: Rect, label: &str) -> Rect {
     let at = pos2(column.center().x.round(), column.top() + NAME_Y);
     theme::text(painter, at, Align2::CENTER_CENTER, label, theme::regular(12.0), theme::TEXT_DIM)
+}
+
+/// Paints the line at the foot of a column.
+pub fn paint_remark(painter: &Painter, column: Rect, remark: &str) {
+    let at = pos2(column.center().x.round(), column.top() + REMARK_Y);
+    theme::text(
+        painter,
+        at,
+        Align2::CENTER_CENTER,
+        remark,
+        theme::regular(11.0),
+        theme::TEXT_FAINT,
+    );
 }
 
 pub struct Knob<'a> {
@@ -83,14 +96,7 @@ impl Knob<'_> {
             response.hovered() || response.dragged(),
         );
         if let Some(remark) = &self.remark {
-            theme::text(
-                painter,
-                row(REMARK_Y),
-                Align2::CENTER_CENTER,
-                remark,
-                theme::regular(11.0),
-                theme::TEXT_FAINT,
-            );
+            paint_remark(painter, column, remark);
         }
         let field =
             Rect::from_center_size(row(VALUE_Y), vec2((column.width() - 2.0).min(76.0), 20.0));

@@ -6,7 +6,7 @@ use clack_plugin::events::{Event as _, EventFlags};
 use clack_plugin::prelude::*;
 
 use crate::dsp::SongPosition;
-use crate::keyboard::NoteName;
+use crate::keyboard::{KeyEvent, NoteName};
 use crate::params::{Edit, Id, Touch, Way};
 use crate::plugin::Event;
 
@@ -29,7 +29,7 @@ pub fn read(list: &InputEvents, touch: &Touch) -> impl Iterator<Item = (usize, E
 
 #[inline]
 fn translate(event: &UnknownEvent, touch: &Touch) -> Option<Event> {
-    let name = |note: Pckn| NoteName::new(note.raw_key(), note.raw_note_id());
+    let name = |note: Pckn| NoteName::new(note.raw_channel(), note.raw_key(), note.raw_note_id());
     Some(match event.as_core_event()? {
         CoreEventSpace::ParamValue(event) => {
             let id = Id::numbered(event.param_id()?.get())?;
@@ -41,13 +41,15 @@ fn translate(event: &UnknownEvent, touch: &Touch) -> Option<Event> {
             Event::Modulate(id, travel_of(id, event.amount()))
         }
         // Unlike MIDI's, it is a note at any velocity.
-        CoreEventSpace::NoteOn(event) => Event::Note(name(event.pckn()), 0.0),
+        CoreEventSpace::NoteOn(event) => Event::Key(KeyEvent::Press(name(event.pckn()), 0.0)),
+        CoreEventSpace::NoteOff(event) => Event::Key(KeyEvent::Release(name(event.pckn()))),
+        CoreEventSpace::NoteChoke(event) => Event::Key(KeyEvent::Release(name(event.pckn()))),
         CoreEventSpace::NoteExpression(event)
             if event.expression_type() == Some(NoteExpressionType::Tuning) =>
         {
-            Event::Tuning(name(event.pckn()), event.value())
+            Event::Key(KeyEvent::Tuning(name(event.pckn()), event.value()))
         }
-        CoreEventSpace::Midi(event) => Event::midi(event.data())?,
+        CoreEventSpace::Midi(event) => Event::Key(KeyEvent::midi(event.data())?),
         // It gives the position at its own frame.
         CoreEventSpace::Transport(event) => Event::Position(position(event)),
         _ => return None,

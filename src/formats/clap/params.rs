@@ -15,7 +15,8 @@ use crate::params::{Group, Id, Kind};
 use crate::plugin::{Butterknife, REMOTE_PAGES};
 
 fn describe(id: Id) -> ParamInfo<'static> {
-    let mut flags = ParamInfoFlags::IS_AUTOMATABLE | ParamInfoFlags::IS_MODULATABLE;
+    let mut flags = ParamInfoFlags::empty();
+    flags.set(ParamInfoFlags::IS_AUTOMATABLE | ParamInfoFlags::IS_MODULATABLE, id.is_automatable());
     flags.set(ParamInfoFlags::IS_STEPPED, id.spec().kind.steps().is_some());
     flags.set(ParamInfoFlags::IS_ENUM, matches!(id.spec().kind, Kind::Choice(_)));
     flags.set(ParamInfoFlags::IS_BYPASS, id == Id::Bypass);

@@ -1,11 +1,10 @@
 //! CLAP's audio thread: blocks, flushes, resets and sleep.
 
-use clack_extensions::latency::PluginLatencyImpl;
+use clack_extensions::latency::{HostLatency, PluginLatencyImpl};
 use clack_extensions::params::PluginAudioProcessorParams;
 use clack_extensions::render::{PluginRenderImpl, RenderMode};
 use clack_plugin::prelude::{Audio as Ports, *};
 use clap_sys::audio_buffer::clap_audio_buffer;
-use nice_plug::prelude::Plugin as _;
 
 use super::events;
 use super::host::Host;
@@ -67,6 +66,15 @@ impl Audio<Progress> {
         Some(ProcessStatus::Sleep)
     }
 
+    /// CLAP's latency can change only at activation. The sound waits for that too.
+    #[inline]
+    pub fn ask_for_its_latency(&mut self, host: &Host) {
+        let is_due = self.plugin.wants_another_latency() && self.widths.is_some();
+        if is_due && !std::mem::replace(&mut self.extra.awaits_restart, true) {
+            host.handle.request_restart();
+        }
+    }
+
     /// Whether the tail is longer than at the last call.
     #[inline]
     fn has_tail_grown(&mut self) -> bool {
@@ -98,6 +106,7 @@ pub fn flush(
         }
         audio.plugin.follow();
         audio.plugin.render(&Buses::default(), events::read(input, &instance.parameters.touch));
+        audio.ask_for_its_latency(host);
     });
     instance.liaison.repaint();
     send_edits(host, output);
@@ -115,6 +124,11 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for Processor<'a> {
         let (width, layout) = (ports.input.width(), ports.output.layout());
         let is_active = shared.instance.activate(config.sample_rate, width, &layout);
         require(is_active, "The filter cannot run at that rate.")?;
+        let latency_frames =
+            shared.instance.with_audio(|audio| audio.plugin.pin_latency()).unwrap_or(0);
+        if main.latency_frames.replace(latency_frames) != latency_frames {
+            main.handle.get_extension::<HostLatency>().inspect(|it| it.changed(&main.handle));
+        }
         Ok(Self { shared, handle })
     }
 
@@ -134,7 +148,9 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for Processor<'a> {
             audio.extra.tail_frames.get_or_insert_with(|| audio.plugin.tail_frames());
             audio.plugin.follow();
             let input = events::read(events.input, &instance.parameters.touch);
-            Some((audio.process(&block, ports, input)?, audio.has_tail_grown()))
+            let status = audio.process(&block, ports, input)?;
+            audio.ask_for_its_latency(host);
+            Some((status, audio.has_tail_grown()))
         });
         let (status, has_tail_grown) =
             outcome.flatten().ok_or(PluginError::Message("Another thread is at work."))?;
@@ -147,7 +163,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for Processor<'a> {
 
     fn reset(&mut self) {
         self.shared.instance.with_audio(|audio| {
-            audio.plugin.reset();
+            audio.plugin.forget();
             audio.extra.asleep_at = None;
         });
     }
@@ -161,7 +177,7 @@ impl PluginAudioProcessorParams for Processor<'_> {
 
 impl PluginLatencyImpl for MainThread<'_> {
     fn get(&self) -> u32 {
-        0
+        self.latency_frames.get()
     }
 }
 

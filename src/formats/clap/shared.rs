@@ -1,6 +1,6 @@
 //! An instance's two lasting parts: what every thread may reach, and what the main one keeps.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use clack_plugin::prelude::*;
@@ -17,6 +17,8 @@ pub struct Progress {
     /// Where the last block ended, if it let the host put us to sleep.
     pub asleep_at: Option<Moment>,
     pub tail_frames: Option<u32>,
+    /// Whether the host has been asked to activate the plugin again.
+    pub awaits_restart: bool,
 }
 
 pub struct Shared {
@@ -39,12 +41,21 @@ pub struct MainThread<'a> {
     pub handle: HostMainThreadHandle<'a>,
     pub gui: Gui,
     pub ports: RefCell<Ports>,
+    /// As it stood at the last activation.
+    pub latency_frames: Cell<u32>,
 }
 
 impl<'a> MainThread<'a> {
     pub fn new(handle: HostMainThreadHandle<'a>, shared: &'a Shared) -> Result<Self, PluginError> {
         let Shared { instance, host } = shared;
-        Ok(Self { instance, host, handle, gui: instance.gui(), ports: RefCell::default() })
+        Ok(Self {
+            instance,
+            host,
+            handle,
+            gui: instance.gui(),
+            ports: RefCell::default(),
+            latency_frames: Cell::new(0),
+        })
     }
 }
 

@@ -41,6 +41,12 @@ impl MainThread<'_> {
         stream.take(length).read_to_end(&mut json)?;
         require(self.instance.load(&json, purpose), "The state is damaged.")?;
         self.host.rescan_values(&self.handle);
+        // A host that has let the plugin sleep would not find out in time.
+        if self.instance.is_active()
+            && self.instance.parameters.latency_frames() != self.latency_frames.get()
+        {
+            self.host.handle.request_restart();
+        }
         Ok(())
     }
 }

@@ -113,7 +113,7 @@ impl IComponentTrait for Component {
         if is_on != 0 {
             return verdict(self.activate());
         }
-        self.is_active.store(false, Relaxed);
+
         self.shared.instance.deactivate();
         kResultOk
     }
@@ -133,6 +133,7 @@ impl IComponentTrait for Component {
         if values() != before {
             self.shared.host.restart(RestartFlags_::kParamValuesChanged);
         }
+        self.shared.host.announce_latency(&self.shared.instance.parameters);
         kResultOk
     }
 

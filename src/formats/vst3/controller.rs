@@ -21,7 +21,7 @@ fn describe(id: Id, unit: UnitID) -> ParameterInfo {
 
     let spec = id.spec();
     let flags = [
-        (true, kCanAutomate),
+        (id.is_automatable(), kCanAutomate),
         (id == Id::Bypass, kIsBypass),
         (matches!(spec.kind, Kind::Choice(_)), kIsList),
     ];
@@ -52,12 +52,12 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterCount(&self) -> int32 {
-        (Id::ALL.len() + Controller::ALL.len()) as int32
+        (Id::ALL.len() + Controller::COUNT) as int32
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
         let ours = Id::ALL.into_iter().map(|id| describe(id, self.unit_of(id.group())));
-        let hidden = Controller::ALL.into_iter().map(Controller::describe);
+        let hidden = (0..Controller::COUNT).map(|index| Controller(index).describe());
         let first = ours.clone().take(WHEEL_INDEX).chain(hidden.clone().take(1));
         let mut all = first.chain(ours.skip(WHEEL_INDEX)).chain(hidden.skip(1));
         // SAFETY: the host gives a place for the answer.
@@ -110,7 +110,7 @@ impl IEditControllerTrait for Component {
     unsafe fn getParamNormalized(&self, number: ParamID) -> ParamValue {
         let Some(id) = Id::numbered(number) else {
             let controller = Controller::with_id(number);
-            return controller.map_or(0.0, |it| self.midi_travels[it.index()].load(Relaxed));
+            return controller.map_or(0.0, |it| self.midi_travels[it.0].load(Relaxed));
         };
         let param = self.shared.instance.parameters.get(id);
         let last_set = self.last_set[id as usize].load(Relaxed);
@@ -120,7 +120,7 @@ impl IEditControllerTrait for Component {
 
     unsafe fn setParamNormalized(&self, number: ParamID, travel: ParamValue) -> tresult {
         if let Some(controller) = Controller::with_id(number).filter(|_| travel.is_finite()) {
-            self.midi_travels[controller.index()].store(travel, Relaxed);
+            self.midi_travels[controller.0].store(travel, Relaxed);
             return kResultOk;
         }
         let Some(id) = Id::numbered(number).filter(|_| travel.is_finite()) else {
@@ -134,6 +134,7 @@ impl IEditControllerTrait for Component {
             instance.parameters.set_travel(id, travel as f32);
             instance.liaison.repaint();
         }
+        self.shared.host.announce_latency(&instance.parameters);
         kResultOk
     }
 

@@ -15,7 +15,7 @@ use super::automation::{Lane, Points};
 use super::echo::{Echoes, Stretch};
 use super::midi::Controller;
 use crate::dsp::SongPosition;
-use crate::keyboard::NoteName;
+use crate::keyboard::{KeyEvent, NoteName};
 use crate::params::{Id, Touch, Way};
 use crate::plugin::Butterknife;
 use crate::plugin::Event;
@@ -64,7 +64,7 @@ impl Drop for Queue<'_> {
     }
 }
 
-const MAX_LANES: usize = Id::ALL.len() + Controller::ALL.len();
+const MAX_LANES: usize = Id::ALL.len() + Controller::COUNT;
 
 /// Every parameter's lane in one block.
 #[derive(Default)]
@@ -95,8 +95,8 @@ impl<'a> Lanes<'a> {
                     (Target::Parameter(id), plugin.travel(id), id.spec().kind.steps().is_some())
                 }
                 // Its points are MIDI messages, with no lines between them.
-                (_, Some(controller)) if controllers & 1 << controller.index() == 0 => {
-                    controllers |= 1 << controller.index();
+                (_, Some(controller)) if controllers & 1 << controller.0 == 0 => {
+                    controllers |= 1 << controller.0;
                     (Target::Controller(controller), 0.0, true)
                 }
                 _ => continue,
@@ -125,7 +125,9 @@ impl<'a> Lanes<'a> {
                     let (frame, travel) = lane.next()?;
                     Some(match target {
                         Target::Parameter(id) => (frame, Event::Set(id, travel)),
-                        Target::Controller(controller) => (frame, controller.event(travel)),
+                        Target::Controller(controller) => {
+                            (frame, Event::Key(controller.event(travel)))
+                        }
                     })
                 }
                 _ => notes.next(),
@@ -144,21 +146,27 @@ pub fn notes(list: Option<ComRef<IEventList>>) -> impl Iterator<Item = (usize, E
         let event = unsafe {
             (list?.getEvent(index, event.as_mut_ptr()) == kResultOk).then(|| event.assume_init())?
         };
-        Some((usize::try_from(event.sampleOffset).unwrap_or(0), translate(&event)?))
+        Some((usize::try_from(event.sampleOffset).unwrap_or(0), Event::Key(translate(&event)?)))
     })
 }
 
-fn translate(event: &Vst::Event) -> Option<Event> {
-    use Event_::EventTypes_::{kNoteExpressionValueEvent, kNoteOnEvent};
+fn translate(event: &Vst::Event) -> Option<KeyEvent> {
+    use Event_::EventTypes_::{kNoteExpressionValueEvent, kNoteOffEvent, kNoteOnEvent};
     if event.r#type == kNoteOnEvent as u16 {
         // SAFETY: the type says which field of the union is meant.
         let note = unsafe { event.__field0.noteOn };
         let semitones = f64::from(note.tuning) / 100.0;
-        Event::note(NoteName::new(note.pitch, note.noteId), note.velocity.into(), semitones)
+        let name = NoteName::new(note.channel, note.pitch, note.noteId);
+        Some(KeyEvent::note(name, note.velocity.into(), semitones))
+    } else if event.r#type == kNoteOffEvent as u16 {
+        // SAFETY: as above.
+        let note = unsafe { event.__field0.noteOff };
+        Some(KeyEvent::Release(NoteName::new(note.channel, note.pitch, note.noteId)))
     } else if event.r#type == kNoteExpressionValueEvent as u16 {
         // SAFETY: as above.
         let change = unsafe { event.__field0.noteExpressionValue };
-        let tuning = Event::Tuning(NoteName::new(-1, change.noteId), 240.0 * (change.value - 0.5));
+        let tuning =
+            KeyEvent::Tuning(NoteName::new(-1, -1, change.noteId), 240.0 * (change.value - 0.5));
         (change.typeId == NoteExpressionTypeIDs_::kTuningTypeID as u32).then_some(tuning)
     } else {
         None

@@ -1,6 +1,8 @@
 //! The host's component handler, which hears of all that the editor does.
 
 use std::sync::Mutex;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use vst3::Steinberg::FUnknown;
 use vst3::Steinberg::Vst::*;
@@ -9,7 +11,7 @@ use vst3::{ComPtr, ComRef};
 use crate::editor::{MenuRequest, Notice};
 use crate::formats::ffi::from_utf16;
 use crate::formats::lock;
-use crate::params::{Edit, Id};
+use crate::params::{Edit, Id, Parameters};
 
 /// What the host calls itself, in lower case. It is empty if the host does not say.
 pub fn name(context: Option<ComRef<FUnknown>>) -> String {
@@ -25,6 +27,8 @@ pub struct Host {
     handler: Mutex<Option<ComPtr<IComponentHandler>>>,
     /// What the handler has yet to hear of.
     notices: Mutex<Vec<Notice>>,
+    /// The last that the host has read, or been told to read.
+    pub latency_frames: AtomicU32,
     /// The parameter whose menu is wanted, and where.
     menu: Mutex<Option<(Id, [i32; 2])>>,
 }
@@ -54,8 +58,8 @@ impl Host {
         lock(&self.menu).take()
     }
 
-    /// This and the next are for the main thread.
-    pub fn deliver(&self) {
+    /// This and the rest are for the main thread.
+    pub fn deliver(&self, parameters: &Parameters) {
         let notices = std::mem::take(&mut *lock(&self.notices));
         let Some(handler) = self.handler() else { return };
         let second = handler.cast::<IComponentHandler2>();
@@ -74,6 +78,14 @@ impl Host {
                     (Notice::Menu(..), _) | (_, None) => continue,
                 }
             };
+        }
+        self.announce_latency(parameters);
+    }
+
+    pub fn announce_latency(&self, parameters: &Parameters) {
+        let frames = parameters.latency_frames();
+        if self.latency_frames.swap(frames, Relaxed) != frames {
+            self.restart(RestartFlags_::kLatencyChanged);
         }
     }
 

@@ -48,13 +48,13 @@ struct Component {
     shared: Arc<Shared>,
     arrangements: Mutex<Arrangements>,
     rate_hz: AtomicF64,
-    is_active: AtomicBool,
+
     /// A host may leave stale memory in a bus that it has not switched on.
     is_sidechain_on: AtomicBool,
     has_units: AtomicBool,
     echoes: echo::Echoes,
     /// The MIDI controllers' parameters, as the edit controller was last told of them.
-    midi_travels: [AtomicF64; midi::Controller::ALL.len()],
+    midi_travels: [AtomicF64; midi::Controller::COUNT],
     /// What `setParamNormalized` was last given, before a parameter rounded it.
     last_set: [AtomicF64; Id::ALL.len()],
 }
@@ -89,11 +89,13 @@ impl Component {
             shared: Arc::new(Shared { gui: instance.gui(), instance, host: Arc::default() }),
             arrangements: Mutex::new(Arrangements::new(sidechain::Offer::default())),
             rate_hz: AtomicF64::new(f64::NAN),
-            is_active: AtomicBool::new(false),
+
             is_sidechain_on: AtomicBool::new(false),
             has_units: AtomicBool::new(true),
             echoes: echo::Echoes::default(),
-            midi_travels: midi::Controller::ALL.map(|it| AtomicF64::new(it.default_travel())),
+            midi_travels: std::array::from_fn(|it| {
+                AtomicF64::new(midi::Controller(it).default_travel())
+            }),
             last_set: std::array::from_fn(|_| AtomicF64::new(f64::NAN)),
         }
     }
@@ -102,14 +104,12 @@ impl Component {
     fn activate(&self) -> bool {
         let arrangements = *lock(&self.arrangements);
         let (width, layout) = (arrangement::width(arrangements.inputs[0]), arrangements.layout());
-        let is_active = self.shared.instance.activate(self.rate_hz.load(Relaxed), width, &layout);
-        self.is_active.store(is_active, Relaxed);
-        is_active
+        self.shared.instance.activate(self.rate_hz.load(Relaxed), width, &layout)
     }
 
     /// A host should not change its set-up while the plugin is active, but some do.
     fn follow_setup(&self) -> bool {
-        !self.is_active.load(Relaxed) || self.activate()
+        !self.shared.instance.is_active() || self.activate()
     }
 }
 

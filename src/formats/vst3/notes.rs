@@ -11,11 +11,12 @@ impl IMidiMappingTrait for Component {
     unsafe fn getMidiControllerAssignment(
         &self,
         bus: int32,
-        _channel: int16,
+        channel: int16,
         controller: CtrlNumber,
         id: *mut ParamID,
     ) -> tresult {
-        let Some(controller) = Controller::for_midi(controller).filter(|_| bus == 0) else {
+        let Some(controller) = Controller::for_midi(channel, controller).filter(|_| bus == 0)
+        else {
             return kResultFalse;
         };
         // SAFETY: the host gives a place for the answer.

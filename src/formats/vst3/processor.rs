@@ -139,15 +139,18 @@ impl IAudioProcessorTrait for Component {
         verdict(size == SINGLE_PRECISION)
     }
 
+    /// The sound follows a new latency at once: not every host activates the plugin again for it.
     unsafe fn getLatencySamples(&self) -> uint32 {
-        0
+        let frames = self.shared.instance.parameters.latency_frames();
+        self.shared.host.latency_frames.store(frames, Relaxed);
+        frames
     }
 
     unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
         // SAFETY: the host's set-up lives through the call.
         let Some(setup) = (unsafe { setup.as_ref() }) else { return kInvalidArgument };
         let is_possible = Engine::RATES_HZ.contains(&setup.sampleRate);
-        if !is_possible && self.is_active.load(Relaxed) {
+        if !is_possible && self.shared.instance.is_active() {
             return kResultFalse;
         }
         let is_same = self.rate_hz.swap(setup.sampleRate, Relaxed) == setup.sampleRate;
@@ -158,7 +161,7 @@ impl IAudioProcessorTrait for Component {
     unsafe fn setProcessing(&self, is_on: TBool) -> tresult {
         self.echoes.begin_block(0);
         if is_on != 0 {
-            self.shared.instance.with_audio(|audio| audio.plugin.engine.silence());
+            self.shared.instance.with_audio(|audio| audio.plugin.silence());
         }
         kResultOk
     }

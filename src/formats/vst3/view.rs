@@ -114,7 +114,7 @@ impl View {
         let (shared, frame) = (Arc::downgrade(&self.shared), Rc::clone(&self.frame));
         let work = move || {
             let (Some(shared), frame) = (shared.upgrade(), Rc::clone(&frame)) else { return };
-            shared.host.deliver();
+            shared.host.deliver(&shared.instance.parameters);
             shared.gui.serve();
             if frame.is_open.get() {
                 // SAFETY: the view is alive while it is open.
@@ -134,7 +134,7 @@ impl View {
             self.frame.is_open.set(false);
             self.shared.gui.close();
             self.shared.host.take_menu();
-            self.shared.host.deliver();
+            self.shared.host.deliver(&self.shared.instance.parameters);
         }
         self.frame.known_size.set(None);
         self.run_loop.take();
@@ -184,11 +184,14 @@ impl IPlugViewTrait for View {
             main_thread_caller: Box::new(Caller(bell.clone())),
         };
         let has_menus = bell.is_some() && host.menus().is_some();
+        let parameters = Arc::clone(&instance.parameters);
         let tell = move |notice| {
             host.queue(notice);
             // Only on Linux is the window's thread not the main one.
             let waits = cfg!(target_os = "linux") || matches!(notice, Notice::Menu(..));
-            bell.as_ref().filter(|_| waits).map_or_else(|| host.deliver(), |ring| ring());
+            bell.as_ref()
+                .filter(|_| waits)
+                .map_or_else(|| host.deliver(&parameters), |ring| ring());
         };
         let ways_back = edits::ways_back(PluginApi::Vst3, &instance.parameters, has_menus, tell);
         self.frame.known_size.set(Some(self.shared.gui.size()));

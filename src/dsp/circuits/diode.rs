@@ -1,0 +1,71 @@
+//! The diode ladder. Its stages load each other, and its first capacitor is half the size of the
+//! rest. With k = 17ρ, and w = √2·ω so that it rings at the cutoff:
+//!
+//! ```text
+//! t₀ = tanh(x − k·y₄)    tᵢ = tanh(yᵢ − yᵢ₊₁)    t₄ = tanh y₄
+//! y₁′ = w·(t₀ − t₁)      yᵢ′ = w/2·(tᵢ₋₁ − tᵢ)
+//! H(s) = (1 + k) / (8p⁴ − 8p² + 1 + k)        p = 1 + s/√2
+//! ```
+
+use std::f32::consts::{FRAC_1_SQRT_2 as HALF_RATE, SQRT_2 as RATE};
+use std::f64::consts::SQRT_2;
+
+use fearless_simd::prelude::*;
+use realfft::num_complex::Complex64;
+
+use super::knobs::Knobs;
+use super::solver::{
+    Equations, Lanes, State, Terms, after, before, both_ways, slope, stages, tanh,
+};
+use super::taps::Network;
+
+const NETWORK: Network = Network {
+    critical_feedback: 17.0,
+    // 8p⁴ − 8p² + 1, 8p³ − 4p, 4p² − 1, 2p and 1
+    taps: [
+        [1.0, 8.0 * SQRT_2, 20.0, 8.0 * SQRT_2, 2.0],
+        [4.0, 10.0 * SQRT_2, 12.0, 2.0 * SQRT_2, 0.0],
+        [3.0, 4.0 * SQRT_2, 2.0, 0.0, 0.0],
+        [2.0, SQRT_2, 0.0, 0.0, 0.0],
+        [1.0, 0.0, 0.0, 0.0, 0.0],
+    ],
+    flattening: [0.127, 0.0],
+    loss_db: [6.9, -15.4, 15.4],
+};
+
+pub struct Diode;
+
+impl Equations for Diode {
+    const HAS_FOLLOWERS: bool = true;
+    const WARP: [f32; 2] = [0.0, 100.0];
+
+    fn design(knobs: &Knobs) -> Terms<[f64; 4]> {
+        NETWORK.design(knobs)
+    }
+
+    #[inline(always)]
+    fn step<S: Simd>(
+        terms: &Terms<Lanes<S>>,
+        g: Lanes<S>,
+        x: Lanes<S>,
+        state: &mut State<S>,
+    ) -> Lanes<S> {
+        let [_, _, coupling, direct, taps, ..] = *terms;
+        let (x, y) = (x * stages(x, [1.0, 0.0, 0.0, 0.0]), state.guess);
+        let (but_first, but_last) =
+            (stages(x, [0.0, 1.0, 1.0, 1.0]), stages(x, [1.0, 1.0, 1.0, 0.0]));
+        let g = g * stages(x, [RATE, HALF_RATE, HALF_RATE, HALF_RATE]);
+        let into = tanh(before(y).mul_add(coupling, (-y).mul_add(but_first, x)));
+        let out_of = tanh((-after(y)).mul_add(but_last, y));
+        let error = g.mul_add(into - out_of, state.memory - y);
+        let (into, out_of) = (slope(into), slope(out_of));
+        let own = into.mul_add(g * but_first, out_of.mul_add(g, 1.0));
+        let y =
+            state.advance(both_ways(own, error, into * (g * coupling), out_of * (g * but_last)));
+        y.mul_add(taps, x * direct)
+    }
+
+    fn response(knobs: &Knobs, s: Complex64) -> Complex64 {
+        NETWORK.response(knobs, s)
+    }
+}

@@ -1,0 +1,60 @@
+//! The transistor ladder: four pairs, with the feedback k = 4ρ.
+//!
+//! ```text
+//! y₀ = x − k·y₄        yᵢ′ = ω·(tanh yᵢ₋₁ − tanh yᵢ)
+//! H(s) = (1 + k) / ((1 + s)⁴ + k)
+//! ```
+
+use fearless_simd::prelude::*;
+use realfft::num_complex::Complex64;
+
+use super::knobs::Knobs;
+use super::solver::{Equations, Lanes, State, Terms, before, one_way, slope, stages, tanh};
+use super::taps::Network;
+
+const NETWORK: Network = Network {
+    critical_feedback: 4.0,
+    // (1 + s)⁴⁻ⁱ
+    taps: [
+        [1.0, 4.0, 6.0, 4.0, 1.0],
+        [1.0, 3.0, 3.0, 1.0, 0.0],
+        [1.0, 2.0, 1.0, 0.0, 0.0],
+        [1.0, 1.0, 0.0, 0.0, 0.0],
+        [1.0, 0.0, 0.0, 0.0, 0.0],
+    ],
+    flattening: [0.243, -0.33],
+    loss_db: [6.1, -9.3, 10.5],
+};
+
+pub struct Ladder;
+
+impl Equations for Ladder {
+    const HAS_FOLLOWERS: bool = true;
+    const WARP: [f32; 2] = [-2.2, 0.0];
+
+    fn design(knobs: &Knobs) -> Terms<[f64; 4]> {
+        NETWORK.design(knobs)
+    }
+
+    #[inline(always)]
+    fn step<S: Simd>(
+        terms: &Terms<Lanes<S>>,
+        g: Lanes<S>,
+        x: Lanes<S>,
+        state: &mut State<S>,
+    ) -> Lanes<S> {
+        let [_, _, coupling, direct, taps, ..] = *terms;
+        let (x, y) = (x * stages(x, [1.0, 0.0, 0.0, 0.0]), state.guess);
+        let (into, out_of) = (tanh(before(y).mul_add(coupling, x)), tanh(y));
+        let error = g.mul_add(into - out_of, state.memory - y);
+        // 1 / (1 + g·slope), as a straight line between its two ends.
+        let quiet = (g + 1.0).recip();
+        let scale = (out_of * out_of).mul_add(g * quiet, quiet);
+        let y = state.advance(one_way(error * scale, slope(into) * (g * coupling) * scale));
+        y.mul_add(taps, x * direct)
+    }
+
+    fn response(knobs: &Knobs, s: Complex64) -> Complex64 {
+        NETWORK.response(knobs, s)
+    }
+}

@@ -1,0 +1,95 @@
+//! The guard's watch over the circuits. Once the input and the keys have been silent for a moment, it
+//! lowers a resonance that would sing on and on, so that nobody opens a project to a whistle.
+
+use crate::dsp::controls::{Control, Controls};
+use crate::dsp::run::{Curve, Track};
+
+/// From this Q up, the calm is whole.
+pub const CALM_Q: f64 = 36.0;
+/// A calmed circuit is silent this soon after the last input or note, at any cutoff.
+pub const SILENT_WITHIN_S: f64 = 2.0;
+/// An input below this (−80 dBFS) is only hiss.
+const THRESHOLD: f64 = 1e-4;
+const PATIENCE_S: f64 = 0.2;
+const CALMING_S: f64 = 0.25;
+const WAKING_S: f64 = 0.004;
+
+pub struct Vigil {
+    /// From 0 to 1, at each frame of the last run.
+    pub calm: Curve,
+    is_watching: bool,
+    is_note_held: bool,
+    /// A straight line from 0, awake, to 1.
+    progress: f64,
+    patience_left: usize,
+    rate_hz: f64,
+}
+
+impl Vigil {
+    pub fn new(rate_hz: f64) -> Self {
+        let calm = Curve::default();
+        Self {
+            calm,
+            is_watching: false,
+            is_note_held: false,
+            progress: 1.0,
+            patience_left: 0,
+            rate_hz,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        (self.progress, self.patience_left) = (1.0, 0);
+    }
+
+    #[inline(always)]
+    pub fn select(&mut self, controls: &Controls) {
+        self.is_watching = controls.any_in_use(Control::Ladder.through(Control::SallenKey))
+            && !controls.is_bypassed();
+        self.is_note_held = controls.is_note_held;
+        if !self.is_watching {
+            self.reset();
+        }
+    }
+
+    /// Whether more silence would change nothing here.
+    #[inline(always)]
+    pub fn is_still(&self) -> bool {
+        !self.is_watching || (!self.is_note_held && self.progress == 1.0 && self.patience_left == 0)
+    }
+
+    #[inline(always)]
+    pub fn watch(&mut self, controls: &Controls, input: &[Track], frames: usize) {
+        if self.is_watching {
+            self.draw(&controls[Control::Guard], input, frames);
+        }
+    }
+
+    #[inline(never)]
+    fn draw(&mut self, guard: &Curve, input: &[Track], frames: usize) {
+        let patience = (PATIENCE_S * self.rate_hz) as usize + 1;
+        let [calming, waking] = [CALMING_S, WAKING_S].map(|time_s| 1.0 / (time_s * self.rate_hz));
+        let is_heard =
+            |n: usize| input.iter().any(|track| track.0[n].iter().any(|x| x.abs() > THRESHOLD));
+        // Nearly always it is awake, and stays so.
+        if self.progress == 0.0 && self.patience_left > frames {
+            let last = (0..frames).rfind(|&n| self.is_note_held || is_heard(n));
+            self.patience_left =
+                last.map_or(self.patience_left - frames, |n| patience - (frames - 1 - n));
+            self.calm.hold(0.0);
+            return;
+        }
+        for (n, calm) in self.calm.edit(frames).iter_mut().enumerate() {
+            self.patience_left = if self.is_note_held || is_heard(n) {
+                patience
+            } else {
+                self.patience_left.saturating_sub(1)
+            };
+            let x = (self.progress + if self.patience_left > 0 { -waking } else { calming })
+                .clamp(0.0, 1.0);
+            self.progress = x;
+            // Its first two derivatives are zero at both ends.
+            *calm = guard.at(n) * x * x * x * (10.0 + x * (6.0 * x - 15.0));
+        }
+    }
+}

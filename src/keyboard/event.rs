@@ -1,0 +1,118 @@
+//! Notes and controllers as hosts send them, in either format.
+
+/// The numbers of the MIDI controllers that are followed.
+pub const SUSTAIN: u8 = 64;
+pub const ALL_SOUND_OFF: u8 = 120;
+pub const RESET_ALL_CONTROLLERS: u8 = 121;
+pub const ALL_NOTES_OFF: u8 = 123;
+
+pub const CHANNELS: usize = 16;
+
+/// A note's channel and key, and the host's ID for it. A release or an expression may leave any open.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct NoteName {
+    channel: Option<u8>,
+    key: Option<u8>,
+    id: Option<i32>,
+}
+
+impl NoteName {
+    /// Both formats write −1 for what is left open.
+    pub fn new(channel: i16, key: i16, id: i32) -> Self {
+        let part = |number: i16| (number >= 0).then(|| number.min(255) as u8);
+        Self { channel: part(channel), key: part(key), id: (id != -1).then_some(id) }
+    }
+
+    /// `None` for a key that MIDI lacks.
+    pub fn key(self) -> Option<u8> {
+        self.key.filter(|&key| key < 128)
+    }
+
+    /// Counted from 0, which also stands for one that MIDI lacks.
+    pub fn channel(self) -> usize {
+        self.channel.map(usize::from).filter(|&channel| channel < CHANNELS).unwrap_or(0)
+    }
+
+    /// Whether a release or an expression with this name is meant for `note`.
+    pub fn addresses(self, note: Self) -> bool {
+        let is_on_its_channel = self.channel.is_none() || self.channel() == note.channel();
+        match (self.id, note.id) {
+            (Some(id), Some(other)) => id == other,
+            (Some(_), None) => is_on_its_channel && self.key.is_some() && self.key == note.key,
+            (None, _) => is_on_its_channel && self.key.is_none_or(|key| Some(key) == note.key),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum KeyEvent {
+    /// A note begins, detuned by so many semitones.
+    Press(NoteName, f64),
+    Release(NoteName),
+    /// A note's new tuning, in semitones.
+    Tuning(NoteName, f64),
+    /// A channel, and its pitch wheel from −1 to 1.
+    Bend(u8, f64),
+    /// Whether the sustain pedal is down.
+    Pedal(bool),
+    /// The wheels and the pedal go back to rest.
+    ResetControllers,
+    /// Every note ends, whatever the pedal says.
+    Panic,
+}
+
+impl KeyEvent {
+    /// In MIDI and VST3, a note with no velocity is a release.
+    pub fn note(name: NoteName, velocity: f64, semitones: f64) -> Self {
+        if velocity > 0.0 { Self::Press(name, semitones) } else { Self::Release(name) }
+    }
+
+    /// `position` is from 0 to 1. `None` for a controller that means nothing to a filter.
+    pub fn controller(number: u8, position: f64) -> Option<Self> {
+        match number {
+            SUSTAIN => Some(Self::Pedal(position >= 0.5)),
+            RESET_ALL_CONTROLLERS => Some(Self::ResetControllers),
+            ALL_SOUND_OFF | ALL_NOTES_OFF => Some(Self::Panic),
+            _ => None,
+        }
+    }
+
+    /// `None` for a message that means nothing to a filter.
+    pub fn midi([status, first, second]: [u8; 3]) -> Option<Self> {
+        let channel = status & 0x0F;
+        let name = NoteName::new(channel.into(), first.into(), -1);
+        match status & 0xF0 {
+            0x80 => Some(Self::Release(name)),
+            0x90 => Some(Self::note(name, second.into(), 0.0)),
+            0xB0 => Self::controller(first, f64::from(second) / 127.0),
+            0xE0 => Some(Self::Bend(channel, wheel(f64::from(first) + 128.0 * f64::from(second)))),
+            _ => None,
+        }
+    }
+}
+
+/// The pitch wheel from −1 to 1, for MIDI's 0 to 16383. Its centre is 8192.
+pub fn wheel(position: f64) -> f64 {
+    let offset = position - 8192.0;
+    offset / if offset > 0.0 { 8191.0 } else { 8192.0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_expression_finds_its_note_by_id_or_else_by_channel_and_key() {
+        let finds = |key, id, note| NoteName::new(-1, key, id).addresses(note);
+        let (with_id, without) = (NoteName::new(0, 60, 7), NoteName::new(0, 60, -1));
+        assert!(finds(-1, 7, with_id) && finds(60, -1, with_id) && finds(-1, -1, with_id));
+        assert!(!finds(60, 8, with_id) && !finds(61, -1, with_id));
+        assert!(finds(60, 7, without) && !finds(-1, 7, without));
+        assert!(!NoteName::new(1, 60, -1).addresses(without));
+    }
+
+    #[test]
+    fn the_wheel_reaches_both_ends_and_rests_on_zero() {
+        assert_eq!([0.0, 8192.0, 16383.0].map(wheel), [-1.0, 0.0, 1.0]);
+    }
+}

@@ -1,0 +1,55 @@
+//! What the plugin says of itself to hosts.
+
+use nice_plug::prelude::*;
+
+use super::Butterknife;
+use crate::params::Id::{self, *};
+
+/// The names and contents of the pages that a hardware controller shows.
+pub const REMOTE_PAGES: &[(&str, &[Id])] = &[
+    ("Filter", &[Cutoff, Resonance, Gain, Slope, Guard, Bypass, Mode, Mix]),
+    ("LFO", &[LfoDepth, LfoRate, LfoSync, LfoDivision, LfoShape, LfoStereo, Cutoff, Resonance]),
+    ("Envelope", &[EnvDepth, EnvAttack, EnvRelease, KeyTrack, Mode, Mix, Cutoff, Resonance]),
+    ("Voice", &[Drive, DrivePosition, Response, Morph, Compensation, MixLaw, Channels, Spread]),
+    (
+        "LFO Routing",
+        &[LfoDepth, LfoTarget, LfoAmount, LfoPhase, LfoRetrigger, LfoRate, Cutoff, Resonance],
+    ),
+    (
+        "Envelope Routing",
+        &[EnvDepth, EnvTarget, EnvAmount, EnvSource, EnvGain, EnvAttack, EnvRelease, Cutoff],
+    ),
+    ("Keys", &[KeyTrack, KeyGlide, BendRange, LfoRetrigger, Mode, Compensation, Cutoff, Resonance]),
+    ("Circuit", &[Circuit, Heat, Cutoff, Resonance, Drive, Compensation, Gain, Latency]),
+];
+
+impl ClapPlugin for Butterknife {
+    const CLAP_ID: &'static str = "butterknife.filter";
+    const CLAP_DESCRIPTION: Option<&'static str> = Some("A resonant Butterworth filter");
+    const CLAP_MANUAL_URL: Option<&'static str> = None;
+    const CLAP_SUPPORT_URL: Option<&'static str> = None;
+    const CLAP_FEATURES: &'static [ClapFeature] = &[
+        ClapFeature::AudioEffect,
+        ClapFeature::Filter,
+        ClapFeature::Mono,
+        ClapFeature::Stereo,
+        ClapFeature::Surround,
+        ClapFeature::Ambisonic,
+    ];
+
+    fn remote_controls(&self, context: &mut impl RemoteControlsContext) {
+        context.add_section(Self::NAME, |section| {
+            for &(name, ids) in REMOTE_PAGES {
+                section.add_page(name, |page| {
+                    ids.iter().for_each(|&id| self.parameters.get(id).add_to(page))
+                });
+            }
+        });
+    }
+}
+
+impl Vst3Plugin for Butterknife {
+    const VST3_CLASS_ID: [u8; 16] = *b"ButterknifeFiltr";
+    const VST3_SUBCATEGORIES: &'static [Vst3SubCategory] =
+        &[Vst3SubCategory::Fx, Vst3SubCategory::Filter];
+}
