@@ -65,11 +65,12 @@ pub enum Measure {
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 24] = {
+pub const CASES: [(Case, Measure, Option<f64>); 28] = {
     use Measure::*;
 
     const DRIVE: &str = "Drive at +24 dB";
     const LADDER: Values = &[("circuit", "ladder"), ("heat", "12")];
+    const SERIES: Values = &[("filter_2", "series"), ("resonance_2", "2")];
     const DIODE: Values = &[("circuit", "diode"), ("heat", "12")];
     const SALLEN_KEY: Values = &[("circuit", "sk"), ("heat", "12")];
     const fn flip(frame: usize) -> f64 {
@@ -121,6 +122,34 @@ pub const CASES: [(Case, Measure, Option<f64>); 24] = {
         ),
         (Case { name: "Aligned", values: &[("latency", "aligned")], ..REST }, Rests, None),
         (Case { name: "LFO on", values: &[("lfo_depth", "2")], ..REST }, Sweeps, Some(1.4)),
+        (
+            Case {
+                name: "A drawn wave",
+                values: &[("lfo_depth", "2"), ("lfo_drawn", "on")],
+                ..REST
+            },
+            Of("LFO on"),
+            Some(1.2),
+        ),
+        (Case { name: "Filter 2 in series", values: SERIES, ..REST }, Rests, Some(2.2)),
+        (
+            Case {
+                name: "Filter 2 in parallel",
+                values: &[("filter_2", "parallel"), ("resonance_2", "2")],
+                ..REST
+            },
+            Rests,
+            Some(2.2),
+        ),
+        (
+            Case {
+                name: "Filter 2, LFO on",
+                values: &[SERIES[0], SERIES[1], ("lfo_depth", "2")],
+                ..REST
+            },
+            Of("LFO on"),
+            Some(2.2),
+        ),
         (Case { name: "Envelope on", values: &[("env_depth", "2")], ..REST }, Sweeps, None),
         (
             Case {
@@ -182,6 +211,12 @@ impl Case {
 
     pub fn contender(&self, library: &Library) -> Contender {
         let mut instance = Instance::new(library).unwrap();
+        if self.values.contains(&("lfo_drawn", "on")) {
+            let wave: Vec<_> =
+                (0..64u8).map(|i| [f32::from(i) / 64.0, f32::from(i % 3) - 1.0, 0.3]).collect();
+            let state = serde_json::json!({"params": {"gain": {"f32": 0.0}}, "fields": {"format": "3", "wave": format!("{wave:?}")}});
+            instance.load(&library.format().framed(&state.to_string())).unwrap();
+        }
         let events = instance.typed(0, &[&[("resonance", "2")], self.values].concat()).unwrap();
         // CLAP takes a latency only as it is activated.
         if self.values.contains(&("latency", "aligned")) {

@@ -20,6 +20,14 @@ pub enum Format {
     Vst3,
 }
 
+impl Format {
+    /// Butterknife's state, from its JSON. In CLAP it starts with its length.
+    pub fn framed(self, json: &str) -> Vec<u8> {
+        let length = (json.len() as u64).to_le_bytes();
+        [if self == Self::Clap { &length[..] } else { &[] }, json.as_bytes()].concat()
+    }
+}
+
 #[derive(Clone)]
 enum Entry {
     Clap(PluginEntry),

@@ -15,19 +15,25 @@ pub struct CurvePoint {
     pub db: f64,
 }
 
-/// The response from left to right, in `columns` even steps and more around the cutoff. It ends at
+/// The response from left to right, in `columns` even steps and more around each cutoff. It ends at
 /// the Nyquist frequency.
 pub fn sample(transfer: &Transfer, columns: usize) -> Vec<CurvePoint> {
     let step = 1.0 / columns.max(1) as f64;
-    let cutoff = axis::position_of_hz(transfer.cutoff_hz);
+    let cutoffs: Vec<f64> = transfer.cutoffs_hz().map(axis::position_of_hz).collect();
     let end = axis::position_of_hz(transfer.rate_hz / 2.0).min(1.0);
     let reach = 4.0 * step;
-    let even =
-        (0..columns).map(|i| i as f64 * step).filter(|x| (x - cutoff).abs() > reach + step / 2.0);
-    let near =
-        (0..PEAK_POINTS).map(|i| reach * 0.5f64.powi(i)).flat_map(|d| [cutoff - d, cutoff + d]);
-    let mut positions: Vec<f64> =
-        even.chain(near).filter(|x| (0.0..end).contains(x)).chain([cutoff, end]).collect();
+    let even = (0..columns)
+        .map(|i| i as f64 * step)
+        .filter(|x| cutoffs.iter().all(|cutoff| (x - cutoff).abs() > reach + step / 2.0));
+    let near = (0..PEAK_POINTS)
+        .map(|i| reach * 0.5f64.powi(i))
+        .flat_map(|d| cutoffs.iter().flat_map(move |cutoff| [cutoff - d, cutoff + d]));
+    let mut positions: Vec<f64> = even
+        .chain(near)
+        .filter(|x| (0.0..end).contains(x))
+        .chain(cutoffs.iter().copied())
+        .chain([end])
+        .collect();
     positions.sort_by(f64::total_cmp);
     let point =
         |position| CurvePoint { position, db: transfer.magnitude_db(axis::hz_at(position)) };
@@ -37,7 +43,9 @@ pub fn sample(transfer: &Transfer, columns: usize) -> Vec<CurvePoint> {
 /// Whether two responses would be drawn apart.
 pub fn differ(a: &Transfer, b: &Transfer) -> bool {
     let db_apart = |hz| (a.magnitude_db(hz) - b.magnitude_db(hz)).abs();
-    (a.cutoff_hz / b.cutoff_hz - 1.0).abs() > 0.002 || db_apart(a.cutoff_hz) > 0.2
+    a.cutoffs_hz()
+        .zip(b.cutoffs_hz())
+        .any(|(a, b)| (a / b - 1.0).abs() > 0.002 || db_apart(a) > 0.2)
 }
 
 /// Where the handle stands: the gain at the cutoff of the plain filter, Q^(n/2) / √2. Morph, Mix

@@ -12,16 +12,17 @@ use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES};
 use super::filters::Filters;
 use super::input;
 use super::layout::{Buses, Layout};
+use super::modulation::drawn::Wave;
 use super::modulation::{Modulation, SongPosition};
 use super::output::{Outlet, Output};
-use super::resample::MAX_SHORT_RUN;
 use super::run::MAX_RUN;
 use super::settings::{Circuit, Settings};
 use super::signals::Signals;
 use super::silence::Silence;
 use super::snapshot::Snapshot;
 use super::tail;
-use super::transfer::Transfer;
+use super::transfer::{Transfer, VoiceTransfer};
+use super::voice::Voice;
 
 /// No method but `new` allocates, and none locks or waits.
 pub struct Engine {
@@ -50,7 +51,7 @@ impl Engine {
     /// A silent stereo filter, already at `settings`.
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
         let layout = Layout::of_width(2);
-        Self {
+        let mut engine = Self {
             rate_hz,
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
@@ -64,7 +65,9 @@ impl Engine {
             silence: Silence::WHOLE,
             signals: Signals::new(),
             discarded: [const { Cell::new(0.0) }; MAX_RUN],
-        }
+        };
+        engine.aim(settings);
+        engine
     }
 
     /// Starts afresh at this rate and layout.
@@ -87,7 +90,7 @@ impl Engine {
     pub fn silence(&mut self) {
         self.controls.land();
         self.controls.advance(usize::MAX);
-        self.modulation = Modulation::new(self.rate_hz);
+        self.modulation.restart(self.rate_hz);
         self.drive.reset();
         self.filters.reset();
         self.alignment.reset();
@@ -110,9 +113,15 @@ impl Engine {
     /// Glides to `settings`, from the next frame on.
     pub fn aim(&mut self, settings: &Settings) {
         self.controls.aim(settings);
+        self.filters.second.aim(&self.controls);
         if self.is_fresh {
-            self.controls.land();
+            self.land();
         }
+    }
+
+    /// The LFO takes this wave from the next frame on, while it is drawn.
+    pub fn draw(&mut self, wave: &Wave) {
+        self.modulation.draw(wave);
     }
 
     /// Whether the input has been silent for so long that nothing can be heard of it.
@@ -125,6 +134,9 @@ impl Engine {
     /// Ends every glide at once.
     pub fn land(&mut self) {
         self.controls.land();
+        if self.filters.second.is_on {
+            self.filters.second.controls.land();
+        }
     }
 
     /// A note begins on the next frame.
@@ -149,9 +161,11 @@ impl Engine {
 
     /// Whether more silence would change nothing but the time, which [`Self::wake`] can make up.
     pub fn may_sleep(&self) -> bool {
-        self.silence.is_whole
-            && !self.controls.is_gliding()
-            && self.modulation.is_at_rest(&self.controls)
+        let is_gliding = || {
+            self.controls.is_gliding()
+                || self.filters.second_controls().is_some_and(Controls::is_gliding)
+        };
+        self.silence.is_whole && !is_gliding() && self.modulation.is_at_rest(&self.controls)
     }
 
     /// Makes up for `frames` of sleep. If the song has not simply played on through them, the next
@@ -167,35 +181,37 @@ impl Engine {
     /// and no two on one frame.
     pub fn process(&mut self, buses: &Buses, frames: Range<usize>, mut cutoffs: &[CutoffEvent]) {
         dispatch!(self.level, simd => {
-                    let mut start = frames.start;
-                    while start < frames.end {
-                        if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
-                            self.controls.aim_cutoff(cutoff_hz);
-                            cutoffs = &cutoffs[1..];
-                        }
-                        let run = start..frames.end.min(self.end_of_run(start, cutoffs));
-                        start = run.end;
-                        self.controls.draw(simd, run.len());
-                        if cutoffs.first().is_some_and(|event| event.0 < run.end) {
-                            let inside;
-                            (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
-                            apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
-                        }
-                        self.process_run(simd, buses, run.clone());
-        if self.controls.any_moves(Control::Open.bit()) {
-            align::fade_output(&self.controls, buses, run.clone());
-        }
-                        self.controls.advance(run.len());
-                        self.is_fresh = false;
-                    }
-                });
+                            let mut start = frames.start;
+                            while start < frames.end {
+                                if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
+                                    self.controls.aim_cutoff(cutoff_hz);
+                                    cutoffs = &cutoffs[1..];
+                                }
+                                let run = start..frames.end.min(self.end_of_run(start, cutoffs));
+                                start = run.end;
+                                self.controls.draw(simd, run.len());
+                                if cutoffs.first().is_some_and(|event| event.0 < run.end) {
+                                    let inside;
+                                    (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
+                                    apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
+                                }
+                                self.process_run(simd, buses, run.clone());
+                if self.controls.any_moves(Control::Open.bit()) {
+                    align::fade_output(&self.controls, buses, run.clone());
+                }
+                                self.controls.advance(run.len());
+        self.filters.advance(run.len());
+                                self.is_fresh = false;
+                            }
+                        });
     }
 
     #[inline(always)]
     fn end_of_run(&self, start: usize, cutoffs: &[CutoffEvent]) -> usize {
-        let is_short = self.controls.any_in_use(Control::RESAMPLING) || self.controls.is_aligned;
-        let end =
-            start + self.controls.longest_run().min(if is_short { MAX_SHORT_RUN } else { MAX_RUN });
+        let mut end = start + self.controls.longest_run();
+        if let Some(second) = self.filters.second_controls() {
+            end = end.min(start + second.longest_run());
+        }
         // A cutoff that stands still must start to move on a run's first frame, like any control.
         match cutoffs.first() {
             Some(&(frame, _)) if !self.controls.glide(Control::Log2CutoffHz).is_moving() => {
@@ -214,7 +230,7 @@ impl Engine {
 
         let is_audible = input::read(simd, controls, (buses, run), pairs, signals);
         drive.select(controls);
-        filters.select(controls);
+        filters.select(simd, controls, signals.frames);
         let is_still = || filters.is_still(pairs.len()) && drive.is_still(pairs.len());
         self.silence.note(is_audible, is_still, controls.is_aligned, signals.frames);
         if controls.is_bypassed() {
@@ -240,13 +256,18 @@ impl Engine {
         let has_stereo = self.layout.pairs().iter().any(|pair| pair.is_stereo);
         let side = |side: usize| {
             let spread = if has_stereo { controls[Control::SpreadOctaves].last() } else { 0.0 };
-            let octaves = self.modulation.offsets.side(side).last() + SPREAD_SHARES[side] * spread;
-            Transfer::new(
-                |control| controls.on_side(side, control).last(),
-                octaves,
-                self.filters.reliefs(),
-                self.rate_hz,
-            )
+            let (moved, apart) =
+                (self.modulation.offsets.side(side).last(), SPREAD_SHARES[side] * spread);
+            let voice = |controls: &Controls, voice: &Voice, moved: f64| {
+                let value = |control| controls.on_side(side, control).last();
+                VoiceTransfer::new(value, moved + apart, voice.reliefs(), self.rate_hz)
+            };
+            let Filters { first, second, .. } = &*self.filters;
+            let followed = controls[Control::SecondFollow].last() * moved;
+            let second = (second.is_on && !controls.is_bypassed())
+                .then(|| voice(&second.controls, &second.voice, followed));
+            let value = |control| controls.on_side(side, control).last();
+            Transfer::new(value, voice(controls, first, moved), second, self.rate_hz)
         };
         Snapshot {
             sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side),

@@ -1,57 +1,79 @@
-//! The filter stage.
+//! The filter stage: one voice, or a pair.
 
 use fearless_simd::Simd;
 
 use super::align::Pad;
 use super::circuits::Vigil;
 use super::controls::Controls;
-use super::filter::design::PerSection;
 use super::layout::{ChannelPair, Layout};
 use super::modulation::Offsets;
+use super::second::Second;
 use super::signals::Signals;
 use super::voice::{self, Cues, Voice};
 
 pub struct Filters {
-    first: Voice,
+    pub first: Voice,
+    pub second: Second,
     vigil: Vigil,
-    /// It stands in for the slot of a second filter.
+    /// For what goes around the second filter's slot.
     pad: Pad,
 }
 
 impl Filters {
     pub fn new(rate_hz: f64, layout: &Layout) -> Self {
-        Self { first: Voice::new(rate_hz, layout), vigil: Vigil::new(rate_hz), pad: Pad::default() }
+        Self {
+            first: Voice::new(rate_hz, layout),
+            second: Second::new(rate_hz, layout),
+            vigil: Vigil::new(rate_hz),
+            pad: Pad::default(),
+        }
     }
 
     pub fn prepare(&mut self, rate_hz: f64, layout: &Layout) {
         self.first.prepare(rate_hz, layout);
+        self.second.prepare(rate_hz, layout);
         self.vigil = Vigil::new(rate_hz);
     }
 
     pub fn reset(&mut self) {
         self.first.reset();
+        self.second.reset();
         self.vigil.reset();
         self.pad.reset();
     }
 
-    /// Finds what runs. Whatever stops forgets its sound.
+    /// The second filter's controls, while it has any.
     #[inline(always)]
-    pub fn select(&mut self, controls: &Controls) {
+    pub fn second_controls(&self) -> Option<&Controls> {
+        self.second.is_on.then_some(&self.second.controls)
+    }
+
+    /// Begins a run: finds what runs. Whatever stops forgets its sound.
+    #[inline(always)]
+    pub fn select<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
         self.first.select(controls);
+        if self.second.is_on {
+            self.second.select(simd, controls, frames);
+        }
         self.vigil.select(controls);
         if controls.is_bypassed() || !controls.is_aligned {
             self.pad.reset();
         }
     }
 
+    /// Ends a run.
+    #[inline(always)]
+    pub fn advance(&mut self, frames: usize) {
+        if self.second.is_on {
+            self.second.controls.advance(frames);
+        }
+    }
+
     /// Whether silence in is sure to give silence out, but for what the slots hold.
     #[inline(always)]
     pub fn is_still(&self, pairs: usize) -> bool {
-        self.first.is_still(pairs) && self.vigil.is_still()
-    }
-
-    pub fn reliefs(&self) -> [PerSection; 2] {
-        self.first.reliefs()
+        let is_second_still = || !self.second.is_on || self.second.voice.is_still(pairs);
+        self.first.is_still(pairs) && is_second_still() && self.vigil.is_still()
     }
 
     #[inline(always)]
@@ -63,16 +85,36 @@ impl Filters {
         pairs: &[ChannelPair],
         signals: &mut Signals,
     ) {
+        let Self { first, second, vigil, pad } = self;
         let frames = signals.frames;
-        self.vigil.watch(controls, &signals.input[..pairs.len()], frames);
-        let cues = Cues { controls, offsets, vigil: &self.vigil };
-        if voice::is_plain(controls) {
-            return self.first.process_plain(simd, cues, pairs, signals.ends(), frames);
+        vigil.watch(controls, &signals.input[..pairs.len()], frames);
+        let cues = Cues { controls, offsets, vigil };
+        if voice::is_plain(controls) && (!second.is_on || second.is_plain(controls)) {
+            first.process_plain(simd, cues, pairs, signals.ends(), frames);
+            if second.is_on {
+                apart!(simd, {
+                    second.follow(simd, cues, frames);
+                    second.process_plain(simd, cues, pairs, signals);
+                });
+            }
+            return;
         }
-        let mut paths = signals.paths(controls, pairs);
-        self.first.process(simd, cues, &mut paths);
-        if controls.is_aligned {
-            apart!(simd, self.pad.process(simd, [paths.wet, paths.dry], [pairs.len(), frames]));
-        }
+        let paths = &mut signals.paths(controls, pairs);
+        apart!(simd, {
+            if second.is_on {
+                second.follow(simd, cues, frames);
+                second.take_input(simd, controls, paths);
+            }
+            first.process(simd, cues, paths);
+            if second.is_on {
+                second.process(simd, controls, vigil, paths);
+            }
+            if controls.is_aligned {
+                pad.process(simd, [paths.wet, paths.dry], [pairs.len(), frames]);
+            }
+            if second.is_on {
+                second.join(controls, paths);
+            }
+        });
     }
 }

@@ -8,7 +8,7 @@
 //!                input ──→ drive ──→ filters ──→ drive ──→ align ──→ output
 //! ```
 //!
-//! A filter is a `voice`: the clean [`filter`], or one of the `circuits`.
+//! A filter is a `voice`: the clean [`filter`], or one of the `circuits`. There may be a `second`.
 //! The two biquads are [`filter::section`], and [`filter::design`] gives them their coefficients.
 
 /// Marks a closure `#[inline(always)]`. Vector code must be inlined all the way into the function
@@ -49,6 +49,7 @@ mod modulation;
 mod output;
 mod resample;
 mod run;
+mod second;
 pub mod settings;
 mod signals;
 mod silence;
@@ -60,7 +61,7 @@ mod voice;
 pub use circuits::SINGING_Q;
 pub use controls::{CutoffEvent, Pitch};
 pub use engine::Engine;
-pub use modulation::{SongPosition, wave_at};
+pub use modulation::{SongPosition, drawn, wave_at};
 pub use run::MAX_CHANNELS;
 pub use snapshot::Snapshot;
 pub use transfer::Transfer;

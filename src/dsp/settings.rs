@@ -8,6 +8,7 @@ pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
 pub const MAX_Q: f64 = 1000.0;
 pub const MAX_DRIVE_DB: f64 = 36.0;
 pub const MAX_HEAT_DB: f64 = 18.0;
+pub const MAX_HOLD_MS: f64 = 100.0;
 /// The latency while it is aligned, at any rate.
 pub const ALIGNED_FRAMES: usize = 160;
 
@@ -45,6 +46,7 @@ pub struct Settings {
     pub heat_db: f64,
     pub is_aligned: bool,
     pub key_mode: KeyMode,
+    pub second: SecondSettings,
 }
 
 impl Settings {
@@ -58,9 +60,37 @@ impl Settings {
         numerator_at(self.shape())
     }
 
-    /// A shelf is made of the clean filter's sections, so anything else blends.
+    /// A shelf is made of one clean filter's sections, so anything else blends.
     pub fn can_shelve(&self) -> bool {
-        self.circuit == Circuit::Clean
+        self.circuit == Circuit::Clean && !self.has_second()
+    }
+
+    #[inline(always)]
+    pub fn has_second(&self) -> bool {
+        self.second.routing != Routing::Off
+    }
+
+    /// The settings under which one filter alone would be the second.
+    pub fn of_second(&self) -> Self {
+        let SecondSettings { cutoff_hz, q, slope, mode, morph, follow, .. } = self.second;
+        let Self {
+            circuit, heat_db, response, compensation, guard, channels, spread_octaves, ..
+        } = *self;
+        let shared = Self {
+            circuit,
+            heat_db,
+            response,
+            compensation,
+            guard,
+            channels,
+            spread_octaves,
+            ..Self::default()
+        };
+        let mut second = Self { cutoff_hz, q, slope, mode, morph, ..shared };
+        second.key_track = follow * self.key_track;
+        second.lfo.depth_octaves = follow * self.lfo.depth_octaves;
+        second.envelope.depth_octaves = follow * self.envelope.depth_octaves;
+        second
     }
 
     /// The mix law that is in force.
@@ -123,6 +153,28 @@ pub fn db_to_gain(db: f64) -> f64 {
     10f64.powf(db / 20.0)
 }
 
+/// What the second filter does not share with the first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SecondSettings {
+    pub routing: Routing,
+    pub cutoff_hz: f64,
+    pub q: f64,
+    pub slope: Slope,
+    pub mode: Mode,
+    pub morph: f64,
+    /// From −1 to 1, of what modulation adds to the first cutoff.
+    pub follow: f64,
+    /// In parallel.
+    pub level_db: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Routing {
+    Off,
+    Series,
+    Parallel,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LfoSettings {
     pub depth_octaves: f64,
@@ -134,6 +186,11 @@ pub struct LfoSettings {
     pub stereo_degrees: f64,
     pub phase_degrees: f64,
     pub retrigger: bool,
+    /// Whether a drawn wave, if there is one, takes the shape's place.
+    pub is_drawn: bool,
+    pub once: bool,
+    /// The sensitivity to hits, from 0, off, to 1.
+    pub hits: f64,
     pub route: Route,
 }
 
@@ -141,6 +198,7 @@ pub struct LfoSettings {
 pub struct EnvelopeSettings {
     pub depth_octaves: f64,
     pub attack_ms: f64,
+    pub hold_ms: f64,
     pub release_ms: f64,
     pub source: Source,
     pub gain_db: f64,
@@ -194,11 +252,15 @@ impl Default for Settings {
                 stereo_degrees: 0.0,
                 phase_degrees: 0.0,
                 retrigger: false,
+                is_drawn: false,
+                once: false,
+                hits: 0.0,
                 route: Route::default(),
             },
             envelope: EnvelopeSettings {
                 depth_octaves: 0.0,
                 attack_ms: 5.0,
+                hold_ms: 0.0,
                 release_ms: 150.0,
                 source: Source::Input,
                 gain_db: 0.0,
@@ -219,6 +281,16 @@ impl Default for Settings {
             heat_db: 0.0,
             is_aligned: false,
             key_mode: KeyMode::Last,
+            second: SecondSettings {
+                routing: Routing::Off,
+                cutoff_hz: 100.0,
+                q: 1.0,
+                slope: Slope::Db24,
+                mode: Mode::HighPass,
+                morph: 0.0,
+                follow: 1.0,
+                level_db: 0.0,
+            },
         }
     }
 }

@@ -12,7 +12,7 @@ use super::filter::design::{
     butterworth_damping, compensating_gain, legal_cutoff_hz, share_at_cutoff,
 };
 use super::settings::{
-    Circuit, MAX_DRIVE_DB, MAX_Q, MixLaw, Response, Settings, Target, db_to_gain,
+    Circuit, MAX_DRIVE_DB, MAX_Q, MixLaw, Response, Routing, Settings, Target, db_to_gain,
 };
 
 /// The tail ends here.
@@ -31,16 +31,29 @@ const RESAMPLING_FRAMES: f64 = 512.0;
 /// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
 /// It is `u32::MAX`, which both formats read as endless, for a circuit that sings unguarded.
 pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
+    let [_, mix] = settings.reach(Target::Mix);
+    let share = if settings.law() == MixLaw::Blend { mix } else { mix.ceil() };
     let nepers = |loudest: f64| {
-        let [_, mix] = settings.reach(Target::Mix);
-        let share = if settings.law() == MixLaw::Blend { mix } else { mix.ceil() };
         (share * loudest * db_to_gain(settings.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
     };
-    let mut ringing = match settings.circuit {
+    let ringing_of = |filter: &Settings, gain: f64| match filter.circuit {
         Circuit::Clean => {
-            nepers(loudest_ringing(settings)) / slowest_decay(settings, key_octaves, rate_hz)
+            nepers(gain * loudest_ringing(filter)) / slowest_decay(filter, key_octaves, rate_hz)
         }
-        _ => circuit_ringing(settings, nepers(loudest_circuit(settings)), key_octaves, rate_hz),
+        _ => circuit_ringing(filter, nepers(gain * loudest_circuit(filter)), key_octaves, rate_hz),
+    };
+    let (drive, second) = (drive_gain(settings), || settings.of_second());
+    let mut ringing = match settings.second.routing {
+        Routing::Off => ringing_of(settings, drive),
+        // The second rings on after the first, and may raise the end of that too.
+        Routing::Series => {
+            ringing_of(settings, drive * loudest_ringing(&second()).min(MAX_Q))
+                + ringing_of(&second(), drive)
+        }
+        Routing::Parallel => {
+            let level = db_to_gain(settings.second.level_db);
+            ringing_of(settings, 2.0 * drive).max(ringing_of(&second(), 2.0 * drive * level))
+        }
     };
     if ringing == f64::INFINITY {
         return u32::MAX;
@@ -52,7 +65,7 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
         || settings.response == Response::Analog
         || settings.circuit != Circuit::Clean
     {
-        ringing += RESAMPLING_FRAMES;
+        ringing += RESAMPLING_FRAMES * if settings.has_second() { 2.0 } else { 1.0 };
     }
     if settings.is_aligned {
         ringing += RINGING_FRAMES as f64;
@@ -83,7 +96,7 @@ fn circuit_ringing(settings: &Settings, nepers: f64, key_octaves: f64, rate_hz: 
 fn loudest_circuit(settings: &Settings) -> f64 {
     let later =
         if settings.circuit == Circuit::SallenKey { settings.slope.sections() - 1 } else { 0 };
-    CIRCUIT_PEAK * highest_q(settings).powi(later as i32) * drive_gain(settings)
+    CIRCUIT_PEAK * highest_q(settings).powi(later as i32)
 }
 
 /// What Drive raises a quiet signal by, at the most.
@@ -112,7 +125,7 @@ fn loudest_ringing(settings: &Settings) -> f64 {
     // The guard holds the first section near full scale, but lets the others regain their Q as
     // that one fades.
     let sections = settings.slope.sections() - usize::from(settings.guard);
-    ALLOWANCE * each.powi(sections as i32) * drive_gain(settings)
+    ALLOWANCE * each.powi(sections as i32)
 }
 
 /// The lowest and the highest cutoff that modulation can reach, in radians a frame.

@@ -12,6 +12,7 @@ use super::liaison::Liaison;
 use super::model::{Daw, Gestures};
 use super::presets::Presets;
 use super::size::MIN_SIZE;
+use super::wave::WaveView;
 use super::widgets::{Input, grip, menu, parameter, value_field};
 use super::{graph, header, panels, theme};
 use crate::analysis::Monitor;
@@ -27,6 +28,7 @@ pub struct Face {
     monitor: Option<Monitor>,
     pub input: Input,
     presets: Presets,
+    wave: WaveView,
     /// The keys that the last frame had a use for.
     pub claim: Claim,
 }
@@ -34,7 +36,7 @@ pub struct Face {
 impl Face {
     pub fn new(gestures: Gestures, link: Arc<Link>, liaison: Arc<Liaison>, folder: Folder) -> Self {
         let (input, presets) = (Input::new(gestures, liaison), Presets::new(folder));
-        Self { link, monitor: None, input, presets, claim: Claim::Idle }
+        Self { link, monitor: None, input, presets, wave: WaveView::default(), claim: Claim::Idle }
     }
 
     /// Gives this frame's shortcuts the letters on their keys.
@@ -52,7 +54,7 @@ impl Face {
 
     /// Builds one frame, on a ground of [`theme::SCREEN`]. The context must have had [`theme::install`].
     pub fn show(&mut self, ui: &mut Ui) {
-        let Self { link, monitor, input, presets, claim } = self;
+        let Self { link, monitor, input, presets, wave, claim } = self;
         let liaison = Arc::clone(&input.liaison);
         liaison.is_awake.store(true, Relaxed);
         let monitor = monitor.get_or_insert_with(|| {
@@ -78,7 +80,13 @@ impl Face {
 
         // Tab follows this order.
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
-        graph::show(ui, input, display, monitor);
+        input.is_drawing &= input.gestures.settings().lfo.is_drawn;
+        wave.has_focus = false;
+        if input.is_drawing {
+            wave.show(ui, input, display, monitor.running.motion.lfo_cycles);
+        } else {
+            graph::show(ui, input, display, monitor);
+        }
         panels::show(ui, input, panels, monitor);
         grip::show(ui, input, window);
         value_field::show_floating(ui, input);
@@ -87,9 +95,11 @@ impl Face {
         menu::show(ui, input);
 
         *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_typing());
-        if input.menu.is_some() && *claim == Claim::Idle {
-            *claim = Claim::Control;
-        }
+        *claim = match *claim {
+            Claim::Idle if input.menu.is_some() => Claim::Control,
+            Claim::Control if wave.has_focus => Claim::Point,
+            other => other,
+        };
         let scale = parameter::units_per_point(ui.ctx());
         let mut mail = liaison.mail();
         mail.is_typing = *claim == Claim::Typing;

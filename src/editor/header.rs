@@ -106,7 +106,9 @@ fn show_comparison(ui: &Ui, input: &mut Input, sides: Rect, copy: Rect) {
         if is_heard {
             (button.fill, button.colour) = (theme::RAISED, theme::BUTTER);
         }
-        if button.show(ui, input, rect.shrink(2.0)).clicked() && !is_heard {
+        let response = button.show(ui, input, rect.shrink(2.0));
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_toggled(is_heard.into()));
+        if response.clicked() && !is_heard {
             input.gestures.switch_sides();
         }
     }

@@ -12,6 +12,8 @@ pub enum Claim {
     Idle,
     /// A control has the focus: also the arrows, Enter and Escape.
     Control,
+    /// A point of the drawn wave has it: also Delete and Backspace.
+    Point,
     /// A value is being typed: every key.
     Typing,
 }
@@ -29,8 +31,8 @@ const fn key(w3c: &'static str, x11: u32, windows: usize) -> KeyName {
     KeyName { w3c, x11, windows }
 }
 
-/// [`Claim::Idle`] takes the first.
-static KEYS: [KeyName; 8] = [
+/// [`Claim::Idle`] takes the first, and [`Claim::Control`] all but the last two.
+static KEYS: [KeyName; 10] = [
     key("Tab", 0xFF09, 0x09),
     key("ArrowLeft", 0xFF51, 0x25),
     key("ArrowUp", 0xFF52, 0x26),
@@ -39,6 +41,8 @@ static KEYS: [KeyName; 8] = [
     key("Enter", 0xFF0D, 0x0D),
     key("Enter", 0xFF8D, 0x0D),
     key("Escape", 0xFF1B, 0x1B),
+    key("Delete", 0xFFFF, 0x2E),
+    key("Backspace", 0xFF08, 0x08),
 ];
 
 /// These are taken with Ctrl, or on a Mac with Command.
@@ -57,7 +61,8 @@ impl Claim {
     fn keys(self, has_command: bool) -> Option<impl Iterator<Item = &'static KeyName>> {
         let plain = match self {
             Self::Idle => &KEYS[..1],
-            Self::Control => &KEYS,
+            Self::Control => &KEYS[..KEYS.len() - 2],
+            Self::Point => &KEYS,
             Self::Typing => return None,
         };
         Some(plain.iter().chain(SHORTCUTS.iter().filter(move |_| has_command)))

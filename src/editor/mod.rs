@@ -12,12 +12,14 @@ mod keys;
 mod liaison;
 mod model;
 mod pace;
+mod pair;
 mod panels;
 mod presets;
 mod size;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod wave;
 mod widgets;
 mod window;
 mod words;

@@ -26,7 +26,9 @@ pub const TEXT_DIM: Color32 = rgb(0x9DA3AF);
 pub const TEXT_FAINT: Color32 = rgb(0x737A88);
 /// The filter.
 pub const BUTTER: Color32 = rgb(0xF6CD62);
-/// Whatever modulates it.
+/// The second one.
+pub const ROSE: Color32 = rgb(0xF09BB6);
+/// Whatever modulates them.
 pub const MINT: Color32 = rgb(0x62CFC0);
 /// The audio.
 pub const STEEL: Color32 = rgb(0x7AA2DE);

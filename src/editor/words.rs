@@ -1,6 +1,6 @@
 //! The filter in a sentence, for someone who cannot see the graph.
 
-use crate::dsp::settings::{Circuit, Settings};
+use crate::dsp::settings::{Circuit, Routing, Settings};
 use crate::params::{Id, Unit};
 
 const SHAPES: [&str; 4] = ["Low-pass", "Band-pass", "High-pass", "Notch"];
@@ -16,6 +16,15 @@ fn plainly(text: &str) -> String {
 
 /// Such as "Low-pass, 24 dB per octave, 1 kHz, Q 2".
 pub fn sentence(settings: &Settings) -> String {
+    let joint = match settings.second.routing {
+        Routing::Off => return one_filter(settings),
+        Routing::Series => "Then",
+        Routing::Parallel => "Beside it",
+    };
+    format!("{}. {joint}: {}", one_filter(settings), one_filter(&settings.of_second()))
+}
+
+fn one_filter(settings: &Settings) -> String {
     let (shape, name) = (settings.shape(), |place: f64| SHAPES[place as usize % 4]);
     let mut parts = vec![
         match (shape - shape.round()).abs() < 0.03 {

@@ -110,3 +110,20 @@ pub static CIRCUITS: Choices<Circuit, 4> = Choices::new([
 ]);
 
 pub static LATENCIES: Choices<bool, 2> = Choices::new([("None", false), ("Aligned", true)]);
+
+pub static ROUTINGS: Choices<Routing, 3> = Choices::new([
+    ("Off", Routing::Off),
+    ("Series", Routing::Series),
+    ("Parallel", Routing::Parallel),
+]);
+
+/// Each as a mode, and a morph from it.
+pub static SECOND_MODES: Choices<(Mode, f64), 4> = Choices::new([
+    ("Low-pass", (Mode::LowPass, 0.0)),
+    ("Band-pass", (Mode::BandPass, 0.0)),
+    ("High-pass", (Mode::HighPass, 0.0)),
+    ("Notch", (Mode::HighPass, 0.5)),
+]);
+
+pub static KEY_MODES: Choices<KeyMode, 3> =
+    Choices::new([("Last", KeyMode::Last), ("Held", KeyMode::Held), ("MPE", KeyMode::Mpe)]);

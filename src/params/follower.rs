@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use super::meaning::apply;
 use super::store::Parameters;
 use super::table::Id;
+use crate::dsp::drawn::Wave;
 use crate::dsp::settings::Settings;
 
 pub struct Follower {
@@ -30,13 +31,22 @@ impl Follower {
         parameters.get(id).travel_at(self.plains[id as usize])
     }
 
-    /// Takes up what has changed in the store. Returns whether that changes the settings.
+    /// Takes up what has changed in the store, and gives a new wave to `draw`. Returns whether the
+    /// settings have changed.
     #[inline]
-    pub fn follow(&mut self, parameters: &Parameters) -> bool {
+    pub fn follow(&mut self, parameters: &Parameters, draw: impl FnOnce(&Wave)) -> bool {
+        parameters.has_changes() && self.take_changes(parameters, draw)
+    }
+
+    #[inline(never)]
+    fn take_changes(&mut self, parameters: &Parameters, draw: impl FnOnce(&Wave)) -> bool {
         let read = |changed| -> ArrayVec<(Id, f32), { Id::ALL.len() }> {
             Id::among(changed).map(|id| (id, parameters.get(id).plain())).collect()
         };
-        let Some(changes) = parameters.take_changes(read) else { return false };
+        let Some((changes, wave)) = parameters.take_changes(read) else { return false };
+        if let Some(wave) = &wave {
+            draw(wave);
+        }
         let mut has_changed = false;
         for (id, plain) in changes {
             has_changed |= self.take(parameters, id, plain);
@@ -97,11 +107,11 @@ mod tests {
         let mut follower = Follower::new(&parameters);
         parameters.together(|| {
             parameters.set_travel(Id::Guard, 0.0);
-            assert!(!follower.follow(&parameters));
+            assert!(!follower.follow(&parameters, |_| ()));
             parameters.set_travel(Id::Mix, 0.5);
         });
         assert!(follower.settings.guard);
-        assert!(follower.follow(&parameters));
+        assert!(follower.follow(&parameters, |_| ()));
         assert_eq!((follower.settings.guard, follower.settings.mix), (false, 0.5));
     }
 }

@@ -10,15 +10,23 @@ pub enum Group {
     Envelope,
     Keys,
     Output,
+    SecondFilter,
 }
 
 impl Group {
     /// VST3 knows a group by its place here.
-    pub const ALL: [Self; 6] =
-        [Self::Filter, Self::Tone, Self::Lfo, Self::Envelope, Self::Keys, Self::Output];
+    pub const ALL: [Self; 7] = [
+        Self::Filter,
+        Self::Tone,
+        Self::Lfo,
+        Self::Envelope,
+        Self::Keys,
+        Self::Output,
+        Self::SecondFilter,
+    ];
 
     pub const fn name(self) -> &'static str {
-        ["Filter", "Tone", "LFO", "Envelope", "Keys", "Output"][self as usize]
+        ["Filter", "Tone", "LFO", "Envelope", "Keys", "Output", "Filter 2"][self as usize]
     }
 }
 
@@ -30,11 +38,13 @@ impl Id {
             Cutoff | Resonance | Slope | Mode => Group::Filter,
             Drive | DrivePosition | Response | Morph | Compensation | Circuit | Heat => Group::Tone,
             LfoDepth | LfoRate | LfoSync | LfoDivision | LfoShape | LfoStereo | LfoTarget
-            | LfoAmount | LfoPhase | LfoRetrigger => Group::Lfo,
-            EnvDepth | EnvAttack | EnvRelease | EnvSource | EnvGain | EnvTarget | EnvAmount => {
-                Group::Envelope
+            | LfoAmount | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => Group::Lfo,
+            Filter2 | Cutoff2 | Resonance2 | Slope2 | Mode2 | Follow2 | Level2 => {
+                Group::SecondFilter
             }
-            KeyTrack | KeyGlide | BendRange => Group::Keys,
+            EnvDepth | EnvAttack | EnvRelease | EnvSource | EnvGain | EnvTarget | EnvAmount
+            | EnvHold => Group::Envelope,
+            KeyTrack | KeyGlide | BendRange | KeyMode => Group::Keys,
             Gain | Mix | MixLaw | Channels | Spread | Latency => Group::Output,
         })
     }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::table::Id;
 use super::view::{PresetName, Side};
+use crate::dsp::drawn::Wave;
 
 const MAX_STEPS: usize = 200;
 
@@ -17,10 +18,18 @@ pub enum Direction {
 pub enum Change {
     Travel(Id, [f32; 2]),
     Name([PresetName; 2]),
+    Wave(Box<[Wave; 2]>),
     /// The sides changed places. Doing that again undoes it, whatever either has become since.
     Sides,
     /// The other side was replaced. Undo and redo both exchange it with this one, and so lose none.
-    OtherSide(Option<Side>),
+    OtherSide(Box<Option<Side>>),
+}
+
+impl Change {
+    /// `None` if they are the same.
+    pub fn of_wave(before: Wave, after: &Wave) -> Option<Self> {
+        (before != *after).then(|| Self::Wave(Box::new([before, after.clone()])))
+    }
 }
 
 pub type Step = Vec<Change>;

@@ -56,5 +56,19 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::Circuit => settings.circuit = choices::CIRCUITS.pick(value),
         Id::Heat => settings.heat_db = value,
         Id::Latency => settings.is_aligned = choices::LATENCIES.pick(value),
+        Id::Filter2 => settings.second.routing = choices::ROUTINGS.pick(value),
+        Id::Cutoff2 => settings.second.cutoff_hz = value,
+        Id::Resonance2 => settings.second.q = value,
+        Id::Slope2 => settings.second.slope = choices::SLOPES.pick(value),
+        Id::Mode2 => {
+            (settings.second.mode, settings.second.morph) = choices::SECOND_MODES.pick(value)
+        }
+        Id::Follow2 => settings.second.follow = share,
+        Id::Level2 => settings.second.level_db = value,
+        Id::LfoDrawn => settings.lfo.is_drawn = is_on,
+        Id::LfoOnce => settings.lfo.once = is_on,
+        Id::LfoHits => settings.lfo.hits = share,
+        Id::EnvHold => settings.envelope.hold_ms = value,
+        Id::KeyMode => settings.key_mode = choices::KEY_MODES.pick(value),
     }
 }

@@ -9,6 +9,7 @@ mod kind;
 mod meaning;
 mod read;
 mod recall;
+mod shared_wave;
 pub mod state;
 mod store;
 mod table;

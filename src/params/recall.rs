@@ -4,11 +4,18 @@ use super::history::Change;
 use super::store::Parameters;
 use super::table::Id;
 use super::view::PresetName;
+use crate::dsp::drawn::Wave;
 
 /// `plains` has a plain value for each parameter of the sound.
-pub fn recall(parameters: &Parameters, name: PresetName, plains: impl Iterator<Item = (Id, f32)>) {
+pub fn recall(
+    parameters: &Parameters,
+    name: PresetName,
+    plains: impl Iterator<Item = (Id, f32)>,
+    wave: &Wave,
+) {
     let mut changes = Vec::new();
     parameters.together(|| {
+        changes.extend(Change::of_wave(parameters.replace_wave(wave), wave));
         for (id, plain) in plains {
             let param = parameters.get(id);
             if plain != param.plain() {

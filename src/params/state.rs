@@ -50,7 +50,8 @@ pub fn restore(parameters: &Parameters, mut state: PluginState, purpose: Purpose
     if purpose == Purpose::Preset || state.fields.get("purpose").is_some_and(|it| it == "preset") {
         let view = View::from_fields(&state.fields);
         parameters.view().is_from_newer_version = view.is_from_newer_version;
-        recall(parameters, view.preset, Id::of_sound().filter_map(plain));
+        let wave = view::wave_of(&state.fields).unwrap_or_default();
+        recall(parameters, view.preset, Id::of_sound().filter_map(plain), &wave);
         return true;
     }
     parameters.together(|| {
@@ -91,17 +92,18 @@ pub fn vet(state: &mut PluginState) -> bool {
         // Format 1 was deaf to the pitch wheel and to notes' tunings.
         state.params.entry(Id::BendRange.spec().key.to_owned()).or_insert(ParamValue::F32(0.0));
     }
+    let mut is_possible = view::wave_of(&state.fields).is_some();
     for id in Id::ALL {
         let param = defaults.get(id);
         let saved = state.params.entry(id.spec().key.to_owned()).or_insert_with(|| param.saved());
         if param.restored(saved).is_none() {
-            if format <= FORMAT {
-                state.params.clear();
-                state.fields.clear();
-                return false;
-            }
-            *saved = param.saved();
+            (*saved, is_possible) = (param.saved(), false);
         }
+    }
+    if !is_possible && format <= FORMAT {
+        state.params.clear();
+        state.fields.clear();
+        return false;
     }
     view::name_format(&mut state.fields);
     true

@@ -11,10 +11,16 @@ use nice_plug::prelude::{ParamPtr, Params};
 use super::history::History;
 use super::host_param::HostParam;
 use super::meaning::settings_from;
+use super::shared_wave::SharedWave;
 use super::table::Id;
 use super::touch::Touch;
-use super::view::View;
+use super::view::{self, View};
+use crate::dsp::drawn::Wave;
 use crate::dsp::settings::Settings;
+
+/// The drawn wave's place in a set of parameters.
+const WAVE_BIT: u64 = 1 << 63;
+const _: () = assert!(Id::ALL.len() < 64);
 
 /// Every change lands here at once, whoever makes it, and the audio thread follows. So no edit
 /// waits for a host to process, or to send it back.
@@ -28,6 +34,7 @@ pub struct Parameters {
     changed: Arc<AtomicU64>,
     /// How many calls of [`Self::together`] have begun, and how many have ended.
     batches: [AtomicU32; 2],
+    wave: SharedWave,
     pub touch: Touch,
     /// These two are never touched by the audio thread, and never held while the host is called.
     view: Mutex<View>,
@@ -42,6 +49,7 @@ impl Default for Parameters {
             modulation: std::array::from_fn(|_| AtomicF32::new(0.0)),
             changed,
             batches: Default::default(),
+            wave: SharedWave::default(),
             touch: Touch::default(),
             history: Mutex::default(),
             view: Mutex::default(),
@@ -59,6 +67,19 @@ impl Parameters {
         if travel.is_finite() {
             self.get(id).store(self.get(id).plain_at(travel));
         }
+    }
+
+    pub fn wave(&self) -> Wave {
+        self.wave.get()
+    }
+
+    /// Returns the old one. It is not for the audio thread.
+    pub fn replace_wave(&self, wave: &Wave) -> Wave {
+        self.together(|| {
+            let old = self.wave.replace(wave);
+            self.changed.fetch_or(WAVE_BIT, Release);
+            old
+        })
     }
 
     pub fn modulation(&self, id: Id) -> f32 {
@@ -103,17 +124,19 @@ impl Parameters {
         result
     }
 
-    /// Hands `read` the parameters that have changed. If a batch is under way it returns `None`,
-    /// and the changes keep.
+    /// Nearly always there are none, and a load costs far less than a swap.
     #[inline]
-    pub(super) fn take_changes<R>(&self, read: impl FnOnce(u64) -> R) -> Option<R> {
-        // Nearly always nothing has, and a load costs far less than a swap.
-        if self.changed.load(Relaxed) == 0 {
-            return None;
-        }
+    pub(super) fn has_changes(&self) -> bool {
+        self.changed.load(Relaxed) != 0
+    }
+
+    /// Hands `read` the parameters that have changed, and returns the wave too if that has. If a batch
+    /// is under way it returns `None`, and the changes keep.
+    pub(super) fn take_changes<R>(&self, read: impl FnOnce(u64) -> R) -> Option<(R, Option<Wave>)> {
         let ended = self.batches[1].load(SeqCst);
         let changed = self.changed.swap(0, AcqRel);
-        let values = read(changed);
+        let values =
+            (read(changed), (changed & WAVE_BIT != 0).then(|| self.wave.glimpse()).flatten());
         fence(Acquire);
         if self.batches[0].load(SeqCst) != ended {
             self.changed.fetch_or(changed, Release);
@@ -141,12 +164,13 @@ unsafe impl Params for Parameters {
     }
 
     fn serialize_fields(&self) -> BTreeMap<String, String> {
-        self.view().to_fields()
+        self.view().to_fields(&self.wave())
     }
 
     fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
         if !fields.is_empty() {
             *self.view() = View::from_fields(fields);
+            self.replace_wave(&view::wave_of(fields).unwrap_or_default());
             self.history().clear();
             self.changed.store(u64::MAX, Release);
         }

@@ -4,7 +4,9 @@
 use super::choices::*;
 use super::kind::{Kind, Unit};
 use super::travel::{Range, Taper};
-use crate::dsp::settings::{MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_HEAT_DB, MAX_Q, MIN_CUTOFF_HZ};
+use crate::dsp::settings::{
+    MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_HEAT_DB, MAX_HOLD_MS, MAX_Q, MIN_CUTOFF_HZ,
+};
 
 pub struct Spec {
     /// The ID that hosts, saved states and presets know it by.
@@ -120,6 +122,30 @@ parameters! {
         "How hard the circuit is pushed. It changes the tone, and keeps the loudness.";
     Latency: "latency", "Latency", Kind::Choice(&LATENCIES.labels), 0.0,
         "Aligned reports a fixed delay, and stays in phase with a parallel track.";
+    Filter2: "filter_2", "Filter 2", Kind::Choice(&ROUTINGS.labels), 0.0,
+        "A second filter. Series feeds the first into it, and Parallel adds the two.";
+    Cutoff2: "cutoff_2", "Cutoff 2", number(MIN_CUTOFF_HZ, MAX_CUTOFF_HZ, Taper::Log, Unit::Pitch), 100.0,
+        "Where the second filter turns.";
+    Resonance2: "resonance_2", "Resonance 2", number(1.0, MAX_Q, Taper::SquareLog, Unit::Q), 1.0,
+        "The second filter's peak at its cutoff.";
+    Slope2: "slope_2", "Slope 2", Kind::Choice(&SLOPES.labels), 1.0,
+        "How steeply the second filter falls, in dB per octave.";
+    Mode2: "mode_2", "Mode 2", Kind::Choice(&SECOND_MODES.labels), 2.0,
+        "The second filter's shape.";
+    Follow2: "follow_2", "Follow 2", AMOUNT, 100.0,
+        "How the second cutoff moves with the first one's LFO, envelope and keys.";
+    Level2: "level_2", "Level 2", number(-24.0, 24.0, Taper::Linear, Unit::Decibels), 0.0,
+        "The second filter's level, in Parallel.";
+    LfoDrawn: "lfo_drawn", "LFO Drawn", Kind::Switch, 0.0,
+        "Draw a wave of your own, starting from the shape that is showing.";
+    LfoOnce: "lfo_once", "LFO Once", Kind::Switch, 0.0,
+        "Runs one cycle from each note or hit, and holds its end.";
+    LfoHits: "lfo_hits", "LFO Hits", PERCENTAGE, 0.0,
+        "Restarts the cycle on each hit in the envelope's source. Higher finds softer ones.";
+    EnvHold: "env_hold", "Env Hold", number(0.0, MAX_HOLD_MS, Taper::Linear, Unit::Milliseconds), 0.0,
+        "How long a peak is held. 15 ms keeps a bass note's own cycles out.";
+    KeyMode: "key_mode", "Key Mode", Kind::Choice(&KEY_MODES.labels), 0.0,
+        "Held returns to a note that is still down. In MPE each bends with its own channel.";
 }
 
 impl Id {

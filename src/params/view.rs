@@ -1,4 +1,4 @@
-//! What a saved state holds beside the parameters: its format, and what the editor remembers.
+//! What a saved state holds beside the parameters: its format, the drawn wave, and what the editor remembers.
 
 use std::collections::BTreeMap;
 use std::ops::Not;
@@ -6,11 +6,13 @@ use std::ops::Not;
 use serde::{Deserialize, Serialize};
 
 use super::table::Id;
+use crate::dsp::drawn::Wave;
 
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 const FORMAT_FIELD: &str = "format";
 const VIEW_FIELD: &str = "view";
+const WAVE_FIELD: &str = "wave";
 
 /// What the editor remembers with the project.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -59,12 +61,14 @@ pub struct Side {
     pub preset: PresetName,
     /// By parameter key. What is left out has its default.
     pub travels: BTreeMap<String, f32>,
+    #[serde(skip_serializing_if = "Wave::is_empty")]
+    pub wave: Wave,
 }
 
 impl Side {
-    pub fn new(preset: PresetName, travels: impl Iterator<Item = (Id, f32)>) -> Self {
+    pub fn new(preset: PresetName, travels: impl Iterator<Item = (Id, f32)>, wave: Wave) -> Self {
         let travels = travels.map(|(id, travel)| (id.spec().key.to_owned(), travel)).collect();
-        Self { preset, travels }
+        Self { preset, travels, wave }
     }
 
     pub fn travels(&self) -> impl Iterator<Item = (Id, f32)> {
@@ -74,11 +78,14 @@ impl Side {
 }
 
 impl View {
-    pub fn to_fields(&self) -> BTreeMap<String, String> {
-        BTreeMap::from([
+    pub fn to_fields(&self, wave: &Wave) -> BTreeMap<String, String> {
+        let mut fields = BTreeMap::from([
             (FORMAT_FIELD.to_owned(), FORMAT.to_string()),
             (VIEW_FIELD.to_owned(), serde_json::to_string(self).unwrap_or_default()),
-        ])
+        ]);
+        let json = serde_json::to_string(wave).ok().filter(|_| !wave.is_empty());
+        fields.extend(json.map(|json| (WAVE_FIELD.to_owned(), json)));
+        fields
     }
 
     /// An unreadable view is no reason to lose the sound.
@@ -86,6 +93,11 @@ impl View {
         let view = fields.get(VIEW_FIELD).and_then(|json| serde_json::from_str(json).ok());
         Self { is_from_newer_version: format_of(fields) > FORMAT, ..view.unwrap_or_default() }
     }
+}
+
+/// It is empty if none has been drawn, and `None` if it is damaged.
+pub fn wave_of(fields: &BTreeMap<String, String>) -> Option<Wave> {
+    fields.get(WAVE_FIELD).map_or(Some(Wave::default()), |json| serde_json::from_str(json).ok())
 }
 
 /// A state that names no format has the first.

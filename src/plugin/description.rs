@@ -21,6 +21,8 @@ pub const REMOTE_PAGES: &[(&str, &[Id])] = &[
     ),
     ("Keys", &[KeyTrack, KeyGlide, BendRange, LfoRetrigger, Mode, Compensation, Cutoff, Resonance]),
     ("Circuit", &[Circuit, Heat, Cutoff, Resonance, Drive, Compensation, Gain, Latency]),
+    ("Filter 2", &[Filter2, Cutoff2, Resonance2, Slope2, Mode2, Follow2, Level2, Cutoff]),
+    ("Triggers", &[LfoDrawn, LfoOnce, LfoHits, LfoRetrigger, LfoRate, LfoDepth, EnvHold, KeyMode]),
 ];
 
 impl ClapPlugin for Butterknife {

@@ -99,7 +99,7 @@ impl Butterknife {
     /// Takes up the edits and loads since the last block.
     #[inline]
     pub(crate) fn follow(&mut self) {
-        if self.follower.follow(&self.parameters) {
+        if self.follower.follow(&self.parameters, |wave| self.engine.draw(wave)) {
             self.is_stale = true;
             self.catch_up_between_blocks();
         }

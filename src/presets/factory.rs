@@ -22,7 +22,9 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "kick-weight",
             "hum-notch",
             "mono-bass",
-            "soft-top"
+            "soft-top",
+            "both-ends",
+            "mid-scoop"
         ],
     ),
     (
@@ -34,7 +36,12 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "warm-tape",
             "megaphone",
             "screamer",
-            "wide-vowel"
+            "wide-vowel",
+            "vowel-ah",
+            "fat-ladder",
+            "diode-grit",
+            "sallen-key-scream",
+            "thin-and-nasty"
         ],
     ),
     (
@@ -45,7 +52,11 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "transient-tamer",
             "touch-fuzz",
             "sidechain-duck",
-            "sidechain-open"
+            "sidechain-open",
+            "diode-acid",
+            "ladder-funk",
+            "drum-zap",
+            "kick-duck"
         ],
     ),
     (
@@ -58,10 +69,25 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "eight-bar-riser",
             "stereo-swirl",
             "notch-phaser",
-            "shape-shifter"
+            "shape-shifter",
+            "ladder-growl",
+            "talking-bass",
+            "twin-notch",
+            "three-three-two",
+            "step-melody"
         ],
     ),
-    ("Keys", files!["tuned-resonator", "gliding-whistle", "note-pluck", "harmonic-hollow"]),
+    (
+        "Keys",
+        files![
+            "tuned-resonator",
+            "gliding-whistle",
+            "note-pluck",
+            "harmonic-hollow",
+            "singing-ladder",
+            "synth-envelope"
+        ],
+    ),
 ];
 
 pub struct Group {

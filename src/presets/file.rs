@@ -1,11 +1,11 @@
-//! A preset's file: JSON with a name, a description, and values as they would be typed. What is left
-//! out has its default.
+//! A preset's file: JSON with a name, a description, values as they would be typed, and any drawn
+//! wave. What is left out has its default.
 
 use serde_json::Value;
 
-use super::decode;
 use super::names::tidied;
 use super::preset::Preset;
+use super::{decode, wave};
 use crate::params::Id;
 
 /// A preset takes about one kibibyte.
@@ -39,6 +39,14 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
             entry.1 = spec.kind.travel(value);
         }
     }
+    // An older file may have a remark of its author's under this key.
+    let is_drawn = preset.travels.contains(&(Id::LfoDrawn, 1.0));
+    let key =
+        preset.extras.iter().find(|(key, it)| folded(key) == "wave" && (is_drawn || it.is_array()));
+    if let Some(points) = key.map(|(key, _)| key.clone()).and_then(|key| preset.extras.remove(&key))
+    {
+        preset.wave = wave::read(&points)?;
+    }
     Ok(preset)
 }
 
@@ -71,7 +79,12 @@ pub fn write(preset: &Preset) -> String {
         line(2, "name", preset.name.as_str().into()),
         line(2, "description", preset.description.as_str().into()),
     ];
-    lines.extend(preset.extras.iter().map(|(key, value)| line(2, key, value.clone())));
+    let has_wave = !preset.wave.is_empty() || preset.travels.contains(&(Id::LfoDrawn, 1.0));
+    let extras = preset.extras.iter().filter(|(key, _)| !has_wave || folded(key) != "wave");
+    lines.extend(extras.map(|(key, value)| line(2, key, value.clone())));
     lines.push(format!("  \"values\": {{\n{}\n  }}", values.join(",\n")));
+    lines.extend(
+        (!preset.wave.is_empty()).then(|| format!("  \"wave\": {}", wave::write(&preset.wave))),
+    );
     format!("{{\n{}\n}}\n", lines.join(",\n"))
 }

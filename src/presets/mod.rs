@@ -10,6 +10,7 @@ mod preset;
 #[cfg(test)]
 mod tests;
 
+mod wave;
 mod write;
 
 pub use folder::{Entry, Folder};

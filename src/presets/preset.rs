@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use crate::dsp::drawn::Wave;
 use crate::params::{Id, Parameters, PresetName, Side};
 
 /// A control this close to a preset's value has only been through a host's rounding.
@@ -13,6 +14,7 @@ pub struct Preset {
     pub description: String,
     /// The travel of every parameter of the sound.
     pub travels: Vec<(Id, f32)>,
+    pub wave: Wave,
     /// Whatever else its author wrote in the file, which a new name must not lose.
     pub extras: Map<String, Value>,
 }
@@ -29,13 +31,15 @@ impl Preset {
     }
 
     pub fn sound(&self, identity: PresetName) -> Side {
-        Side::new(identity, self.travels.iter().copied())
+        Side::new(identity, self.travels.iter().copied(), self.wave.clone())
     }
 
     pub fn is_in_force(&self, parameters: &Parameters) -> bool {
         // A format 1 state has no Bend Range, which makes no difference without Key Track.
         let matters = |id| id != Id::BendRange || parameters.get(Id::KeyTrack).travel() > 0.0;
         let mut travels = self.travels.iter().filter(|&&(id, _)| matters(id));
-        travels.all(|&(id, travel)| (parameters.get(id).travel() - travel).abs() < SAME_TRAVEL)
+        self.wave == parameters.wave()
+            && travels
+                .all(|&(id, travel)| (parameters.get(id).travel() - travel).abs() < SAME_TRAVEL)
     }
 }

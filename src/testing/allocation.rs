@@ -9,6 +9,7 @@ use std::hint::black_box;
 use butterknife_host::{Action, Event, Format, Instance, Library, Transport, synth};
 
 use super::Bench;
+use crate::dsp::drawn::Wave;
 use crate::params::Id;
 
 thread_local! {
@@ -87,6 +88,30 @@ fn never_allocates(library: &Library) {
             instance.load(&state).unwrap();
         }
     }
+}
+
+#[test]
+fn a_wave_that_is_redrawn_while_it_plays_neither_allocates_nor_clicks() {
+    let values =
+        [(Id::LfoDrawn, "on"), (Id::LfoDepth, "2"), (Id::LfoRate, "3"), (Id::Cutoff, "500")];
+    let (mut bench, mut random) = (Bench::new(48_000.0, &values), fastrand::Rng::with_seed(1));
+    let mut audio: Vec<f32> =
+        (0..48_000).map(|n| (0.7 * (f64::from(n) * 0.02).sin()) as f32).collect();
+    let mut square = audio.clone();
+    Bench::new(48_000.0, &[values[1], values[3], (Id::LfoShape, "square"), (Id::LfoRate, "37")])
+        .process(&mut square);
+    for block in audio.chunks_mut(800) {
+        let points =
+            (0..64).map(|i| [(i / 2) as f32 / 31.0, 2.0 * random.f32() - 1.0, random.f32()]);
+        bench.parameters().replace_wave(&Wave::new(points).unwrap());
+        assert_eq!(allocator_calls(|| bench.process(block)), 0);
+    }
+    // The third difference of a click is as large as the click. A square wave's rounded edges are the measure.
+    let jolt = |it: &[f32]| (it[3] - it[0] + 3.0 * (it[1] - it[2])).abs();
+    let [drawn, square] =
+        [audio, square].map(|it| it[2000..].windows(4).map(jolt).fold(0.0, f32::max));
+    println!("{drawn} beside {square}");
+    assert!(drawn < square);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use butterknife_host::{Action, Event, Format, Instance, Library, Processor, Requ
 use fastrand::Rng;
 
 use super::user;
+use crate::dsp::drawn::Wave;
 use crate::editor::Gestures;
 use crate::params::{Direction, Id, PresetName, Side};
 
@@ -164,7 +165,7 @@ fn libraries() -> [Library; 2] {
 }
 
 fn side(sound: Sound) -> Side {
-    Side::new(PresetName::default(), IDS.into_iter().zip(sound))
+    Side::new(PresetName::default(), IDS.into_iter().zip(sound), Default::default())
 }
 
 fn take_turns(library: &Library, random: &mut Rng) {
@@ -252,12 +253,13 @@ fn the_host_hears_of_every_change_to_the_project_and_of_nothing_else() {
         let mut studio = Studio::new(&library);
         let named = PresetName { name: Some("Mine".to_owned()), ..PresetName::default() };
         type Act<'a> = &'a dyn Fn(&mut Gestures);
-        let acts: [(Act, bool); 6] = [
+        let acts: [(Act, bool); 7] = [
             (&Gestures::copy_side, true),
             (&Gestures::copy_side, false),
             (&Gestures::switch_sides, true),
             (&|user| user.retrace(Direction::Undo), true),
             (&|user| user.load(Side { preset: named.clone(), ..Side::default() }), true),
+            (&|user| user.draw(&Wave::new([[0.0; 3]]).unwrap(), false), true),
             (&|user| user.edit_view(|view| view.size = Some([999.0; 2])), true),
         ];
         for (act, is_change) in acts {

@@ -5,7 +5,13 @@ use butterknife_host::{Format, Instance, param_id};
 use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
-const NUMBERS: [(&str, &str, &str, [&str; 4]); 22] = [
+const NUMBERS: [(&str, &str, &str, [&str; 4]); 28] = [
+    ("cutoff_2", "Cutoff 2", "100 Hz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
+    ("resonance_2", "Resonance 2", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
+    ("follow_2", "Follow 2", "100 %", ["-100 %", "-50 %", "0 %", "100 %"]),
+    ("level_2", "Level 2", "0.0 dB", ["-24.0 dB", "-12.0 dB", "0.0 dB", "+24.0 dB"]),
+    ("lfo_hits", "LFO Hits", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
+    ("env_hold", "Env Hold", "0 ms", ["0 ms", "25.0 ms", "50.0 ms", "100 ms"]),
     ("heat", "Heat", "0.0 dB", ["0.0 dB", "+4.5 dB", "+9.0 dB", "+18.0 dB"]),
     ("cutoff", "Cutoff", "1.00 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance", "Resonance", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
@@ -31,7 +37,13 @@ const NUMBERS: [(&str, &str, &str, [&str; 4]); 22] = [
 ];
 
 /// ID, name, default, and every choice in order.
-const CHOICES: [(&str, &str, &str, &str); 17] = [
+const CHOICES: [(&str, &str, &str, &str); 23] = [
+    ("filter_2", "Filter 2", "Off", "Off, Series, Parallel"),
+    ("slope_2", "Slope 2", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
+    ("mode_2", "Mode 2", "High-pass", "Low-pass, Band-pass, High-pass, Notch"),
+    ("lfo_drawn", "LFO Drawn", "Off", "Off, On"),
+    ("lfo_once", "LFO Once", "Off", "Off, On"),
+    ("key_mode", "Key Mode", "Last", "Last, Held, MPE"),
     ("circuit", "Circuit", "Clean", "Clean, Ladder, Diode, Sallen-Key"),
     ("latency", "Latency", "None", "None, Aligned"),
     ("slope", "Slope", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
@@ -100,8 +112,9 @@ fn parameters_keep_their_order_and_come_in_groups_with_their_flags() {
         assert!(!param.is_program);
     }
     let group = |name: &str| details.iter().find(|it| it.name == name).unwrap().group.as_str();
-    let found = ["Slope", "Drive", "LFO Rate", "Env Gain", "Key Glide", "Mix", "Bypass"].map(group);
-    assert_eq!(found, ["Filter", "Tone", "LFO", "Envelope", "Keys", "Output", ""]);
+    let found = ["Slope", "Drive", "LFO Rate", "Env Gain", "Key Glide", "Mix", "Bypass", "Level 2"]
+        .map(group);
+    assert_eq!(found, ["Filter", "Tone", "LFO", "Envelope", "Keys", "Output", "", "Filter 2"]);
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn ringing_hz(values: Values, messages: &[Message]) -> f64 {
         ("key_track", "100"),
     ];
     let mut rig = Rig::new(&[&resonator, values].concat());
-    messages.iter().for_each(|&message| rig.processor.schedule(100, message));
+    (100..).zip(messages).for_each(|(frame, &message)| rig.processor.schedule(frame, message));
     let mut impulse = vec![0.0; SECOND];
     impulse[SECOND / 4] = 0.1;
     let output = rig.play(&impulse, &[note(0, 69)]).split_off(SECOND / 2);
@@ -92,4 +92,34 @@ fn a_wheel_that_is_turned_in_midis_steps_is_smooth() {
     }
     let dbc = splatter_db(&rig.filter(&sine(200.0, -20.0, SECOND))[4800..], 1000.0) + 20.0;
     assert!(dbc < -120.0, "{dbc} dBc");
+}
+
+#[test]
+fn held_returns_to_a_note_that_is_still_down_and_mpe_bends_each_by_its_own_channel() {
+    let (down, up) = (
+        |channel: u8, key| Message::Midi([0x90 + channel, key, 100]),
+        |channel: u8, key| Message::Midi([0x80 + channel, key, 0]),
+    );
+    // A quarter of the way up.
+    let (bend, pedal) = (
+        |channel: u8| Message::Midi([0xE0 + channel, 0, 0x50]),
+        |value| Message::Midi([0xB0, 64, value]),
+    );
+    let cases: [(&str, &[Message], f64); _] = [
+        ("last", &[down(0, 81), up(0, 81)], 12.0),
+        ("held", &[down(0, 81), up(0, 81)], 0.0),
+        ("held", &[down(0, 81), up(0, 69), up(0, 81)], 12.0),
+        ("held", &[pedal(127), down(0, 81), up(0, 81)], 12.0),
+        ("held", &[pedal(127), down(0, 81), up(0, 81), pedal(0)], 0.0),
+        ("last", &[down(1, 57), bend(2)], -11.5),
+        ("mpe", &[down(1, 57), bend(2)], -12.0),
+        ("mpe", &[down(1, 57), bend(1)], 0.0),
+        ("mpe", &[down(1, 57), bend(1), bend(0)], 0.5),
+        ("mpe", &[down(1, 60), bend(1), down(2, 50), up(2, 50)], 3.0),
+    ];
+    for (mode, messages, semitones) in cases {
+        let cents = 1200.0 * (ringing_hz(&[("key_mode", mode)], messages) / 440.0).log2()
+            - 100.0 * semitones;
+        assert!(cents.abs() < 0.5, "{cents} cents off: {mode}, {messages:?}");
+    }
 }

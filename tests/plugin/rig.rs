@@ -47,6 +47,15 @@ impl Rig {
         rig
     }
 
+    /// The same as [`Self::new`], from a project with this drawn wave.
+    pub fn drawn(wave: &serde_json::Value, values: Values) -> Self {
+        let mut rig = Self::new(values);
+        let mut state = saved(&mut rig);
+        state["fields"]["wave"] = wave.to_string().into();
+        rig.instance.load(&framed(&state.to_string())).unwrap();
+        rig
+    }
+
     /// Sets values between two blocks.
     pub fn set(&mut self, values: Values) {
         let events = self.events(0, values);
@@ -98,6 +107,14 @@ impl Rig {
         let point = |i: usize| (i as f64 * rate / FRAMES as f64, 20.0 * bins[i].norm().log10());
         (1..FRAMES / 2).step_by(3).map(point).collect()
     }
+}
+
+pub fn framed(json: &str) -> Vec<u8> {
+    FORMAT.framed(json)
+}
+
+pub fn saved(rig: &mut Rig) -> serde_json::Value {
+    serde_json::from_slice(&rig.instance.save().unwrap()[framed("").len()..]).unwrap()
 }
 
 /// Every mode at every slope.

@@ -1,10 +1,10 @@
 //! Saved projects open whole, and damaged ones do no harm.
 
-use butterknife_host::{Format, Message, Request, Transport};
+use butterknife_host::{Message, Request, Transport};
 use serde_json::{Value, json};
 
 use crate::interface::keys;
-use crate::rig::{FORMAT, Rig, SECOND};
+use crate::rig::{Rig, SECOND, framed, saved};
 use crate::signal::*;
 
 /// A state saved in format 1, with every parameter but Bypass away from its default.
@@ -32,15 +32,8 @@ const FORMAT_1_VALUES: [(&str, &str); 17] = [
 /// The same in format 2, with a second side for A/B.
 const FORMAT_2: &str = include_str!("../fixtures/state-format-2.json");
 
-/// CLAP states start with their length.
-fn framed(json: &str) -> Vec<u8> {
-    let length = (json.len() as u64).to_le_bytes();
-    [if *FORMAT == Format::Clap { &length[..] } else { &[] }, json.as_bytes()].concat()
-}
-
-fn saved(rig: &mut Rig) -> Value {
-    serde_json::from_slice(&rig.instance.save().unwrap()[framed("").len()..]).unwrap()
-}
+/// The same in format 3, with a drawn wave on each side.
+const FORMAT_3: &str = include_str!("../fixtures/state-format-3.json");
 
 fn shown(rig: &mut Rig) -> Vec<String> {
     keys().map(|key| rig.instance.shown(key).unwrap()).collect()
@@ -85,6 +78,39 @@ fn a_format_2_state_opens_whole_and_sounds_as_it_did() {
         (chord(), Rig::new(&[("drive", "6"), ("response", "analog"), ("mix", "0")]));
     rig.processor.reset();
     assert!(null_db(&rig.filter(&chord), &dry.filter(&chord)) < -120.0);
+}
+
+#[test]
+fn a_format_3_state_opens_whole_and_sounds_as_it_did() {
+    let mut rig = Rig::new(&[]);
+    rig.instance.load(&framed(FORMAT_3)).unwrap();
+    let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(FORMAT_3).unwrap());
+    assert!(
+        ["view", "wave"].iter().all(|&key| found["fields"][key] == expected["fields"][key]),
+        "{found}"
+    );
+    assert!(
+        expected["params"].as_object().unwrap().iter().all(|(key, it)| found["params"][key] == *it)
+    );
+    drop(rig.processor);
+    rig.processor = rig.instance.activate(crate::rig::RATE, 2).unwrap();
+    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-3-sound.json"), 0..2);
+}
+
+#[test]
+fn a_state_with_a_bad_wave_is_refused_and_an_older_one_clears_the_wave() {
+    let mut rig = Rig::drawn(&json!([[0, 1, 0], [1, -1, 0]]), &[]);
+    let before = saved(&mut rig);
+    for wave in
+        ["", "[[0,2,0]]", "[[1,0,0],[0,0,0]]", "[[0,0]]", &json!(vec![[0, 0, 0]; 65]).to_string()]
+    {
+        let mut state = before.clone();
+        state["fields"]["wave"] = wave.into();
+        assert!(rig.instance.load(&framed(&state.to_string())).is_err(), "{wave}");
+    }
+    assert_eq!(saved(&mut rig), before);
+    rig.instance.load(&framed(FORMAT_2)).unwrap();
+    assert!(saved(&mut rig)["fields"]["wave"].is_null());
 }
 
 fn chord() -> Vec<f32> {

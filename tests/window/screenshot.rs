@@ -43,6 +43,16 @@ const BUSY: Values = &[
 const TOWERING: Values =
     &[("mode", "hp"), ("cutoff", "19k"), ("resonance", "1000"), ("guard", "off"), ("gain", "-36")];
 
+const PAIR: Values = &[
+    ("circuit", "ladder"),
+    ("cutoff", "2.5k"),
+    ("resonance", "4"),
+    ("filter_2", "series"),
+    ("cutoff_2", "180"),
+    ("resonance_2", "2.5"),
+    ("lfo_depth", "0.3"),
+];
+
 const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
 
 /// Opens the editor on a panel, as a saved project would.
@@ -90,12 +100,14 @@ fn take_all() -> Result<()> {
         track.stop()?;
     }
 
-    // The preset browser, and the dialog behind its Save button.
-    let mut track = open(&desk, SHOWCASE, "Tone", 1.0)?;
-    for (place, name) in [([520, 24], "browser.png"), ([900, 290], "dialog.png")] {
+    // The second filter's panel, the wave's view, the preset browser, and the dialog behind its Save button.
+    let mut track = open(&desk, PAIR, "LFO", 1.0)?;
+    let clicks =
+        [([95, 410], "pair"), ([520, 610], "wave"), ([520, 24], "browser"), ([900, 90], "dialog")];
+    for (place, name) in clicks {
         desk.click(place)?;
         track.wait(&desk, 0.7)?;
-        track.photograph(&desk)?.save(&folder.join(name))?;
+        track.photograph(&desk)?.save(&folder.join(name).with_extension("png"))?;
     }
     track.close(&desk)?;
     track.stop().map(drop)

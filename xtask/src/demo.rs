@@ -1,9 +1,10 @@
-//! Plays the demo loop through both built bundles, under a resonant sweep, into a WAV file.
+//! Plays the demo loop through both built bundles, into a WAV file: under a resonant sweep, and then
+//! with a preset that has a circuit.
 
 use std::f64::consts::{PI, TAU};
 
 use anyhow::{Result, ensure};
-use butterknife_host::{Action, Audio, Event, Instance, Library, param_id, synth};
+use butterknife_host::{Action, Audio, Event, Instance, Library, Transport, param_id, synth};
 
 use crate::bundles::Bundles;
 
@@ -12,9 +13,11 @@ const BLOCK: usize = 256;
 const PASSES: usize = 2;
 const FADE_OUT_S: f64 = 0.5;
 
+const PRESET: &str = include_str!("../../assets/presets/ladder-growl.json");
+
 pub fn run(bundles: &Bundles) -> Result<()> {
-    let audio = render(&mut Instance::new(&Library::load(&bundles.clap)?)?)?;
-    let other = render(&mut Instance::new(&Library::load(&bundles.vst3)?)?)?;
+    let (audio, other) =
+        (render(&Library::load(&bundles.clap)?)?, render(&Library::load(&bundles.vst3)?)?);
     ensure!(audio == other, "the CLAP and the VST3 do not sound alike");
     let peak = audio.iter().flatten().fold(0.0, |peak: f32, sample| peak.max(sample.abs()));
     ensure!((0.1..1.0).contains(&peak), "the demo peaks at {peak}, which is silent or clipped");
@@ -46,7 +49,25 @@ pub fn run(bundles: &Bundles) -> Result<()> {
     Ok(())
 }
 
-fn render(plugin: &mut Instance) -> Result<Audio> {
+fn render(library: &Library) -> Result<Audio> {
+    let (first, second) =
+        (sweep(&mut Instance::new(library)?)?, preset(&mut Instance::new(library)?)?);
+    Ok(first.into_iter().zip(second).map(|(first, second)| [first, second].concat()).collect())
+}
+
+fn preset(plugin: &mut Instance) -> Result<Audio> {
+    let preset: serde_json::Value = serde_json::from_str(PRESET)?;
+    let values = preset["values"].as_object().into_iter().flatten();
+    let values: Vec<_> =
+        values.filter_map(|(key, text)| Some((key.as_str(), text.as_str()?))).collect();
+    let (mut audio, events) = (synth::demo_loop(RATE_HZ.into()), plugin.typed(0, &values)?);
+    let mut processor = plugin.activate(RATE_HZ.into(), 2)?;
+    processor.transport = Some(Transport::playing(synth::TEMPO_BPM, 0.0));
+    processor.render(&mut audio, &events, || BLOCK)?;
+    Ok(audio)
+}
+
+fn sweep(plugin: &mut Instance) -> Result<Audio> {
     let mut audio: Audio =
         synth::demo_loop(RATE_HZ.into()).iter().map(|channel| channel.repeat(PASSES)).collect();
     let frames = audio[0].len();

@@ -10,7 +10,8 @@ use crate::display::{self, Display};
 use crate::system::{self, Requirement};
 use crate::window;
 
-const PACKAGES: [Requirement; 9] = [
+const PACKAGES: [Requirement; 10] = [
+    ("sonic-pi-samples", "test -d /usr/share/sonic-pi/samples"),
     ("at-spi2-core", "test -e /usr/share/dbus-1/services/org.a11y.Bus.service"),
     ("dbus", "command -v dbus-daemon"),
     ("python3-pyatspi", "/usr/bin/python3 -c 'import pyatspi'"),

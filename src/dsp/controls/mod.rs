@@ -7,6 +7,7 @@ use std::ops::{Index, Range};
 
 use fearless_simd::Simd;
 
+use super::resample::MAX_SHORT_RUN;
 use super::run::{Curve, MAX_RUN};
 use super::settings::Settings;
 use glide::{CONTROL_TIME_CONSTANT_S, Glide, note_time_constant_s};
@@ -76,11 +77,20 @@ impl Index<Control> for Controls {
 
 impl Controls {
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
+        Self::with_curves(settings, rate_hz, [Control::CURVES, Control::ROUTABLE])
+    }
+
+    /// With no more curves than one filter reads, and none for a route.
+    pub fn for_a_voice(settings: &Settings, rate_hz: f64) -> Self {
+        Self::with_curves(settings, rate_hz, [Control::VOICE_CURVES, 0])
+    }
+
+    fn with_curves(settings: &Settings, rate_hz: f64, [curves, rights]: [usize; 2]) -> Self {
         let mut controls = Self {
             settings: *settings,
             glides: [Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz); _],
-            curves: vec![Curve::default(); Control::CURVES].into_boxed_slice(),
-            rights: vec![Curve::default(); Control::ROUTABLE].into_boxed_slice(),
+            curves: vec![Curve::default(); curves].into_boxed_slice(),
+            rights: vec![Curve::default(); rights].into_boxed_slice(),
             is_note_held: false,
             is_aligned: false,
             gliding: 0,
@@ -259,17 +269,19 @@ impl Controls {
     /// run or not at all, whatever the host's block size.
     #[inline(always)]
     pub fn longest_run(&self) -> usize {
+        let is_short = self.any_in_use(Control::RESAMPLING) || self.is_aligned;
+        let longest = if is_short { MAX_SHORT_RUN } else { MAX_RUN };
         members(self.gliding)
             .map(|index| self.glides[index].frames_left())
-            .fold(MAX_RUN, usize::min)
+            .fold(longest, usize::min)
     }
 
     /// Brings the curves up to date for a run.
     #[inline(always)]
     pub fn draw<S: Simd>(&mut self, simd: S, frames: usize) {
-        const CURVES: u64 = (1 << Control::CURVES) - 1;
+        let curves = (1 << self.curves.len()) - 1;
         (self.moving, self.split) = (self.gliding, 0);
-        for index in members((self.gliding | std::mem::take(&mut self.stale)) & CURVES) {
+        for index in members((self.gliding | std::mem::take(&mut self.stale)) & curves) {
             let (glide, curve) = (&self.glides[index], &mut self.curves[index]);
             if glide.is_moving() {
                 let mut lanes = glide.lanes(simd);

@@ -4,7 +4,8 @@ use std::f64::consts::LOG2_10;
 
 use crate::dsp::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
 use crate::dsp::settings::{
-    Channels, Circuit, DrivePosition, MixLaw, Response, Settings, Source, Target, db_to_gain,
+    Channels, Circuit, DrivePosition, MixLaw, Response, Routing, Settings, Source, Target,
+    db_to_gain,
 };
 
 /// A switch is a control from 0 to 1, so that it fades. The order matters: see the constants.
@@ -55,6 +56,11 @@ pub enum Control {
     Engaged,
     /// It fades everything out and in again, around a change of latency.
     Open,
+    /// The second filter's two routings, its gain in parallel, and its share of the modulation.
+    Series,
+    Parallel,
+    SecondGain,
+    SecondFollow,
     /// What the follower takes of the input and of the sidechain.
     FromInput,
     FromSidechain,
@@ -93,6 +99,8 @@ impl Control {
     /// The stages read the first so many as curves. The rest are for the modulation.
     pub const CURVES: usize = LfoDepthOctaves as usize;
 
+    /// One filter reads the first so many.
+    pub const VOICE_CURVES: usize = DriveBefore as usize;
     /// Routes can take the first so many over, and give each side its own.
     pub const ROUTABLE: usize = DriveDb as usize + 1;
 
@@ -121,6 +129,7 @@ impl Control {
     pub const FILTER: u64 = Log2InverseQ.through(RootFloor) | Log2CutoffHz.through(Presence3);
     /// Those that make the filter run at a higher rate.
     pub const RESAMPLING: u64 = Analog.through(SallenKey);
+    pub const SECOND: u64 = Series.through(Parallel);
     /// Wherever the LFO goes, and the envelope.
     pub const LFO: u64 = LfoDepthOctaves.through(LfoToMix);
     pub const ENVELOPE: u64 = EnvelopeDepthOctaves.through(EnvelopeToMix);
@@ -162,6 +171,8 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
     aim(Log2Heat, settings.heat_db * (LOG2_10 / 20.0));
     aim(SpreadOctaves, if settings.has_sides() { settings.spread_octaves } else { 0.0 });
     aim(Compensation, settings.compensation);
+    aim(SecondGain, db_to_gain(settings.second.level_db));
+    aim(SecondFollow, settings.second.follow);
     aim(LfoDepthOctaves, settings.lfo.depth_octaves);
     aim(EnvelopeDepthOctaves, settings.envelope.depth_octaves);
     aim(KeyTrack, settings.key_track);
@@ -186,6 +197,8 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
         (Ladder, settings.circuit == Circuit::Ladder),
         (Diode, settings.circuit == Circuit::Diode),
         (SallenKey, settings.circuit == Circuit::SallenKey),
+        (Series, settings.second.routing == Routing::Series),
+        (Parallel, settings.second.routing == Routing::Parallel),
         (DriveBefore, drives(DrivePosition::Before)),
         (DriveAfter, drives(DrivePosition::After)),
         (Left, channels != Channels::Right),

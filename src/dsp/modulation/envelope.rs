@@ -3,6 +3,7 @@
 //! It follows the square root of the input's magnitude: full scale gives 1, and a track that peaks
 //! at −12 dBFS still gives half of the depth.
 
+use super::peaks::Peaks;
 use crate::dsp::controls::{Control, Controls};
 use crate::dsp::filter::number::Number;
 use crate::dsp::run::{Curve, Track};
@@ -19,7 +20,21 @@ pub struct Inputs<'a> {
     pub sidechain: &'a Track,
 }
 
+impl Inputs<'_> {
+    /// Each track, with what Source and Env Gain take of it.
+    #[inline(always)]
+    pub fn with_gains<'a>(
+        &'a self,
+        controls: &'a Controls,
+    ) -> impl Iterator<Item = (&'a Track, &'a Curve)> {
+        let main = self.main.iter().map(|track| (track, &controls[Control::FromInput]));
+        main.chain([(self.sidechain, &controls[Control::FromSidechain])])
+    }
+}
+
 pub struct Envelope {
+    /// `None` while Hold is 0.
+    held: Option<Peaks>,
     frame_ms: f64,
     /// Rises at once and falls at the release time, so that a steady tone reads its peak.
     peak: f64,
@@ -31,12 +46,18 @@ pub struct Envelope {
 
 impl Envelope {
     pub fn new(rate_hz: f64) -> Self {
-        Self { frame_ms: 1000.0 / rate_hz, peak: 0.0, level: 0.0, levels: Curve::default() }
+        Self {
+            held: None,
+            frame_ms: 1000.0 / rate_hz,
+            peak: 0.0,
+            level: 0.0,
+            levels: Curve::default(),
+        }
     }
 
     #[inline(always)]
     pub fn rest(&mut self) {
-        (self.peak, self.level) = (0.0, 0.0);
+        (self.peak, self.level, self.held) = (0.0, 0.0, None);
     }
 
     pub fn is_at_rest(&self) -> bool {
@@ -53,13 +74,11 @@ impl Envelope {
         let settings = &controls.settings.envelope;
         let attack = (-self.frame_ms / settings.attack_ms).exp();
         let release = (-self.frame_ms / settings.release_ms).exp();
-        let [engaged, from_input, from_sidechain] =
-            [Control::Engaged, Control::FromInput, Control::FromSidechain].map(|it| &controls[it]);
+        let engaged = &controls[Control::Engaged];
         // The square roots come first, in a loop of their own that can run in vectors.
         let levels = self.levels.edit(frames);
         levels.fill(0.0);
-        let main = inputs.main.iter().map(|track| (track, from_input));
-        for (track, gain) in main.chain([(inputs.sidechain, from_sidechain)]) {
+        for (track, gain) in inputs.with_gains(controls) {
             if !gain.rests_at(0.0) {
                 for (frame, (value, [left, right])) in levels.iter_mut().zip(&track.0).enumerate() {
                     *value = value.at_least(gain.at(frame) * left.abs().at_least(right.abs()));
@@ -68,6 +87,18 @@ impl Envelope {
         }
         for (frame, value) in levels.iter_mut().enumerate() {
             *value = (engaged.at(frame) * *value).min(1.0).root();
+        }
+        if settings.hold_ms > 0.0 {
+            let (held, span) = (
+                self.held.get_or_insert_default(),
+                Peaks::span_for(settings.hold_ms / self.frame_ms),
+            );
+            for value in levels.iter_mut() {
+                held.push(*value, span);
+                *value = held.all();
+            }
+        } else {
+            self.held = None;
         }
         let (mut peak, mut level) = (self.peak, self.level);
         for value in levels {

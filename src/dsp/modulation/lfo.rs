@@ -1,27 +1,25 @@
 //! The LFO: a function of the position in its cycle, followed by a slew that rounds every edge.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use fearless_simd::{f64x8, prelude::*};
 
 use super::clock::Clock;
+use super::cycle::{Course, Cycle};
+use super::drawn::Table;
 use super::ramp::Ramp;
 use super::slew::{self, Slew};
 use crate::dsp::approx;
 use crate::dsp::run::{Curve, LANES};
-use crate::dsp::settings::{LfoSettings, LfoShape, Settings};
+use crate::dsp::settings::{LfoShape, Settings};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
 
 pub struct Lfo {
-    frame_s: f64,
-    /// The position while Sync is off.
-    free_cycles: Ramp,
-    /// The song's time, if the transport has just started.
-    start_s: Option<f64>,
-    /// How far from the start of a cycle the last note came.
-    note_cycles: f64,
+    pub cycle: Cycle,
+    pub table: Table,
     /// Whether the sides were drawn apart in the last run.
     is_stereo: bool,
     slew: Slew,
@@ -33,10 +31,8 @@ pub struct Lfo {
 impl Lfo {
     pub fn new(rate_hz: f64) -> Self {
         Self {
-            frame_s: 1.0 / rate_hz,
-            free_cycles: Ramp::default(),
-            start_s: None,
-            note_cycles: 0.0,
+            cycle: Cycle::new(rate_hz),
+            table: Table::default(),
             is_stereo: false,
             slew: Slew::new(rate_hz),
             raw: Default::default(),
@@ -48,46 +44,6 @@ impl Lfo {
     pub fn rest(&mut self) {
         self.slew.rest();
         self.is_stereo = false;
-    }
-
-    /// Takes up the phase of an LFO that has run at its present rate since the song began.
-    pub fn start_at(&mut self, seconds: f64) {
-        (self.start_s, self.note_cycles) = (Some(seconds), 0.0);
-    }
-
-    /// The nearest cycle is the one to restart, so Sample & Hold still goes by the song's position.
-    pub fn play_note(&mut self, settings: &LfoSettings, clock: &Clock) {
-        self.take_rate(settings);
-        let cycles = self.running_cycles(settings, clock).position();
-        self.note_cycles = cycles - cycles.round();
-    }
-
-    #[inline(always)]
-    fn running_cycles(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
-        if settings.sync { clock.cycles(settings.division) } else { self.free_cycles }
-    }
-
-    /// The left side's position, with Phase and Retrigger.
-    #[inline(always)]
-    pub fn cycles(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
-        let cycles = self.running_cycles(settings, clock);
-        let restart = if settings.retrigger { self.note_cycles } else { 0.0 };
-        Ramp { start: cycles.start + (settings.phase_degrees / 360.0 - restart), ..cycles }
-    }
-
-    /// The rate is read as late as this because a host may set it on the frame that it starts on.
-    #[inline(always)]
-    fn take_rate(&mut self, settings: &LfoSettings) {
-        self.free_cycles.set_step(settings.rate_hz * self.frame_s);
-        if let Some(seconds) = self.start_s.take() {
-            self.free_cycles.jump(seconds * settings.rate_hz);
-        }
-    }
-
-    #[inline(always)]
-    pub fn advance(&mut self, settings: &LfoSettings, frames: usize) {
-        self.take_rate(settings);
-        self.free_cycles.advance(frames);
     }
 
     /// One side of the last run, from −1 to 1.
@@ -103,7 +59,8 @@ impl Lfo {
         &self.raw[..1 + usize::from(self.is_stereo)]
     }
 
-    /// Draws the next `frames` frames. Returns whether the two sides differ.
+    /// Draws the next `frames` frames, and starts the cycle again on the frame of a `hit`. Returns
+    /// whether the two sides differ.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
@@ -111,63 +68,62 @@ impl Lfo {
         all: &Settings,
         clock: &Clock,
         frames: usize,
+        hit: Option<usize>,
     ) -> bool {
-        let settings = &all.lfo;
-        self.take_rate(settings);
-        let cycles = self.cycles(settings, clock);
-        let Ramp { start, step, .. } = cycles;
+        self.cycle.take_rate(&all.lfo, clock);
+        self.is_stereo = all.has_sides() && all.lfo.stereo_degrees != 0.0;
+        let mut span = 0..hit.unwrap_or(frames);
+        loop {
+            self.draw(simd, all, self.cycle.course(&all.lfo, clock, span.start), span.clone());
+            if span.end == frames {
+                break;
+            }
+            self.cycle.trigger(&all.lfo, clock, span.end);
+            span = span.end..frames;
+        }
+        let is_split = self.is_stereo || self.slew.is_split();
+        self.slew.process(
+            simd,
+            [&self.raw[0], &self.raw[usize::from(self.is_stereo)]],
+            self.waves.each_mut(),
+            frames,
+        );
+        is_split
+    }
+
+    #[inline(always)]
+    fn draw<S: Simd>(&mut self, simd: S, all: &Settings, course: Course, span: Range<usize>) {
+        let (settings, Course { ramp: Ramp { start, step, frames }, limits: [least, most] }) =
+            (&all.lfo, course);
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.
         let pole = self.slew.pole;
         let start = start + step * slew::POLES as f64 * pole / (1.0 - pole);
         // A fast sine is raised by what the slew takes from it: 1 / |H|² = 1 + p·(ω / (1 − p))² a pole.
         let loss = 1.0 + pole * (TAU * step / (1.0 - pole)).powi(2);
         let sine_boost = loss.powi(slew::POLES as i32 / 2).min(MAX_SINE_BOOST);
-
-        let lag = if all.has_sides() { settings.stereo_degrees / 360.0 } else { 0.0 };
-        let lags = &[0.0, lag][..if lag == 0.0 { 1 } else { 2 }];
-        for (wave, lag) in self.raw.iter_mut().zip(lags) {
-            draw(
-                simd,
-                settings.shape,
-                sine_boost,
-                Ramp { start: start - lag, ..cycles },
-                wave,
-                frames,
-            );
+        let lags = [0.0, settings.stereo_degrees / 360.0];
+        let sides = if span.is_empty() { 0 } else { 1 + usize::from(self.is_stereo) };
+        for (curve, lag) in self.raw.iter_mut().zip(lags).take(sides) {
+            let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
+            let mut position = inlined!(|| {
+                let position = frames.mul_add(step, start - lag);
+                frames += LANES as f64;
+                position.max(least).min(most)
+            });
+            if settings.is_drawn && !self.table.is_empty() {
+                let read = inlined!(|| {
+                    let position = position();
+                    self.table.read(position - position.floor(), step)
+                });
+                curve.draw_part(span.clone(), read);
+            } else {
+                curve.draw_part(
+                    span.clone(),
+                    inlined!(|| wave(settings.shape, sine_boost, position(), step)),
+                );
+            }
         }
-        self.is_stereo = lag != 0.0;
-        let is_split = self.is_stereo || self.slew.is_split();
-        self.slew.process(
-            simd,
-            [&self.raw[0], &self.raw[lags.len() - 1]],
-            self.waves.each_mut(),
-            frames,
-        );
-        is_split
     }
-}
-
-/// Fills `curve` with values from −1 to 1.
-#[inline(always)]
-fn draw<S: Simd>(
-    simd: S,
-    shape: LfoShape,
-    sine_boost: f64,
-    cycles: Ramp,
-    curve: &mut Curve,
-    length: usize,
-) {
-    let Ramp { start, step, frames } = cycles;
-    let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
-    curve.draw(
-        simd,
-        length,
-        inlined!(|_, _| {
-            let position = frames.mul_add(step, start);
-            frames += LANES as f64;
-            wave(shape, sine_boost, position, step)
-        }),
-    );
 }
 
 /// `step` is the cycles in a frame.

@@ -2,8 +2,12 @@
 //! source that goes nowhere is not computed.
 
 mod clock;
+mod cycle;
+pub mod drawn;
 mod envelope;
+mod hits;
 mod lfo;
+mod peaks;
 mod ramp;
 mod routes;
 mod slew;
@@ -20,7 +24,9 @@ use super::run::Curve;
 use super::settings::{LfoSettings, Target};
 use super::signals::Signals;
 use clock::Clock;
+use drawn::{Table, Wave};
 use envelope::{Envelope, Inputs};
+use hits::Hits;
 use lfo::Lfo;
 use routes::{Routes, Sources};
 
@@ -63,6 +69,7 @@ pub struct Modulation {
     pub offsets: Offsets,
     clock: Clock,
     lfo: Lfo,
+    hits: Hits,
     envelope: Envelope,
     routes: Routes,
     is_playing: bool,
@@ -74,10 +81,22 @@ impl Modulation {
             offsets: Offsets::default(),
             clock: Clock::new(rate_hz),
             lfo: Lfo::new(rate_hz),
+            hits: Hits::new(rate_hz),
             envelope: Envelope::new(rate_hz),
             routes: Routes::new(rate_hz),
             is_playing: false,
         }
+    }
+
+    /// Forgets all but the drawn wave.
+    pub fn restart(&mut self, rate_hz: f64) {
+        let table = std::mem::take(&mut self.lfo.table);
+        *self = Self::new(rate_hz);
+        self.lfo.table = table;
+    }
+
+    pub fn draw(&mut self, wave: &Wave) {
+        self.lfo.table = Table::new(wave);
     }
 
     #[inline]
@@ -85,7 +104,7 @@ impl Modulation {
         self.clock.locate(position);
         let seconds = position.playing_seconds();
         if let Some(seconds) = seconds.filter(|_| !self.is_playing) {
-            self.lfo.start_at(seconds);
+            self.lfo.cycle.start_at(seconds);
         }
         self.is_playing = seconds.is_some();
     }
@@ -96,7 +115,10 @@ impl Modulation {
     }
 
     pub fn play_note(&mut self, settings: &LfoSettings) {
-        self.lfo.play_note(settings, &self.clock);
+        // Otherwise a note is remembered, for when Retrigger is switched on.
+        if settings.retrigger || !(settings.once || settings.hits > 0.0) {
+            self.lfo.cycle.trigger(settings, &self.clock, 0);
+        }
     }
 
     /// Whether a silent input leaves nothing here to keep up with but the time.
@@ -105,7 +127,7 @@ impl Modulation {
     }
 
     pub fn motion(&self, controls: &Controls) -> Motion {
-        let cycles = || self.lfo.cycles(&controls.settings.lfo, &self.clock).position();
+        let cycles = || self.lfo.cycle.course(&controls.settings.lfo, &self.clock, 0).position();
         Motion {
             lfo_cycles: controls.any_in_use(Control::LFO).then(cycles),
             envelope: self.envelope.level() as f32,
@@ -128,19 +150,25 @@ impl Modulation {
         if !controls.any_in_use(Control::LFO) {
             self.lfo.rest();
         }
+        let inputs = Inputs { main: &signals.input[..pairs], sidechain: &signals.sidechain };
+        let hit = if controls.any_in_use(Control::LFO) && controls.settings.lfo.hits > 0.0 {
+            self.hits.find(controls, &inputs, frames)
+        } else {
+            self.hits.rest();
+            None
+        };
         if !controls.any_in_use(Control::ENVELOPE) {
             self.envelope.rest();
         }
         if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
             || controls.any_moves(KeyTrack.through(NoteOctaves))
         {
-            let inputs = Inputs { main: &signals.input[..pairs], sidechain: &signals.sidechain };
-            apart!(simd, self.add_up(simd, controls, &inputs, frames));
+            apart!(simd, self.add_up(simd, controls, &inputs, frames, hit));
         } else {
             self.routes.rest();
             self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
         }
-        self.keep_time(controls, frames);
+        self.keep_time(controls, frames, hit);
     }
 
     #[inline(always)]
@@ -150,6 +178,7 @@ impl Modulation {
         controls: &mut Controls,
         inputs: &Inputs,
         frames: usize,
+        hit: Option<usize>,
     ) {
         let [left, right] = &mut self.offsets.octaves;
         if controls.any_in_use(KeyTrack.bit()) {
@@ -172,7 +201,7 @@ impl Modulation {
         }
         let is_lfo_on = controls.any_in_use(Control::LFO);
         self.offsets.is_split =
-            is_lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames);
+            is_lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames, hit);
         let depth = controls.glide(LfoDepthOctaves);
         if self.offsets.is_split {
             let (wave, mut depth) = (self.lfo.wave(1), depth.lanes(simd));
@@ -207,13 +236,14 @@ impl Modulation {
         self.lfo.rest();
         self.envelope.rest();
         self.routes.rest();
+        self.hits.rest();
         self.offsets.hold(0.0);
-        self.keep_time(controls, frames);
+        self.keep_time(controls, frames, None);
     }
 
     #[inline(always)]
-    fn keep_time(&mut self, controls: &Controls, frames: usize) {
+    fn keep_time(&mut self, controls: &Controls, frames: usize, hit: Option<usize>) {
+        self.lfo.cycle.advance(&controls.settings.lfo, &self.clock, frames, hit);
         self.clock.advance(frames);
-        self.lfo.advance(&controls.settings.lfo, frames);
     }
 }

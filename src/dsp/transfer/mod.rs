@@ -8,18 +8,22 @@ use realfft::num_complex::Complex64;
 
 use super::controls::{Control, each_change};
 use super::drive;
-use super::filter::design::PerSection;
+
 use super::settings::Settings;
-use voice::VoiceTransfer;
+pub use voice::VoiceTransfer;
 
 /// The path of the filtered part of one channel.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Transfer {
     pub rate_hz: f64,
+    /// The first filter's.
     pub cutoff_hz: f64,
-    /// How far the guard has lowered the gain at the cutoff.
+    /// How far the guard has lowered the gain at a cutoff.
     pub guard_reduction_db: f64,
     first: VoiceTransfer,
+    second: Option<VoiceTransfer>,
+    /// The shares of Series and of Parallel, and the second filter's gain in parallel.
+    routing: [f64; 3],
     /// This and the next are the shares of the signal that go through, and not around.
     drives: [f64; 2],
     engaged: f64,
@@ -36,26 +40,36 @@ impl Transfer {
 
     /// The same with Bypass, and with the cutoff moved by `octaves`.
     pub(super) fn moved(settings: &Settings, octaves: f64, rate_hz: f64) -> Self {
-        let mut targets = [0.0; Control::COUNT];
-        each_change(None, settings, |control, target| targets[control as usize] = target);
-        Self::new(|control| targets[control as usize], octaves, Default::default(), rate_hz)
+        let targets = |settings: &Settings| {
+            let mut targets = [0.0; Control::COUNT];
+            each_change(None, settings, |control, target| targets[control as usize] = target);
+            move |control: Control| targets[control as usize]
+        };
+        let voice =
+            |it: &Settings| VoiceTransfer::new(targets(it), octaves, Default::default(), rate_hz);
+        let second = settings.has_second().then(|| voice(&settings.of_second()));
+        Self::new(targets(settings), voice(settings), second, rate_hz)
     }
 
-    /// From the controls, what is added to the cutoff, and the guard's relief in each cascade.
+    /// `value` gives the controls that the two filters do not have to themselves.
     pub(super) fn new(
         value: impl Fn(Control) -> f64,
-        octaves: f64,
-        reliefs: [PerSection; 2],
+        first: VoiceTransfer,
+        second: Option<VoiceTransfer>,
         rate_hz: f64,
     ) -> Self {
         use Control::*;
-        let (first, engaged) =
-            (VoiceTransfer::new(&value, octaves, reliefs, rate_hz), value(Engaged).powi(2));
+
+        let engaged = value(Engaged).powi(2);
+        let reduction_db =
+            second.map_or(0.0, |it| it.guard_reduction_db).max(first.guard_reduction_db);
         Self {
             rate_hz,
             cutoff_hz: first.cutoff_hz,
-            guard_reduction_db: engaged * first.guard_reduction_db,
+            guard_reduction_db: engaged * reduction_db,
             first,
+            second,
+            routing: [Series, Parallel, SecondGain].map(&value),
             drives: drive::POSITIONS.map(|position| value(position).powi(2)),
             engaged,
             curvature: drive::curve::curvature(value(DriveDb)),
@@ -64,11 +78,36 @@ impl Transfer {
         }
     }
 
+    /// The first filter's cutoff, and the second's if there is one.
+    pub fn cutoffs_hz(&self) -> impl Iterator<Item = f64> + use<> {
+        [Some(self.first), self.second].into_iter().flatten().map(|voice| voice.cutoff_hz)
+    }
+
+    /// What each filter of a pair would do alone.
+    pub fn each_alone(&self) -> Option<[Self; 2]> {
+        let alone = |first: VoiceTransfer, gain: f64| Self {
+            first,
+            second: None,
+            cutoff_hz: first.cutoff_hz,
+            blend: 1.0,
+            gain: gain * self.gain,
+            ..*self
+        };
+        let [_, parallel, gain] = self.routing;
+        Some([alone(self.first, 1.0), alone(self.second?, 1.0 + parallel * (gain - 1.0))])
+    }
+
     /// The gain at one frequency, never below −400 dB.
     pub fn magnitude_db(&self, frequency_hz: f64) -> f64 {
         let angle = TAU * frequency_hz / self.rate_hz;
         let faded = |old: Complex64, new: Complex64, share: f64| old * (1.0 - share) + new * share;
         let [mut wet, mut dry] = self.first.at(angle);
+        if let Some([second_wet, second_dry]) = self.second.as_ref().map(|second| second.at(angle))
+        {
+            let [s, p, gain] = self.routing;
+            wet = wet * (1.0 - s * s) + second_wet * (wet * s + p) * (s + p * gain);
+            dry *= faded(Complex64::ONE, second_dry, s * s);
+        }
         for share in self.drives.into_iter().filter(|&share| share > 0.0) {
             let [driven, delayed] = drive::response(self.curvature, self.rate_hz, angle);
             wet *= faded(Complex64::ONE, driven, share);

@@ -1,15 +1,17 @@
-//! The handle on the peak: sideways for cutoff, up and down for resonance.
+//! The handle on each filter's peak: sideways for cutoff, up and down for resonance.
 
-use egui::{CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2};
+use egui::{
+    Align2, CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2,
+};
 
 use super::plot::Plot;
 use crate::analysis::curve::resonance_db;
 use crate::dsp::Transfer;
 use crate::dsp::settings::{Settings, db_to_gain};
+use crate::editor::pair::Which;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
 use crate::editor::{theme, words};
-use crate::params::Id;
 
 const RADIUS: f32 = 7.0;
 const REACH: f32 = 14.0;
@@ -19,62 +21,116 @@ const OVERSHOOT_SPEED: f32 = 5.0;
 
 const HELP: &str = "Drag sideways for cutoff, and up or down for resonance. Shift is finer.";
 
-/// Dragging the graph's bare `surface` moves the handle too, so it is never hard to catch.
+const PAIR_HELP: &str = if cfg!(target_os = "macos") {
+    "Drag sideways for cutoff, and up or down for resonance. Shift is finer, and ⌘ drags both."
+} else {
+    "Drag sideways for cutoff, and up or down for resonance. Shift is finer, and Ctrl drags both."
+};
+
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Transfer) {
-    let settings = input.gestures.settings();
+    match set.each_alone() {
+        None => show_one(ui, input, plot, surface, (Which::First, set)),
+        Some(pair) => {
+            for one in [Which::First, Which::Second].into_iter().zip(&pair) {
+                show_one(ui, input, plot, surface, one);
+            }
+        }
+    }
+}
+
+/// Dragging the graph's bare `surface` moves the last one touched, so it is never hard to catch.
+fn show_one(
+    ui: &Ui,
+    input: &mut Input,
+    plot: Plot,
+    surface: &Response,
+    (which, set): (Which, &Transfer),
+) {
+    let (all, ids @ [cutoff, resonance]) = (input.gestures.settings(), which.ids());
+    let settings = which.settings(&all);
     let start = place(plot, &settings);
     let rect = Rect::from_center_size(visible(plot, start), Vec2::splat(2.0 * REACH));
-    let mut info = WidgetInfo::slider(true, settings.cutoff_hz, "Handle");
+    let mut info =
+        WidgetInfo::slider(true, settings.cutoff_hz, ["Handle", "Handle 2"][which as usize]);
     info.current_text_value = Some(words::sentence(&settings));
+    let help = if all.has_second() { PAIR_HELP } else { HELP };
     let response = input
-        .control(ui, rect, Sense::click_and_drag(), info, HELP)
+        .control(ui, rect, Sense::click_and_drag(), info, help)
         .on_hover_cursor(CursorIcon::Grab);
-
-    input.offer_menu(&response, Id::Cutoff, false);
-    input.hear_reader(&response, Id::Cutoff);
-    if surface.drag_started() {
+    input.offer_menu(&response, cutoff, false);
+    input.hear_reader(&response, cutoff);
+    let is_touched = response.is_pointer_button_down_on() || response.clicked();
+    let before = ids.map(|id| input.gestures.travel(id));
+    let surface = Some(surface).filter(|_| input.filter == which);
+    if surface.is_some_and(Response::drag_started) {
         response.request_focus();
     }
-    if let Some((_, to)) = input.dragged(&response, start).or_else(|| input.dragged(surface, start))
+    if let Some((_, to)) =
+        input.dragged(&response, start).or_else(|| input.dragged(surface?, start))
     {
-        for (id, value) in
-            [(Id::Cutoff, plot.hz_at(to.x)), (Id::Resonance, q_at(plot, &settings, to.y))]
-        {
-            input.gestures.drag(id, id.spec().kind.travel(value));
+        let moves_both =
+            all.has_second() && ui.input(|it| it.modifiers.command || it.modifiers.alt);
+        for (i, value) in [plot.hz_at(to.x), q_at(plot, &settings, to.y)].into_iter().enumerate() {
+            let (travel, other) = (ids[i].spec().kind.travel(value), which.other().ids()[i]);
+            input.gestures.drag(ids[i], travel);
+            if moves_both {
+                input.gestures.drag(other, input.gestures.travel(other) + travel - before[i]);
+            }
         }
     } else if response.double_clicked() {
-        for id in [Id::Cutoff, Id::Resonance] {
-            input.gestures.set(id, id.default_travel());
-        }
+        input.gestures.set_together(&ids.map(|id| (id, id.default_travel())));
     }
-    input.wheel(&response, Id::Resonance, 1.0);
-    input.arrows(&response, Id::Cutoff, &[HORIZONTAL]);
-    input.arrows(&response, Id::Resonance, &[VERTICAL]);
+    input.wheel(&response, resonance, 1.0);
+    input.arrows(&response, cutoff, &[HORIZONTAL]);
+    input.arrows(&response, resonance, &[VERTICAL]);
+    if is_touched || ids.map(|id| input.gestures.travel(id)) != before {
+        input.filter = which;
+    }
 
-    let centre = visible(plot, place(plot, &input.gestures.settings()));
+    let (centre, colour) =
+        (visible(plot, place(plot, &which.settings(&input.gestures.settings()))), which.colour());
     // Morph, Mix and Compensation can part the curve from the handle. A stem then joins them.
     let on_curve = plot.rect.y_range().clamp(plot.y_of_db(set.magnitude_db(set.cutoff_hz)));
     if (on_curve - centre.y).abs() > REACH + 1.0 {
         let stem = [centre, pos2(centre.x, on_curve)];
         ui.painter().extend(Shape::dashed_line(
             &stem,
-            Stroke::new(1.0, theme::BUTTER.gamma_multiply(0.4)),
+            Stroke::new(1.0, colour.gamma_multiply(0.4)),
             3.0,
             3.0,
         ));
     }
-    let lit = response.hovered() || response.dragged() || surface.dragged();
+    let lit = response.hovered() || response.dragged() || surface.is_some_and(Response::dragged);
+    let is_faint = all.has_second() && input.filter != which;
     ui.painter().circle_filled(
         centre,
         REACH - 1.0,
-        theme::BUTTER.gamma_multiply(if lit { 0.28 } else { 0.12 }),
+        colour.gamma_multiply(if lit {
+            0.28
+        } else if is_faint {
+            0.0
+        } else {
+            0.12
+        }),
     );
     ui.painter().circle(
         centre,
-        RADIUS - 1.0,
-        if lit { theme::TEXT } else { theme::BUTTER },
+        if all.has_second() { RADIUS + 1.0 } else { RADIUS - 1.0 },
+        if lit { theme::TEXT } else { colour },
         Stroke::new(2.0, theme::SCREEN),
     );
+    let second = visible(plot, place(plot, &Which::Second.settings(&all)));
+    let is_covered = which == Which::First && centre.distance(second) < 2.0 * REACH;
+    if all.has_second() && !is_covered {
+        theme::text(
+            ui.painter(),
+            centre,
+            Align2::CENTER_CENTER,
+            which.digit(),
+            theme::strong(11.0),
+            theme::SCREEN,
+        );
+    }
 }
 
 /// Where the handle stops.

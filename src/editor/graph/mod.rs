@@ -4,6 +4,7 @@ mod grid;
 mod handle;
 mod meter;
 mod plot;
+mod strip;
 mod traces;
 
 use egui::{Align2, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
@@ -27,12 +28,13 @@ pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
     ui.ctx().accesskit_node_builder(surface.id, |node| {
         node.set_description(words::sentence(&input.gestures.settings()));
     });
-    input.wheel(&surface, Id::Resonance, 1.0);
+    input.wheel(&surface, input.filter.ids()[1], 1.0);
 
     let painter = ui.painter().with_clip_rect(plot.rect);
     grid::paint(ui.painter(), plot, monitor.set.rate_hz);
     traces::paint(&painter, plot, monitor);
     paint_notices(ui, &painter, input, plot);
+    strip::show(ui, input, plot);
     handle::show(ui, input, plot, &surface, &monitor.set);
     if let Some(pointer) = surface.hover_pos().filter(|_| !surface.dragged()) {
         paint_readout(ui, &painter, plot, monitor, pointer);
@@ -74,7 +76,7 @@ fn paint_readout(ui: &Ui, painter: &Painter, plot: Plot, monitor: &Monitor, poin
     let rect = paint_tag(
         painter,
         plot,
-        pos2(x, plot.rect.bottom() - 16.0),
+        pos2(x, plot.rect.bottom() - 2.0 * theme::BUTTON_HEIGHT),
         Align2::CENTER_CENTER,
         &text,
         theme::TEXT,

@@ -6,6 +6,7 @@ use super::plot::{Plot, paint_tag};
 use crate::analysis::curve::{self, CurvePoint};
 use crate::analysis::spectrum::{POINTS, Spectrum};
 use crate::analysis::{Monitor, axis};
+use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::params::Unit;
 
@@ -19,7 +20,12 @@ pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
     theme::fill_under(painter, plot.rect, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
     paint_spectra(painter, plot, monitor);
 
-    if monitor.is_split || curve::differ(left, &monitor.set) {
+    if let Some(pair) = left.each_alone() {
+        for (alone, which) in pair.iter().zip([Which::First, Which::Second]) {
+            let faint = Stroke::new(1.0, which.colour().gamma_multiply(0.5));
+            stroke(painter, plot, &curve::sample(alone, columns), faint);
+        }
+    } else if monitor.is_split || curve::differ(left, &monitor.set) {
         let faint = Stroke::new(1.0, theme::BUTTER.gamma_multiply(0.4));
         stroke(painter, plot, &curve::sample(&monitor.set, columns), faint);
     }
@@ -86,12 +92,14 @@ fn project(plot: Plot, points: &[CurvePoint]) -> Vec<Pos2> {
         .collect()
 }
 
-/// Strokes each flank of the peak on its own: a corner that sharp would be drawn thin or not at all.
+/// Strokes each flank of a peak or a notch on its own: a corner that sharp would be drawn thin or not at all.
 fn stroke(painter: &Painter, plot: Plot, points: &[CurvePoint], stroke: Stroke) {
     let mut line = project(plot, points);
     line.dedup_by(|next, last| next.distance_sq(*last) < 0.25);
-    let peak = (0..line.len()).min_by(|&a, &b| line[a].y.total_cmp(&line[b].y)).unwrap_or(0);
-    for flank in [line.get(..=peak), line.get(peak..)].into_iter().flatten() {
-        painter.add(Shape::line(flank.to_vec(), stroke));
+    let turns = |&i: &usize| (line[i].y - line[i - 1].y) * (line[i + 1].y - line[i].y) < 0.0;
+    let mut start = 0;
+    for end in (1..line.len().saturating_sub(1)).filter(turns).chain(line.len().checked_sub(1)) {
+        painter.add(Shape::line(line[start..=end].to_vec(), stroke));
+        start = end;
     }
 }

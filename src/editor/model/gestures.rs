@@ -6,6 +6,7 @@ use std::sync::Arc;
 use nice_plug::context::gui::GuiContext;
 
 use super::daw::{Daw, Notice};
+use crate::dsp::drawn::Wave;
 use crate::dsp::settings::Settings;
 use crate::params::{Change, Direction, Id, Parameters, PresetName, View, settings_from};
 
@@ -22,11 +23,18 @@ struct Gesture {
     origin: (u64, f32),
 }
 
+/// The same for the drawn wave, of which the host hears only that the project has changed.
+struct Stroke {
+    until_s: f64,
+    origin: (u64, Wave),
+}
+
 pub struct Gestures {
     pub parameters: Arc<Parameters>,
     host: GuiContext,
     pub daw: Daw,
     open: Vec<Gesture>,
+    stroke: Option<Stroke>,
     frame: u64,
     now_s: f64,
     touched: bool,
@@ -34,7 +42,16 @@ pub struct Gestures {
 
 impl Gestures {
     pub fn new(parameters: Arc<Parameters>, host: GuiContext, daw: Daw) -> Self {
-        Self { parameters, host, daw, open: Vec::new(), frame: 0, now_s: 0.0, touched: false }
+        Self {
+            parameters,
+            host,
+            daw,
+            open: Vec::new(),
+            stroke: None,
+            frame: 0,
+            now_s: 0.0,
+            touched: false,
+        }
     }
 
     /// Where a control stands.
@@ -66,6 +83,33 @@ impl Gestures {
     /// Moves a control by the wheel or a key. The gesture ends after a pause.
     pub fn nudge(&mut self, id: Id, by: f32) {
         self.touch(id, self.travel(id) + by, self.now_s + PAUSE_S);
+    }
+
+    /// Changes the drawn wave. Like a drag it is one step for as long as each frame calls this, or
+    /// if it `is_by_key`, until a pause.
+    pub fn draw(&mut self, wave: &Wave, is_by_key: bool) {
+        let before = self.put_wave(wave);
+        let origin = self.stroke.take().map_or((self.frame, before), |stroke| stroke.origin);
+        self.stroke =
+            Some(Stroke { until_s: self.now_s + if is_by_key { PAUSE_S } else { 0.0 }, origin });
+    }
+
+    /// The same without a record. Returns the old wave.
+    pub(super) fn put_wave(&mut self, wave: &Wave) -> Wave {
+        let before = self.parameters.replace_wave(wave);
+        if before != *wave {
+            self.daw.tell(Notice::Modified);
+        }
+        self.touched = true;
+        before
+    }
+
+    fn end_stroke(&mut self, is_over: impl FnOnce(&mut Stroke) -> bool) {
+        if let Some(Stroke { origin: (frame, before), .. }) = self.stroke.take_if(is_over)
+            && let Some(change) = Change::of_wave(before, &self.parameters.wave())
+        {
+            self.parameters.history().record(frame, change);
+        }
     }
 
     /// A whole gesture at once.
@@ -126,7 +170,7 @@ impl Gestures {
 
     pub fn can(&self, direction: Direction) -> bool {
         self.parameters.history().can(direction)
-            || (direction == Direction::Undo && !self.open.is_empty())
+            || (direction == Direction::Undo && (!self.open.is_empty() || self.stroke.is_some()))
     }
 
     fn touch(&mut self, id: Id, travel: f32, until_s: f64) {
@@ -158,12 +202,16 @@ impl Gestures {
     pub fn end_frame(&mut self) -> Option<f64> {
         let now_s = self.now_s;
         self.end_where(|gesture| gesture.until_s < now_s);
-        let pause_left_s = self.open.iter().map(|gesture| gesture.until_s - now_s).reduce(f64::min);
+        self.end_stroke(|stroke| stroke.until_s < now_s);
+        let ends_s =
+            self.open.iter().map(|it| it.until_s).chain(self.stroke.as_ref().map(|it| it.until_s));
+        let pause_left_s = ends_s.map(|until_s| until_s - now_s).reduce(f64::min);
         if std::mem::take(&mut self.touched) { Some(0.0) } else { pause_left_s }
     }
 
     pub fn end_all(&mut self) {
         self.end_where(|_| true);
+        self.end_stroke(|_| true);
     }
 
     fn end_where(&mut self, is_over: impl Fn(&Gesture) -> bool) {

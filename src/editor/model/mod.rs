@@ -1,6 +1,7 @@
 //! What the editor does to the parameters, and what it knows of them. It knows no GUI.
 
 mod daw;
+pub mod drawing;
 mod gestures;
 pub mod relevance;
 mod steps;

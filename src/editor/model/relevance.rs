@@ -27,18 +27,33 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         Heat => settings.circuit != settings::Circuit::Clean,
         LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack => true,
         MixLaw => least_mix < 1.0 && settings.can_shelve(),
-        Compensation => settings.reach(Target::Resonance)[1] > 0.0,
+        Compensation => {
+            settings.reach(Target::Resonance)[1] > 0.0
+                || (settings.has_second() && settings.second.q > 1.0)
+        }
         DrivePosition => settings.is_driven(),
         Spread => has_sides,
         LfoRate | LfoDivision => {
             goes_anywhere(lfo.depth_octaves, lfo.route) && lfo.sync == (id == LfoDivision)
         }
         LfoStereo => goes_anywhere(lfo.depth_octaves, lfo.route) && has_sides,
-        LfoSync | LfoShape | LfoPhase | LfoRetrigger => goes_anywhere(lfo.depth_octaves, lfo.route),
-        EnvAttack | EnvRelease | EnvSource | EnvGain => {
+        LfoSync | LfoShape | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => {
+            goes_anywhere(lfo.depth_octaves, lfo.route)
+        }
+        EnvSource | EnvGain if lfo.hits > 0.0 && goes_anywhere(lfo.depth_octaves, lfo.route) => {
+            true
+        }
+        EnvAttack | EnvHold | EnvRelease | EnvSource | EnvGain => {
             goes_anywhere(envelope.depth_octaves, envelope.route)
         }
-        KeyGlide | BendRange => settings.key_track != 0.0,
+        KeyGlide | BendRange | KeyMode => settings.key_track != 0.0,
+        Filter2 => true,
+        Cutoff2 | Resonance2 | Slope2 | Mode2 => settings.has_second(),
+        Follow2 => {
+            settings.has_second()
+                && [lfo.depth_octaves, envelope.depth_octaves, settings.key_track] != [0.0; 3]
+        }
+        Level2 => settings.second.routing == settings::Routing::Parallel,
     }
 }
 
@@ -76,7 +91,7 @@ mod tests {
             // At Mix 0 these still turn the phase of the dry signal.
             let is_exempt = |id| {
                 settings.mix == 0.0
-                    && matches!(id, Response | Circuit | Drive | LfoAmount | EnvAmount)
+                    && matches!(id, Response | Circuit | Filter2 | Drive | LfoAmount | EnvAmount)
             };
             for id in Id::ALL
                 .into_iter()

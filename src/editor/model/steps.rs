@@ -3,6 +3,7 @@
 //! The parameters are always the side that is heard, and the other one waits in the view.
 
 use std::mem;
+use std::sync::Arc;
 
 use super::gestures::Gestures;
 use crate::params::{Change, Direction, Id, Side};
@@ -10,7 +11,12 @@ use crate::params::{Change, Direction, Id, Side};
 impl Gestures {
     /// Takes on a preset's sound and name.
     pub fn load(&mut self, sound: Side) {
-        self.set_together(&sound.travels().collect::<Vec<_>>());
+        self.end_all();
+        let old_wave = Arc::clone(&self.parameters).together(|| {
+            self.set_together(&sound.travels().collect::<Vec<_>>());
+            self.put_wave(&sound.wave)
+        });
+        Change::of_wave(old_wave, &sound.wave).into_iter().for_each(|change| self.record(change));
         let before = self.edit_view(|view| mem::replace(&mut view.preset, sound.preset.clone()));
         if before != sound.preset {
             self.record(Change::Name([before, sound.preset]));
@@ -29,7 +35,7 @@ impl Gestures {
         let copy = self.heard();
         let before = self.edit_view(|view| view.other_side.replace(copy.clone()));
         if before != Some(copy) {
-            self.record(Change::OtherSide(before));
+            self.record(Change::OtherSide(Box::new(before)));
         }
     }
 
@@ -46,6 +52,7 @@ impl Gestures {
             match change {
                 Change::Travel(id, ends) => travels.push((*id, ends[end])),
                 Change::Name(ends) => self.edit_view(|view| view.preset = ends[end].clone()),
+                Change::Wave(ends) => _ = self.put_wave(&ends[end]),
                 Change::OtherSide(side) => self.edit_view(|it| mem::swap(&mut it.other_side, side)),
                 Change::Sides => {
                     self.send_together(&mem::take(&mut travels));
@@ -58,7 +65,11 @@ impl Gestures {
     }
 
     fn heard(&self) -> Side {
-        Side::new(self.preset(), Id::of_sound().map(|id| (id, self.travel(id))))
+        Side::new(
+            self.preset(),
+            Id::of_sound().map(|id| (id, self.travel(id))),
+            self.parameters.wave(),
+        )
     }
 
     /// The first time, the other side is a copy of this one.
@@ -70,6 +81,9 @@ impl Gestures {
             view.is_on_b = !view.is_on_b;
             new
         });
-        self.send_together(&new.travels().collect::<Vec<_>>());
+        Arc::clone(&self.parameters).together(|| {
+            self.put_wave(&new.wave);
+            self.send_together(&new.travels().collect::<Vec<_>>());
+        });
     }
 }

@@ -33,7 +33,7 @@ impl Panel {
         let in_body = self.items.iter().flat_map(|item| match *item {
             Knob(LfoRate, _) => [Some(LfoRate), Some(LfoDivision)],
             Item::LargeKnob(id) | Knob(id, _) | Column(id, _) => [Some(id), None],
-            Item::Picture(Picture::Lfo) => [Some(LfoShape), None],
+            Item::Picture(Picture::Lfo) => [Some(LfoShape), Some(LfoDrawn)],
             Item::Picture(_) | Rule => [None; 2],
         });
         self.switches.iter().map(|switch| switch.0).chain(in_body.flatten())
@@ -49,7 +49,15 @@ fn each_panel_is_the_group_that_hosts_are_told_of() {
     }
 }
 
-pub const FILTER: &[Item] = &[Item::LargeKnob(Cutoff), Item::LargeKnob(Resonance)];
+pub const FILTERS: [&[Item]; 2] = [
+    &[Item::LargeKnob(Cutoff), Item::LargeKnob(Resonance)],
+    &[
+        Item::LargeKnob(Cutoff2),
+        Item::LargeKnob(Resonance2),
+        Knob(Follow2, "Follow"),
+        Knob(Level2, "Level"),
+    ],
+];
 
 pub static PANELS: [Panel; 5] = [
     Panel {
@@ -74,12 +82,13 @@ pub static PANELS: [Panel; 5] = [
         name: "LFO",
         help: "Moves the filter in a cycle.",
         colour: theme::MINT,
-        switches: &[(LfoSync, "Sync"), (LfoRetrigger, "Retrigger")],
+        switches: &[(LfoSync, "Sync"), (LfoRetrigger, "Retrigger"), (LfoOnce, "Once")],
         items: &[
             Item::Picture(Picture::Lfo),
             Knob(LfoRate, "Rate"),
             Knob(LfoPhase, "Phase"),
             Knob(LfoStereo, "Stereo"),
+            Knob(LfoHits, "Hits"),
             Rule,
             Knob(LfoDepth, "Depth"),
             Knob(LfoAmount, "Amount"),
@@ -95,6 +104,7 @@ pub static PANELS: [Panel; 5] = [
             Item::Picture(Picture::Envelope),
             Knob(EnvGain, "Gain"),
             Knob(EnvAttack, "Attack"),
+            Knob(EnvHold, "Hold"),
             Knob(EnvRelease, "Release"),
             Rule,
             Knob(EnvDepth, "Depth"),
@@ -112,6 +122,7 @@ pub static PANELS: [Panel; 5] = [
             Knob(KeyTrack, "Track"),
             Knob(KeyGlide, "Glide"),
             Knob(BendRange, "Bend Range"),
+            Column(KeyMode, "Mode"),
         ],
     },
     Panel {

@@ -1,9 +1,10 @@
-//! The panel that always shows: the shape, the slope, Cutoff and Resonance.
+//! The panel that always shows: the shape, slope, cutoff and resonance of the filter last touched.
 
 use egui::{Painter, Rect, Ui};
 
 use super::scene::Scene;
 use super::{contents, row};
+use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::selector::{Faces, Selector};
@@ -12,26 +13,31 @@ use crate::params::Id;
 const NOTCH: usize = 3;
 const NOTCH_HELP: &str = "Notch. Takes out what lies at the cutoff, by turning Morph there.";
 
-fn selectors() -> [Selector; 2] {
-    [(Id::Mode, &["LP", "BP", "HP", "Notch"]), (Id::Slope, &["12", "24", "36", "48 dB"])].map(
-        |(id, words)| Selector { faces: Faces::Words(words), ..Selector::of(id, theme::BUTTER) },
+fn selectors(which: Which) -> [Selector; 2] {
+    let [mode, slope] = [[Id::Mode, Id::Slope], [Id::Mode2, Id::Slope2]][which as usize];
+    [(mode, &["LP", "BP", "HP", "Notch"]), (slope, &["12", "24", "36", "48 dB"])].map(
+        |(id, words)| Selector { faces: Faces::Words(words), ..Selector::of(id, which.colour()) },
     )
 }
 
 pub fn width(painter: &Painter) -> f32 {
-    selectors().iter().map(|selector| selector.width(painter)).sum::<f32>() + theme::GAP
+    selectors(Which::First).iter().map(|selector| selector.width(painter)).sum::<f32>() + theme::GAP
 }
 
 pub fn show(ui: &mut Ui, input: &mut Input, scene: &Scene, title: Rect, body: Rect) {
-    let [shapes, slopes] = selectors();
+    let which = if scene.settings.has_second() { input.filter } else { Which::First };
+    let [shapes, slopes] = selectors(which);
     let stretch = (title.width() - theme::GAP) / (width(ui.painter()) - theme::GAP);
     let (left, right) =
         title.split_left_right_at_x((title.left() + stretch * shapes.width(ui.painter())).round());
-    scene.dimmed(ui, Id::Mode, |ui| show_shapes(ui, input, &shapes, left));
-    scene.dimmed(ui, Id::Slope, |ui| {
+    scene.dimmed(ui, shapes.id, |ui| match which {
+        Which::First => show_shapes(ui, input, &shapes, left),
+        Which::Second => shapes.show(ui, input, left),
+    });
+    scene.dimmed(ui, slopes.id, |ui| {
         slopes.show(ui, input, right.with_min_x(right.left() + theme::GAP))
     });
-    row::show(ui, input, scene, body, contents::FILTER, theme::BUTTER);
+    row::show(ui, input, scene, body, contents::FILTERS[which as usize], which.colour());
 }
 
 /// Mode can gain no entry, so the notch is offered beside it as a setting of Morph.

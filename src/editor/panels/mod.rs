@@ -2,6 +2,8 @@
 
 mod contents;
 mod filter;
+mod lfo;
+mod marks;
 mod pictures;
 mod row;
 mod scene;

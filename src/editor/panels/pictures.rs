@@ -4,13 +4,14 @@ use std::f32::consts::TAU;
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
+use super::lfo;
+use super::marks::{dot, place};
 use super::scene::Scene;
 use crate::dsp::drive::curve::curvature;
-use crate::dsp::settings::{LfoShape, Source};
-use crate::dsp::wave_at;
+use crate::dsp::settings::Source;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
-use crate::editor::widgets::selector::{Faces, Selector};
+
 use crate::params::{Id, Unit, text};
 
 #[derive(Clone, Copy)]
@@ -33,17 +34,13 @@ pub fn shape_name(shape: f64) -> String {
     format!("{} to {}", SHORT_SHAPES[shape as usize % 4], SHORT_SHAPES[(shape as usize + 1) % 4])
 }
 
-fn lfo_shapes() -> Selector {
-    Selector { faces: Faces::LfoShapes, ..Selector::of(Id::LfoShape, theme::MINT) }
-}
-
 impl Picture {
     /// The least width, and how much more it can use.
     pub fn widths(self, painter: &Painter) -> [f32; 2] {
         match self {
             Self::Ring => [136.0, 0.0],
             Self::Drive => [118.0, 30.0],
-            Self::Lfo | Self::Envelope => [lfo_shapes().width(painter), 520.0],
+            Self::Lfo | Self::Envelope => [lfo::width(painter), 520.0],
             Self::Keys => [190.0, 30.0],
         }
     }
@@ -70,10 +67,7 @@ impl Picture {
                     caption(painter, strip, &paint_keys(painter, scene, plot), theme::TEXT_DIM)
                 }
                 Self::Envelope => paint_envelope(painter, scene, plot),
-                Self::Lfo => {
-                    paint_lfo(painter, scene, plot);
-                    lfo_shapes().show(ui, input, strip);
-                }
+                Self::Lfo => lfo::show(ui, input, scene, plot, strip),
             }
         });
         // The routing can be checked before the envelope is turned up.
@@ -92,15 +86,6 @@ impl Picture {
 
 fn caption(painter: &Painter, strip: Rect, text: &str, colour: Color32) {
     theme::text(painter, strip.center(), Align2::CENTER_CENTER, text, theme::regular(11.0), colour);
-}
-
-fn dot(painter: &Painter, at: Pos2, colour: Color32) {
-    painter.circle(at, 4.0, colour, Stroke::new(1.5, theme::WELL));
-}
-
-/// `x` runs from 0 to 1 across the plot, and `y` from −1 to 1 up it.
-fn place(plot: Rect, x: f64, y: f64) -> Pos2 {
-    plot.lerp_inside([x as f32, 0.5 - 0.5 * y as f32])
 }
 
 fn paint_ring(painter: &Painter, scene: &Scene, rect: Rect) {
@@ -156,31 +141,6 @@ fn paint_drive(painter: &Painter, scene: &Scene, plot: Rect) -> String {
     }
     painter.add(Shape::line(line(peak.min(1.0)), Stroke::new(2.5, theme::AMBER)));
     format!("Peaks {}", Unit::Decibels.write(-20.0 * squeeze(peak).log10()))
-}
-
-fn paint_lfo(painter: &Painter, scene: &Scene, plot: Rect) {
-    const STEPS: u32 = 160;
-    let (lfo, now) = (&scene.settings.lfo, scene.monitor.running.motion.lfo_cycles);
-    let span = if lfo.shape == LfoShape::SampleAndHold { 8.0 } else { 1.0 };
-    let phase = lfo.phase_degrees / 360.0;
-    let start = phase + span * ((now.unwrap_or(phase) - phase) / span).floor();
-    painter.hline(plot.x_range(), plot.center().y, Stroke::new(1.0, theme::GRID));
-    let is_stereo = lfo.stereo_degrees != 0.0 && scene.settings.has_sides();
-    let right = is_stereo.then_some((lfo.stereo_degrees / 360.0, theme::MINT.gamma_multiply(0.4)));
-    for (lag, colour) in right.into_iter().chain([(0.0, theme::MINT)]) {
-        let point = |x: f64| {
-            place(plot, x, wave_at(lfo.shape, start - lag + span * x.clamp(1e-4, 1.0 - 1e-4)))
-        };
-        let points = (0..=STEPS).map(|step| point((f64::from(step) + 0.01) / f64::from(STEPS)));
-        painter.add(Shape::line(points.collect(), Stroke::new(1.5, colour)));
-        if let Some(now) = now {
-            dot(
-                painter,
-                point((now - start) / span),
-                if lag == 0.0 { theme::TEXT } else { colour },
-            );
-        }
-    }
 }
 
 fn paint_envelope(painter: &Painter, scene: &Scene, plot: Rect) {

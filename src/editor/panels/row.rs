@@ -8,6 +8,7 @@ use super::scene::Scene;
 use crate::analysis::curve::resonance_db;
 use crate::dsp::SINGING_Q;
 use crate::dsp::settings::Circuit;
+use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::knob::{self, Knob};
 use crate::editor::widgets::selector::Selector;
@@ -114,18 +115,26 @@ fn show_item(
     }
 }
 
+/// The gain at a filter's cutoff.
+fn peak(scene: &Scene, which: Which) -> String {
+    let (filter, set) = (which.settings(&scene.settings), scene.monitor.set);
+    let alone = set.each_alone().map_or(set, |pair| pair[which as usize]);
+    match filter.circuit {
+        Circuit::Clean => Unit::Decibels.write(resonance_db(filter.q, filter.slope)),
+        _ if filter.q > SINGING_Q => "Sings".to_owned(),
+        _ => Unit::Decibels.write(alone.magnitude_db(alone.cutoff_hz) - filter.gain_db),
+    }
+}
+
 /// A second line under a knob's value.
 fn remark(id: Id, scene: &Scene) -> Option<String> {
     let settings = &scene.settings;
     Some(match id {
         Id::Cutoff => text::note(settings.cutoff_hz),
         Id::Latency => format!("{} samples", settings.latency_frames()),
-        Id::Resonance if settings.circuit != Circuit::Clean => {
-            let set = &scene.monitor.set;
-            let gain = || Unit::Decibels.write(set.magnitude_db(set.cutoff_hz) - settings.gain_db);
-            if settings.q > SINGING_Q { "Sings".to_owned() } else { gain() }
-        }
-        Id::Resonance => Unit::Decibels.write(resonance_db(settings.q, settings.slope)),
+        Id::Cutoff2 => text::note(settings.second.cutoff_hz),
+        Id::Resonance => peak(scene, Which::First),
+        Id::Resonance2 => peak(scene, Which::Second),
         Id::Morph => pictures::shape_name(scene.reached().shape()),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
         Id::LfoAmount | Id::EnvAmount => "to Target".to_owned(),

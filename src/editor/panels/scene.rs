@@ -3,6 +3,7 @@
 use egui::Ui;
 
 use crate::analysis::Monitor;
+use crate::dsp::drawn::Wave;
 use crate::dsp::settings::{Settings, Target};
 use crate::editor::model::{Gestures, relevance};
 use crate::editor::theme;
@@ -15,6 +16,8 @@ pub struct Scene<'a> {
     pub monitor: &'a Monitor,
     /// These two include a host's own modulation.
     pub settings: Settings,
+    /// The drawn wave, if that is what the LFO has.
+    pub wave: Option<Wave>,
     travels: [f32; Id::ALL.len()],
     /// The parameters that the host modulates.
     modulated: u64,
@@ -26,6 +29,9 @@ impl<'a> Scene<'a> {
         let travels = Id::ALL.map(|id| (gestures.travel(id) + offset(id)).clamp(0.0, 1.0));
         Self {
             monitor,
+            wave: (gestures.value(Id::LfoDrawn) != 0.0)
+                .then(|| gestures.parameters.wave())
+                .filter(|it| !it.is_empty()),
             settings: settings_from(|id| id.spec().kind.value(travels[id as usize])),
             travels,
             modulated: Id::ALL.into_iter().filter(|&id| offset(id) != 0.0).map(Id::bit).sum(),
@@ -60,6 +66,11 @@ impl<'a> Scene<'a> {
             Some(target) => running.motion.travels[target],
             None if id == Id::Cutoff && moves_cutoff != [0.0; 4] => {
                 Some(running.sides.each_ref().map(|side| id.spec().kind.travel(side.cutoff_hz)))
+            }
+            None if id == Id::Cutoff2 && moves_cutoff != [0.0; 4] => {
+                let [left, right] = running.sides.each_ref().map(|side| side.cutoffs_hz().nth(1));
+                left.zip(right)
+                    .map(|(left, right)| [left, right].map(|hz| id.spec().kind.travel(hz)))
             }
             None => None,
         };

@@ -17,6 +17,7 @@ use crate::presets::{Entry, Library, Preset};
 
 const WIDTH: f32 = 340.0;
 
+#[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Task {
     /// And the user's file that the sound came from.
     Save(Preset, Option<Entry>),
@@ -43,7 +44,10 @@ impl Dialog {
     pub fn save(gestures: &Gestures, source: Option<Entry>) -> Self {
         let current = gestures.preset();
         let name = source.as_ref().map(Entry::name).or(current.name.filter(|_| current.is_own));
-        let sound = Preset::new("", |id| gestures.travel(id));
+        let sound = Preset {
+            wave: gestures.parameters.wave(),
+            ..Preset::new("", |id| gestures.travel(id))
+        };
         Self::new(Task::Save(sound, source), name.unwrap_or_default())
     }
 
@@ -181,7 +185,12 @@ impl Dialog {
                     .and_then(|holder| holder.preset.clone().ok())
                     .unwrap_or_default();
                 library.save(
-                    &Preset { name: self.name.clone(), travels: sound.travels.clone(), ..old },
+                    &Preset {
+                        name: self.name.clone(),
+                        description: old.description,
+                        extras: old.extras,
+                        ..sound.clone()
+                    },
                     replaced,
                 )?
             }

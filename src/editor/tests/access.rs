@@ -23,8 +23,11 @@ impl Session {
     /// Brings a parameter's control into sight.
     fn reveal(&mut self, id: Id) {
         self.bench.set(&[(Id::LfoSync, if id == Id::LfoDivision { "on" } else { "off" })]);
-        if let Some(group) = id.group().filter(|&group| group != Group::Filter) {
-            self.open(group.name());
+        match id.group() {
+            None | Some(Group::Filter) => {}
+            Some(Group::SecondFilter) if id == Id::Filter2 => {}
+            Some(Group::SecondFilter) => self.click("Filter 2"),
+            Some(group) => self.open(group.name()),
         }
     }
 }

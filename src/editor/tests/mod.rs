@@ -2,8 +2,10 @@
 
 mod access;
 mod keeping;
+mod pair;
 mod panels;
 mod session;
+mod wave;
 
 use egui::accesskit::Toggled;
 use egui::{Event, Key, Modifiers, vec2};

@@ -14,11 +14,17 @@ const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
 #[test]
 fn tab_and_the_arrows_reach_every_parameter() {
     let mut reached = 0;
-    for (panel, sync) in PANELS.map(|panel| (panel, "off")).into_iter().chain([("LFO", "on")]) {
+    let others = [("LFO", "on", false), ("Keys", "off", true)];
+    for (panel, sync, has_second) in
+        PANELS.map(|panel| (panel, "off", false)).into_iter().chain(others)
+    {
         // Each control is left as it was found, so none takes another's place.
         let mut session = Session::new(&[(Id::LfoSync, sync)]);
+        if has_second {
+            session.click("Filter 2");
+        }
         session.open(panel);
-        for _ in 0..40 {
+        for _ in 0..48 {
             session.press(Key::Tab);
             if !session.ui.get_by_label("Preset").is_focused() {
                 session.press(Key::ArrowRight);

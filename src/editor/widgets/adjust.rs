@@ -66,6 +66,11 @@ fn tooltip(response: &Response, side: RectAlign, help: &str) {
 }
 
 impl Input {
+    /// A control is known by its name.
+    pub fn widget_id(name: &str) -> egui::Id {
+        egui::Id::unique(("control", name))
+    }
+
     /// Makes `rect` a control that takes the focus and keeps the arrow keys for itself.
     pub fn control(
         &self,
@@ -75,7 +80,8 @@ impl Input {
         info: WidgetInfo,
         help: &str,
     ) -> Response {
-        let response = ui.interact(rect, egui::Id::unique(&info.label), sense);
+        let response =
+            ui.interact(rect, Self::widget_id(info.label.as_deref().unwrap_or_default()), sense);
         response.widget_info(|| info.clone());
         // AT-SPI has no text for a value, so a reader finds that here too.
         ui.ctx().accesskit_node_builder(response.id, |node| {

@@ -59,6 +59,35 @@ pub struct Button<'a> {
     pub colour: Color32,
 }
 
+/// A row of buttons from `corner` on, of which one is `chosen`. Each is a name, a text and a colour.
+/// Returns the row's place, and the one that was clicked.
+pub fn choice(
+    ui: &Ui,
+    input: &Input,
+    corner: egui::Pos2,
+    entries: &[(&str, &str, Color32)],
+    (chosen, help): (usize, &str),
+) -> (Rect, Option<usize>) {
+    let widths =
+        entries.iter().map(|it| Button::raised(it.1).size(ui.painter(), theme::BUTTON_HEIGHT).x);
+    let whole = Rect::from_min_size(corner, Vec2::new(widths.clone().sum(), theme::BUTTON_HEIGHT));
+    ui.painter().rect_filled(whole, theme::BUTTON_RADIUS, theme::WELL);
+    let (mut rest, mut clicked) = (whole, None);
+    for (index, (&(name, text, colour), width)) in entries.iter().zip(widths).enumerate() {
+        let (rect, mut button);
+        (rect, rest) = rest.split_left_right_at_x(rest.left() + width);
+        button = Button::flat(name, help, Label::Text(text));
+        if index == chosen {
+            (button.fill, button.colour) = (theme::RAISED, colour);
+        }
+        let response = button.show(ui, input, rect.shrink(2.0));
+        ui.ctx()
+            .accesskit_node_builder(response.id, |node| node.set_toggled((index == chosen).into()));
+        clicked = clicked.or(response.clicked().then_some(index));
+    }
+    (whole, clicked)
+}
+
 impl<'a> Button<'a> {
     pub fn flat(name: &'a str, help: &'a str, label: Label<'a>) -> Self {
         Self { name, help, label, fill: Color32::TRANSPARENT, colour: theme::TEXT_DIM }
@@ -86,6 +115,13 @@ impl<'a> Button<'a> {
     pub fn show(self, ui: &Ui, input: &Input, rect: Rect) -> Response {
         let info = WidgetInfo::labeled(Role::Button, true, self.name);
         let response = input.control(ui, rect, Sense::click(), info, self.help);
+        self.paint(ui, &response);
+        response
+    }
+
+    /// Gives its look to a control that has been made already.
+    pub fn paint(self, ui: &Ui, response: &Response) {
+        let rect = response.rect;
         let hovered =
             if self.fill == Color32::TRANSPARENT { theme::RAISED } else { theme::RAISED_HOVER };
         let painter = ui.painter();
@@ -110,6 +146,5 @@ impl<'a> Button<'a> {
                 painter.add(Shape::line(points.collect(), Stroke::new(1.4, self.colour)));
             }),
         }
-        response
     }
 }

@@ -7,6 +7,7 @@ use egui::{Pos2, Rect};
 use crate::editor::clipboard::Clipboard;
 use crate::editor::liaison::{HostEntry, Liaison};
 use crate::editor::model::Gestures;
+use crate::editor::pair::Which;
 use crate::params::Id;
 
 pub struct Input {
@@ -19,6 +20,10 @@ pub struct Input {
     pub menu_corner: Pos2,
     /// The parameters' controls on this frame.
     pub places: Vec<Place>,
+    /// The filter that was touched last.
+    pub filter: Which,
+    /// Whether the drawn wave has the graph's place.
+    pub is_drawing: bool,
     /// Focus is shown only to someone who is using the keyboard.
     pub shows_focus: bool,
     pub clipboard: Clipboard,
@@ -36,6 +41,8 @@ impl Input {
             menu: None,
             menu_corner: Pos2::ZERO,
             places: Vec::new(),
+            filter: Which::First,
+            is_drawing: false,
             shows_focus: false,
             clipboard: Clipboard::default(),
             chosen_zoom: None,

@@ -13,6 +13,8 @@ use crate::dsp::wave_at;
 use crate::editor::theme;
 use crate::params::{Id, choices};
 
+pub const SHAPE_WIDTH: f32 = 21.0;
+
 /// What the segments show.
 #[derive(Clone, Copy)]
 pub enum Faces {
@@ -53,7 +55,7 @@ impl Selector {
     fn segment_width(&self, painter: &Painter, index: usize) -> f32 {
         match self.faces {
             Faces::Words(words) => theme::width(painter, words[index], font()) + 17.0,
-            Faces::LfoShapes => 24.0,
+            Faces::LfoShapes => SHAPE_WIDTH,
         }
     }
 
@@ -184,7 +186,7 @@ fn paint_shape(painter: &Painter, rect: Rect, shape: LfoShape, colour: Color32) 
     let point = |step: i32| {
         let phase = f64::from(step) / 24.0 + 0.001;
         let wave = wave_at(shape, cycles * phase) as f32;
-        rect.center() + vec2(13.0 * phase as f32 - 6.5, -4.0 * wave)
+        rect.center() + vec2(12.0 * phase as f32 - 6.0, -4.0 * wave)
     };
     painter.add(Shape::line((0..=24).map(point).collect(), Stroke::new(1.25, colour)));
 }

@@ -10,6 +10,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use nice_plug_egui::baseview::{Error, Window};
+use tracing::subscriber::NoSubscriber;
 
 use super::frame::Frame;
 
@@ -70,7 +71,8 @@ impl Fenced {
 
 impl Drop for Fenced {
     fn drop(&mut self) {
-        drop_quietly(self.take());
+        // On X11 every close would log a warning, as if it had failed.
+        tracing::subscriber::with_default(NoSubscriber::new(), || drop_quietly(self.take()));
         if cfg!(target_os = "linux") {
             _ = self.thread_end.recv_timeout(PATIENCE);
         }

@@ -1,0 +1,119 @@
+//! Where the LFO is in its cycle: running free or with the song, and started again by a note or a hit.
+
+use super::clock::Clock;
+use super::ramp::Ramp;
+use crate::dsp::settings::LfoSettings;
+
+/// Where a cycle that runs once is held: just short of the next.
+const END: f64 = 1.0 - 1e-9;
+
+/// A stretch of the LFO's travel, in cycles.
+#[derive(Clone, Copy)]
+pub struct Course {
+    pub ramp: Ramp,
+    /// What it is held between.
+    pub limits: [f64; 2],
+}
+
+impl Course {
+    pub fn position(&self) -> f64 {
+        self.ramp.position().clamp(self.limits[0], self.limits[1])
+    }
+}
+
+pub struct Cycle {
+    frame_s: f64,
+    /// The position while Sync is off.
+    free: Ramp,
+    /// The song's time, if the transport has just started.
+    start_s: Option<f64>,
+    /// The running position at the last trigger. The nearest cycle is the one to restart, so Sample &
+    /// Hold still goes by the song's position.
+    trigger: f64,
+    /// The cycles since then, under Once. `None` before the first.
+    since_trigger: Option<Ramp>,
+}
+
+impl Cycle {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            frame_s: 1.0 / rate_hz,
+            free: Ramp::default(),
+            start_s: None,
+            trigger: 0.0,
+            since_trigger: None,
+        }
+    }
+
+    /// Takes up the phase of an LFO that has run at its present rate since the song began.
+    pub fn start_at(&mut self, seconds: f64) {
+        (self.start_s, self.trigger) = (Some(seconds), 0.0);
+    }
+
+    /// Starts the cycle again, so many frames from now.
+    pub fn trigger(&mut self, settings: &LfoSettings, clock: &Clock, frames_ahead: usize) {
+        self.take_rate(settings, clock);
+        let mut running = self.running(settings, clock);
+        running.advance(frames_ahead);
+        self.trigger = running.position();
+        self.since_trigger =
+            settings.once.then_some(Ramp { step: running.step, ..Ramp::default() });
+    }
+
+    #[inline(always)]
+    fn running(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
+        if settings.sync { clock.cycles(settings.division) } else { self.free }
+    }
+
+    /// The left side's, from `frames_ahead` on. No trigger may lie beyond that, and under Once one
+    /// that lies ahead must be just there.
+    #[inline(always)]
+    pub fn course(&self, settings: &LfoSettings, clock: &Clock, frames_ahead: usize) -> Course {
+        let (mut running, phase) = (self.running(settings, clock), settings.phase_degrees / 360.0);
+        if settings.once {
+            let start = self.trigger.round() + phase;
+            let since =
+                self.since_trigger.unwrap_or(Ramp { start: 2.0, step: running.step, frames: 0 });
+            return Course {
+                ramp: Ramp { start: start + since.start, ..since },
+                limits: [start, start + END],
+            };
+        }
+        let restarts = settings.retrigger || settings.hits > 0.0;
+        running.start += phase - if restarts { self.trigger - self.trigger.round() } else { 0.0 };
+        running.advance(frames_ahead);
+        Course { ramp: running, limits: [f64::NEG_INFINITY, f64::INFINITY] }
+    }
+
+    /// The rate is read as late as this because a host may set it on the frame that it starts on.
+    #[inline(always)]
+    pub fn take_rate(&mut self, settings: &LfoSettings, clock: &Clock) {
+        self.free.set_step(settings.rate_hz * self.frame_s);
+        if let Some(seconds) = self.start_s.take() {
+            self.free.jump(seconds * settings.rate_hz);
+            // With no other trigger, the start of the transport is one.
+            if !settings.retrigger && settings.hits == 0.0 {
+                self.since_trigger = Some(Ramp::default());
+            }
+        }
+        if self.since_trigger.is_some() {
+            let step = self.running(settings, clock).step;
+            self.since_trigger.take_if(|_| !settings.once);
+            self.since_trigger.iter_mut().for_each(|since| since.set_step(step));
+        }
+    }
+
+    /// Lets a run pass. `hit` is the frame in it that was triggered on, if any.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        settings: &LfoSettings,
+        clock: &Clock,
+        frames: usize,
+        hit: Option<usize>,
+    ) {
+        self.take_rate(settings, clock);
+        self.free.advance(frames);
+        self.since_trigger.iter_mut().for_each(|since| since.advance(frames - hit.unwrap_or(0)));
+    }
+}

@@ -1,0 +1,45 @@
+//! The loudest value of the recent past, kept as the peak of each of a few equal spans.
+
+const SPANS: usize = 24;
+
+#[derive(Clone, Copy, Default)]
+pub struct Peaks {
+    /// The newest first.
+    spans: [f64; SPANS],
+    /// The peak of all but the newest.
+    earlier: f64,
+    /// Of the span that is under way.
+    current: f64,
+    frames: usize,
+}
+
+impl Peaks {
+    /// The frames in a span, if all together are to last at least this long.
+    pub fn span_for(frames: f64) -> usize {
+        (frames / SPANS as f64).ceil() as usize
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> f64 {
+        self.earlier.max(self.spans[0]).max(self.current)
+    }
+
+    /// Without the last one or two spans.
+    #[inline(always)]
+    pub fn earlier(&self) -> f64 {
+        self.earlier
+    }
+
+    /// The spans are counted from the end of a silence, so they do not depend on when it was reset.
+    #[inline(always)]
+    pub fn push(&mut self, value: f64, span_frames: usize) {
+        self.current = self.current.max(value);
+        self.frames += usize::from(self.all() > 0.0);
+        if self.frames >= span_frames {
+            self.spans.copy_within(..SPANS - 1, 1);
+            self.spans[0] = std::mem::take(&mut self.current);
+            self.earlier = self.spans[1..].iter().fold(0.0, |peak, &it| it.max(peak));
+            self.frames = 0;
+        }
+    }
+}

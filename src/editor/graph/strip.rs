@@ -1,0 +1,43 @@
+//! In the graph's corner, above the filter panel: a button that adds the second filter, and once it
+//! is there, which of the two the panel shows and how they are routed.
+
+use egui::{Align2, Rect, Sense, Ui, vec2};
+
+use super::plot::Plot;
+use crate::editor::pair::Which;
+use crate::editor::theme;
+use crate::editor::widgets::Input;
+use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
+use crate::editor::widgets::button::{self, Button};
+use crate::editor::widgets::selector::{Faces, Selector};
+use crate::params::Id;
+
+pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
+    let corner = plot.rect.left_bottom() + vec2(6.0, -6.0 - theme::BUTTON_HEIGHT);
+    let place = |left: f32, width: f32| -> Rect {
+        Align2::LEFT_TOP.anchor_size([left, corner.y].into(), vec2(width, theme::BUTTON_HEIGHT))
+    };
+    if !input.gestures.settings().has_second() {
+        let button =
+            Button { fill: theme::WELL, colour: theme::TEXT_DIM, ..Button::raised("+ Filter 2") };
+        let rect = place(corner.x, button.size(ui.painter(), theme::BUTTON_HEIGHT).x);
+        let response =
+            input.parameter(ui, rect, Id::Filter2, Sense::click(), Id::Filter2.spec().help);
+        button.paint(ui, &response);
+        input.arrows(&response, Id::Filter2, &[HORIZONTAL, VERTICAL]);
+        if response.clicked() {
+            input.gestures.set(Id::Filter2, Id::Filter2.spec().kind.travel(1.0));
+        }
+        input.filter = if response.clicked() { Which::Second } else { Which::First };
+        return;
+    }
+    let both = [(Which::First, "Show filter 1"), (Which::Second, "Show filter 2")];
+    let entries = both.map(|(which, name)| (name, which.digit(), which.colour()));
+    let help = "The filter that the panel below shows.";
+    let (rect, clicked) =
+        button::choice(ui, input, corner, &entries, (input.filter as usize, help));
+    input.filter = clicked.map_or(input.filter, |index| both[index].0);
+    let faces = Faces::Words(&["Remove 2", "Series", "Parallel"]);
+    let routings = Selector { faces, ..Selector::of(Id::Filter2, theme::ROSE) };
+    routings.show(ui, input, place(rect.right() + theme::GAP, routings.width(ui.painter())));
+}

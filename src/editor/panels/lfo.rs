@@ -1,0 +1,104 @@
+//! The LFO's picture: its wave, and below that the shapes and the pencil.
+
+use egui::{Align2, Painter, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
+
+use super::marks::{dot, place};
+use super::scene::Scene;
+use crate::dsp::settings::LfoShape;
+use crate::dsp::wave_at;
+use crate::editor::theme;
+use crate::editor::widgets::Input;
+use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
+use crate::editor::widgets::button::{self, Button, Label};
+use crate::editor::widgets::selector::{Faces, SHAPE_WIDTH, Selector};
+use crate::params::Id;
+
+fn shapes() -> Selector {
+    Selector { faces: Faces::LfoShapes, ..Selector::of(Id::LfoShape, theme::MINT) }
+}
+
+pub fn width(painter: &Painter) -> f32 {
+    shapes().width(painter) + SHAPE_WIDTH
+}
+
+pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, plot: Rect, strip: Rect) {
+    paint_wave(ui.painter(), scene, plot);
+    let (is_drawn, spec) = (input.gestures.value(Id::LfoDrawn) != 0.0, Id::LfoShape.spec());
+    let (left, right) =
+        strip.split_left_right_at_fraction(shapes().width(ui.painter()) / width(ui.painter()));
+    let chosen = if is_drawn { usize::MAX } else { input.gestures.value(Id::LfoShape) as usize };
+    let help = |index: usize| {
+        format!("{}. {}", spec.kind.write(index as f64), spec.help)
+            .trim_start_matches(". ")
+            .to_owned()
+    };
+    if let Some(index) = shapes().offer(ui, input, left, chosen, help) {
+        input
+            .gestures
+            .set_together(&[(Id::LfoShape, spec.kind.travel(index as f64)), (Id::LfoDrawn, 0.0)]);
+    }
+
+    let pencil = input.parameter(
+        ui,
+        right.shrink(2.0),
+        Id::LfoDrawn,
+        Sense::click(),
+        Id::LfoDrawn.spec().help,
+    );
+    input.arrows(&pencil, Id::LfoDrawn, &[HORIZONTAL, VERTICAL]);
+    let mut look = Button::flat("", "", Label::Sign(button::PENCIL));
+    if is_drawn {
+        (look.fill, look.colour) = (theme::RAISED, theme::MINT);
+    }
+    look.paint(ui, &pencil);
+    if pencil.clicked() {
+        input.gestures.set(Id::LfoDrawn, f32::from(!is_drawn));
+        input.is_drawing = !is_drawn;
+    } else if is_drawn && !input.is_drawing {
+        let info = WidgetInfo::labeled(Role::Button, true, "Edit wave");
+        let response = input.control(ui, plot, Sense::click(), info, "Edit the wave.");
+        let plate =
+            Align2::RIGHT_TOP.anchor_size(plot.right_top() + vec2(4.0, -5.0), vec2(34.0, 18.0));
+        ui.painter().rect_filled(
+            plate,
+            theme::BUTTON_RADIUS,
+            if response.hovered() { theme::RAISED_HOVER } else { theme::RAISED },
+        );
+        theme::text(
+            ui.painter(),
+            plate.center(),
+            Align2::CENTER_CENTER,
+            "Edit",
+            theme::regular(11.0),
+            theme::TEXT,
+        );
+        input.is_drawing = response.clicked();
+    }
+}
+
+fn paint_wave(painter: &Painter, scene: &Scene, plot: Rect) {
+    const STEPS: u32 = 160;
+
+    let (lfo, now) = (&scene.settings.lfo, scene.monitor.running.motion.lfo_cycles);
+    let span = if lfo.shape == LfoShape::SampleAndHold && scene.wave.is_none() { 8.0 } else { 1.0 };
+    let phase = lfo.phase_degrees / 360.0;
+    let start = phase + span * ((now.unwrap_or(phase) - phase) / span).floor();
+    let value = |cycles: f64| {
+        scene.wave.as_ref().map_or_else(|| wave_at(lfo.shape, cycles), |it| it.at(cycles))
+    };
+    painter.hline(plot.x_range(), plot.center().y, Stroke::new(1.0, theme::GRID));
+    let is_stereo = lfo.stereo_degrees != 0.0 && scene.settings.has_sides();
+    let right = is_stereo.then_some((lfo.stereo_degrees / 360.0, theme::MINT.gamma_multiply(0.4)));
+    for (lag, colour) in right.into_iter().chain([(0.0, theme::MINT)]) {
+        let point = |x: f64| place(plot, x, value(start - lag + span * x.clamp(1e-4, 1.0 - 1e-4)));
+        let points = (0..=STEPS).map(|step| point((f64::from(step) + 0.01) / f64::from(STEPS)));
+        painter.add(Shape::line(points.collect(), Stroke::new(1.5, colour)));
+        if let Some(now) = now {
+            dot(
+                painter,
+                point((now - start) / span),
+                if lag == 0.0 { theme::TEXT } else { colour },
+            );
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! A drawn wave in a preset's file: a list of `[x, y, curve]`.
+
+use serde_json::Value;
+
+use crate::dsp::drawn::{Point, Wave};
+
+/// The error is a sentence for the user.
+pub fn read(value: &Value) -> Result<Wave, String> {
+    let rows = value.as_array().filter(|rows| !rows.is_empty());
+    let rows = rows.ok_or("The wave is not a list of points, such as [[0, 1, 0], [1, -1, 0]].")?;
+    let number = |value: &Value| match value {
+        Value::String(text) => text.trim().replace(',', ".").replace('−', "-").parse().ok(),
+        _ => value.as_f64().map(|number| number as f32),
+    };
+    let point = |row: &Value| -> Option<Point> {
+        row.as_array()?.iter().map(number).collect::<Option<Vec<f32>>>()?.try_into().ok()
+    };
+    let points = (1..).zip(rows).map(|(place, row)| {
+        point(row).ok_or_else(|| {
+            format!("Point {place} of the wave is not three numbers: x, y and curve.")
+        })
+    });
+    Wave::new(points.collect::<Result<Vec<_>, _>>()?).map_err(|flaw| flaw.to_string())
+}
+
+/// A point to a line.
+pub fn write(wave: &Wave) -> String {
+    let lines: Vec<_> =
+        wave.points().iter().map(|[x, y, curve]| format!("    [{x}, {y}, {curve}]")).collect();
+    format!("[\n{}\n  ]", lines.join(",\n"))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::presets::file;
+
+    fn read(wave: &str) -> Result<crate::presets::Preset, String> {
+        file::read(
+            format!(r#"{{"values": {{"lfo_drawn": "On"}}, "wave": {wave}}}"#).as_bytes(),
+            "A",
+        )
+    }
+
+    #[test]
+    fn a_wave_is_written_as_it_was_read() {
+        let preset = read("[[0, -1, 0.3], [0.3333, 1, 0], [0.3333, 0.1, -1]]").unwrap();
+        assert_eq!(
+            preset.wave.points(),
+            [[0.0, -1.0, 0.3], [0.3333, 1.0, 0.0], [0.3333, 0.1, -1.0]]
+        );
+        assert_eq!(file::read(file::write(&preset).as_bytes(), "A").unwrap().wave, preset.wave);
+    }
+
+    #[test]
+    fn a_bad_or_oversized_wave_is_refused_with_its_cause() {
+        let cases = [
+            ("7", "not a list"),
+            ("[]", "not a list"),
+            ("[[0, 0, 0], [1, 0]]", "Point 2 of the wave is not three numbers"),
+            ("[[0, 1.5, 0]]", "Point 1 of the wave needs"),
+            (r#"[["nan", 0, 0]]"#, "Point 1 of the wave needs"),
+            ("[[0.5, 0, 0], [0.4, 0, 0]]", "Point 2 of the wave lies left"),
+            (&format!("{:?}", [[0, 0, 0]; 65]), "more than 64"),
+        ];
+        for (wave, cause) in cases {
+            assert!(read(wave).is_err_and(|error| error.contains(cause)), "{wave}");
+        }
+    }
+}
