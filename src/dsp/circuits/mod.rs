@@ -1,4 +1,4 @@
-//! Three analog circuits that saturate inside their feedback. `docs/circuits.md` has the derivations.
+//! Three analog circuits that saturate inside their feedback. `docs/circuits.md` describes them.
 //!
 //! [`ladder`], [`diode`] and [`sallen_key`] each hold one's equations, and [`solver`] takes a step
 //! of any. `kernel` runs one at four times the rate. `vigil` calms them on a silent track, and
