@@ -17,7 +17,7 @@ const NEVER: f64 = 1e10;
 
 /// `CFRunLoopTimerContext`, with none of its three functions.
 #[repr(C)]
-struct Context(isize, *const Work, [Object; 3]);
+struct Context(isize, Object, [Object; 3]);
 
 #[link(name = "CoreFoundation", kind = "framework")]
 unsafe extern "C" {
@@ -30,7 +30,7 @@ unsafe extern "C" {
         interval: f64,
         flags: usize,
         order: isize,
-        fire: unsafe extern "C" fn(Object, *const Work),
+        fire: unsafe extern "C" fn(Object, Object),
         context: *mut Context,
     ) -> Object;
     fn CFRunLoopTimerSetNextFireDate(timer: Object, date: f64);
@@ -54,10 +54,10 @@ pub struct Registration {
     _work: Box<Work>,
 }
 
-unsafe extern "C" fn fire(_: Object, work: *const Work) {
+unsafe extern "C" fn fire(_: Object, work: Object) {
     // SAFETY: the work lives until the timer is ended, on this same thread. That may happen inside
     // the call, so it runs on a clone.
-    unsafe { Rc::clone(&*work)() };
+    unsafe { Rc::clone(&*work.cast::<Work>())() };
 }
 
 impl Registration {
@@ -67,7 +67,7 @@ impl Registration {
         work: impl Fn() + 'static,
     ) -> Option<(Self, impl Fn() + Send + Sync + 'static)> {
         let work: Box<Work> = Box::new(Rc::new(work));
-        let mut context = Context(0, &raw const *work, [null(); 3]);
+        let mut context = Context(0, (&raw const *work).cast(), [null(); 3]);
         // SAFETY: the context is copied, and the timer comes with a reference for us.
         let timer = unsafe {
             let timer = CFRunLoopTimerCreate(null(), NEVER, NEVER, 0, 0, fire, &mut context);
