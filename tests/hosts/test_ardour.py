@@ -1,12 +1,14 @@
 """The VST3 in Ardour, with no GUI and no sound card."""
 
+import json
 import os
 import shutil
+import struct
 import subprocess
 from pathlib import Path
 
 import pytest
-from common import VST3, expected_db
+from common import VST3, VST3_PRESETS, expected_db
 
 HERE = Path(__file__).parent
 WIDTHS = {"mono": 1, "stereo": 2, "quad": 4, "immersive": 12}
@@ -69,8 +71,23 @@ def test_another_track_opens_the_filter_through_the_sidechain(ardour):
         assert found == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
 
 
-def test_an_aligned_track_sums_with_a_parallel_one(ardour):
+def write_state(path, params):
+    """A whole state as a `.vstpreset`, with the header of one of the factory's."""
+    header = next(Path(VST3_PRESETS).rglob("*.vstpreset")).read_bytes()[:40]
+    state = json.dumps({"params": params, "fields": {"format": "3"}}).encode()
+    chunks = b"List" + struct.pack("<i4sqq", 1, b"Comp", 48, len(state))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(header + struct.pack("<q", 48 + len(state)) + state + chunks)
+
+
+def test_an_aligned_track_sums_with_a_parallel_one(ardour, tmp_path):
+    # Ardour lists no parameter that cannot be automated, so Latency arrives in a state.
+    for index, name in enumerate(["none", "aligned"]):
+        params = {"mode": {"i32": 2}, "cutoff": {"f32": 0.0}, "drive": {"f32": 0.1}}
+        path = tmp_path / ".vst3/presets/Butterknife/Butterknife" / f"{name}.vstpreset"
+        write_state(path, params | {"latency": {"i32": index}})
     gains = {(latency, hz): float(gain) for latency, hz, gain in ardour("ardour_parallel.lua")}
+    print(gains)
     assert len(gains) == 8
     assert all(abs(gain) < 0.5 for (latency, _), gain in gains.items() if latency == "aligned")
     assert min(gain for (latency, _), gain in gains.items() if latency == "none") < -12

@@ -45,6 +45,7 @@ impl IPluginBaseTrait for Component {
         // SAFETY: the host's context lives through the call.
         let name = host::name(unsafe { ComRef::from_raw(context) });
         self.has_units.fetch_and(units::suit(&name), Relaxed);
+        self.shared.host.is_ardour.fetch_or(host::is_ardour(&name), Relaxed);
         let offer = Offer::for_host(&name);
         let mut arrangements = lock(&self.arrangements);
         // A host may initialise the controller too, which is this same object.

@@ -1,9 +1,10 @@
 //! The host's component handler, which hears of all that the editor does.
 
 use std::sync::Mutex;
-use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 
+use try_lock::TryLock;
 use vst3::Steinberg::FUnknown;
 use vst3::Steinberg::Vst::*;
 use vst3::{ComPtr, ComRef};
@@ -22,19 +23,38 @@ pub fn name(context: Option<ComRef<FUnknown>>) -> String {
     from_utf16(&name).to_lowercase()
 }
 
+/// Ardour, or Mixbus, which is made from it.
+pub fn is_ardour(name: &str) -> bool {
+    name.starts_with("ardour") || name.starts_with("mixbus")
+}
+
 #[derive(Default)]
 pub struct Host {
+    /// Ardour 7 holds a lock while it loads a preset, and hangs on that lock if it is asked to restart
+    /// meanwhile. It reads the values again anyway, and takes news of the latency on its audio thread.
+    pub is_ardour: AtomicBool,
     handler: Mutex<Option<ComPtr<IComponentHandler>>>,
+    /// The same, where the audio thread can reach it without a mutex.
+    ardours_handler: TryLock<Option<ComPtr<IComponentHandler>>>,
     /// What the handler has yet to hear of.
     notices: Mutex<Vec<Notice>>,
     /// The last that the host has read, or been told to read.
-    pub latency_frames: AtomicU32,
+    latency_frames: AtomicU32,
+    has_read_latency: AtomicBool,
     /// The parameter whose menu is wanted, and where.
     menu: Mutex<Option<(Id, [i32; 2])>>,
 }
 
 impl Host {
     pub fn set_handler(&self, handler: Option<ComPtr<IComponentHandler>>) {
+        let mut copy = loop {
+            match self.ardours_handler.try_lock() {
+                Some(copy) => break copy,
+                None => std::thread::yield_now(),
+            }
+        };
+        copy.clone_from(&handler);
+        drop(copy);
         let _old = std::mem::replace(&mut *lock(&self.handler), handler);
     }
 
@@ -56,6 +76,30 @@ impl Host {
 
     pub fn take_menu(&self) -> Option<(Id, [i32; 2])> {
         lock(&self.menu).take()
+    }
+
+    /// Returns the latency, for the host to read.
+    pub fn read_latency(&self, parameters: &Parameters) -> u32 {
+        let frames = parameters.latency_frames();
+        self.latency_frames.store(frames, Relaxed);
+        self.has_read_latency.store(true, Relaxed);
+        frames
+    }
+
+    /// For the end of a block. It never waits: a handler that is in use is left for the next one.
+    #[inline]
+    pub fn tell_ardour_the_latency(&self, parameters: &Parameters) {
+        if self.is_ardour.load(Relaxed)
+            && self.has_read_latency.load(Relaxed)
+            && let frames = parameters.latency_frames()
+            && frames != self.latency_frames.load(Relaxed)
+            && let Some(handler) =
+                self.ardours_handler.try_lock().as_deref().and_then(Option::as_ref)
+        {
+            self.latency_frames.store(frames, Relaxed);
+            // SAFETY: we hold a reference to the handler.
+            unsafe { handler.restartComponent(RestartFlags_::kLatencyChanged as i32) };
+        }
     }
 
     /// This and the rest are for the main thread.
@@ -84,14 +128,15 @@ impl Host {
 
     pub fn announce_latency(&self, parameters: &Parameters) {
         let frames = parameters.latency_frames();
-        if self.latency_frames.swap(frames, Relaxed) != frames {
+        if !self.is_ardour.load(Relaxed) && self.latency_frames.swap(frames, Relaxed) != frames {
             self.restart(RestartFlags_::kLatencyChanged);
         }
     }
 
     /// Tells the host to look again at what `flag` names.
     pub fn restart(&self, flag: RestartFlags) {
+        let handler = self.handler().filter(|_| !self.is_ardour.load(Relaxed));
         // SAFETY: we hold a reference to the handler.
-        self.handler().map(|handler| unsafe { handler.restartComponent(flag as i32) });
+        handler.map(|handler| unsafe { handler.restartComponent(flag as i32) });
     }
 }

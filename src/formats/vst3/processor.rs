@@ -141,9 +141,7 @@ impl IAudioProcessorTrait for Component {
 
     /// The sound follows a new latency at once: not every host activates the plugin again for it.
     unsafe fn getLatencySamples(&self) -> uint32 {
-        let frames = self.shared.instance.parameters.latency_frames();
-        self.shared.host.latency_frames.store(frames, Relaxed);
-        frames
+        self.shared.host.read_latency(&self.shared.instance.parameters)
     }
 
     unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
@@ -181,6 +179,7 @@ impl IAudioProcessorTrait for Component {
         if data.numSamples == 0 {
             instance.liaison.repaint();
         }
+        self.shared.host.tell_ardour_the_latency(&instance.parameters);
         verdict(written.is_some())
     }
 

@@ -18,7 +18,7 @@ impl Offer {
     pub fn for_host(name: &str) -> Self {
         match name {
             name if name.contains("dawdreamer") => Self::ExtraChannels,
-            name if name.starts_with("ardour") || name.starts_with("mixbus") => Self::MonoBus,
+            name if super::host::is_ardour(name) => Self::MonoBus,
             _ => Self::default(),
         }
     }
