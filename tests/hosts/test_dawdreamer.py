@@ -104,7 +104,7 @@ def test_a_vstpreset_is_reported_and_outlasts_the_hosts_own_copy_of_the_values()
 def test_parameters_keep_their_indices():
     _engine, plugin = load(tone(1000))
     names = [it["name"] for it in plugin.get_parameters_description()]
-    assert names[:8] == "Cutoff Resonance Gain Slope Guard Bypass Mode Mix".split()
+    assert names[:8] == ["Cutoff", "Resonance", "Gain", "Slope", "Guard", "Bypass", "Mode", "Mix"]
     assert names[35:37] == ["Bend Range", "Pitch Bend"]
 
 

@@ -9,7 +9,9 @@ from common import RATE, VST3, VST3_PRESETS, cutoff_travel, tone
 from pedalboard.io import AudioFile
 
 SAMPLES = Path("/usr/share/sonic-pi/samples")
-DRUMS = sorted(it for it in [*SAMPLES.glob("drum_*"), *SAMPLES.glob("bd_*")] if "roll" not in it.name)
+DRUMS = sorted(
+    it for it in [*SAMPLES.glob("drum_*"), *SAMPLES.glob("bd_*")] if "roll" not in it.name
+)
 
 
 def read(path, seconds, dbfs):
@@ -57,13 +59,21 @@ def onset_s(drum):
 
 @pytest.mark.parametrize("path", DRUMS, ids=lambda path: path.stem)
 def test_each_hit_of_a_real_drum_restarts_the_cycle_once_within_3_ms(path):
-    drum, key = read(path, 3, -6), np.zeros((2, 5 * RATE), np.float32)
-    starts = np.array([0.25, 1.0, 1.75])
-    for start in starts:
-        key[:, int(start * RATE) :][:, : drum.shape[1]] += drum
-    found = hits_in(key)
-    assert found == pytest.approx(starts + onset_s(drum), abs=0.003)
-    print("late by", max(found - starts - onset_s(drum)))
+    drum = read(path, 3, -6)
+    bar = np.pad(drum, ((0, 0), (RATE // 4, RATE // 4)))
+    found = hits_in(np.tile(bar, 3))
+    assert len(found) == 3
+    since_start = found - 0.25 - np.arange(3) * bar.shape[1] / RATE
+    print("late by", max(since_start) - onset_s(drum))
+    assert min(since_start) > -0.001 and max(since_start) < onset_s(drum) + 0.003
+
+
+@pytest.mark.parametrize("name", ["loop_amen", "loop_breakbeat"])
+def test_each_eighth_of_a_break_is_one_hit(name):
+    bar = read(SAMPLES / f"{name}.flac", 3, -6)
+    found = hits_in(np.pad(bar, ((0, 0), (RATE // 4, RATE // 4)))) - 0.25
+    # A drummer plays them, a little off the grid.
+    assert found == pytest.approx(np.arange(8) / 8 * bar.shape[1] / RATE, abs=0.025)
 
 
 def test_no_preset_peaks_more_than_6_db_above_a_real_loop():

@@ -1,12 +1,15 @@
 //! The loudest value of the recent past, kept as the peak of each of a few equal spans.
 
 const SPANS: usize = 24;
+/// So many whole spans, and the one under way, count as recent.
+const RECENT: usize = 5;
 
 #[derive(Clone, Copy, Default)]
 pub struct Peaks {
     /// The newest first.
     spans: [f64; SPANS],
-    /// The peak of all but the newest.
+    /// The peaks of the recent ones, and of the rest.
+    recent: f64,
     earlier: f64,
     /// Of the span that is under way.
     current: f64,
@@ -21,10 +24,10 @@ impl Peaks {
 
     #[inline(always)]
     pub fn all(&self) -> f64 {
-        self.earlier.max(self.spans[0]).max(self.current)
+        self.earlier.max(self.recent).max(self.current)
     }
 
-    /// Without the last one or two spans.
+    /// Without the recent spans, so that a hit which swells is not measured against itself.
     #[inline(always)]
     pub fn earlier(&self) -> f64 {
         self.earlier
@@ -38,7 +41,9 @@ impl Peaks {
         if self.frames >= span_frames {
             self.spans.copy_within(..SPANS - 1, 1);
             self.spans[0] = std::mem::take(&mut self.current);
-            self.earlier = self.spans[1..].iter().fold(0.0, |peak, &it| it.max(peak));
+            let peak = |spans: &[f64]| spans.iter().fold(0.0, |peak, &it| it.max(peak));
+            (self.recent, self.earlier) =
+                (peak(&self.spans[..RECENT]), peak(&self.spans[RECENT..]));
             self.frames = 0;
         }
     }
