@@ -54,7 +54,7 @@ impl Default for Log {
     /// It has room to spare, so that a request from the audio thread is not counted as an allocation.
     fn default() -> Self {
         Self {
-            requests: Mutex::new(Vec::with_capacity(4096)),
+            requests: Mutex::new(Vec::with_capacity(32)),
             declines_menus: AtomicBool::new(false),
         }
     }

@@ -67,8 +67,10 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
         (192_000.0, "48", "lp", "3k", "30", "100"),
         (384_000.0, "12", "hp", "200", "3", "100"),
     ];
-    let voices: [&[(Id, &str)]; 4] = [
+    let voices: [&[(Id, &str)]; 6] = [
         &[],
+        &[(Id::Filter2, "series"), (Id::Resonance2, "2"), (Id::Response, "analog")],
+        &[(Id::Filter2, "parallel"), (Id::Mode2, "bp"), (Id::Cutoff2, "2k"), (Id::Level2, "-5")],
         &[(Id::Response, "analog"), (Id::Morph, "-30"), (Id::Spread, "-0.3")],
         &[(Id::Drive, "20"), (Id::Compensation, "50"), (Id::Channels, "mid")],
         &[
@@ -119,6 +121,33 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
                 (point.db - measured).abs() < 0.05,
                 "{point:?} against {measured} dB: {values:?}"
             );
+        }
+    }
+}
+
+#[test]
+fn under_a_circuit_the_curve_is_the_gain_of_a_quiet_tone() {
+    let forms = [("lp", "24", "off"), ("hp", "12", "series"), ("bp", "48", "parallel")];
+    for (circuit, (mode, slope, routing)) in
+        ["ladder", "diode", "sk"].into_iter().flat_map(|it| forms.map(|form| (it, form)))
+    {
+        for hz in [500.0, 2000.0, 6000.0] {
+            let shape = [
+                (Id::Circuit, circuit),
+                (Id::Mode, mode),
+                (Id::Slope, slope),
+                (Id::Filter2, routing),
+            ];
+            let rest = [(Id::Cutoff, "2k"), (Id::Resonance, "3"), (Id::Heat, "6"), (Id::Mix, "90")];
+            let mut watched = Watched::new(48_000.0, &[shape, rest].concat());
+            let wave = |n: u32| 1e-5 * (std::f64::consts::TAU * hz * f64::from(n) / 48_000.0).sin();
+            let mut tone: Vec<f32> = (0..9600).map(|n| wave(n) as f32).collect();
+            watched.bench.process(&mut tone);
+            watched.frame();
+            let power =
+                tone[4800..].iter().map(|&x| (1e5 * f64::from(x)).powi(2)).sum::<f64>() / 2400.0;
+            let error = 10.0 * power.log10() - watched.monitor.running.sides[0].magnitude_db(hz);
+            assert!(error.abs() < 0.05, "{error} dB at {hz} Hz: {shape:?}");
         }
     }
 }

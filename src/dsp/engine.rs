@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::align::{self, Alignment};
-use super::controls::{Control, Controls, CutoffEvent, Pitch};
+use super::controls::{Activity, Control, Controls, CutoffEvent, Pitch};
 use super::drive::{self, Drive};
 use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES};
 use super::filters::Filters;
@@ -38,6 +38,8 @@ pub struct Engine {
     /// Set from a reset to the first frame. Until then nothing glides: many hosts deliver a
     /// project's values that late.
     is_fresh: bool,
+    /// What the stages were last selected for.
+    activity: Option<Activity>,
     silence: Silence,
     signals: Signals,
     /// Stands in for an absent output.
@@ -62,6 +64,7 @@ impl Engine {
             output: Output::new(),
             layout,
             is_fresh: true,
+            activity: None,
             silence: Silence::WHOLE,
             signals: Signals::new(),
             discarded: [const { Cell::new(0.0) }; MAX_RUN],
@@ -94,7 +97,7 @@ impl Engine {
         self.drive.reset();
         self.filters.reset();
         self.alignment.reset();
-        (self.is_fresh, self.silence) = (true, Silence::WHOLE);
+        (self.is_fresh, self.activity, self.silence) = (true, None, Silence::WHOLE);
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -229,8 +232,12 @@ impl Engine {
         let outlet = Outlet { buses, run: run.clone(), pairs, discarded: &self.discarded };
 
         let is_audible = input::read(simd, controls, (buses, run), pairs, signals);
-        drive.select(controls);
-        filters.select(simd, controls, signals.frames);
+        if self.activity != Some(controls.activity()) {
+            self.activity = Some(controls.activity());
+            drive.select(controls);
+            filters.select(controls);
+        }
+        filters.begin(simd, controls, signals.frames);
         let is_still = || filters.is_still(pairs.len()) && drive.is_still(pairs.len());
         self.silence.note(is_audible, is_still, controls.is_aligned, signals.frames);
         if controls.is_bypassed() {

@@ -48,20 +48,23 @@ impl Filters {
         self.second.is_on.then_some(&self.second.controls)
     }
 
-    /// Begins a run: finds what runs. Whatever stops forgets its sound.
     #[inline(always)]
-    pub fn select<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
-        self.first.select(controls);
+    pub fn begin<S: Simd>(&mut self, simd: S, controls: &Controls, frames: usize) {
         if self.second.is_on {
             self.second.select(simd, controls, frames);
         }
+    }
+
+    /// Finds what runs. Whatever stops forgets its sound.
+    #[inline(never)]
+    pub fn select(&mut self, controls: &Controls) {
+        self.first.select(controls);
         self.vigil.select(controls);
         if controls.is_bypassed() || !controls.is_aligned {
             self.pad.reset();
         }
     }
 
-    /// Ends a run.
     #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
         if self.second.is_on {

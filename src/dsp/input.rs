@@ -1,6 +1,6 @@
 //! From the host's channels to tracks of checked f64 pairs.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use fearless_simd::{f32x8, prelude::*, u32x8};
@@ -8,16 +8,15 @@ use fearless_simd::{f32x8, prelude::*, u32x8};
 use super::align;
 use super::controls::{Control, Controls};
 use super::layout::{Buses, Channel, ChannelPair};
-use super::run::Track;
+use super::run::{MAX_RUN, Track};
 use super::signals::Signals;
 
 /// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
 /// even a clipped one would ring for minutes at a high Q.
 const ABSURD: f32 = 1000.0;
 
-/// The bits of the least f32 that is not subnormal. Some processors take a hundred times as long
-/// over arithmetic on a smaller one, so it is found by its bits and never computed with.
-const LEAST_BITS: u32 = f32::MIN_POSITIVE.to_bits();
+/// They are all clear in a zero and in a subnormal number.
+const EXPONENT_BITS: u32 = f32::INFINITY.to_bits();
 
 /// Reads a run of the main input, and of the sidechain if that is followed. Returns whether the main
 /// input is more than silence.
@@ -48,8 +47,8 @@ pub fn read<S: Simd>(
     is_audible
 }
 
-/// Fills `track` from two channels of a bus. A sample that is NaN, subnormal or beyond `limit`
-/// becomes silence. Returns whether any sample was normal, or worse.
+/// Fills `track` from two channels of a bus. A sample that is NaN or beyond `limit` becomes silence.
+/// Returns whether any sample was normal, or worse.
 #[inline(always)]
 fn read_pair<S: Simd>(
     simd: S,
@@ -59,21 +58,36 @@ fn read_pair<S: Simd>(
     limit: f32,
     track: &mut Track,
 ) -> bool {
-    let span = |channel: usize| bus.get(channel)?.get(run.clone());
-    let sides = [span(left), span(right)];
-    let (mut trusted, mut audible) = (0, false);
-    if let [Some(left), Some(right)] = sides {
-        let (done, peak_bits) = read_unchecked(simd, left, right, track);
-        audible = peak_bits >= LEAST_BITS;
-        trusted = if peak_bits <= limit.to_bits() { done } else { 0 };
+    // Bypass, with its higher limit, must keep even the sign of a zero.
+    let span = inlined!(|channel: usize| bus
+        .get(channel)?
+        .get(run.clone())
+        .filter(|it| limit > ABSURD || !is_silent(it)));
+    let (sides, silence) = ([span(left), span(right)], OnceCell::new());
+    if let [None, None] = sides {
+        track.0[..run.len()].fill([0.0; 2]);
+        return false;
     }
+    let silence = || &silence.get_or_init(|| [const { Cell::new(0.0) }; MAX_RUN])[..run.len()];
+    let sides = [sides[0].unwrap_or_else(silence), sides[1].unwrap_or_else(silence)];
+    let (done, peak_bits) = read_unchecked(simd, sides[0], sides[1], track);
+    let (trusted, mut audible) =
+        (if peak_bits <= limit.to_bits() { done } else { 0 }, peak_bits & EXPONENT_BITS != 0);
     for frame in trusted..run.len() {
-        let samples = sides.map(|side| side.map_or(0.0, |side| side[frame].get()));
-        let samples = samples.map(|x| if x.is_subnormal() { 0.0 } else { x });
+        let samples = sides.map(|side| side[frame].get());
         track.0[frame] = samples.map(|x| if x.abs() <= limit { f64::from(x) } else { 0.0 });
-        audible |= samples != [0.0; 2];
+        audible |= samples.iter().any(|x| x.to_bits() & EXPONENT_BITS != 0);
     }
     audible
+}
+
+/// Whether every sample is zero or subnormal. Some processors take a hundred times as long over
+/// arithmetic on those, so it goes by their bits. The first one settles it for nearly any sound.
+#[inline(always)]
+fn is_silent(samples: Channel) -> bool {
+    let bits = |sample: &Cell<f32>| sample.get().to_bits();
+    samples.first().is_none_or(|first| bits(first) & EXPONENT_BITS == 0)
+        && samples.iter().fold(0, |all, it| all | bits(it)) & EXPONENT_BITS == 0
 }
 
 /// Reads whole vectors of frames. Returns how many frames, and the bits of the largest magnitude:
@@ -88,10 +102,7 @@ fn read_unchecked<S: Simd>(
     let load = inlined!(|cells: &[Cell<f32>; 8]| {
         let mut samples = [0.0; 8];
         samples.iter_mut().zip(cells).for_each(|(sample, cell)| *sample = cell.get());
-        let samples = f32x8::load_array(simd, samples);
-        // A zero keeps its sign.
-        let is_small = samples.abs().to_bits().simd_lt(LEAST_BITS);
-        f32x8::from_bits(is_small.select(samples.to_bits() & 1 << 31, samples.to_bits()))
+        f32x8::load_array(simd, samples)
     });
     let mut peak = u32x8::splat(simd, 0);
     let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);

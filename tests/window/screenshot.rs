@@ -103,7 +103,7 @@ fn take_all() -> Result<()> {
     // The second filter's panel, the wave's view, the preset browser, and the dialog behind its Save button.
     let mut track = open(&desk, PAIR, "LFO", 1.0)?;
     let clicks =
-        [([95, 410], "pair"), ([520, 610], "wave"), ([520, 24], "browser"), ([900, 90], "dialog")];
+        [([95, 410], "pair"), ([520, 610], "wave"), ([520, 24], "browser"), ([927, 62], "dialog")];
     for (place, name) in clicks {
         desk.click(place)?;
         track.wait(&desk, 0.7)?;

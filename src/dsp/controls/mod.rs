@@ -30,6 +30,10 @@ pub struct Pitch {
     pub is_held: bool,
 }
 
+/// Which controls are in use and which move. While it stays the same, so do the stages that run.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Activity([u64; 2], [bool; 2]);
+
 /// A run begins with [`Controls::draw`], and ends with [`Controls::advance`].
 pub struct Controls {
     /// Where the glides are heading.
@@ -191,6 +195,11 @@ impl Controls {
     #[inline(always)]
     pub fn is_gliding(&self) -> bool {
         self.gliding != 0
+    }
+
+    #[inline(always)]
+    pub fn activity(&self) -> Activity {
+        Activity([self.nonzero | self.gliding, self.moving], [self.is_aligned, self.is_note_held])
     }
 
     /// Whether Bypass has settled. Nothing runs then: whatever rang when it began would be stale at

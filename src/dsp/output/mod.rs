@@ -66,19 +66,23 @@ impl Outlet<'_> {
 
     #[inline(always)]
     pub fn silence(&self) {
-        self.pairs
-            .iter()
-            .flat_map(|pair| self.channels(pair))
-            .flatten()
-            .for_each(|sample| sample.set(0.0));
+        for pair in self.pairs {
+            for channel in self.channels(pair) {
+                channel.iter().for_each(|sample| sample.set(0.0));
+            }
+        }
     }
 
-    /// Settled bypass: every sample stays as it is, bit for bit.
+    /// Settled bypass: every sample stays as it is, bit for bit, but that a subnormal becomes zero.
     #[inline(always)]
     pub fn pass_through(&self, signals: &Signals) {
         for (pair, input) in self.pairs.iter().zip(&signals.input) {
             for (lane, channel) in self.channels(pair).into_iter().enumerate() {
-                channel.iter().zip(&input.0).for_each(|(cell, frame)| cell.set(frame[lane] as f32));
+                for (cell, frame) in channel.iter().zip(&input.0) {
+                    let is_subnormal =
+                        frame[lane] != 0.0 && frame[lane].abs() < f32::MIN_POSITIVE.into();
+                    cell.set(if is_subnormal { 0.0 } else { frame[lane] } as f32);
+                }
             }
         }
     }

@@ -82,9 +82,16 @@ pub fn split(
         dry.0[..frames].copy_from_slice(&input.0[..frames]);
         return part.0[..frames].copy_from_slice(&input.0[..frames]);
     }
-    let steady = (!is_changing(controls)).then(|| Choice::at(controls, pair, 0));
+    if !is_changing(controls) && controls[Engaged].rests_at(1.0) {
+        let choice = Choice::at(controls, pair, 0);
+        for ((input, dry), part) in input.0[..frames].iter().zip(&mut dry.0).zip(&mut part.0) {
+            *dry = input.map(|x| choice.taken * x);
+            *part = choice.by_part(choice.by_lane(*dry));
+        }
+        return;
+    }
     for frame in 0..frames {
-        let choice = steady.unwrap_or_else(|| Choice::at(controls, pair, frame));
+        let choice = Choice::at(controls, pair, frame);
         dry.0[frame] = input.0[frame].map(|x| choice.taken * controls[Engaged].at(frame) * x);
         part.0[frame] = choice.by_part(choice.by_lane(dry.0[frame]));
     }
