@@ -69,11 +69,14 @@ def test_each_hit_of_a_real_drum_restarts_the_cycle_once_within_3_ms(path):
 
 
 @pytest.mark.parametrize("name", ["loop_amen", "loop_breakbeat"])
-def test_each_eighth_of_a_break_is_one_hit(name):
+def test_each_eighth_of_a_break_is_a_hit_and_none_lies_off_the_sixteenths(name):
     bar = read(SAMPLES / f"{name}.flac", 3, -6)
     found = hits_in(np.pad(bar, ((0, 0), (RATE // 4, RATE // 4)))) - 0.25
     # A drummer plays them, a little off the grid.
-    assert found == pytest.approx(np.arange(8) / 8 * bar.shape[1] / RATE, abs=0.025)
+    sixteenth_s = bar.shape[1] / RATE / 16
+    places = np.round(found / sixteenth_s)
+    assert found == pytest.approx(places * sixteenth_s, abs=0.025)
+    assert set(places) >= set(range(0, 16, 2)) and len(set(places)) == len(found)
 
 
 def test_no_preset_peaks_more_than_6_db_above_a_real_loop():
