@@ -135,8 +135,7 @@ fn its_switches_are_click_free_even_when_interrupted() {
     {
         let base = [("filter_2", "parallel"), ("cutoff", "300"), ("resonance_2", "1.5")];
         let mut rig = Rig::new(&[&base, voice, &[(key, from)]].concat());
-        let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
-        let events = changes.map(|(frame, text)| rig.events(frame, &[(key, text)])).concat();
+        let events = rig.interrupted_switch(key, from, to);
         let click =
             splatter_db(&rig.play(&sine(200.0, -26.0, SECOND / 2), &events)[8000..], 2000.0);
         assert!(click < -103.0, "{click} dBFS to {key} {to}, with {voice:?}");

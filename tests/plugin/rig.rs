@@ -70,6 +70,12 @@ impl Rig {
         self.instance.typed(frame, values).unwrap()
     }
 
+    /// A switch that is thrown, and later thrown to and fro before its fade can end.
+    pub fn interrupted_switch(&mut self, key: &str, from: &str, to: &str) -> Vec<Event> {
+        let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
+        changes.map(|(frame, text)| self.events(frame, &[(key, text)])).concat()
+    }
+
     pub fn render(
         &mut self,
         mut audio: Audio,

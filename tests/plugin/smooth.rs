@@ -121,8 +121,7 @@ fn every_switch_is_click_free_even_when_interrupted() {
             // The guard is acting: the tone lies near the cutoff and would reach +5 dBFS.
             let mut rig =
                 Rig::new(&[voice, &[("cutoff", "300"), ("resonance", "2"), (key, from)]].concat());
-            let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
-            let events = changes.map(|(frame, text)| rig.events(frame, &[(key, text)])).concat();
+            let events = rig.interrupted_switch(key, from, to);
             for side in rig.render(input.clone(), &events, || 512) {
                 let click = splatter_db(&side[8000..], 2000.0);
                 assert!(click < -80.0, "{click} dBFS from {key} {from} to {to}, with {voice:?}");
@@ -160,8 +159,7 @@ fn every_switch_is_click_free_under_a_circuit_and_between_them() {
                 (key, from),
             ];
             let mut rig = Rig::new(&[voice, &base].concat());
-            let changes = [(10_000, to), (15_000, from), (15_300, to), (15_700, from)];
-            let events = changes.map(|(frame, text)| rig.events(frame, &[(key, text)])).concat();
+            let events = rig.interrupted_switch(key, from, to);
             for side in rig.render(input.clone(), &events, || 512) {
                 let click = splatter_db(&side[8000..], 2000.0);
                 assert!(click < -103.0, "{click} dBFS to {key} {to}: {base:?} with {voice:?}");

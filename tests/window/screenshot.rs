@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
+use butterknife_host::Format;
 
 use crate::desk::Desk;
 use crate::track::Track;
@@ -62,7 +63,7 @@ fn open(desk: &Desk, values: Values, panel: &str, scale: f64) -> Result<Track> {
     let state = track.plugin.save()?;
     let json = String::from_utf8_lossy(&state[8..])
         .replace(r#""{\"size"#, &format!(r#""{{\"panel\":\"{panel}\",\"size"#));
-    track.plugin.load(&[&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat())?;
+    track.plugin.load(&Format::Clap.framed(&json))?;
     track.open(desk, [0, 0], scale)?;
     Ok(track)
 }
