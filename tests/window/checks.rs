@@ -163,6 +163,19 @@ fn several_instances_are_open_at_once() -> Result<()> {
     ensure_one_gesture_each(&finish(&desk, tracks.remove(0))?)
 }
 
+/// A CLAP's window is already running while the host makes a frame for it.
+#[test]
+fn the_host_may_take_its_time_before_it_shows_the_editor() -> Result<()> {
+    let (desk, mut track) = (Desk::connect()?, Track::play(&[])?);
+    for wait_s in [0.02, 0.1, 0.6] {
+        let size = track.plugin.create_editor(1.0)?;
+        track.wait(&desk, wait_s)?;
+        track.show(&desk, [0, 0], size)?;
+        track.close(&desk)?;
+    }
+    track.stop().map(drop)
+}
+
 #[test]
 fn the_host_may_destroy_its_frame_first() -> Result<()> {
     let (desk, mut track) = open(&BUSY)?;

@@ -81,6 +81,11 @@ impl Track {
     /// Opens the editor, waits until it has drawn itself, and returns its size in pixels.
     pub fn open(&mut self, desk: &Desk, corner: [i16; 2], scale: f64) -> Result<[u32; 2]> {
         let size = self.plugin.create_editor(scale)?;
+        self.show(desk, corner, size).map(|()| size)
+    }
+
+    /// The same for an editor that has been created.
+    pub fn show(&mut self, desk: &Desk, corner: [i16; 2], size: [u32; 2]) -> Result<()> {
         let frame = *self.frame.insert(desk.open_frame(corner, size)?);
         self.plugin.show_editor(frame)?;
         let deadline = Instant::now() + Duration::from_secs(20);
@@ -88,7 +93,7 @@ impl Track {
             ensure!(Instant::now() < deadline, "the editor drew nothing");
             self.wait(desk, 0.02)?;
         }
-        Ok(size)
+        Ok(())
     }
 
     pub fn frame(&self) -> Result<u32> {

@@ -7,10 +7,11 @@
 use std::error::Error;
 
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
-use x11rb::connection::Connection;
+use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{
-    ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyButMask, KeyPressEvent, MapState,
+    ChangeWindowAttributesAux, ConnectionExt, EventMask, KeyButMask, KeyPressEvent,
+    MAP_NOTIFY_EVENT, MapNotifyEvent, MapState,
 };
 use x11rb::rust_connection::RustConnection;
 
@@ -39,7 +40,26 @@ impl Relay {
         let keys = ChangeWindowAttributesAux::new()
             .event_mask(EventMask::KEY_PRESS | EventMask::KEY_RELEASE);
         connection.change_window_attributes(window, &keys).ok()?.check().ok()?;
-        Some(Self { connection, window, has_host, claim: Claim::Idle })
+        let relay = Self { connection, window, has_host, claim: Claim::Idle };
+        _ = relay.start_frames();
+        Some(relay)
+    }
+
+    /// baseview asks the server when to draw, but listens for the answer only once it hears that
+    /// its window is mapped. If it asks before that, it waits for ever and the editor stays blank.
+    /// So it is told now, before its loop starts.
+    fn start_frames(&self) -> Result<(), Box<dyn Error>> {
+        let Self { connection, window, .. } = self;
+        if connection.extension_information("Present")?.is_some() {
+            let mapped = MapNotifyEvent {
+                response_type: MAP_NOTIFY_EVENT,
+                event: *window,
+                window: *window,
+                ..MapNotifyEvent::default()
+            };
+            connection.send_event(false, *window, EventMask::STRUCTURE_NOTIFY, mapped)?.check()?;
+        }
+        Ok(())
     }
 
     pub fn before_frame(&mut self) -> News {
