@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
+use egui::emath::GuiRounding;
 use egui::{Rect, Stroke, StrokeKind, Ui, vec2};
 use nice_plug::context::gui::GuiContext;
 
@@ -14,7 +15,7 @@ use super::presets::Presets;
 use super::size::MIN_SIZE;
 use super::wave::WaveView;
 use super::widgets::{Input, grip, menu, parameter, value_field};
-use super::{graph, header, panels, theme};
+use super::{graph, header, panels, shade, theme};
 use crate::analysis::Monitor;
 use crate::analysis::link::Link;
 use crate::plugin::Butterknife;
@@ -76,7 +77,7 @@ impl Face {
         let (header, body) = inside.split_top_bottom_at_y(window.top() + HEADER_HEIGHT);
         let (display, panels) = body.split_top_bottom_at_y(body.bottom() - panels::HEIGHT);
         let display = display.with_max_y(display.bottom() - theme::GAP);
-        paint_surround(ui, window, display);
+        paint_surround(ui, window, display, panels);
 
         // Tab follows this order.
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
@@ -118,17 +119,19 @@ impl Drop for Face {
     }
 }
 
-/// Paints around the graph and not under it: a software renderer pays for every pixel of every layer.
-fn paint_surround(ui: &Ui, window: Rect, display: Rect) {
-    let beside = Rect::from_x_y_ranges(window.x_range(), display.y_range().expand(2.0));
+/// Paints around the graph and the panels, and not under them: a software renderer pays for every
+/// pixel of every layer.
+fn paint_surround(ui: &Ui, window: Rect, display: Rect, panels: Rect) {
+    let corner = theme::PANEL_RADIUS;
     let strips = [
         window.with_max_y(display.top()),
-        window.with_min_y(display.bottom()),
-        beside.with_max_x(display.left()),
-        beside.with_min_x(display.right()),
+        window.with_min_y(display.bottom()).with_max_y(panels.top() + corner),
+        window.with_min_y(panels.bottom() - corner),
+        window.with_max_x(display.left()),
+        window.with_min_x(display.right()),
     ];
     for strip in strips {
-        ui.painter().rect_filled(strip, 0.0, theme::BACKGROUND);
+        shade::block(ui.painter(), strip.round_to_pixels(ui.pixels_per_point()), theme::BACKGROUND);
     }
     let corners = Stroke::new(theme::PANEL_RADIUS, theme::BACKGROUND);
     ui.painter().rect_stroke(display, theme::PANEL_RADIUS, corners, StrokeKind::Outside);

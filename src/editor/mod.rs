@@ -15,6 +15,7 @@ mod pace;
 mod pair;
 mod panels;
 mod presets;
+mod shade;
 mod size;
 #[cfg(test)]
 mod tests;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use egui::epaint::text::{LayoutJob, TextWrapping, VariationCoords};
 use egui::{
-    Align2, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Mesh, Painter,
-    Pos2, Rect, Shadow, Stroke, Ui, Visuals, pos2,
+    Align2, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Painter, Pos2,
+    Rect, Shadow, Stroke, Ui, Visuals,
 };
 
 const fn rgb(hex: u32) -> Color32 {
@@ -97,29 +97,6 @@ pub fn text(
         .map(|(i, c)| if c == '-' && starts_number(i) { '−' } else { c })
         .collect();
     painter.text(at, anchor, typeset, font, colour)
-}
-
-/// Fills down to the plot's floor, with an opacity that runs from its top to its bottom.
-pub fn fill_under(
-    painter: &Painter,
-    plot: Rect,
-    outline: &[Pos2],
-    colour: Color32,
-    [top, bottom]: [f32; 2],
-) {
-    let mut mesh = Mesh::default();
-    for (column, point) in (0..).zip(outline) {
-        for y in [plot.y_range().clamp(point.y), plot.bottom()] {
-            let opacity = egui::remap(y, plot.y_range(), top..=bottom);
-            mesh.colored_vertex(pos2(point.x, y), colour.gamma_multiply(opacity.max(0.0)));
-        }
-        if column > 0 {
-            let first = 2 * (column - 1);
-            mesh.add_triangle(first, first + 1, first + 2);
-            mesh.add_triangle(first + 1, first + 2, first + 3);
-        }
-    }
-    painter.add(mesh);
 }
 
 /// Gives a context its fonts and style. They take effect from its next frame.

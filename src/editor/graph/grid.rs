@@ -1,10 +1,10 @@
 //! The graph's lines and labels: the filter's gain on the left, and the audio's level on the right.
 
-use egui::{Align2, Color32, Painter, Stroke, pos2};
+use egui::{Align2, Color32, Painter, Rangef, Rect, pos2};
 
 use super::plot::Plot;
 use crate::analysis::axis;
-use crate::editor::theme;
+use crate::editor::{shade, theme};
 use crate::params::text::signed;
 
 pub fn paint(painter: &Painter, plot: Plot, rate_hz: f64) {
@@ -12,18 +12,15 @@ pub fn paint(painter: &Painter, plot: Plot, rate_hz: f64) {
     let label = |x: f32, y: f32, anchor: Align2, text: &str, colour: Color32| {
         theme::text(painter, pos2(x, y), anchor, text, theme::regular(10.5), colour);
     };
-    let hairline = |colour| Stroke::new(1.0, colour);
+    let hair = |middle: f32| Rangef::point(middle).expand(0.5);
 
     let frequencies = [10, 100, 1000, 10_000]
         .into_iter()
         .flat_map(|decade| (1..10).map(move |digit| (digit, digit * decade)));
     for (digit, hz) in frequencies.filter(|(_, hz)| (20..=20_000).contains(hz)) {
         let x = plot.x_of_hz(hz.into());
-        painter.vline(
-            x,
-            rect.y_range(),
-            hairline(if digit == 1 { theme::GRID } else { theme::GRID_FAINT }),
-        );
+        let colour = if digit == 1 { theme::GRID } else { theme::GRID_FAINT };
+        shade::block(painter, Rect::from_x_y_ranges(hair(x), rect.y_range()), colour);
         if matches!(digit, 1 | 2 | 5) {
             let text = if hz < 1000 { hz.to_string() } else { format!("{}k", hz / 1000) };
             label(x, plot.label_y(), Align2::CENTER_CENTER, &text, theme::TEXT_FAINT);
@@ -34,11 +31,8 @@ pub fn paint(painter: &Painter, plot: Plot, rate_hz: f64) {
         (theme::BUTTER.gamma_multiply(0.62), theme::STEEL.gamma_multiply(0.72));
     for db in (-48..=36).step_by(12).map(f64::from) {
         let y = plot.y_of_db(db);
-        painter.hline(
-            rect.x_range(),
-            y,
-            hairline(if db == 0.0 { theme::GRID_STRONG } else { theme::GRID }),
-        );
+        let colour = if db == 0.0 { theme::GRID_STRONG } else { theme::GRID };
+        shade::block(painter, Rect::from_x_y_ranges(rect.x_range(), hair(y)), colour);
         label(rect.left() - 8.0, y, Align2::RIGHT_CENTER, &signed(db, 0), gain_colour);
         label(
             rect.right() + 30.0,

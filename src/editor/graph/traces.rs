@@ -7,7 +7,7 @@ use crate::analysis::curve::{self, CurvePoint};
 use crate::analysis::spectrum::{POINTS, Spectrum};
 use crate::analysis::{Monitor, axis};
 use crate::editor::pair::Which;
-use crate::editor::theme;
+use crate::editor::{shade, theme};
 use crate::params::Unit;
 
 /// The distance between the points of a curve.
@@ -17,7 +17,7 @@ pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
     let columns = (plot.rect.width() / COLUMN_POINTS) as usize;
     let [left, right] = &monitor.running.sides;
     let response = curve::sample(left, columns);
-    theme::fill_under(painter, plot.rect, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
+    shade::under(painter, plot.rect, &project(plot, &response), theme::BUTTER, [0.17, 0.0]);
     paint_spectra(painter, plot, monitor);
 
     if let Some(pair) = left.each_alone() {
@@ -43,10 +43,10 @@ fn paint_spectra(painter: &Painter, plot: Plot, monitor: &Monitor) {
         spectrum.levels_dbfs.iter().enumerate().map(point).collect()
     };
     let (input, output) = (outline(&monitor.input), outline(&monitor.output));
-    theme::fill_under(painter, plot.rect, &input, theme::TEXT_DIM, [0.24, 0.08]);
+    shade::under(painter, plot.rect, &input, theme::TEXT_DIM, [0.24, 0.08]);
     painter.add(Shape::line(input, Stroke::new(1.0, theme::TEXT_DIM.gamma_multiply(0.22))));
     // Nearly opaque, because blue over the response's yellow would turn grey.
-    theme::fill_under(painter, plot.rect, &output, theme::DEEP_STEEL, [0.95, 0.5]);
+    shade::under(painter, plot.rect, &output, theme::DEEP_STEEL, [0.95, 0.5]);
     painter.add(Shape::line(output, Stroke::new(1.0, theme::STEEL.gamma_multiply(0.7))));
 }
 

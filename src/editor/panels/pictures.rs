@@ -9,8 +9,8 @@ use super::marks::{dot, place};
 use super::scene::Scene;
 use crate::dsp::drive::curve::curvature;
 use crate::dsp::settings::Source;
-use crate::editor::theme;
 use crate::editor::widgets::Input;
+use crate::editor::{shade, theme};
 
 use crate::params::{Id, Unit, text};
 
@@ -150,7 +150,7 @@ fn paint_envelope(painter: &Painter, scene: &Scene, plot: Rect) {
     };
     let line: Vec<Pos2> = levels.iter().enumerate().map(point).collect();
     painter.hline(plot.x_range(), plot.top(), Stroke::new(1.0, theme::GRID));
-    theme::fill_under(painter, plot, &line, theme::MINT, [0.35, 0.04]);
+    shade::under(painter, plot, &line, theme::MINT, [0.35, 0.04]);
     let now = line.last().copied();
     painter.add(Shape::line(line, Stroke::new(1.5, theme::MINT)));
     now.into_iter().for_each(|now| dot(painter, now, theme::TEXT));

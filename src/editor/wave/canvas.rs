@@ -3,7 +3,7 @@
 use egui::{Painter, Pos2, Rect, Shape, Stroke};
 
 use crate::dsp::drawn::Wave;
-use crate::editor::theme;
+use crate::editor::{shade, theme};
 
 #[derive(Clone, Copy)]
 pub struct Canvas {
@@ -57,7 +57,7 @@ impl Canvas {
                 span[0] + (span[1] - span[0]) * (f64::from(step) / steps).clamp(1e-6, 1.0 - 1e-6)
             };
             let line: Vec<Pos2> = (0..=steps as u32).map(|step| at(x(step))).collect();
-            theme::fill_under(painter, rect, &line, theme::MINT, [0.2, 0.02]);
+            shade::under(painter, rect, &line, theme::MINT, [0.2, 0.02]);
             if let Some(from) = std::mem::replace(&mut last, line.last().copied()) {
                 painter.line_segment([from, line[0]], stroke);
             }
