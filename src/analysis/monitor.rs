@@ -12,11 +12,11 @@ use crate::dsp::{MAX_CHANNELS, Snapshot};
 /// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
 const STALL_S: f64 = 0.3;
 
-/// The spectra are measured on every other frame at 30 Hz. Their easing hides the steps.
+/// At 30 frames a second, the spectra are measured on every other one. Their easing hides the steps.
 const ANALYSIS_S: f64 = 0.05;
 
 /// The first frame after a pause in repainting moves things on by no more than this.
-const LONGEST_STEP_S: f64 = 0.1;
+const LONGEST_STEP_S: f64 = 0.2;
 
 /// The sidechain counts as having a signal for this long after one of −80 dBFS: a slow kick's beat.
 const SIDECHAIN_HOLD_S: f32 = 1.2;

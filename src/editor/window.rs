@@ -14,6 +14,7 @@ mod news;
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
 mod platform;
 mod reader;
+mod renderer;
 
 use std::error::Error;
 

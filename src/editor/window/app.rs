@@ -13,6 +13,7 @@ use super::fence::Lifeline;
 use super::geometry::Geometry;
 use super::platform::Relay;
 use super::reader::Reader;
+use super::renderer;
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
 use crate::editor::liaison::Liaison;
@@ -27,6 +28,7 @@ pub struct App {
     lifeline: Option<Lifeline>,
     relay: Option<Relay>,
     is_standalone: bool,
+    is_drawn_in_software: bool,
     /// While the window is out of sight: how long until it looks again.
     doze_s: f32,
     /// The zoom of the last frame.
@@ -48,6 +50,7 @@ impl App {
             lifeline,
             relay: None,
             is_standalone: false,
+            is_drawn_in_software: false,
             doze_s: 0.0,
             zoom_factor: None,
         }
@@ -95,6 +98,7 @@ impl NiceEguiApp for App {
             lifeline.hold_until_thread_ends();
         }
         theme::install(&context);
+        self.is_drawn_in_software = renderer::is_software(frame);
         context.add_plugin(Postman(Arc::clone(&self.liaison)));
         context.add_plugin(Reader::new(frame.baseview_window(), self.liaison.notifier.clone()));
         // The window takes this as it is, with no gamma.
@@ -126,6 +130,10 @@ impl NiceEguiApp for App {
             return ui.ctx().request_repaint_after_secs(self.doze_s);
         }
         self.doze_s = 0.0;
+        if self.is_drawn_in_software {
+            let liaison = Arc::clone(&self.liaison);
+            renderer::time_frame(ui.ctx(), move |time| liaison.pace.note_software_frame(time));
+        }
         face.show(ui);
         face.input.chosen_zoom.take().into_iter().for_each(zoom::prefer);
         self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
