@@ -14,7 +14,7 @@ type Preset = (String, Vec<(&'static str, String)>, Value);
 
 fn presets() -> Vec<Preset> {
     let mut defaults = Rig::new(&[]);
-    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/presets")).unwrap();
+    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../assets/presets")).unwrap();
     let mut presets = Vec::new();
     for file in files {
         let json: Value = serde_json::from_slice(&fs::read(file.unwrap().path()).unwrap()).unwrap();

@@ -14,7 +14,7 @@ fn the_factorys_and_the_users_are_listed_and_load_and_a_damaged_one_says_why() -
     fs::write(home::presets().join("b.json"), r#"{"values": {"cutoff": "low"}}"#)?;
     let listed = library(Format::Clap).presets()?;
     let [factory @ .., mine, damaged] = &listed[..] else { anyhow::bail!("{listed:?}") };
-    ensure!(factory.len() == fs::read_dir("assets/presets")?.count());
+    ensure!(factory.len() == fs::read_dir("../assets/presets")?.count());
     ensure!(factory.iter().all(|it| !it.description.is_empty() && it.features.len() == 1));
 
     let mut plugin = Instance::new(library(Format::Clap))?;

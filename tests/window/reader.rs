@@ -36,7 +36,7 @@ impl Drop for Bus {
 fn scene(name: &str, mut meanwhile: impl FnMut() -> Result<()>) -> Result<()> {
     // Debian's own Python has the bindings.
     let mut reader =
-        Command::new("/usr/bin/python3").args(["-B", "tests/window/reader.py", name]).spawn()?;
+        Command::new("/usr/bin/python3").args(["-B", "window/reader.py", name]).spawn()?;
     while reader.try_wait()?.is_none() {
         meanwhile()?;
     }

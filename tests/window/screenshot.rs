@@ -73,7 +73,7 @@ fn take_all() -> Result<()> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("screenshots");
     let desk = Desk::connect()?;
     let mut shots = vec![
-        (Path::new("assets/screenshot.png").to_owned(), SHOWCASE, "LFO", 2.0, None),
+        (Path::new("../assets/screenshot.png").to_owned(), SHOWCASE, "LFO", 2.0, None),
         (folder.join("default.png"), &[], "Tone", 1.0, None),
         (folder.join("scale-1.5.png"), TOWERING, "Envelope", 1.5, None),
     ];

@@ -39,8 +39,9 @@ impl Bundles {
     /// `cargo test` with these options, on these bundles.
     pub fn tests(&self, options: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO"));
-        // With the whole workspace named, every selection of tests shares one build.
-        command.args(["test", "--workspace", "--locked"]).args(options);
+        // With the whole workspace named, every selection of tests shares one build. The one default
+        // feature is the debug library, for which the bundles stand in.
+        command.args(["test", "--workspace", "--locked", "--no-default-features"]).args(options);
         self.name_to(&mut command);
         command
     }
