@@ -12,9 +12,14 @@ impl Bundles {
     pub fn cross_build(toolchain: &Toolchain) -> Result<Self> {
         toolchain.require()?;
         crate::run(toolchain.cargo("build").args(["--release", "--package", PACKAGE]))?;
+        Self::of_built(toolchain, "release")
+    }
+
+    /// Bundles the library that lies in that profile's folder.
+    pub fn of_built(toolchain: &Toolchain, profile: &str) -> Result<Self> {
         let bundles = Self::in_folder(toolchain.folder.clone());
         bundles.remove();
-        let options = ["--release".to_owned(), format!("--target={}", toolchain.target)];
+        let options = [format!("--profile={profile}"), format!("--target={}", toolchain.target)];
         nice_plug_xtask::bundle(&bundles.target, PACKAGE, &options, false)?;
         finish::run(&bundles)?;
         Ok(bundles)

@@ -42,6 +42,7 @@ Usage: cargo xtask <command>
   test [...]              Bundle, then run every test; further arguments go to cargo test
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
+  platforms --no-run      Only lint and build for them, so that the tests can start at once
   screenshot              Photograph the editor's window for the README (Linux)
   plots                   Measure the plugin, and draw the manual's plots again
   circuits                Simulate the circuits' netlists with ngspice, for the tests' reference table
@@ -81,7 +82,7 @@ fn main() -> Result<()> {
         #[cfg(target_os = "linux")]
         ["hosts"] => hosts::run(),
         #[cfg(target_os = "linux")]
-        ["platforms", names @ ..] => platforms::run(names),
+        ["platforms", arguments @ ..] => platforms::run(arguments),
         #[cfg(target_os = "linux")]
         ["screenshot"] => window::take_screenshots(),
         #[cfg(target_os = "linux")]

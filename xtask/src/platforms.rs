@@ -1,5 +1,6 @@
 //! Tests the Windows build under Wine and the ARM build under qemu, and type-checks the Mac's.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -16,12 +17,14 @@ const EMULATORS: [Requirement; 3] = [
     ("qemu-user", "command -v qemu-aarch64"),
 ];
 
-/// The tests are built in a profile that spends no time on optimising their dependencies.
-const TESTS: [&str; 2] = ["--profile", "emulated"];
+/// What is built for them. The profile optimises no dependency.
+const SCOPE: [&str; 3] = ["--package=butterknife", "--package=butterknife-tests", "--profile=dev"];
+const NO_RUN: &str = "--no-run";
 
 /// Every platform, unless some are named.
-pub fn run(names: &[&str]) -> Result<()> {
+pub fn run(arguments: &[&str]) -> Result<()> {
     const ALL: [&str; 3] = ["macos", "arm", "windows"];
+    let (flags, names): (Vec<&str>, Vec<&str>) = arguments.iter().partition(|&&it| it == NO_RUN);
     ensure!(names.iter().all(|name| ALL.contains(name)), "the platforms are {}", ALL.join(", "));
     let is_wanted = |name| names.is_empty() || names.contains(&name);
     let folder = Bundles::locate()?.target;
@@ -32,22 +35,25 @@ pub fn run(names: &[&str]) -> Result<()> {
     system::require(&needs)?;
 
     let [windows, arm, macs @ ..] = &toolchains;
-    if is_wanted("macos") {
-        macs.iter().try_for_each(lint)?;
-    }
-    if is_wanted("arm") {
-        test_arm(arm)?;
-    }
     if is_wanted("windows") {
         lint(windows)?;
-        test_windows(windows)?;
+        let bundles = build_windows(windows)?;
+        if flags.is_empty() {
+            test_windows(windows, &bundles)?;
+        }
+    }
+    if is_wanted("arm") {
+        crate::run(arm_tests(arm).args(&flags).args(["--", "dsp::", "state::"]))?;
+    }
+    if is_wanted("macos") {
+        macs.iter().try_for_each(lint)?;
     }
     Ok(())
 }
 
 fn lint(toolchain: &Toolchain) -> Result<()> {
     let mut clippy = toolchain.cargo("clippy");
-    clippy.args(TESTS).args(["--all-targets", "--", "-D", "warnings"]);
+    clippy.args(SCOPE).args(["--all-targets", "--", "-D", "warnings"]);
     if toolchain.target == WINDOWS {
         // On this target it asks for `const` even where that is written.
         clippy.args(["-A", "clippy::missing_const_for_thread_local"]);
@@ -57,31 +63,50 @@ fn lint(toolchain: &Toolchain) -> Result<()> {
     Ok(())
 }
 
-fn test_arm(toolchain: &Toolchain) -> Result<()> {
+fn arm_tests(toolchain: &Toolchain) -> Command {
     let mut tests = toolchain.cargo("test");
     tests.env(
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
         "qemu-aarch64 -L /usr/aarch64-linux-gnu",
     );
-    crate::run(tests.args(TESTS).args(["--lib", "--test", "plugin", "--", "dsp::", "state::"]))
+    tests.args(SCOPE).args(["--lib", "--test=plugin"]);
+    tests
 }
 
-fn test_windows(toolchain: &Toolchain) -> Result<()> {
-    let bundles = Bundles::cross_build(toolchain)?;
+/// Our own code is optimised as for a release. Its dependencies, which would take most of the time,
+/// are not, and so the unit tests can share them.
+const OPTIMISED: [&str; 3] = [
+    "--config=profile.dev.package.butterknife.opt-level=3",
+    "--config=profile.dev.package.butterknife.debug-assertions=false",
+    "--config=profile.dev.package.butterknife.overflow-checks=false",
+];
+/// Those that run on Windows play no audio.
+const UNITS: [&str; 2] = ["--config=profile.dev.package.butterknife.opt-level=0", "--lib"];
+
+fn build_windows(toolchain: &Toolchain) -> Result<Bundles> {
+    let targets = ["--lib", "--test=plugin", "--test=window"];
+    crate::run(toolchain.cargo("build").args(SCOPE).args(OPTIMISED).args(targets))?;
+    crate::run(toolchain.cargo("test").args(SCOPE).args(UNITS).arg(NO_RUN))?;
+    Bundles::of_built(toolchain, "debug")
+}
+
+fn test_windows(toolchain: &Toolchain, bundles: &Bundles) -> Result<()> {
     let wine = Wine::set_up(toolchain.folder.join("wine"))?;
-    let tests = |target: &str| {
+    let tests = |options: &[&str]| {
         let mut command = toolchain.cargo("test");
-        command.args(TESTS).arg(target);
+        command.args(SCOPE).args(options).env_remove("DISPLAY");
         wine.configure(bundles.name_to(&mut command));
         command.env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
         command
     };
+    let from_outside = |target| tests(&[OPTIMISED.as_slice(), &[target]].concat());
     for format in FORMATS {
-        crate::run(tests("--test=plugin").env("BUTTERKNIFE_FORMAT", format).env_remove("DISPLAY"))?;
+        crate::run(from_outside("--test=plugin").env("BUTTERKNIFE_FORMAT", format))?;
     }
-    // Windows has its own rules for the names of files, and for replacing one.
-    crate::run(tests("--lib").arg("presets::").env_remove("DISPLAY"))?;
-    window::run_checks(|| tests("--test=window"), |name| wine.restart(dots_per_inch(name)))?;
+    // Windows has its own rules for the names of files, and for replacing one. The limit on a
+    // pack's size is the same everywhere, and Wine takes a minute to write one.
+    crate::run(tests(&UNITS).args(["--", "presets::", "--skip=a_huge_pack"]))?;
+    window::run_checks(|| from_outside("--test=window"), |name| wine.restart(dots_per_inch(name)))?;
     wine.stop();
     Ok(())
 }
@@ -94,11 +119,13 @@ fn dots_per_inch(test: &str) -> &str {
 /// A Windows installation of our own.
 struct Wine {
     prefix: PathBuf,
+    /// As last set.
+    dots_per_inch: RefCell<String>,
 }
 
 impl Wine {
     fn set_up(prefix: PathBuf) -> Result<Self> {
-        let wine = Self { prefix };
+        let wine = Self { prefix, dots_per_inch: RefCell::default() };
         crate::run(
             wine.configure(Command::new("wine").args(["wineboot", "--init"])).env_remove("DISPLAY"),
         )?;
@@ -120,6 +147,9 @@ impl Wine {
     /// Wine keeps its display and its scale until it is stopped.
     fn restart(&self, dots_per_inch: &str) -> Result<()> {
         self.stop();
+        if self.dots_per_inch.replace(dots_per_inch.to_owned()) == dots_per_inch {
+            return Ok(());
+        }
         // Without the second, Wine would not let a program choose its awareness of the screen.
         for (name, value) in [("LogPixels", dots_per_inch), ("DpiScalingVer", "1")] {
             let mut setting = Command::new("wine");
