@@ -158,6 +158,7 @@ impl Engine {
     }
 
     /// Tells the LFO where in the song the next frame lies.
+    #[inline]
     pub fn locate(&mut self, position: &SongPosition) {
         self.modulation.locate(position);
     }
@@ -250,7 +251,7 @@ impl Engine {
             alignment.process(controls, pairs, signals);
             return outlet.silence();
         }
-        signals.choose(controls, pairs);
+        signals.choose(simd, controls, pairs);
         drive.process(simd, controls, drive::BEFORE, pairs, signals);
         filters.process(simd, controls, &modulation.offsets, pairs, signals);
         drive.process(simd, controls, drive::AFTER, pairs, signals);

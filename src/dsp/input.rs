@@ -30,7 +30,7 @@ pub fn read<S: Simd>(
 ) -> bool {
     let limit = if controls.is_bypassed() { f32::MAX } else { ABSURD };
     let mut is_audible = false;
-    for (pair, track) in pairs.iter().zip(&mut signals.input) {
+    for (pair, track) in pairs.iter().zip(signals.input.iter_mut().zip(&mut signals.is_blank)) {
         is_audible |= read_pair(simd, buses.input, pair.channels, run.clone(), limit, track);
     }
     signals.frames = run.len();
@@ -39,10 +39,8 @@ pub fn read<S: Simd>(
     }
     if controls.any_in_use(Control::FromSidechain.bit()) {
         let channels = [0, buses.sidechain.len().saturating_sub(1)];
-        apart!(
-            simd,
-            read_pair(simd, buses.sidechain, channels, run, ABSURD, &mut signals.sidechain)
-        );
+        let track = (&mut signals.sidechain, &mut signals.is_sidechain_blank);
+        apart!(simd, read_pair(simd, buses.sidechain, channels, run, ABSURD, track));
     }
     is_audible
 }
@@ -56,7 +54,7 @@ fn read_pair<S: Simd>(
     [left, right]: [usize; 2],
     run: Range<usize>,
     limit: f32,
-    track: &mut Track,
+    (track, is_blank): (&mut Track, &mut bool),
 ) -> bool {
     // Bypass, with its higher limit, must keep even the sign of a zero.
     let span = inlined!(|channel: usize| bus
@@ -65,9 +63,12 @@ fn read_pair<S: Simd>(
         .filter(|it| limit > ABSURD || !is_silent(it)));
     let (sides, silence) = ([span(left), span(right)], OnceCell::new());
     if let [None, None] = sides {
-        track.0[..run.len()].fill([0.0; 2]);
+        if !std::mem::replace(is_blank, true) {
+            track.0.fill([0.0; 2]);
+        }
         return false;
     }
+    *is_blank = false;
     let silence = || &silence.get_or_init(|| [const { Cell::new(0.0) }; MAX_RUN])[..run.len()];
     let sides = [sides[0].unwrap_or_else(silence), sides[1].unwrap_or_else(silence)];
     let (done, peak_bits) = read_unchecked(simd, sides[0], sides[1], track);
@@ -99,11 +100,10 @@ fn read_unchecked<S: Simd>(
     right: Channel,
     track: &mut Track,
 ) -> (usize, u32) {
-    let load = inlined!(|cells: &[Cell<f32>; 8]| {
-        let mut samples = [0.0; 8];
-        samples.iter_mut().zip(cells).for_each(|(sample, cell)| *sample = cell.get());
-        f32x8::load_array(simd, samples)
-    });
+    let load = inlined!(|cells: &[Cell<f32>; 8]| f32x8::load_array(
+        simd,
+        cells.clone().map(Cell::into_inner)
+    ));
     let mut peak = u32x8::splat(simd, 0);
     let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);
     let vectors = track.0.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0;

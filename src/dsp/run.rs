@@ -35,6 +35,27 @@ impl Track {
     pub fn for_every_pair() -> Box<[Self]> {
         vec![Self::SILENT; MAX_PAIRS].into_boxed_slice()
     }
+
+    /// The frames from `first` on, as two vectors of whole frames.
+    #[inline(always)]
+    pub fn vectors<S: Simd>(&self, simd: S, first: usize) -> (f64x8<S>, f64x8<S>) {
+        let (early, late) = self.0[first..][..LANES].as_flattened().split_at(LANES);
+        (f64x8::from_slice(simd, early), f64x8::from_slice(simd, late))
+    }
+
+    #[inline(always)]
+    pub fn set_vectors<S: Simd>(&mut self, first: usize, vectors: (f64x8<S>, f64x8<S>)) {
+        let (early, late) = self.0[first..][..LANES].as_flattened_mut().split_at_mut(LANES);
+        vectors.0.store_slice(early);
+        vectors.1.store_slice(late);
+    }
+
+    /// The same frames, as a vector for each channel.
+    #[inline(always)]
+    pub fn channels<S: Simd>(&self, simd: S, first: usize) -> [f64x8<S>; 2] {
+        let (early, late) = self.vectors(simd, first);
+        early.deinterleave(late).into()
+    }
 }
 
 /// A value for each frame of a run.

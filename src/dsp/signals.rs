@@ -1,5 +1,7 @@
 //! The tracks that one run goes through, one of each for every pair of channels.
 
+use fearless_simd::Simd;
+
 use super::controls::{Control, Controls};
 use super::layout::ChannelPair;
 use super::output::parts;
@@ -13,7 +15,10 @@ pub struct Signals {
     pub frames: usize,
     /// As the host gave it.
     pub input: Box<[Track]>,
+    /// Which of them hold nothing but zeros, so that more silence need not be written.
+    pub is_blank: [bool; MAX_PAIRS],
     pub sidechain: Track,
+    pub is_sidechain_blank: bool,
     /// The plain filter needs no copy of its input, so the next two are made only on demand.
     is_split: bool,
     pub part: Box<[Track]>,
@@ -40,7 +45,9 @@ impl Signals {
         Self {
             frames: 0,
             input: Track::for_every_pair(),
+            is_blank: [true; _],
             sidechain: Track::SILENT,
+            is_sidechain_blank: true,
             is_split: false,
             part: Track::for_every_pair(),
             dry: Track::for_every_pair(),
@@ -51,14 +58,14 @@ impl Signals {
 
     /// Takes the part that Channels and Bypass leave to the filter.
     #[inline(always)]
-    pub fn choose(&mut self, controls: &Controls, pairs: &[ChannelPair]) {
+    pub fn choose<S: Simd>(&mut self, simd: S, controls: &Controls, pairs: &[ChannelPair]) {
         self.is_split = false;
         if !parts::is_whole(controls) || controls.any_moves(Control::Engaged.bit()) {
-            self.split(controls, pairs);
+            apart!(simd, self.split(controls, pairs));
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn split(&mut self, controls: &Controls, pairs: &[ChannelPair]) {
         for (i, pair) in pairs.iter().enumerate() {
             parts::split(
@@ -72,11 +79,22 @@ impl Signals {
         self.is_split = true;
     }
 
+    /// What [`Self::split`] comes to when all of every channel is filtered.
+    #[inline(never)]
+    fn copy_input(&mut self, pairs: usize) {
+        for tracks in [&mut self.dry, &mut self.part] {
+            for (track, input) in tracks.iter_mut().zip(&self.input).take(pairs) {
+                track.0[..self.frames].copy_from_slice(&input.0[..self.frames]);
+            }
+        }
+        self.is_split = true;
+    }
+
     /// For a stage that changes the dry signal too.
     #[inline(always)]
     pub fn paths<'a>(&'a mut self, controls: &Controls, pairs: &'a [ChannelPair]) -> Paths<'a> {
         if !self.is_split {
-            self.split(controls, pairs);
+            self.copy_input(pairs.len());
         }
         let Self { part, dry, wet, frames, resampled, .. } = self;
         let resampled = controls.is_aligned.then_some(&mut **resampled);

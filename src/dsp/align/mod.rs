@@ -74,6 +74,7 @@ impl Alignment {
                 LATE.map(|(side, it)| Delay::full_of(controls.on_side(side, it).at(0) as f32));
             self.steady_frames.fill(ALIGNED_FRAMES);
         }
+        signals.is_blank = [false; _];
         for (line, track) in self.inputs.iter_mut().zip(&mut signals.input).take(pairs.len()) {
             for pair in &mut track.0[..frames] {
                 *pair = line.tick(pair.map(|x| x as f32)).map(f64::from);

@@ -71,7 +71,7 @@ impl Routes {
 
     #[inline(always)]
     pub fn rest(&mut self) {
-        if self.travels != [None; _] {
+        if self.travels.iter().any(Option::is_some) {
             self.travels = [None; _];
             self.slews.iter_mut().for_each(Slew::rest);
         }

@@ -5,15 +5,15 @@ pub mod parts;
 use std::cell::Cell;
 use std::ops::Range;
 
-use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
+use fearless_simd::{f32x8, f64x4, f64x8, prelude::*};
 
 use super::approx;
 use super::controls::Control::*;
 use super::controls::Controls;
 use super::layout::{Buses, Channel, ChannelPair};
-use super::run::{Curve, MAX_RUN, Track};
+use super::run::{Curve, LANES, MAX_RUN, Track};
 use super::signals::Signals;
-use parts::Choice;
+use parts::{Choice, crossfade};
 
 /// The ceiling leaves everything up to +6 dBFS untouched…
 const KNEE: f64 = 2.0;
@@ -89,6 +89,11 @@ impl Outlet<'_> {
 }
 
 impl Ends<'_> {
+    /// The first frame of each.
+    #[inline(always)]
+    fn whole_vectors(&self) -> impl Iterator<Item = usize> {
+        (0..self.channels[0].len().min(MAX_RUN) / LANES).map(|index| index * LANES)
+    }
     /// The filter's share in each lane.
     #[inline(always)]
     fn blend<'a>(&self, controls: &'a Controls) -> [&'a Curve; 2] {
@@ -147,12 +152,12 @@ impl Output {
     fn write_whole<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) -> (usize, f32) {
         let mut mixed = ends.wet;
         if !controls[Blend].rests_at(1.0) {
-            let blend = ends.blend(controls);
-            for n in 0..ends.channels[0].len() {
-                let (share, dry, wet) =
-                    (blend.map(|side| side.at(n)), ends.dry.0[n], ends.wet.0[n]);
-                self.mixed.0[n] =
-                    [0, 1].map(|lane| share[lane] * wet[lane] + (1.0 - share[lane]) * dry[lane]);
+            let [left, right] = ends.blend(controls);
+            for first in ends.whole_vectors() {
+                let share = left.lanes(simd, first).interleave(right.lanes(simd, first));
+                let (dry, wet) = (ends.dry.vectors(simd, first), ends.wet.vectors(simd, first));
+                let vectors = (crossfade(dry.0, wet.0, share.0), crossfade(dry.1, wet.1, share.1));
+                self.mixed.set_vectors(first, vectors);
             }
             mixed = &self.mixed;
         }
@@ -170,13 +175,18 @@ impl Output {
     #[inline(always)]
     fn write_part<S: Simd>(&mut self, simd: S, controls: &Controls, ends: &Ends) -> (usize, f32) {
         let (choice, blend) = (Choice::at(controls, ends.pair, 0), ends.blend(controls));
-        let mut peak = f64x2::splat(simd, 0.0);
-        for n in 0..ends.channels[0].len() {
-            let signals = [ends.input.0[n], ends.dry.0[n], ends.wet.0[n]];
-            let [part, other] = choice.join(signals, blend.map(|side| side.at(n)));
-            let (part, other) = (f64x2::load_array(simd, part), f64x2::load_array(simd, other));
-            peak = peak.max(part.abs().max((part + other).abs()));
-            self.mixed.0[n] = part.mul_add(self.gain.at(n), other).to_array();
+        let mut peak = f64x8::splat(simd, 0.0);
+        for first in ends.whole_vectors() {
+            let read = inlined!(|track: &Track| track.channels(simd, first));
+            let signals = [read(ends.input), read(ends.dry), read(ends.wet)];
+            let shares = [blend[0].lanes(simd, first), blend[1].lanes(simd, first)];
+            let ([part, other], gain) =
+                (choice.join(signals, shares), self.gain.lanes(simd, first));
+            for lane in 0..2 {
+                peak = peak.max(part[lane].abs().max((part[lane] + other[lane]).abs()));
+            }
+            let (left, right) = (part[0].mul_add(gain, other[0]), part[1].mul_add(gain, other[1]));
+            self.mixed.set_vectors(first, left.interleave(right));
         }
         let (written, _) =
             write_linearly(simd, &self.mixed, ends.channels, inlined!(|_| f32x8::splat(simd, 1.0)));
@@ -206,8 +216,8 @@ impl Output {
     }
 }
 
-/// Writes whole vectors of frames. `gain` is given the first
-/// frame of each. Returns how many frames, and their peak before the gain.
+/// Writes whole vectors of frames. `gain` is given the first frame of each. Returns how many
+/// frames, and their peak before the gain.
 #[inline(always)]
 fn write_linearly<S: Simd>(
     simd: S,

@@ -8,6 +8,7 @@
 
 use crate::dsp::controls::Control::*;
 use crate::dsp::controls::Controls;
+use crate::dsp::filter::number::Number;
 use crate::dsp::layout::ChannelPair;
 use crate::dsp::run::{Pair, Track};
 
@@ -44,28 +45,35 @@ impl Choice {
     }
 
     #[inline(always)]
-    fn by_lane(&self, [left, right]: Pair) -> Pair {
-        [self.lanes[0] * left, self.lanes[1] * right]
+    fn by_lane<N: Number>(&self, [left, right]: [N; 2]) -> [N; 2] {
+        [left * self.lanes[0], right * self.lanes[1]]
     }
 
     /// It is exact when both shares are 1.
     #[inline(always)]
-    fn by_part(&self, [left, right]: Pair) -> Pair {
+    fn by_part<N: Number>(&self, [left, right]: [N; 2]) -> [N; 2] {
         let (same, across) = (0.5 * (self.mid + self.side), 0.5 * (self.mid - self.side));
-        [same * left + across * right, same * right + across * left]
+        [left * same + right * across, right * same + left * across]
     }
 
     /// The filter's part of the output, and the other part.
     #[inline(always)]
-    pub fn join(&self, [input, dry, wet]: [Pair; 3], blend: Pair) -> [Pair; 2] {
+    pub fn join<N: Number>(&self, [input, dry, wet]: [[N; 2]; 3], blend: [N; 2]) -> [[N; 2]; 2] {
         let dry_part = self.by_part(self.by_lane(dry));
-        let mixed =
-            [0, 1].map(|lane| blend[lane] * wet[lane] + (1.0 - blend[lane]) * dry_part[lane]);
         let (chosen, taken) = (self.by_lane(self.by_part(dry_part)), self.taken);
-        let other = [0, 1]
-            .map(|lane| (1.0 - taken * taken) * input[lane] + taken * (dry[lane] - chosen[lane]));
-        [self.by_lane(self.by_part(mixed)).map(|x| taken * x), other]
+        let mixed = inlined!(|lane: usize| crossfade(dry_part[lane], wet[lane], blend[lane]));
+        let part = self.by_lane(self.by_part([mixed(0), mixed(1)]));
+        let other = inlined!(|lane: usize| {
+            input[lane] * (1.0 - taken * taken) + (dry[lane] - chosen[lane]) * taken
+        });
+        [[part[0] * taken, part[1] * taken], [other(0), other(1)]]
     }
+}
+
+/// `blend` is the wet signal's share.
+#[inline(always)]
+pub fn crossfade<N: Number>(dry: N, wet: N, blend: N) -> N {
+    blend * wet + (blend.constant(1.0) - blend) * dry
 }
 
 /// Makes the dry signal and the part to be filtered. Both fade with Bypass, so that leaving it does
@@ -78,10 +86,6 @@ pub fn split(
     [dry, part]: [&mut Track; 2],
     frames: usize,
 ) {
-    if is_whole(controls) && controls[Engaged].rests_at(1.0) {
-        dry.0[..frames].copy_from_slice(&input.0[..frames]);
-        return part.0[..frames].copy_from_slice(&input.0[..frames]);
-    }
     if !is_changing(controls) && controls[Engaged].rests_at(1.0) {
         let choice = Choice::at(controls, pair, 0);
         for ((input, dry), part) in input.0[..frames].iter().zip(&mut dry.0).zip(&mut part.0) {
