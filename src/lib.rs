@@ -11,6 +11,7 @@ mod dsp;
 mod editor;
 mod formats;
 mod keyboard;
+mod locks;
 mod params;
 mod plugin;
 mod presets;

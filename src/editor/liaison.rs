@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use egui::{Event, Key, Modifiers, Rect, pos2};
 use nice_plug_egui::RepaintNotifier;
 
 use super::keys;
 use super::pace::Pace;
+use crate::locks::lock;
 use crate::params::Id;
 
 #[derive(Default)]
@@ -130,7 +131,7 @@ impl Liaison {
     }
 
     pub(super) fn mail(&self) -> MutexGuard<'_, Mail> {
-        self.mail.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.mail)
     }
 
     pub fn is_typing(&self) -> bool {

@@ -11,10 +11,3 @@ mod gui;
 mod instance;
 mod speakers;
 pub mod vst3;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// The audio thread takes none of these locks.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

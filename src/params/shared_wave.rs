@@ -1,12 +1,13 @@
 //! The drawn wave, where the audio thread can read it without a lock.
 
+use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
 
 use atomic_float::AtomicF32;
 
 use crate::dsp::drawn::{MAX_POINTS, Wave};
+use crate::locks::lock;
 
 pub struct SharedWave {
     /// For every other thread. It is held while the copy is written.
@@ -24,12 +25,12 @@ impl Default for SharedWave {
 
 impl SharedWave {
     pub fn get(&self) -> Wave {
-        self.whole.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.whole).clone()
     }
 
     /// Returns the old one.
     pub fn replace(&self, wave: &Wave) -> Wave {
-        let mut whole = self.whole.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut whole = lock(&self.whole);
         let values = wave.points().as_flattened();
         self.points
             .as_flattened()

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicU32, AtomicU64, fence};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use atomic_float::AtomicF32;
 use nice_plug::prelude::{ParamPtr, Params};
@@ -17,6 +17,7 @@ use super::touch::Touch;
 use super::view::{self, View};
 use crate::dsp::drawn::Wave;
 use crate::dsp::settings::Settings;
+use crate::locks::lock;
 
 /// The drawn wave's place in a set of parameters.
 const WAVE_BIT: u64 = 1 << 63;
@@ -146,11 +147,11 @@ impl Parameters {
     }
 
     pub fn history(&self) -> MutexGuard<'_, History> {
-        self.history.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.history)
     }
 
     pub fn view(&self) -> MutexGuard<'_, View> {
-        self.view.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.view)
     }
 }
 

@@ -3,13 +3,14 @@
 //! baseview takes a host's scale only on some screens, and loses track of it on X11. So it is never
 //! told of one. It keeps the screen's scale, and egui's zoom makes up the difference.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use nice_plug::editor::dpi::{LogicalSize, NativeSize};
 
 use crate::editor::model::{Daw, Notice};
 use crate::editor::size::{DEFAULT_SIZE, legal_size};
 use crate::editor::zoom;
+use crate::locks::lock;
 use crate::params::Parameters;
 
 /// Scales that a screen can have. Any other would ask for an absurd window.
@@ -62,7 +63,7 @@ impl Geometry {
     }
 
     fn scales(&self) -> MutexGuard<'_, Scales> {
-        self.scales.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.scales)
     }
 
     pub fn set_screen_scale(&self, scale: f64) {

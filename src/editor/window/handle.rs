@@ -1,6 +1,6 @@
 //! The host's side of an open window.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{EditorHandle, ParentWindowHandle};
@@ -12,6 +12,7 @@ use super::geometry::Geometry;
 use crate::editor::face::Face;
 use crate::editor::liaison::Liaison;
 use crate::editor::model::Daw;
+use crate::locks::lock;
 
 pub struct Handle {
     pub(super) inner: EguiEditorHandle,
@@ -55,7 +56,7 @@ impl Handle {
 impl Drop for Handle {
     /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
     fn drop(&mut self) {
-        drop_quietly(self.face.lock().unwrap_or_else(PoisonError::into_inner).take());
+        drop_quietly(lock(&self.face).take());
     }
 }
 

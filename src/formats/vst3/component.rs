@@ -10,8 +10,9 @@ use vst3::Steinberg::*;
 use super::arrangement::{Arrangements, width};
 use super::sidechain::Offer;
 use super::state::Stream;
-use super::{Component, answer, host, lock, units, verdict};
+use super::{Component, answer, host, units, verdict};
 use crate::formats::ffi::utf16;
+use crate::locks::lock;
 use crate::params::{Id, state};
 
 const AUDIO: MediaType = MediaTypes_::kAudio as MediaType;

@@ -13,7 +13,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use atomic_float::AtomicF32;
 use crossbeam_queue::ArrayQueue;
 
-use crate::formats::lock;
+use crate::locks::lock;
 use crate::params::{Id, is_same_travel};
 
 /// So many stretches are kept apart, on their way to the controller and then for each parameter.

@@ -11,7 +11,7 @@ use vst3::{ComPtr, ComRef};
 
 use crate::editor::{MenuRequest, Notice};
 use crate::formats::ffi::from_utf16;
-use crate::formats::lock;
+use crate::locks::lock;
 use crate::params::{Edit, Id, Parameters};
 
 /// What the host calls itself, in lower case. It is empty if the host does not say.

@@ -39,7 +39,7 @@ use vst3::Steinberg::{kInvalidArgument, kResultFalse, kResultOk, tresult};
 
 use super::gui::Gui;
 use super::instance::Instance;
-use super::lock;
+use crate::locks::lock;
 use crate::params::Id;
 use arrangement::Arrangements;
 

@@ -8,12 +8,13 @@ use vst3::Steinberg::*;
 
 use super::echo::Echoes;
 use super::events::{self, Lanes};
-use super::{Component, answer, lock, verdict};
+use super::{Component, answer, verdict};
 use crate::dsp::Engine;
 use crate::dsp::layout::Buses;
 use crate::formats::audio::{self, Bus, RawBus};
 use crate::formats::ffi::array;
 use crate::formats::instance::Audio;
+use crate::locks::lock;
 use crate::params::Touch;
 
 const SINGLE_PRECISION: int32 = SymbolicSampleSizes_::kSample32 as int32;

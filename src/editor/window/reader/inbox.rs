@@ -1,11 +1,13 @@
 //! What a screen reader has said since the last frame. Any thread may write to it.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use egui::accesskit::{
     ActionHandler, ActionRequest, ActivationHandler, DeactivationHandler, TreeUpdate,
 };
 use nice_plug_egui::RepaintNotifier;
+
+use crate::locks::lock;
 
 #[derive(Default)]
 pub struct News {
@@ -26,11 +28,11 @@ impl Inbox {
     }
 
     pub fn take(&self) -> News {
-        std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
+        std::mem::take(&mut lock(&self.news))
     }
 
     fn post(&self, write: impl FnOnce(&mut News)) {
-        write(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner));
+        write(&mut lock(&self.news));
         self.notifier.request_repaint();
     }
 }
