@@ -14,6 +14,7 @@ pub fn generate(target_folder: &Path, targets: &[&str]) -> Result<PathBuf> {
     // Cargo does nothing if it is there. Unoptimised, it builds in a third of the time.
     let mut install = Command::new(env!("CARGO"));
     install.args(["install", "cargo-about", "--locked", "--debug", "--features", "cli"]);
+    install.env("CARGO_PROFILE_DEV_DEBUG", "false");
     crate::run(install.args(["--version", TOOL_VERSION, "--root"]).arg(&tools))?;
 
     crate::run(Command::new(env!("CARGO")).args(["fetch", "--locked"]))?;
