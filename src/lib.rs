@@ -7,7 +7,6 @@
 #![deny(unsafe_code)]
 
 mod analysis;
-mod dsp;
 mod editor;
 mod formats;
 mod keyboard;
@@ -18,6 +17,7 @@ mod presets;
 #[cfg(test)]
 mod testing;
 
+use butterknife_dsp as dsp;
 pub use formats::clap::clap_entry;
 pub use formats::vst3::entry::*;
 pub use plugin::Butterknife;

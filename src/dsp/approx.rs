@@ -70,7 +70,7 @@ mod tests {
     use fearless_simd::dispatch;
 
     use super::*;
-    use crate::dsp::run::levels;
+    use crate::run::levels;
 
     fn span(from: f64, to: f64) -> impl Iterator<Item = f64> {
         (0..=100_000).map(move |i| from + (to - from) * f64::from(i) / 100_000.0)

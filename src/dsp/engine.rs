@@ -288,8 +288,8 @@ impl Engine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dsp::run::levels;
-    use crate::dsp::settings::LfoShape::*;
+    use crate::run::levels;
+    use crate::settings::LfoShape::*;
 
     /// In blocks of one frame, reading and writing take their plain paths.
     #[test]

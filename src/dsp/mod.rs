@@ -11,6 +11,10 @@
 //! A filter is a `voice`: the clean [`filter`], or one of the `circuits`. There may be a `second`.
 //! The two biquads are [`filter::section`], and [`filter::design`] gives them their coefficients.
 
+// It is the plugin's inside, and no promise to any other crate.
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+
 /// Marks a closure `#[inline(always)]`. Vector code must be inlined all the way into the function
 /// that is compiled for its instruction set. It must be called as `Fn` or `FnMut`: a function's
 /// name, or a call as `FnOnce`, would go through a shim that is not.
@@ -27,7 +31,7 @@ macro_rules! inlined {
 /// every path would pay for the others' registers and set-up.
 macro_rules! apart {
     ($simd:expr, $work:expr) => {
-        $crate::dsp::run::call_apart(
+        $crate::run::call_apart(
             $simd,
             #[inline(always)]
             || $work,

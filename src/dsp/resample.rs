@@ -9,7 +9,7 @@
 //! travel together. Both of them and both branches fill one vector.
 
 use fearless_simd::{f32x4, f32x8, f64x2, prelude::*};
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::run::{Curve, MAX_RUN, Pair, SILENT, Track};
 
@@ -228,7 +228,7 @@ mod tests {
     use fearless_simd::dispatch;
 
     use super::*;
-    use crate::dsp::run::levels;
+    use crate::run::levels;
 
     /// The level of the image of a tone, on the way up. `cycles` is per sample at the lower rate.
     fn image_db<B: Band<N>, const N: usize>(level: fearless_simd::Level, cycles: f64) -> f64 {

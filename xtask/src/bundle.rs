@@ -1,8 +1,10 @@
 //! Builds the bundles, through nice-plug's bundler.
 
+use std::process::Command;
+
 use anyhow::{Result, bail};
 
-use crate::bundles::Bundles;
+use crate::bundles::{Bundles, SCOPE};
 use crate::finish;
 use crate::toolchain::Toolchain;
 
@@ -21,6 +23,17 @@ impl Bundles {
         bundles.remove();
         let options = [format!("--profile={profile}"), format!("--target={}", toolchain.target)];
         nice_plug_xtask::bundle(&bundles.target, PACKAGE, &options, false)?;
+        finish::run(&bundles)?;
+        Ok(bundles)
+    }
+
+    /// With the engine fully optimised and little else, from the build that the tests use too.
+    pub fn build_quickly() -> Result<Self> {
+        // There are no examples. Asking for them gives each dependency the features that it has in
+        // the tests, so that none is built twice.
+        crate::run(Command::new(env!("CARGO")).arg("build").args(SCOPE).args(["--lib", "--examples"]))?;
+        let bundles = Self::locate()?;
+        nice_plug_xtask::bundle(&bundles.target, PACKAGE, &[], false)?;
         finish::run(&bundles)?;
         Ok(bundles)
     }

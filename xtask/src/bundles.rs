@@ -11,6 +11,9 @@ use walkdir::WalkDir;
 pub const NAME: &str = "Butterknife";
 /// What `BUTTERKNIFE_FORMAT` tells the tests.
 pub const FORMATS: [&str; 2] = ["clap", "vst3"];
+/// With the whole workspace named, every selection of tests shares one build. The one default feature
+/// is the debug library, for which the bundles stand in.
+pub const SCOPE: [&str; 3] = ["--workspace", "--locked", "--no-default-features"];
 
 pub struct Bundles {
     pub target: PathBuf,
@@ -39,9 +42,7 @@ impl Bundles {
     /// `cargo test` with these options, on these bundles.
     pub fn tests(&self, options: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO"));
-        // With the whole workspace named, every selection of tests shares one build. The one default
-        // feature is the debug library, for which the bundles stand in.
-        command.args(["test", "--workspace", "--locked", "--no-default-features"]).args(options);
+        command.arg("test").args(SCOPE).args(options);
         self.name_to(&mut command);
         command
     }

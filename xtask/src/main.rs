@@ -32,14 +32,14 @@ use bundles::Bundles;
 const USAGE: &str = "\
 Usage: cargo xtask <command>
 
-  demo                    Bundle, then render a filter sweep to a WAV file
+  demo                    Bundle quickly, then render a filter sweep to a WAV file
   bundle                  Build optimised VST3 and CLAP bundles into target/bundled
   bundle <package> [...]  The same with cargo's build options, such as --release or --target
   bundle-universal [...]  The same for both Mac processors
   install                 Bundle, then copy the bundles and the VST3 presets to your folders
   package [--universal]   Bundle, then make a zip in target/package
   package --target <T>    The same for another platform, such as x86_64-pc-windows-gnu
-  test [...]              Bundle, then run every test; further arguments go to cargo test
+  test [...]              Bundle quickly, then run every test; further arguments go to cargo test
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   platforms --no-run      Only lint and build for them, so that the tests can start at once
@@ -57,8 +57,8 @@ fn main() -> Result<()> {
         [command @ ("bundle" | "bundle-universal" | "known-packages"), options @ ..] => {
             bundle::run_bundler(command, options)
         }
-        ["demo"] => demo::run(&Bundles::build(false)?),
-        ["plots"] => plots::run(&Bundles::build(false)?),
+        ["demo"] => demo::run(&Bundles::build_quickly()?),
+        ["plots"] => plots::run(&Bundles::build_quickly()?),
         ["circuits"] => circuits::run(),
         ["install"] => install::run(&Bundles::build(false)?),
         ["package"] => package::for_this_machine(),
@@ -68,7 +68,9 @@ fn main() -> Result<()> {
             package::for_target(target)
         }
         ["test", options @ ..] => {
-            let bundles = Bundles::build(false)?;
+            let is_release = options.iter().any(|it| ["--release", "-r"].contains(it));
+            let bundles =
+                if is_release { Bundles::build(false) } else { Bundles::build_quickly() }?;
             run(bundles.tests(options).env("BUTTERKNIFE_FORMAT", "clap"))?;
             // A further `--test plugin` does no harm, but cargo refuses to mix it with `--doc`.
             if options.contains(&"--doc") {

@@ -8,11 +8,11 @@ use std::array;
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
-use crate::dsp::resample::{Doubler, Quad};
-use crate::dsp::settings::ALIGNED_FRAMES;
-use crate::dsp::{circuits, drive};
+use crate::resample::{Doubler, Quad};
+use crate::settings::ALIGNED_FRAMES;
+use crate::{circuits, drive};
 
 /// Drive has two slots, and each of the two filters one.
 pub const SLOT_FRAMES: usize = ALIGNED_FRAMES / 4;

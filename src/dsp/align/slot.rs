@@ -7,9 +7,9 @@ use fearless_simd::{f32x4, f32x8, prelude::*};
 
 use super::delay::Delay;
 use super::equaliser::{Resampling, SLOT_FRAMES, TAPS};
-use crate::dsp::resample::{self, MAX_SHORT_RUN, Quad};
-use crate::dsp::run::{MAX_PAIRS, Track};
-use crate::dsp::signals::Resampled;
+use crate::resample::{self, MAX_SHORT_RUN, Quad};
+use crate::run::{MAX_PAIRS, Track};
+use crate::signals::Resampled;
 
 /// The delay alone, for a wet and a dry track.
 #[derive(Default)]

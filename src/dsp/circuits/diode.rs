@@ -11,7 +11,7 @@ use std::f32::consts::{FRAC_1_SQRT_2 as HALF_RATE, SQRT_2 as RATE};
 use std::f64::consts::SQRT_2;
 
 use fearless_simd::prelude::*;
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::Knobs;
 use super::solver::{

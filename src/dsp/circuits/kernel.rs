@@ -3,18 +3,18 @@
 use std::f64::consts::SQRT_2;
 
 use fearless_simd::{f32x4, f32x8, prelude::*};
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::Knobs;
 use super::solver::{Equations, Lanes, State, Terms, before, opposite};
 use super::vigil::Vigil;
-use crate::dsp::controls::Control::{self, *};
-use crate::dsp::filter::number::Number;
-use crate::dsp::filter::section::{self, Section};
-use crate::dsp::filter::tuning::Tuning;
-use crate::dsp::resample::{self, Doubler, HalfBand, MAX_SHORT_RUN, Quad, Second, UNBIAS};
-use crate::dsp::run::{LANES, MAX_PAIRS};
-use crate::dsp::signals::{Paths, Resampled};
+use crate::controls::Control::{self, *};
+use crate::filter::number::Number;
+use crate::filter::section::{self, Section};
+use crate::filter::tuning::Tuning;
+use crate::resample::{self, Doubler, HalfBand, MAX_SHORT_RUN, Quad, Second, UNBIAS};
+use crate::run::{LANES, MAX_PAIRS};
+use crate::signals::{Paths, Resampled};
 
 /// An unguarded stage before it can send anything. This is far into saturation, and far from overflow.
 const LARGEST: f32 = 1e5;

@@ -1,8 +1,8 @@
 //! The controls as a circuit takes them.
 
-use crate::dsp::controls::Control::{self, *};
-use crate::dsp::filter::design::PerSection;
-use crate::dsp::settings::MAX_HEAT_DB;
+use crate::controls::Control::{self, *};
+use crate::filter::design::PerSection;
+use crate::settings::MAX_HEAT_DB;
 
 /// Up to here, ρ = 1 − 1/Q.
 pub const EXACT_Q: f64 = 30.0;

@@ -6,7 +6,7 @@
 //! ```
 
 use fearless_simd::prelude::*;
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::Knobs;
 use super::solver::{Equations, Lanes, State, Terms, before, one_way, slope, stages, tanh};

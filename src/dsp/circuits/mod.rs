@@ -17,7 +17,7 @@ mod taps;
 mod vigil;
 
 use fearless_simd::Simd;
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::controls::{Control, Controls};
 use super::filter::tuning::Tuning;

@@ -8,11 +8,11 @@
 //! When quiet, that is the clean cascade. Each stage of the vector is one section.
 
 use fearless_simd::prelude::*;
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::{EXACT_Q, Knobs};
 use super::solver::{Equations, Lanes, State, Terms, before, one_way, stages, tanh};
-use crate::dsp::filter::design::compensating_gain;
+use crate::filter::design::compensating_gain;
 
 pub struct SallenKey;
 

@@ -5,7 +5,7 @@
 //! neighbour is one rotation away, and the last stage is the one before the first.
 
 use fearless_simd::{f32x8, prelude::*};
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::Knobs;
 

@@ -5,10 +5,10 @@ use std::f64::consts::{PI, TAU};
 
 use super::knobs::{Knobs, rho};
 use super::vigil::Vigil;
-use crate::dsp::controls::Control;
-use crate::dsp::filter::tuning::{LEFT, Tuning};
-use crate::dsp::resample::MAX_SHORT_RUN;
-use crate::dsp::settings::Circuit;
+use crate::controls::Control;
+use crate::filter::tuning::{LEFT, Tuning};
+use crate::resample::MAX_SHORT_RUN;
+use crate::settings::Circuit;
 
 /// A burst lasts for both of these.
 const LEAST_CYCLES: f64 = 2.0;

@@ -5,7 +5,7 @@
 //! each term scaled so that every pass band lies at 0 dB. A notch keeps the cancelling M, which gives
 //! it just one zero.
 
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::knobs::Knobs;
 use super::solver::Terms;

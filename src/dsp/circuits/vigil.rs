@@ -1,8 +1,8 @@
 //! The guard's watch over the circuits. Once the input and the keys have been silent for a moment, it
 //! lowers a resonance that would sing on and on, so that nobody opens a project to a whistle.
 
-use crate::dsp::controls::{Control, Controls};
-use crate::dsp::run::{Curve, Track};
+use crate::controls::{Control, Controls};
+use crate::run::{Curve, Track};
 
 /// From this Q up, the calm is whole.
 pub const CALM_Q: f64 = 36.0;

@@ -14,8 +14,8 @@ use std::array;
 
 use fearless_simd::{f64x8, prelude::*};
 
-use crate::dsp::approx::polynomial;
-use crate::dsp::run::LANES;
+use crate::approx::polynomial;
+use crate::run::LANES;
 
 /// A glide covers 99 % of a step in ten of these: 20 ms.
 pub const CONTROL_TIME_CONSTANT_S: f64 = 0.002;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::LOG2_10;
 
-use crate::dsp::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
-use crate::dsp::settings::{
+use crate::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
+use crate::settings::{
     Channels, Circuit, DrivePosition, MixLaw, Response, Routing, Settings, Source, Target,
     db_to_gain,
 };

@@ -8,7 +8,7 @@ pub mod curve;
 use std::f64::consts::TAU;
 
 use fearless_simd::{f64x2, f64x8, prelude::*};
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::align::{Resampling, Slot};
 use super::controls::{Control, Controls};

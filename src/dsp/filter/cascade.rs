@@ -17,8 +17,8 @@ use super::guard::Guard;
 use super::kernels::{self, Batch, Chain, DirectForm, Job};
 use super::section::{self, Section};
 use super::tuning::Tuning;
-use crate::dsp::layout::ChannelPair;
-use crate::dsp::run::{MAX_PAIRS, Track};
+use crate::layout::ChannelPair;
+use crate::run::{MAX_PAIRS, Track};
 
 pub struct Cascade {
     chains: [Chain; MAX_PAIRS],

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use super::number::Number;
 use super::section::Section;
 use super::warp::Warp;
-use crate::dsp::settings::{MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Slope};
+use crate::settings::{MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Slope};
 
 /// Sections at the steepest slope.
 pub const MAX_SECTIONS: usize = 4;

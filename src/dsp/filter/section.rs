@@ -7,9 +7,9 @@
 //! Every shape, slope and mix is a cascade of these. The plain low-pass is two of them, each with
 //! the numerator 1.
 
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
-use crate::dsp::run::{Pair, SILENT};
+use crate::run::{Pair, SILENT};
 
 /// Under a constant input the band integrator alone decays, and must not reach the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;

@@ -6,11 +6,11 @@ use super::cascade::{Cascade, Signal};
 use super::design::{PerSection, Steps};
 use super::kernels::Batch;
 use super::tuning::Tuning;
-use crate::dsp::controls::Control;
-use crate::dsp::layout::ChannelPair;
-use crate::dsp::resample::{self, Doubler, MAX_SHORT_RUN, Quad};
-use crate::dsp::run::{Curve, MAX_PAIRS, Pair, Track};
-use crate::dsp::signals::Paths;
+use crate::controls::Control;
+use crate::layout::ChannelPair;
+use crate::resample::{self, Doubler, MAX_SHORT_RUN, Quad};
+use crate::run::{Curve, MAX_PAIRS, Pair, Track};
+use crate::signals::Paths;
 
 pub struct Filter {
     digital: Cascade,

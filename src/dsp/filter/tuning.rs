@@ -5,13 +5,13 @@ use std::f64::consts::PI;
 use fearless_simd::prelude::*;
 
 use super::design::{MAX_SECTIONS, Steps, Voicing, max_cutoff_hz, prewarp};
-use crate::dsp::approx;
-use crate::dsp::controls::Control::{self, *};
-use crate::dsp::controls::Controls;
-use crate::dsp::layout::{ChannelPair, Layout};
-use crate::dsp::modulation::Offsets;
-use crate::dsp::run::Curve;
-use crate::dsp::settings::MIN_CUTOFF_HZ;
+use crate::approx;
+use crate::controls::Control::{self, *};
+use crate::controls::Controls;
+use crate::layout::{ChannelPair, Layout};
+use crate::modulation::Offsets;
+use crate::run::Curve;
+use crate::settings::MIN_CUTOFF_HZ;
 
 /// Channels with no side follow the left one's modulation, and have no spread.
 pub const LEFT: usize = 0;

@@ -2,7 +2,7 @@
 
 use super::clock::Clock;
 use super::ramp::Ramp;
-use crate::dsp::settings::LfoSettings;
+use crate::settings::LfoSettings;
 
 /// Where a cycle that runs once is held: just short of the next.
 const END: f64 = 1.0 - 1e-9;

@@ -4,9 +4,9 @@
 //! at −12 dBFS still gives half of the depth.
 
 use super::peaks::Peaks;
-use crate::dsp::controls::{Control, Controls};
-use crate::dsp::filter::number::Number;
-use crate::dsp::run::{Curve, Track};
+use crate::controls::{Control, Controls};
+use crate::filter::number::Number;
+use crate::run::{Curve, Track};
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;

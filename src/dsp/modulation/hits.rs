@@ -3,9 +3,9 @@
 
 use super::envelope::Inputs;
 use super::peaks::Peaks;
-use crate::dsp::controls::Controls;
-use crate::dsp::run::{MAX_PAIRS, MAX_RUN, Pair};
-use crate::dsp::settings::db_to_gain;
+use crate::controls::Controls;
+use crate::run::{MAX_PAIRS, MAX_RUN, Pair};
+use crate::settings::db_to_gain;
 
 /// It spans a half cycle of the lowest bass, so that no steady note is a run of hits.
 const PAST_S: f64 = 0.04;

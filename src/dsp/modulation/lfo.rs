@@ -10,9 +10,9 @@ use super::cycle::{Course, Cycle};
 use super::drawn::Table;
 use super::ramp::Ramp;
 use super::slew::{self, Slew};
-use crate::dsp::approx;
-use crate::dsp::run::{Curve, LANES};
-use crate::dsp::settings::{LfoShape, Settings};
+use crate::approx;
+use crate::run::{Curve, LANES};
+use crate::settings::{LfoShape, Settings};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;

@@ -6,11 +6,11 @@
 use fearless_simd::{f64x8, prelude::*};
 
 use super::slew::Slew;
-use crate::dsp::controls::Control::{self, *};
-use crate::dsp::controls::Controls;
-use crate::dsp::filter::design::root_floor;
-use crate::dsp::run::Curve;
-use crate::dsp::settings::{MAX_DRIVE_DB, MAX_Q, MixLaw, Settings, Target, numerator_at};
+use crate::controls::Control::{self, *};
+use crate::controls::Controls;
+use crate::filter::design::root_floor;
+use crate::run::Curve;
+use crate::settings::{MAX_DRIVE_DB, MAX_Q, MixLaw, Settings, Target, numerator_at};
 
 /// What the sources do in a run. The LFO has one side, unless its two differ.
 pub struct Sources<'a> {

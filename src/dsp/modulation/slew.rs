@@ -2,8 +2,8 @@
 
 use fearless_simd::{f64x2, prelude::*};
 
-use crate::dsp::controls::glide::QUICK_TIME_CONSTANT_S;
-use crate::dsp::run::{Curve, Pair};
+use crate::controls::glide::QUICK_TIME_CONSTANT_S;
+use crate::run::{Curve, Pair};
 
 pub const POLES: usize = 4;
 

@@ -6,11 +6,11 @@
 //!
 //! A channel with no side is either taken whole, or left as the host gave it.
 
-use crate::dsp::controls::Control::*;
-use crate::dsp::controls::Controls;
-use crate::dsp::filter::number::Number;
-use crate::dsp::layout::ChannelPair;
-use crate::dsp::run::{Pair, Track};
+use crate::controls::Control::*;
+use crate::controls::Controls;
+use crate::filter::number::Number;
+use crate::layout::ChannelPair;
+use crate::run::{Pair, Track};
 
 #[inline(always)]
 pub fn is_changing(controls: &Controls) -> bool {

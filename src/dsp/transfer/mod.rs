@@ -4,7 +4,7 @@
 mod voice;
 use std::f64::consts::TAU;
 
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
 use super::controls::{Control, each_change};
 use super::drive;
@@ -121,7 +121,7 @@ impl Transfer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dsp::settings::Mode;
+    use crate::settings::Mode;
 
     #[test]
     fn every_mode_has_the_same_gain_at_the_cutoff() {

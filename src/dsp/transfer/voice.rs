@@ -2,14 +2,14 @@
 
 use std::array;
 
-use realfft::num_complex::Complex64;
+use num_complex::Complex64;
 
-use crate::dsp::circuits::{self, Knobs};
-use crate::dsp::controls::Control::{self, *};
-use crate::dsp::filter::design::{Design, PerSection, Steps, legal_cutoff_hz, prewarp};
-use crate::dsp::filter::section::Biquad;
-use crate::dsp::filter::tuning::voicing;
-use crate::dsp::resample::Doubler;
+use crate::circuits::{self, Knobs};
+use crate::controls::Control::{self, *};
+use crate::filter::design::{Design, PerSection, Steps, legal_cutoff_hz, prewarp};
+use crate::filter::section::Biquad;
+use crate::filter::tuning::voicing;
+use crate::resample::Doubler;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VoiceTransfer {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::dsp::filter::design::PerSection;
-use crate::dsp::filter::section::Memory;
-use crate::dsp::filter::tuning::Tuning;
-use crate::dsp::layout::ChannelPair;
-use crate::dsp::run::{MAX_PAIRS, Track};
+use crate::filter::design::PerSection;
+use crate::filter::section::Memory;
+use crate::filter::tuning::Tuning;
+use crate::layout::ChannelPair;
+use crate::run::{MAX_PAIRS, Track};
 
 /// The state of one pair of channels.
 pub type Chain = PerSection<Memory>;

@@ -16,11 +16,11 @@ use std::ops::Range;
 use fearless_simd::{f64x2, prelude::*};
 
 use super::job::{Chain, Pass};
-use crate::dsp::filter::design::{Design, PerSection};
-use crate::dsp::filter::section::{Biquad, Memory};
-use crate::dsp::filter::tuning::{Rest, Tuning};
-use crate::dsp::layout::ChannelPair;
-use crate::dsp::run::{MAX_RUN, Pair, SILENT, Track};
+use crate::filter::design::{Design, PerSection};
+use crate::filter::section::{Biquad, Memory};
+use crate::filter::tuning::{Rest, Tuning};
+use crate::layout::ChannelPair;
+use crate::run::{MAX_RUN, Pair, SILENT, Track};
 
 /// One section's coefficients, for each channel of a pair.
 #[derive(Clone, Copy, Default)]

@@ -12,10 +12,10 @@
 use fearless_simd::{f64x2, f64x8, prelude::*};
 
 use super::job::Pass;
-use crate::dsp::filter::design::{Design, PerSection, Steps, share_at_cutoff};
-use crate::dsp::filter::section::{self, Section};
-use crate::dsp::filter::tuning::Tuning;
-use crate::dsp::run::{Curve, LANES};
+use crate::filter::design::{Design, PerSection, Steps, share_at_cutoff};
+use crate::filter::section::{self, Section};
+use crate::filter::tuning::Tuning;
+use crate::run::{Curve, LANES};
 
 /// The frames whose factors are computed in one go, ahead of the recursion.
 const BATCH: usize = 32;

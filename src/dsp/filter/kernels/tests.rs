@@ -2,14 +2,14 @@
 
 use fearless_simd::{Level, dispatch};
 
-use crate::dsp::controls::Controls;
-use crate::dsp::filter::cascade::{Cascade, Signal};
-use crate::dsp::filter::design::Steps;
-use crate::dsp::filter::tuning::Tuner;
-use crate::dsp::layout::Layout;
-use crate::dsp::modulation::Offsets;
-use crate::dsp::run::{MAX_RUN, Track, levels};
-use crate::dsp::settings::{MixLaw, Mode, Response, Settings, Slope};
+use crate::controls::Controls;
+use crate::filter::cascade::{Cascade, Signal};
+use crate::filter::design::Steps;
+use crate::filter::tuning::Tuner;
+use crate::layout::Layout;
+use crate::modulation::Offsets;
+use crate::run::{MAX_RUN, Track, levels};
+use crate::settings::{MixLaw, Mode, Response, Settings, Slope};
 
 /// The difference between the two paths on noise, in decibels below the signal. The controls glide
 /// from the first settings to the second.

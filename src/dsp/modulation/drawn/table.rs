@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 use fearless_simd::{f64x8, prelude::*};
 
 use super::{MAX_POINTS, SHARPEST, Wave};
-use crate::dsp::run::LANES;
+use crate::run::LANES;
 
 /// A stretch between two points that is wider than nothing.
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ mod tests {
     use fearless_simd::dispatch;
 
     use super::*;
-    use crate::dsp::run::levels;
+    use crate::run::levels;
 
     #[test]
     fn the_table_reads_as_the_plain_definition_does() {
