@@ -20,6 +20,7 @@ use super::settings::{Circuit, Settings};
 use super::signals::Signals;
 use super::silence::Silence;
 use super::snapshot::Snapshot;
+use super::sound_off::SoundOff;
 use super::tail;
 use super::transfer::{Transfer, VoiceTransfer};
 use super::voice::Voice;
@@ -41,6 +42,7 @@ pub struct Engine {
     /// What the stages were last selected for.
     activity: Option<Activity>,
     silence: Silence,
+    sound_off: SoundOff,
     signals: Signals,
     /// Stands in for an absent output.
     discarded: [Cell<f32>; MAX_RUN],
@@ -66,6 +68,7 @@ impl Engine {
             is_fresh: true,
             activity: None,
             silence: Silence::WHOLE,
+            sound_off: SoundOff::Idle,
             signals: Signals::new(),
             discarded: [const { Cell::new(0.0) }; MAX_RUN],
         };
@@ -94,10 +97,34 @@ impl Engine {
         self.controls.land();
         self.controls.advance(usize::MAX);
         self.modulation.restart(self.rate_hz);
+        self.forget_sound();
+        self.is_fresh = true;
+    }
+
+    fn forget_sound(&mut self) {
         self.drive.reset();
         self.filters.reset();
         self.alignment.reset();
-        (self.is_fresh, self.activity, self.silence) = (true, None, Silence::WHOLE);
+        (self.activity, self.silence, self.sound_off) = (None, Silence::WHOLE, SoundOff::Idle);
+    }
+
+    /// MIDI's All Sound Off.
+    pub fn stop_ringing(&mut self) {
+        if !self.silence.is_whole {
+            self.sound_off.begin(&self.controls.settings, self.rate_hz);
+            self.controls.aim_closed(self.sound_off == SoundOff::Fading);
+        }
+    }
+
+    /// Comes after a run.
+    #[cold]
+    fn follow_sound_off(&mut self) {
+        if self.sound_off == SoundOff::Fading && self.controls.glide(Control::Open).value() == 0.0 {
+            return self.forget_sound();
+        }
+        self.sound_off
+            .listen(&self.signals.input[..self.layout.pairs().len()], self.signals.frames);
+        self.controls.aim_closed(self.sound_off == SoundOff::Fading);
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -145,7 +172,10 @@ impl Engine {
     /// A note begins on the next frame.
     pub fn strike(&mut self) {
         self.controls.pace_notes(self.rate_hz);
-        self.modulation.play_note(&self.controls.settings.lfo);
+        self.modulation.play_note();
+        if std::mem::take(&mut self.sound_off) == SoundOff::Fading {
+            self.controls.aim_closed(false);
+        }
     }
 
     pub fn track(&mut self, pitch: Pitch) {
@@ -185,34 +215,35 @@ impl Engine {
     /// and no two on one frame.
     pub fn process(&mut self, buses: &Buses, frames: Range<usize>, mut cutoffs: &[CutoffEvent]) {
         dispatch!(self.level, simd => {
-                            let mut start = frames.start;
-                            while start < frames.end {
-                                if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
-                                    self.controls.aim_cutoff(cutoff_hz);
-                                    cutoffs = &cutoffs[1..];
-                                }
-                                let run = start..frames.end.min(self.end_of_run(start, cutoffs));
-                                start = run.end;
-                                self.controls.draw(simd, run.len());
-                                if cutoffs.first().is_some_and(|event| event.0 < run.end) {
-                                    let inside;
-                                    (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
-                                    apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
-                                }
-                                self.process_run(simd, buses, run.clone());
-                if self.controls.any_moves(Control::Open.bit()) {
-                    align::fade_output(&self.controls, buses, run.clone());
-                }
-                                self.controls.advance(run.len());
-        self.filters.advance(run.len());
-                                self.is_fresh = false;
-                            }
-                        });
+                                    let mut start = frames.start;
+                                    while start < frames.end {
+                                        if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
+                                            self.controls.aim_cutoff(cutoff_hz);
+                                            cutoffs = &cutoffs[1..];
+                                        }
+                                        let run = start..frames.end.min(self.end_of_run(start, cutoffs));
+                                        start = run.end;
+                                        self.controls.draw(simd, run.len());
+                                        if cutoffs.first().is_some_and(|event| event.0 < run.end) {
+                                            let inside;
+                                            (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
+                                            apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
+                                        }
+                                        self.process_run(simd, buses, run.clone());
+                        if self.controls.any_moves(Control::Open.bit()) {
+                            align::fade_output(&self.controls, buses, run.clone());
+                        }
+                                        self.controls.advance(run.len());
+                self.filters.advance(run.len());
+        if self.sound_off != SoundOff::Idle { self.follow_sound_off(); }
+                                        self.is_fresh = false;
+                                    }
+                                });
     }
 
     #[inline(always)]
     fn end_of_run(&self, start: usize, cutoffs: &[CutoffEvent]) -> usize {
-        let mut end = start + self.controls.longest_run();
+        let mut end = start + self.controls.longest_run().min(self.sound_off.longest_run());
         if let Some(second) = self.filters.second_controls() {
             end = end.min(start + second.longest_run());
         }
@@ -241,12 +272,11 @@ impl Engine {
         filters.begin(simd, controls, signals.frames);
         let is_still = || filters.is_still(pairs.len()) && drive.is_still(pairs.len());
         self.silence.note(is_audible, is_still, controls.is_aligned, signals.frames);
+        modulation.render(simd, controls, pairs.len(), signals);
         if controls.is_bypassed() {
-            modulation.skip(controls, signals.frames);
             alignment.process(controls, pairs, signals);
             return outlet.pass_through(signals);
         }
-        modulation.render(simd, controls, pairs.len(), signals);
         if self.silence.is_whole {
             alignment.process(controls, pairs, signals);
             return outlet.silence();

@@ -58,6 +58,7 @@ pub mod settings;
 mod signals;
 mod silence;
 mod snapshot;
+mod sound_off;
 pub mod tail;
 mod transfer;
 mod voice;

@@ -21,6 +21,9 @@ pub const LANES: usize = 8;
 /// Below this (−480 dBFS) a stage has stopped ringing.
 pub const SILENT: f64 = 1e-24;
 
+/// An input below this (−80 dBFS) is only hiss.
+pub const HISS: f64 = 1e-4;
+
 /// One frame of a pair of channels.
 pub type Pair = [f64; 2];
 

@@ -31,6 +31,8 @@ pub struct Settings {
     pub key_glide_ms: f64,
     /// At 0 a note's own tuning is ignored too.
     pub bend_range_semitones: f64,
+    /// The reach of the wheel on a note's own channel.
+    pub mpe_range_semitones: f64,
     pub drive_db: f64,
     pub drive_position: DrivePosition,
     pub response: Response,
@@ -127,6 +129,14 @@ impl Settings {
         let [lfo, envelope] = self.amounts(target);
         [envelope.min(0.0) - lfo.abs(), envelope.max(0.0) + lfo.abs()]
             .map(|offset| (self.travel(target) + offset).clamp(0.0, 1.0))
+    }
+
+    /// The first filter's, as far as modulation can raise it.
+    pub fn highest_q(&self) -> f64 {
+        match self.amounts(Target::Resonance) {
+            [0.0, 0.0] => self.q,
+            _ => MAX_Q.powf(self.reach(Target::Resonance)[1].powi(2)),
+        }
     }
 
     #[inline(always)]
@@ -269,6 +279,7 @@ impl Default for Settings {
             key_track: 0.0,
             key_glide_ms: 0.0,
             bend_range_semitones: 2.0,
+            mpe_range_semitones: 48.0,
             drive_db: 0.0,
             drive_position: DrivePosition::Before,
             response: Response::Digital,

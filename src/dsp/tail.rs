@@ -80,7 +80,7 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
 /// In frames. No circuit loses less than ω·min(0.1, 0.18 / Q) nepers a frame.
 fn circuit_ringing(settings: &Settings, nepers: f64, key_octaves: f64, rate_hz: f64) -> f64 {
     let [lowest, _] = reach(settings, key_octaves, rate_hz);
-    let (q, natural) = (highest_q(settings), |q: f64| nepers / (lowest * (0.18 / q).min(0.1)));
+    let (q, natural) = (settings.highest_q(), |q: f64| nepers / (lowest * (0.18 / q).min(0.1)));
     let is_routed = settings.amounts(Target::Resonance) != [0.0; 2];
     match settings.guard {
         _ if q <= EXACT_Q => natural(q),
@@ -96,7 +96,7 @@ fn circuit_ringing(settings: &Settings, nepers: f64, key_octaves: f64, rate_hz: 
 fn loudest_circuit(settings: &Settings) -> f64 {
     let later =
         if settings.circuit == Circuit::SallenKey { settings.slope.sections() - 1 } else { 0 };
-    CIRCUIT_PEAK * highest_q(settings).powi(later as i32)
+    CIRCUIT_PEAK * settings.highest_q().powi(later as i32)
 }
 
 /// What Drive raises a quiet signal by, at the most.
@@ -104,15 +104,8 @@ fn drive_gain(settings: &Settings) -> f64 {
     drive::curve::makeup(drive::curve::curvature(MAX_DRIVE_DB * settings.reach(Target::Drive)[1]))
 }
 
-fn highest_q(settings: &Settings) -> f64 {
-    match settings.amounts(Target::Resonance) {
-        [0.0, 0.0] => settings.q,
-        _ => MAX_Q.powf(settings.reach(Target::Resonance)[1].powi(2)),
-    }
-}
-
 fn loudest_ringing(settings: &Settings) -> f64 {
-    let (numerator, q) = (settings.numerator(), highest_q(settings));
+    let (numerator, q) = (settings.numerator(), settings.highest_q());
     // A moving Morph may load a notch, which has no compensation, and then let its ringing out.
     let let_out = match settings.amounts(Target::Morph) {
         [0.0, 0.0] => {
@@ -140,7 +133,7 @@ fn reach(settings: &Settings, key_octaves: f64, rate_hz: f64) -> [f64; 2] {
 
 /// In nepers a frame.
 fn slowest_decay(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
-    let r = butterworth_damping(settings.slope)[0] / highest_q(settings);
+    let r = butterworth_damping(settings.slope)[0] / settings.highest_q();
     // The least damped section loses at least r·sin(ω) / 2, which is least at one end of the reach.
     let [low, high] = reach(settings, key_octaves, rate_hz).map(|angle| {
         0.5 * r * if settings.response == Response::Analog { 0.95 * angle } else { angle.sin() }

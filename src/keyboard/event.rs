@@ -1,12 +1,12 @@
 //! Notes and controllers as hosts send them, in either format.
 
+use super::zones::{self, CHANNELS};
+
 /// The numbers of the MIDI controllers that are followed.
 pub const SUSTAIN: u8 = 64;
 pub const ALL_SOUND_OFF: u8 = 120;
 pub const RESET_ALL_CONTROLLERS: u8 = 121;
 pub const ALL_NOTES_OFF: u8 = 123;
-
-pub const CHANNELS: usize = 16;
 
 /// A note's channel and key, and the host's ID for it. A release or an expression may leave any open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -36,11 +36,13 @@ impl NoteName {
     /// Whether a release or an expression with this name is meant for `note`.
     pub fn addresses(self, note: Self) -> bool {
         let is_on_its_channel = self.channel.is_none() || self.channel() == note.channel();
-        match (self.id, note.id) {
+        // The ID alone will not do: Carla gives every note the same one.
+        let has_its_id = match (self.id, note.id) {
             (Some(id), Some(other)) => id == other,
-            (Some(_), None) => is_on_its_channel && self.key.is_some() && self.key == note.key,
-            (None, _) => is_on_its_channel && self.key.is_none_or(|key| Some(key) == note.key),
-        }
+            (Some(_), None) => self.key.is_some(),
+            (None, _) => true,
+        };
+        has_its_id && is_on_its_channel && self.key.is_none_or(|key| Some(key) == note.key)
     }
 }
 
@@ -58,7 +60,11 @@ pub enum KeyEvent {
     /// The wheels and the pedal go back to rest.
     ResetControllers,
     /// Every note ends, whatever the pedal says.
-    Panic,
+    NotesOff,
+    /// The same, and nothing rings on.
+    SoundOff,
+    /// A channel, and the number and value of a controller that has a part in an RPN.
+    Registered(u8, [u8; 2]),
 }
 
 impl KeyEvent {
@@ -72,7 +78,8 @@ impl KeyEvent {
         match number {
             SUSTAIN => Some(Self::Pedal(position >= 0.5)),
             RESET_ALL_CONTROLLERS => Some(Self::ResetControllers),
-            ALL_SOUND_OFF | ALL_NOTES_OFF => Some(Self::Panic),
+            ALL_SOUND_OFF => Some(Self::SoundOff),
+            ALL_NOTES_OFF => Some(Self::NotesOff),
             _ => None,
         }
     }
@@ -84,6 +91,9 @@ impl KeyEvent {
         match status & 0xF0 {
             0x80 => Some(Self::Release(name)),
             0x90 => Some(Self::note(name, second.into(), 0.0)),
+            0xB0 if zones::CONTROLLERS.contains(&first) => {
+                Some(Self::Registered(channel, [first, second]))
+            }
             0xB0 => Self::controller(first, f64::from(second) / 127.0),
             0xE0 => Some(Self::Bend(channel, wheel(f64::from(first) + 128.0 * f64::from(second)))),
             _ => None,
@@ -102,11 +112,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_expression_finds_its_note_by_id_or_else_by_channel_and_key() {
+    fn an_expression_finds_its_note_by_every_part_of_its_name() {
         let finds = |key, id, note| NoteName::new(-1, key, id).addresses(note);
         let (with_id, without) = (NoteName::new(0, 60, 7), NoteName::new(0, 60, -1));
         assert!(finds(-1, 7, with_id) && finds(60, -1, with_id) && finds(-1, -1, with_id));
-        assert!(!finds(60, 8, with_id) && !finds(61, -1, with_id));
+        assert!(!finds(60, 8, with_id) && !finds(61, -1, with_id) && !finds(61, 7, with_id));
         assert!(finds(60, 7, without) && !finds(-1, 7, without));
         assert!(!NoteName::new(1, 60, -1).addresses(without));
     }

@@ -1,24 +1,27 @@
 //! Which notes are held, and which of them the cutoff tracks.
 
 mod event;
+mod zones;
 
 use arrayvec::ArrayVec;
 
 use crate::dsp::Pitch;
 use crate::dsp::settings::{KeyMode, Settings};
 pub use event::*;
+pub use zones::CHANNELS;
+use zones::Zones;
 
 /// Beyond so many held notes, the oldest is forgotten.
 const MAX_NOTES: usize = 32;
 /// Both formats' limit on a note's tuning.
 const MAX_TUNING_SEMITONES: f64 = 120.0;
-/// The reach of the wheel on a note's own channel, in MPE.
-const MPE_SEMITONES: f64 = 48.0;
 
 #[derive(Clone, Copy, Default)]
 struct Note {
     name: NoteName,
     tuning_semitones: f64,
+    /// Its channel's wheel, for as long as it is down. A controller then centres that for the next note.
+    wheel: f64,
     /// If not, only the pedal holds it.
     is_down: bool,
 }
@@ -33,13 +36,28 @@ pub struct Keyboard {
     wheels: [f64; CHANNELS],
     /// Whichever of them moved last.
     last_wheel: f64,
+    zones: Zones,
 }
 
 impl Keyboard {
-    /// All that [`Self::pitch`] takes from the settings.
+    /// Forgets all but the zones, which a controller announces only once.
+    pub fn reset(&mut self) {
+        *self = Self { zones: self.zones, ..Self::default() };
+    }
+
+    /// A range that is turned overrules the one that was announced. Returns whether the pitch may
+    /// have changed.
     #[inline]
-    pub fn reading(settings: &Settings) -> (KeyMode, f64) {
-        (settings.key_mode, settings.bend_range_semitones)
+    pub fn follow(&mut self, old: &Settings, new: &Settings) -> bool {
+        let has_bend_range = old.bend_range_semitones != new.bend_range_semitones;
+        let has_mpe_range = old.mpe_range_semitones != new.mpe_range_semitones;
+        if has_bend_range {
+            self.zones.forget_manager_ranges();
+        }
+        if has_mpe_range {
+            self.zones.forget_member_ranges();
+        }
+        has_bend_range || has_mpe_range || old.key_mode != new.key_mode
     }
 
     /// Returns whether a note has begun.
@@ -47,12 +65,12 @@ impl Keyboard {
         match event {
             KeyEvent::Press(name, semitones) => return self.press(name, semitones),
             KeyEvent::Release(name) => {
-                let released = self.held.iter_mut().filter(|note| name.addresses(note.name));
-                released.for_each(|note| note.is_down = false);
+                self.notes()
+                    .filter(|note| name.addresses(note.name))
+                    .for_each(|it| it.is_down = false);
             }
             KeyEvent::Tuning(name, semitones) => {
-                let notes = self.held.iter_mut().chain([&mut self.tracked]);
-                for note in notes.filter(|note| name.addresses(note.name)) {
+                for note in self.notes().filter(|note| name.addresses(note.name)) {
                     note.tuning_semitones = within(semitones, MAX_TUNING_SEMITONES);
                 }
             }
@@ -64,13 +82,27 @@ impl Keyboard {
             KeyEvent::ResetControllers => {
                 (self.wheels, self.last_wheel, self.is_sustained) = Default::default()
             }
-            KeyEvent::Panic => self.held.clear(),
+            KeyEvent::NotesOff | KeyEvent::SoundOff => {
+                self.held.clear();
+                self.tracked.is_down = false;
+            }
+            KeyEvent::Registered(channel, [controller, value]) => {
+                self.zones.hear(usize::from(channel) % CHANNELS, controller, value);
+            }
+        }
+        let wheels = self.wheels;
+        for note in self.notes().filter(|note| note.is_down) {
+            note.wheel = wheels[note.name.channel()];
         }
         self.held.retain(|note| note.is_down || self.is_sustained);
         if let Some(&newest) = self.held.last().filter(|_| settings.key_mode != KeyMode::Last) {
             self.tracked = newest;
         }
         false
+    }
+
+    fn notes(&mut self) -> impl Iterator<Item = &mut Note> {
+        self.held.iter_mut().chain([&mut self.tracked])
     }
 
     fn press(&mut self, name: NoteName, semitones: f64) -> bool {
@@ -80,18 +112,23 @@ impl Keyboard {
             self.held.remove(0);
         }
         let tuning_semitones = within(semitones, MAX_TUNING_SEMITONES);
-        self.tracked = Note { name, tuning_semitones, is_down: true };
+        self.tracked =
+            Note { name, tuning_semitones, wheel: self.wheels[name.channel()], is_down: true };
         self.held.push(self.tracked);
         true
     }
 
     pub fn pitch(&self, settings: &Settings) -> Pitch {
-        let (mode, range) = Self::reading(settings);
-        let Note { name, tuning_semitones, .. } = self.tracked;
-        let bend_semitones = match mode {
+        let range = settings.bend_range_semitones;
+        let Note { name, tuning_semitones, wheel, .. } = self.tracked;
+        let bend_semitones = match settings.key_mode {
             KeyMode::Mpe => {
-                let own = if name.channel() == 0 { 0.0 } else { self.wheels[name.channel()] };
-                self.wheels[0] * range + own * MPE_SEMITONES + tuning_semitones
+                let (channel, manager) = (name.channel(), self.zones.manager_of(name.channel()));
+                let own_range =
+                    self.zones.range_of(channel).unwrap_or(settings.mpe_range_semitones);
+                let own = if channel == manager { 0.0 } else { wheel * own_range };
+                let shared = self.wheels[manager] * self.zones.range_of(manager).unwrap_or(range);
+                shared + own + tuning_semitones
             }
             _ if range > 0.0 => self.last_wheel * range + tuning_semitones,
             _ => 0.0,

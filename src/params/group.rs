@@ -44,7 +44,7 @@ impl Id {
             }
             EnvDepth | EnvAttack | EnvRelease | EnvSource | EnvGain | EnvTarget | EnvAmount
             | EnvHold => Group::Envelope,
-            KeyTrack | KeyGlide | BendRange | KeyMode => Group::Keys,
+            KeyTrack | KeyGlide | BendRange | KeyMode | MpeRange => Group::Keys,
             Gain | Mix | MixLaw | Channels | Spread | Latency => Group::Output,
         })
     }

@@ -69,6 +69,7 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::LfoOnce => settings.lfo.once = is_on,
         Id::LfoHits => settings.lfo.hits = share,
         Id::EnvHold => settings.envelope.hold_ms = value,
+        Id::MpeRange => settings.mpe_range_semitones = value,
         Id::KeyMode => settings.key_mode = choices::KEY_MODES.pick(value),
     }
 }

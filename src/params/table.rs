@@ -146,6 +146,8 @@ parameters! {
         "How long a peak is held. 15 ms keeps a bass note's own cycles out.";
     KeyMode: "key_mode", "Key Mode", Kind::Choice(&KEY_MODES.labels), 0.0,
         "Held returns to a note that is still down. In MPE each bends with its own channel.";
+    MpeRange: "mpe_range", "MPE Range", number(1.0, 96.0, Taper::Linear, Unit::Semitones), 48.0,
+        "How far a note slides on its own channel. Set it as your MPE controller is.";
 }
 
 impl Id {

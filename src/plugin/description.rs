@@ -23,6 +23,7 @@ pub const REMOTE_PAGES: &[(&str, &[Id])] = &[
     ("Circuit", &[Circuit, Heat, Cutoff, Resonance, Drive, Compensation, Gain, Latency]),
     ("Filter 2", &[Filter2, Cutoff2, Resonance2, Slope2, Mode2, Follow2, Level2, Cutoff]),
     ("Triggers", &[LfoDrawn, LfoOnce, LfoHits, LfoRetrigger, LfoRate, LfoDepth, EnvHold, KeyMode]),
+    ("Touch", &[KeyMode, MpeRange]),
 ];
 
 impl ClapPlugin for Butterknife {

@@ -72,13 +72,13 @@ impl Butterknife {
     /// Forgets all sound, motion and notes.
     pub(crate) fn forget(&mut self) {
         self.engine.reset();
-        self.keyboard = Keyboard::default();
+        self.keyboard.reset();
         self.tail_frames = None;
     }
 
     /// The same, but the tracked note stays. No key is still down: its release may never come.
     pub(crate) fn silence(&mut self) {
-        self.play(KeyEvent::Panic);
+        self.play(KeyEvent::NotesOff);
         self.engine.silence();
     }
 
@@ -201,6 +201,8 @@ impl Butterknife {
         self.tail_frames = None;
         if self.keyboard.hear(event, &self.follower.settings) {
             self.engine.strike();
+        } else if let KeyEvent::SoundOff = event {
+            self.engine.stop_ringing();
         }
         self.engine.track(self.keyboard.pitch(&self.follower.settings));
     }
@@ -211,12 +213,12 @@ impl Butterknife {
         if std::mem::take(&mut self.is_stale) {
             self.tail_frames = None;
             let settings = &self.follower.settings;
-            let was_played = Keyboard::reading(self.engine.settings());
+            let has_new_pitch = self.keyboard.follow(self.engine.settings(), settings);
             match self.pinned_alignment.filter(|&pinned| pinned != settings.is_aligned) {
                 Some(is_aligned) => self.engine.aim(&Settings { is_aligned, ..*settings }),
                 None => self.engine.aim(settings),
             }
-            if Keyboard::reading(settings) != was_played {
+            if has_new_pitch {
                 self.engine.track(self.keyboard.pitch(settings));
             }
         }

@@ -140,12 +140,14 @@ fn when_loud_the_odd_harmonics_are_those_that_ngspice_finds() {
 
 #[test]
 fn aliases_stay_low_when_it_is_pushed() {
-    for circuit in CIRCUITS {
+    let mut is_within = true;
+    for (circuit, mode) in CIRCUITS.into_iter().flat_map(|it| MODES.map(|mode| (it, mode))) {
         for (hz, limit_db) in [(997.0, -90.0), (4999.0, -75.0), (9973.0, -40.0)] {
             // Against the tone as it comes out, or as it went in where the filter takes it away.
             let alias_db = |cutoff: f64| {
                 let values = [
                     ("circuit", circuit),
+                    ("mode", mode),
                     ("heat", "12"),
                     ("resonance", "4"),
                     ("cutoff", &cutoff.to_string()),
@@ -156,20 +158,27 @@ fn aliases_stay_low_when_it_is_pushed() {
                     bin.0 < 20_000.0 && (bin.0 - hz * (bin.0 / hz).round()).abs() > 60.0
                 };
                 let loudest = bins.iter().filter(is_alias).map(|bin| bin.1).fold(0.0, f64::max);
-                db(loudest) - if cutoff < hz { -6.0 } else { tone_db(&output[SECOND / 4..], hz) }
+                let is_stopped =
+                    (cutoff < hz && mode != "High-pass") || (cutoff > hz && mode != "Low-pass");
+                db(loudest) - if is_stopped { -6.0 } else { tone_db(&output[SECOND / 4..], hz) }
             };
             let found = [1000.0, 2500.0, 5000.0, 10_000.0, 20_000.0].map(alias_db);
-            println!("{circuit} at {hz} Hz: {found:.1?} dB");
-            assert!(found.iter().all(|&db| db < limit_db));
+            println!("{circuit}, {mode} at {hz} Hz: {found:.1?} dB");
+            is_within &= found.iter().all(|&db| db < limit_db);
         }
     }
+    assert!(is_within);
 }
 
 #[test]
 fn heat_keeps_the_loudness_of_pink_noise() {
     let input = pink(-18.0, SECOND);
     let mut worst: f64 = 0.0;
-    for circuit in CIRCUITS {
+    for (circuit, mode) in CIRCUITS.into_iter().flat_map(|it| MODES.map(|mode| (it, mode))) {
+        // This one loses up to 5 dB, as the manual says, and projects depend on it.
+        if (circuit, mode) == ("sallen-key", "Band-pass") {
+            continue;
+        }
         for q in ["1", "2", "4", "10"] {
             let change_db = |cutoff| {
                 let level = |heat| {
@@ -177,14 +186,17 @@ fn heat_keeps_the_loudness_of_pink_noise() {
                         ("circuit", circuit),
                         ("resonance", q),
                         ("cutoff", cutoff),
+                        ("mode", mode),
                         ("heat", heat),
                     ];
                     rms_db(&Rig::at(RATE, 1, &values).filter(&input))
                 };
                 [level("9") - level("0"), level("18") - level("0")]
             };
-            let found = ["300", "1k", "5k", "20k"].map(change_db).concat();
-            println!("{circuit} at Q {q}: {found:.1?} dB");
+            let found = ["300", "1k", "5k", if mode == "Low-pass" { "20k" } else { "100" }]
+                .map(change_db)
+                .concat();
+            println!("{circuit}, {mode} at Q {q}: {found:.1?} dB");
             worst = found.iter().fold(worst, |worst, db| worst.max(db.abs()));
         }
     }

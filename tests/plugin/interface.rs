@@ -5,7 +5,8 @@ use butterknife_host::{Format, Instance, param_id};
 use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
-const NUMBERS: [(&str, &str, &str, [&str; 4]); 28] = [
+const NUMBERS: &[(&str, &str, &str, [&str; 4])] = &[
+    ("mpe_range", "MPE Range", "48.0 st", ["1.0 st", "24.8 st", "48.5 st", "96.0 st"]),
     ("cutoff_2", "Cutoff 2", "100 Hz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance_2", "Resonance 2", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
     ("follow_2", "Follow 2", "100 %", ["-100 %", "-50 %", "0 %", "100 %"]),
@@ -37,7 +38,7 @@ const NUMBERS: [(&str, &str, &str, [&str; 4]); 28] = [
 ];
 
 /// ID, name, default, and every choice in order.
-const CHOICES: [(&str, &str, &str, &str); 23] = [
+const CHOICES: &[(&str, &str, &str, &str)] = &[
     ("filter_2", "Filter 2", "Off", "Off, Series, Parallel"),
     ("slope_2", "Slope 2", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
     ("mode_2", "Mode 2", "High-pass", "Low-pass, Band-pass, High-pass, Notch"),
@@ -85,12 +86,12 @@ fn parameters_keep_their_ids_defaults_and_travel() {
     let params = plugin.params().unwrap();
     assert_eq!(params.len(), keys().count());
     let info = |key| params.iter().find(|param| param.id == param_id(key)).unwrap();
-    for (key, name, default, texts) in NUMBERS {
+    for &(key, name, default, texts) in NUMBERS {
         assert_eq!((info(key).name.as_str(), info(key).stepped), (name, false));
         assert_eq!(plugin.shown(key).unwrap(), default);
         assert_eq!([0.0, 0.25, 0.5, 1.0].map(|travel| plugin.text(key, travel).unwrap()), texts);
     }
-    for (key, name, default, choices) in CHOICES {
+    for &(key, name, default, choices) in CHOICES {
         assert_eq!((info(key).name.as_str(), info(key).bypass), (name, key == "bypass"));
         assert_eq!(plugin.shown(key).unwrap(), default);
         let texts: Vec<_> =

@@ -105,6 +105,7 @@ fn held_returns_to_a_note_that_is_still_down_and_mpe_bends_each_by_its_own_chann
         |channel: u8| Message::Midi([0xE0 + channel, 0, 0x50]),
         |value| Message::Midi([0xB0, 64, value]),
     );
+    let centre = |channel: u8| Message::Midi([0xE0 + channel, 0, 0x40]);
     let cases: [(&str, &[Message], f64); _] = [
         ("last", &[down(0, 81), up(0, 81)], 12.0),
         ("held", &[down(0, 81), up(0, 81)], 0.0),
@@ -116,10 +117,50 @@ fn held_returns_to_a_note_that_is_still_down_and_mpe_bends_each_by_its_own_chann
         ("mpe", &[down(1, 57), bend(1)], 0.0),
         ("mpe", &[down(1, 57), bend(1), bend(0)], 0.5),
         ("mpe", &[down(1, 60), bend(1), down(2, 50), up(2, 50)], 3.0),
+        ("mpe", &[down(1, 57), bend(1), up(1, 57), centre(1)], 0.0),
+        ("mpe", &[pedal(127), down(1, 57), bend(1), up(1, 57), centre(1)], 0.0),
+        ("mpe", &[down(1, 57), bend(1), up(1, 57), centre(1), down(1, 57)], -12.0),
     ];
     for (mode, messages, semitones) in cases {
         let cents = 1200.0 * (ringing_hz(&[("key_mode", mode)], messages) / 440.0).log2()
             - 100.0 * semitones;
         assert!(cents.abs() < 0.5, "{cents} cents off: {mode}, {messages:?}");
     }
+}
+
+#[test]
+fn mpe_slides_by_its_range_or_by_what_the_controller_announces() {
+    let rpn = |channel: u8, number, value| {
+        [[101, 0], [100, number], [6, value]].map(|[a, b]| Message::Midi([0xB0 + channel, a, b]))
+    };
+    let note = |channel: u8| Message::Midi([0x90 + channel, 69, 100]);
+    // A quarter of the way up.
+    let bend = |channel: u8| Message::Midi([0xE0 + channel, 0, 0x50]);
+    // The semitones in CLAP, and in VST3, which delivers no RPN.
+    let cases: [(&[Message], &[Message], [f64; 2]); _] = [
+        (&[], &[note(1), bend(1)], [6.0, 6.0]),
+        (&rpn(2, 0, 12), &[note(1), bend(1)], [3.0, 6.0]),
+        (&rpn(0, 0, 12), &[note(1), bend(0)], [3.0, 0.5]),
+        (&rpn(1, 5, 12), &[note(1), bend(1)], [6.0, 6.0]),
+        (&rpn(15, 6, 5), &[note(14), bend(15), bend(14)], [6.5, 6.0]),
+        (&rpn(15, 6, 5), &[note(14), bend(0)], [0.0, 0.5]),
+        (&rpn(15, 6, 5), &[note(9), bend(15)], [0.0, 0.0]),
+    ];
+    for (announced, played, semitones) in cases {
+        let hz =
+            ringing_hz(&[("key_mode", "mpe"), ("mpe_range", "24")], &[announced, played].concat());
+        let expected = semitones[usize::from(*FORMAT == Format::Vst3)];
+        assert!((12.0 * (hz / 440.0).log2() - expected).abs() < 0.005, "{hz} Hz: {played:?}");
+    }
+}
+
+#[test]
+fn a_wheel_that_is_centred_on_the_frame_of_a_release_leaves_the_tail_alone() {
+    let mut rig = probed(&[("key_track", "100"), ("key_mode", "mpe")]);
+    let messages =
+        [(0, [0x91, 60, 100]), (9, [0xE1, 0, 0x50]), (999, [0x81, 60, 0]), (999, [0xE1, 0, 0x40])];
+    messages
+        .into_iter()
+        .for_each(|(frame, bytes)| rig.processor.schedule(frame, Message::Midi(bytes)));
+    assert_octaves(&rig.filter(&probe(0.2)), 0.1, 1.0);
 }

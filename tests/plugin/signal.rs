@@ -94,6 +94,42 @@ pub fn splatter_db(samples: &[f32], hz: f64) -> f64 {
     db(bins.filter(|bin| bin.0 > hz).map(|bin| bin.1).fold(0.0, f64::max))
 }
 
+/// What lies between two frequencies. Each edge falls away outside them, to nothing within a fifth.
+pub fn band(samples: &[f32], [low_hz, high_hz]: [f64; 2]) -> Vec<f32> {
+    let frames = (samples.len() + 4800).next_power_of_two();
+    let mut planner = RealFftPlanner::<f64>::new();
+    let (forward, inverse) = (planner.plan_fft_forward(frames), planner.plan_fft_inverse(frames));
+    let (mut padded, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
+    padded.iter_mut().zip(samples).for_each(|(place, &sample)| *place = sample.into());
+    forward.process(&mut padded, &mut bins).unwrap();
+    let edge = |beyond: f64| (0.5 + 0.5 * (PI * (5.0 * beyond).clamp(0.0, 1.0)).cos()).powi(2);
+    for (i, bin) in bins.iter_mut().enumerate() {
+        let hz = i as f64 * RATE / frames as f64;
+        let below = if low_hz > 0.0 { 1.0 - hz / low_hz } else { 0.0 };
+        *bin *= edge(below) * edge(hz / high_hz - 1.0) / frames as f64;
+    }
+    inverse.process(&mut bins, &mut padded).unwrap();
+    padded[..samples.len()].iter().map(|&sample| sample as f32).collect()
+}
+
+/// The same sound with this peak.
+pub fn at_peak(samples: &[f32], dbfs: f64) -> Vec<f32> {
+    let scale = gain(dbfs - peak_db(samples)) as f32;
+    samples.iter().map(|sample| scale * sample).collect()
+}
+
+/// The same sound, faded in and out over 20 ms.
+pub fn faded(samples: &[f32]) -> Vec<f32> {
+    let share = |n: usize| (0.5 * PI * (n as f64 / (0.02 * RATE)).min(1.0)).sin().powi(4) as f32;
+    let last = samples.len() - 1;
+    samples.iter().enumerate().map(|(n, sample)| sample * share(n.min(last - n))).collect()
+}
+
+/// The peak above 5 kHz, in dBFS.
+pub fn treble_db(samples: &[f32]) -> f64 {
+    peak_db(&band(&faded(samples), [5000.0, RATE]))
+}
+
 /// Noise with the same power in each octave from 20 Hz to 20 kHz, at this RMS level.
 pub fn pink(dbfs: f64, frames: usize) -> Vec<f32> {
     let (fft, mut random) =

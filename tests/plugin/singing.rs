@@ -2,7 +2,8 @@
 
 use butterknife_host::{Action, Event, Format, Message};
 
-use crate::rig::{CIRCUITS, Rig, SECOND, SLOPES, Values};
+use crate::rig::{CIRCUITS, Rig, SECOND, SLOPES, Values, forms};
+use crate::scene::preset;
 use crate::signal::*;
 
 fn press(frame: usize, key: u8) -> Event {
@@ -156,4 +157,65 @@ fn below_q_30_the_tail_covers_the_ringing() {
             assert!(rang < tail, "{circuit} at Q {q}, {slope}: {rang} for {tail}");
         }
     }
+}
+
+#[test]
+fn under_the_guard_a_note_is_gone_100_ms_after_its_release() {
+    let mut worst_db = f64::MIN;
+    for (circuit, form) in CIRCUITS.into_iter().flat_map(|it| forms().map(move |form| (it, form))) {
+        for key in [45, 60, 96] {
+            let mut rig = preset("Singing Ladder")
+                .with(&form)
+                .with(&[("circuit", circuit), ("gain", "0")])
+                .rig();
+            let events = [press(0, key), release(SECOND / 4, key), press(SECOND / 2, key)];
+            let output = rig.play(&[0.0; SECOND * 3 / 4], &events);
+            worst_db = worst_db.max(peak_db(&output[SECOND * 35 / 100..SECOND / 2]));
+            assert!(worst_db < -60.0, "{worst_db} dBFS: {circuit}, {form:?}, note {key}");
+            let [first_db, second_db] =
+                [1, 5].map(|at| peak_db(&output[SECOND * at / 8..][..6000]));
+            assert!(first_db > -60.0 && (second_db - first_db).abs() < 1.0, "{circuit}, {form:?}");
+            let click_db = treble_db(&output[SECOND / 5..SECOND * 2 / 5]);
+            assert!(key > 45 || click_db < -80.0, "{click_db} dBFS: {circuit}, {form:?}");
+        }
+    }
+    println!("worst: {worst_db} dBFS");
+}
+
+const ALL_SOUND_OFF: Message = Message::Midi([0xB0, 120, 0]);
+
+#[test]
+fn all_sound_off_silences_everything_within_50_ms_without_a_click() {
+    for circuit in ["clean", "ladder", "diode", "sallen-key"] {
+        for (guard, q, more) in [
+            ("on", "1000", ("filter_2", "series")),
+            ("off", "1000", ("latency", "aligned")),
+            ("off", "20", ("drive", "3")),
+        ] {
+            let values =
+                [("circuit", circuit), ("guard", guard), ("resonance", q), ("cutoff", "110"), more];
+            let mut rig = Rig::new(&values);
+            rig.processor.schedule(SECOND / 4, ALL_SOUND_OFF);
+            let input = [faded(&sine(110.0, -50.0, SECOND / 4)), vec![0.0; SECOND / 2]].concat();
+            let output = rig.play(&input, &[press(0, 60)]);
+            assert!(peak_db(&output[SECOND / 5..SECOND / 4]) > -70.0, "{values:?}");
+            assert!(output[SECOND * 3 / 10..].iter().all(|&sample| sample == 0.0), "{values:?}");
+            assert!(treble_db(&output[SECOND / 5..]) < peak_db(&output) - 90.0, "{values:?}");
+            assert!(peak_db(&rig.filter(&input)) > -70.0, "{values:?} stays silent");
+        }
+    }
+}
+
+#[test]
+fn all_sound_off_leaves_a_playing_track_and_the_next_note_alone() {
+    let input = noise(1, -12.0, SECOND / 4);
+    for values in [&[("resonance", "5")][..], &[("resonance", "1000"), ("bypass", "on")]] {
+        let mut rig = Rig::new(values);
+        rig.processor.schedule(5000, ALL_SOUND_OFF);
+        assert!(rig.filter(&input) == Rig::new(values).filter(&input));
+    }
+    let mut rig = preset("Singing Ladder").rig();
+    rig.processor.schedule(5000, ALL_SOUND_OFF);
+    let output = rig.play(&[0.0; SECOND / 4], &[press(0, 60), press(5001, 67)]);
+    assert!(output[5000..].chunks(500).all(|chunk| peak_db(chunk) > -30.0));
 }

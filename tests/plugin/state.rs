@@ -97,6 +97,24 @@ fn a_format_3_state_opens_whole_and_sounds_as_it_did() {
     assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-3-sound.json"), 0..2);
 }
 
+/// The state holds a hot ladder's band-pass, which leaked in the release of format 3. These sounds
+/// are that release's own, with the ladder gone or in low-pass.
+#[test]
+fn all_but_the_leak_of_a_format_3_state_sounds_as_it_was_released() {
+    let low_pass = [("mode", "lp"), ("mode_2", "lp"), ("morph", "0"), ("lfo_amount", "0")];
+    for (values, sound) in [
+        (&[("circuit", "clean")][..], include_str!("../fixtures/state-format-3-clean-sound.json")),
+        (&low_pass, include_str!("../fixtures/state-format-3-low-pass-sound.json")),
+    ] {
+        let mut rig = Rig::new(&[]);
+        rig.instance.load(&framed(FORMAT_3)).unwrap();
+        rig.set(values);
+        drop(rig.processor);
+        rig.processor = rig.instance.activate(crate::rig::RATE, 2).unwrap();
+        assert_sounds_like(&mut rig, sound, 0..2);
+    }
+}
+
 #[test]
 fn a_state_with_a_bad_wave_is_refused_and_an_older_one_clears_the_wave() {
     let mut rig = Rig::drawn(&json!([[0, 1, 0], [1, -1, 0]]), &[]);

@@ -31,7 +31,9 @@ impl Bundles {
     pub fn build_quickly() -> Result<Self> {
         // There are no examples. Asking for them gives each dependency the features that it has in
         // the tests, so that none is built twice.
-        crate::run(Command::new(env!("CARGO")).arg("build").args(SCOPE).args(["--lib", "--examples"]))?;
+        crate::run(
+            Command::new(env!("CARGO")).arg("build").args(SCOPE).args(["--lib", "--examples"]),
+        )?;
         let bundles = Self::locate()?;
         nice_plug_xtask::bundle(&bundles.target, PACKAGE, &[], false)?;
         finish::run(&bundles)?;

@@ -45,7 +45,9 @@ pub fn run(bundles: &Bundles) -> Result<()> {
     println!("\nWAV   {} ({seconds} s, peak {:.1} dBFS)", path.display(), 20.0 * peak.log10());
     println!("CLAP  {}\nVST3  {}", bundles.clap.display(), bundles.vst3.display());
     println!("Both gave the same samples.");
-    println!("\nThese were built quickly. `cargo xtask install` optimises them fully, and puts them where your DAW looks.");
+    println!(
+        "\nThese were built quickly. `cargo xtask install` optimises them fully, and puts them where your DAW looks."
+    );
     Ok(())
 }
 

@@ -69,8 +69,8 @@ fn shipped_crates(targets: &[&str]) -> Result<BTreeSet<String>> {
 /// The fewest accepted licences that satisfy an SPDX expression.
 fn standard_texts(expression: &str) -> Result<Vec<String>> {
     let accepted = ACCEPTED.map(Licensee::parse).into_iter().collect::<Result<Vec<_>, _>>()?;
-    let needed = Expression::parse_mode(expression, ParseMode::LAX)?
-        .minimized_requirements(&accepted)?;
+    let needed =
+        Expression::parse_mode(expression, ParseMode::LAX)?.minimized_requirements(&accepted)?;
     Ok(needed.iter().filter_map(|it| Some(it.license.id()?.text().trim().to_owned())).collect())
 }
 

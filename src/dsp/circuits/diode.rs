@@ -30,7 +30,7 @@ const NETWORK: Network = Network {
         [1.0, 0.0, 0.0, 0.0, 0.0],
     ],
     flattening: [0.127, 0.0],
-    loss_db: [6.9, -15.4, 15.4],
+    loss_db: [[6.9, -15.4, 15.4], [7.5, 1.0, 5.7], [5.7, 0.6, 0.2]],
 };
 
 pub struct Diode;
@@ -50,19 +50,19 @@ impl Equations for Diode {
         x: Lanes<S>,
         state: &mut State<S>,
     ) -> Lanes<S> {
-        let [_, _, coupling, direct, taps, ..] = *terms;
+        let [_, _, coupling, voltages, currents, ..] = *terms;
         let (x, y) = (x * stages(x, [1.0, 0.0, 0.0, 0.0]), state.guess);
         let (but_first, but_last) =
             (stages(x, [0.0, 1.0, 1.0, 1.0]), stages(x, [1.0, 1.0, 1.0, 0.0]));
-        let g = g * stages(x, [RATE, HALF_RATE, HALF_RATE, HALF_RATE]);
+        let w = g * stages(x, [RATE, HALF_RATE, HALF_RATE, HALF_RATE]);
         let into = tanh(before(y).mul_add(coupling, (-y).mul_add(but_first, x)));
         let out_of = tanh((-after(y)).mul_add(but_last, y));
-        let error = g.mul_add(into - out_of, state.memory - y);
+        let error = w.mul_add(into - out_of, state.memory - y);
         let (into, out_of) = (slope(into), slope(out_of));
-        let own = into.mul_add(g * but_first, out_of.mul_add(g, 1.0));
-        let y =
-            state.advance(both_ways(own, error, into * (g * coupling), out_of * (g * but_last)));
-        y.mul_add(taps, x * direct)
+        let own = into.mul_add(w * but_first, out_of.mul_add(w, 1.0));
+        let correction = both_ways(own, error, into * (w * coupling), out_of * (w * but_last));
+        let mixed = state.current(correction, g) * currents;
+        state.advance(correction).mul_add(voltages, mixed)
     }
 
     fn response(knobs: &Knobs, s: Complex64) -> Complex64 {

@@ -23,7 +23,7 @@ const NETWORK: Network = Network {
         [1.0, 0.0, 0.0, 0.0, 0.0],
     ],
     flattening: [0.243, -0.33],
-    loss_db: [6.1, -9.3, 10.5],
+    loss_db: [[6.1, -9.3, 10.5], [7.2, 0.7, 6.3], [5.6, -0.7, 2.0]],
 };
 
 pub struct Ladder;
@@ -43,15 +43,16 @@ impl Equations for Ladder {
         x: Lanes<S>,
         state: &mut State<S>,
     ) -> Lanes<S> {
-        let [_, _, coupling, direct, taps, ..] = *terms;
+        let [_, _, coupling, voltages, currents, ..] = *terms;
         let (x, y) = (x * stages(x, [1.0, 0.0, 0.0, 0.0]), state.guess);
         let (into, out_of) = (tanh(before(y).mul_add(coupling, x)), tanh(y));
         let error = g.mul_add(into - out_of, state.memory - y);
         // 1 / (1 + g·slope), as a straight line between its two ends.
         let quiet = (g + 1.0).recip();
         let scale = (out_of * out_of).mul_add(g * quiet, quiet);
-        let y = state.advance(one_way(error * scale, slope(into) * (g * coupling) * scale));
-        y.mul_add(taps, x * direct)
+        let correction = one_way(error * scale, slope(into) * (g * coupling) * scale);
+        let mixed = state.current(correction, g) * currents;
+        state.advance(correction).mul_add(voltages, mixed)
     }
 
     fn response(knobs: &Knobs, s: Complex64) -> Complex64 {

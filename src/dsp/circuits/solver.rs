@@ -48,6 +48,13 @@ pub struct State<S: Simd> {
 }
 
 impl<S: Simd> State<S> {
+    /// s·y, for the solution that lies `correction` from the guess. Taken from that, and not from the
+    /// rounded solution, it is precise at the lowest cutoffs too.
+    #[inline(always)]
+    pub fn current(&self, correction: Lanes<S>, g: Lanes<S>) -> Lanes<S> {
+        (self.guess - self.memory + correction) * g.recip()
+    }
+
     /// Takes on the solution that lies `correction` from the guess, and returns it.
     #[inline(always)]
     pub fn advance(&mut self, correction: Lanes<S>) -> Lanes<S> {

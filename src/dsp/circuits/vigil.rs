@@ -1,17 +1,17 @@
-//! The guard's watch over the circuits. Once the input and the keys have been silent for a moment, it
-//! lowers a resonance that would sing on and on, so that nobody opens a project to a whistle.
+//! The guard's watch over the circuits. Once the input has been silent for a moment and no key is
+//! held, it lowers a resonance that would sing on and on, so that nobody opens a project to a whistle.
 
 use crate::controls::{Control, Controls};
-use crate::run::{Curve, Track};
+use crate::run::{Curve, HISS, Track};
 
 /// From this Q up, the calm is whole.
 pub const CALM_Q: f64 = 36.0;
 /// A calmed circuit is silent this soon after the last input or note, at any cutoff.
 pub const SILENT_WITHIN_S: f64 = 2.0;
-/// An input below this (−80 dBFS) is only hiss.
-const THRESHOLD: f64 = 1e-4;
 const PATIENCE_S: f64 = 0.2;
 const CALMING_S: f64 = 0.25;
+/// After a note on a silent track, so that the next one stands apart.
+const RELEASE_S: f64 = 0.015;
 const WAKING_S: f64 = 0.004;
 
 pub struct Vigil {
@@ -21,7 +21,10 @@ pub struct Vigil {
     is_note_held: bool,
     /// A straight line from 0, awake, to 1.
     progress: f64,
+    /// Counted from the last input that was heard.
     patience_left: usize,
+    /// Whether a note alone has kept it awake since then.
+    is_played: bool,
     rate_hz: f64,
 }
 
@@ -34,6 +37,7 @@ impl Vigil {
             is_note_held: false,
             progress: 1.0,
             patience_left: 0,
+            is_played: false,
             rate_hz,
         }
     }
@@ -68,25 +72,30 @@ impl Vigil {
     #[inline(never)]
     fn draw(&mut self, guard: &Curve, input: &[Track], frames: usize) {
         let patience = (PATIENCE_S * self.rate_hz) as usize + 1;
-        let [calming, waking] = [CALMING_S, WAKING_S].map(|time_s| 1.0 / (time_s * self.rate_hz));
+        let [calming, releasing, waking] =
+            [CALMING_S, RELEASE_S, WAKING_S].map(|time_s| 1.0 / (time_s * self.rate_hz));
         let is_heard =
-            |n: usize| input.iter().any(|track| track.0[n].iter().any(|x| x.abs() > THRESHOLD));
+            |n: usize| input.iter().any(|track| track.0[n].iter().any(|x| x.abs() > HISS));
         // Nearly always it is awake, and stays so.
-        if self.progress == 0.0 && self.patience_left > frames {
-            let last = (0..frames).rfind(|&n| self.is_note_held || is_heard(n));
-            self.patience_left =
-                last.map_or(self.patience_left - frames, |n| patience - (frames - 1 - n));
+        if self.progress == 0.0 && (self.is_note_held || self.patience_left > frames) {
+            let last = (0..frames).rfind(|&n| is_heard(n));
+            self.patience_left = last.map_or(self.patience_left.saturating_sub(frames), |n| {
+                patience.saturating_sub(frames - 1 - n)
+            });
+            self.is_played = self.patience_left == 0;
             self.calm.hold(0.0);
             return;
         }
         for (n, calm) in self.calm.edit(frames).iter_mut().enumerate() {
-            self.patience_left = if self.is_note_held || is_heard(n) {
-                patience
-            } else {
-                self.patience_left.saturating_sub(1)
+            self.patience_left =
+                if is_heard(n) { patience } else { self.patience_left.saturating_sub(1) };
+            self.is_played = self.patience_left == 0 && (self.is_played || self.is_note_held);
+            let step = match self.is_note_held || self.patience_left > 0 {
+                true => -waking,
+                false if self.is_played => releasing,
+                false => calming,
             };
-            let x = (self.progress + if self.patience_left > 0 { -waking } else { calming })
-                .clamp(0.0, 1.0);
+            let x = (self.progress + step).clamp(0.0, 1.0);
             self.progress = x;
             // Its first two derivatives are zero at both ends.
             *calm = guard.at(n) * x * x * x * (10.0 + x * (6.0 * x - 15.0));

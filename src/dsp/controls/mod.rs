@@ -125,8 +125,14 @@ impl Controls {
         let old = std::mem::replace(&mut self.settings, *settings);
         each_change(Some(&old), settings, |control, target| self.aim_one(control, target));
         if old.is_aligned != settings.is_aligned {
-            self.aim_one(Control::Open, f64::from(settings.is_aligned == self.is_aligned));
+            self.aim_closed(false);
         }
+    }
+
+    /// Fades everything out, and then in again. Unless it `is_wanted`, only a new latency does.
+    pub fn aim_closed(&mut self, is_wanted: bool) {
+        let is_open = !is_wanted && self.settings.is_aligned == self.is_aligned;
+        self.aim_one(Control::Open, f64::from(is_open));
     }
 
     fn take_latency(&mut self) {

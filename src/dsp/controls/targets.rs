@@ -54,7 +54,7 @@ pub enum Control {
     Log2Gain,
     /// The reverse of Bypass.
     Engaged,
-    /// It fades everything out and in again, around a change of latency.
+    /// It fades everything out and in again, around a change of latency or All Sound Off.
     Open,
     /// The second filter's two routings, its gain in parallel, and its share of the modulation.
     Series,

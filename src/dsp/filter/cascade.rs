@@ -1,8 +1,8 @@
 //! The sections of every channel, in series, and the guard that they share.
 //!
-//! A span of samples goes through a fast kernel on trial. If it passes one of the guard's levels,
-//! the result is dropped and half the span is tried, until the very sample is found. From there to
-//! the guard's next tick the plain path takes over.
+//! While the guard is idle, a span of samples goes through a fast kernel on trial. If it would set
+//! the guard off, the result is dropped and half the span is tried, until the very sample is found.
+//! From there the plain path takes over, until the guard is idle again.
 //!
 //! So the path that computes a sample never depends on the host's blocks, and neither does a single
 //! bit of the state. It has to be that exact: at a high Q under fast modulation the guard's loop is
@@ -18,7 +18,7 @@ use super::kernels::{self, Batch, Chain, DirectForm, Job};
 use super::section::{self, Section};
 use super::tuning::Tuning;
 use crate::layout::ChannelPair;
-use crate::run::{MAX_PAIRS, Track};
+use crate::run::{Curve, MAX_PAIRS, Track};
 
 pub struct Cascade {
     chains: [Chain; MAX_PAIRS],
@@ -58,7 +58,7 @@ impl Cascade {
     /// Whether silence in is sure to give silence out, and to leave everything as it is.
     #[inline(always)]
     pub fn is_still(&self, pairs: usize) -> bool {
-        self.guard.frames_to_tick().is_none()
+        !self.guard.is_acting()
             && self.chains[..pairs].iter().all(|chain| *chain == Chain::default())
     }
 
@@ -70,29 +70,24 @@ impl Cascade {
     #[inline(always)]
     pub fn process<S: Simd>(&mut self, simd: S, tuning: &Tuning, signal: &mut Signal) {
         let (is_guarded, samples) = (tuning.is_guarded(), signal.samples);
-        if !is_guarded && self.guard.frames_to_tick().is_some() {
+        if !is_guarded {
             self.guard.reset();
         }
         let (mut start, mut longest) = (0, samples);
         while start < samples {
-            let to_tick = self.guard.frames_to_tick().unwrap_or(samples);
-            if self.guard.has_risen() {
-                let end = samples.min(start + to_tick);
-                self.process_plainly(tuning, signal, start..end);
-                (start, longest) = (end, samples);
+            if self.guard.is_acting() || longest == 0 {
+                start = apart!(simd, self.process_plainly(tuning, signal, start..samples));
+                longest = samples;
                 continue;
             }
-            let span = start..samples.min(start + to_tick.min(longest));
+            let span = start..samples.min(start + longest);
             let peaks = self.attempt(simd, tuning, signal, span.clone());
-            if is_guarded && span.len() > 1 && self.guard.is_passed_by(&peaks) {
+            if is_guarded && Guard::is_tripped_by(&peaks) {
                 longest = span.len() / 2;
                 continue;
             }
             let kept = self.chains.iter_mut().zip(&self.trial).take(signal.pairs.len());
             kept.for_each(|(chain, trial)| *chain = *trial);
-            if is_guarded {
-                self.guard.observe(&peaks, span.len());
-            }
             start = span.end;
         }
     }
@@ -106,34 +101,37 @@ impl Cascade {
         signal: &mut Signal,
         span: Range<usize>,
     ) -> PerSection {
-        let relief = self.guard.relief();
-        self.direct_form.suit(tuning, &relief, signal.pairs, &mut self.chains);
+        self.direct_form.suit(tuning, signal.pairs, &mut self.chains);
         let Signal { pairs, input, output, batch, .. } = signal;
         let (before, after) = (&self.chains, &mut self.trial);
-        let mut job = Job { tuning, relief, pairs, before, after, input, output, span };
+        let mut job = Job { tuning, pairs, before, after, input, output, span };
         kernels::run(simd, &self.direct_form, batch, &mut job)
     }
 
-    /// The filter's definition, one sample at a time.
-    #[inline(never)]
+    /// The filter's definition, one sample at a time. It stops after the first sample that leaves
+    /// the guard idle, and returns the next.
+    #[inline(always)]
     pub(super) fn process_plainly(
         &mut self,
         tuning: &Tuning,
         signal: &mut Signal,
-        span: Range<usize>,
-    ) {
+        mut span: Range<usize>,
+    ) -> usize {
         self.direct_form.leave(signal.pairs, &mut self.chains);
         let (count, is_guarded) = (tuning.sections(), tuning.is_guarded());
+        let curves = [0, 1, 2].map(|side| tuning.voicing(side, |curve| curve));
         let mut sections = [PerSection::<Section>::default(); 3];
-        for sample in span {
+        for sample in span.by_ref() {
             let (frame, relief) =
                 (sample >> usize::from(tuning.steps.is_analog), self.guard.relief());
+            let mut highest_g = 0.0;
             for side in tuning.sides() {
-                let voicing = tuning.voicing(side, |curve| curve.at(frame));
+                let voicing = curves[side].map(inlined!(|curve: &Curve| curve.at(frame)));
                 let design = Design::new(&voicing, tuning.steps);
                 for (i, section) in sections[side][..count].iter_mut().enumerate() {
                     *section = design.section(i, relief[i]);
                 }
+                highest_g = design.g().max(highest_g);
             }
 
             let mut peaks = PerSection::default();
@@ -148,8 +146,11 @@ impl Cascade {
                     signal.output[index].0[sample][lane] = x;
                 }
             }
-            if is_guarded {
-                self.guard.observe(&peaks, 1);
+            if is_guarded && (self.guard.is_acting() || Guard::is_tripped_by(&peaks)) {
+                self.guard.observe(&peaks, highest_g);
+            }
+            if !self.guard.is_acting() {
+                break;
             }
         }
         for chain in &mut self.chains[..signal.pairs.len()] {
@@ -157,5 +158,6 @@ impl Cascade {
             // A section that has faded out starts from silence when it comes back.
             chain[count..].fill(Default::default());
         }
+        span.start
     }
 }

@@ -144,6 +144,12 @@ impl<'a, T: Number> Design<'a, T> {
         Self { voicing, steps, feed, weight: share_at_cutoff(numerator), warp }
     }
 
+    /// tan(π·cutoff / rate), at the rate that the sections run at.
+    #[inline(always)]
+    pub fn g(&self) -> T {
+        if self.steps.is_analog { self.warp.g } else { self.voicing.g }
+    }
+
     /// Section `i`, which the guard has taken by `relief` from the set Q (0) to Q 1 (1).
     #[inline(always)]
     pub fn section(&self, i: usize, relief: f64) -> Section<T> {

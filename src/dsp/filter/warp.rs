@@ -16,7 +16,7 @@ use super::section::Section;
 #[derive(Clone, Copy)]
 pub struct Warp<T> {
     /// At twice the rate.
-    g: T,
+    pub g: T,
     e: T,
     /// φ², where g = tan φ.
     angle_squared: T,

@@ -13,6 +13,11 @@ const POSITIONS: RangeInclusive<f64> = -1e9..=1e9;
 /// A host's position this close to ours differs only by its rounding.
 const ROUNDING_BEATS: f64 = 1e-7;
 
+/// A change of tempo inside a block parts the host's beats from ours, but not its seconds. The song
+/// has jumped if both are this far out.
+const JUMP_BEATS: f64 = 1.0 / 96.0;
+const JUMP_S: f64 = 0.005;
+
 /// What the host says of the next frame. A beat is a quarter note.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SongPosition {
@@ -39,6 +44,7 @@ impl SongPosition {
 pub struct Clock {
     frame_minutes: f64,
     beats: Ramp,
+    seconds: Ramp,
     bar_length_beats: f64,
     /// As the host last gave it in this time signature.
     bar_start_beats: f64,
@@ -53,15 +59,17 @@ impl Clock {
         Self {
             frame_minutes,
             beats: Ramp { step: 120.0 * frame_minutes, ..Ramp::default() },
+            seconds: Ramp { step: 1.0 / rate_hz, ..Ramp::default() },
             bar_length_beats: 4.0,
             bar_start_beats: 0.0,
             origin_beats: 0.0,
         }
     }
 
-    /// Follows the host. A value that is absent or absurd leaves ours as it is.
+    /// Follows the host. A value that is absent or absurd leaves ours as it is. Returns whether the
+    /// song has jumped.
     #[inline]
-    pub fn locate(&mut self, position: &SongPosition) {
+    pub fn locate(&mut self, position: &SongPosition) -> bool {
         if let Some(tempo_bpm) = within(position.tempo_bpm, TEMPOS_BPM) {
             self.beats.set_step(tempo_bpm * self.frame_minutes);
         }
@@ -71,8 +79,12 @@ impl Clock {
             self.bar_start_beats = f64::NAN;
         }
         let Some(beats) = within(position.playing_beats(), POSITIONS) else {
-            return;
+            return false;
         };
+        let seconds = position.playing_seconds().unwrap_or(self.seconds.position());
+        let has_jumped = (beats - self.beats.position()).abs() > JUMP_BEATS
+            && (seconds - self.seconds.position()).abs() > JUMP_S;
+        self.seconds.jump(seconds);
         if (beats - self.beats.position()).abs() > ROUNDING_BEATS {
             self.beats.jump(beats);
         }
@@ -84,11 +96,13 @@ impl Clock {
                 self.origin_beats = origin;
             }
         }
+        has_jumped
     }
 
     #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
         self.beats.advance(frames);
+        self.seconds.advance(frames);
     }
 
     /// The position in cycles of `division`.

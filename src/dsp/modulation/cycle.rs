@@ -21,12 +21,22 @@ impl Course {
     }
 }
 
+/// What the song has done since the last frame, with its time now.
+#[derive(Clone, Copy)]
+pub enum Seek {
+    Start(f64),
+    /// Under Sync this is a start too, so that every pass of a loop is like the first.
+    Jump(f64),
+}
+
 pub struct Cycle {
     frame_s: f64,
     /// The position while Sync is off.
     free: Ramp,
-    /// The song's time, if the transport has just started.
-    start_s: Option<f64>,
+    /// These two wait for the next frame, since a host may send them, and the settings that they
+    /// depend on, in any order.
+    seek: Option<Seek>,
+    has_note: bool,
     /// The running position at the last trigger. The nearest cycle is the one to restart, so Sample &
     /// Hold still goes by the song's position.
     trigger: f64,
@@ -39,20 +49,25 @@ impl Cycle {
         Self {
             frame_s: 1.0 / rate_hz,
             free: Ramp::default(),
-            start_s: None,
+            seek: None,
+            has_note: false,
             trigger: 0.0,
             since_trigger: None,
         }
     }
 
-    /// Takes up the phase of an LFO that has run at its present rate since the song began.
-    pub fn start_at(&mut self, seconds: f64) {
-        (self.start_s, self.trigger) = (Some(seconds), 0.0);
+    pub fn seek(&mut self, seek: Seek) {
+        if !matches!((self.seek, seek), (Some(Seek::Start(_)), Seek::Jump(_))) {
+            self.seek = Some(seek);
+        }
+    }
+
+    pub fn play_note(&mut self) {
+        self.has_note = true;
     }
 
     /// Starts the cycle again, so many frames from now.
     pub fn trigger(&mut self, settings: &LfoSettings, clock: &Clock, frames_ahead: usize) {
-        self.take_rate(settings, clock);
         let mut running = self.running(settings, clock);
         running.advance(frames_ahead);
         self.trigger = running.position();
@@ -85,16 +100,20 @@ impl Cycle {
         Course { ramp: running, limits: [f64::NEG_INFINITY, f64::INFINITY] }
     }
 
-    /// The rate is read as late as this because a host may set it on the frame that it starts on.
+    /// Takes up the settings, the song's place and any note.
     #[inline(always)]
-    pub fn take_rate(&mut self, settings: &LfoSettings, clock: &Clock) {
+    pub fn begin_run(&mut self, settings: &LfoSettings, clock: &Clock) {
         self.free.set_step(settings.rate_hz * self.frame_s);
-        if let Some(seconds) = self.start_s.take() {
-            self.free.jump(seconds * settings.rate_hz);
-            // With no other trigger, the start of the transport is one.
-            if !settings.retrigger && settings.hits == 0.0 {
-                self.since_trigger = Some(Ramp::default());
-            }
+        match self.seek.take() {
+            Some(Seek::Start(seconds)) => self.start_at(settings, seconds),
+            Some(Seek::Jump(seconds)) if settings.sync => self.start_at(settings, seconds),
+            _ => {}
+        }
+        // Where nothing else is a trigger a note is remembered, for when Retrigger is switched on.
+        if std::mem::take(&mut self.has_note)
+            && (settings.retrigger || !(settings.once || settings.hits > 0.0))
+        {
+            self.trigger(settings, clock, 0);
         }
         if self.since_trigger.is_some() {
             let step = self.running(settings, clock).step;
@@ -103,16 +122,21 @@ impl Cycle {
         }
     }
 
+    /// Takes up the phase of an LFO that has run at its present rate since the song began.
+    fn start_at(&mut self, settings: &LfoSettings, seconds: f64) {
+        self.free.jump(seconds * settings.rate_hz);
+        self.trigger = 0.0;
+        // With no other trigger, the start of the transport is one.
+        if !settings.retrigger && settings.hits == 0.0 {
+            self.since_trigger = Some(Ramp::default());
+        } else if settings.sync {
+            self.since_trigger = None;
+        }
+    }
+
     /// Lets a run pass. `hit` is the frame in it that was triggered on, if any.
     #[inline(always)]
-    pub fn advance(
-        &mut self,
-        settings: &LfoSettings,
-        clock: &Clock,
-        frames: usize,
-        hit: Option<usize>,
-    ) {
-        self.take_rate(settings, clock);
+    pub fn advance(&mut self, frames: usize, hit: Option<usize>) {
         self.free.advance(frames);
         self.since_trigger.iter_mut().for_each(|since| since.advance(frames - hit.unwrap_or(0)));
     }

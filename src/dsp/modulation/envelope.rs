@@ -7,6 +7,7 @@ use super::peaks::Peaks;
 use crate::controls::{Control, Controls};
 use crate::filter::number::Number;
 use crate::run::{Curve, Track};
+use crate::settings::Source;
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;
@@ -21,6 +22,14 @@ pub struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
+    #[inline(always)]
+    pub fn of(&self, source: Source) -> &[Track] {
+        match source {
+            Source::Input => self.main,
+            Source::Sidechain => std::slice::from_ref(self.sidechain),
+        }
+    }
+
     /// Each track, with what Source and Env Gain take of it.
     #[inline(always)]
     pub fn with_gains<'a>(

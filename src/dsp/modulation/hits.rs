@@ -1,11 +1,14 @@
 //! Finds the hits in the envelope's source: the frames that stand well above all that came just
 //! before. It listens to the whole signal, and to its treble for a hit on top of a long low one.
+//!
+//! Only the source itself can make a hit. So it is measured ahead of Env Gain, and a detector that
+//! starts in the middle of a sound waits until it has a past to compare with.
 
 use super::envelope::Inputs;
 use super::peaks::Peaks;
 use crate::controls::Controls;
 use crate::run::{MAX_PAIRS, MAX_RUN, Pair};
-use crate::settings::db_to_gain;
+use crate::settings::{Source, db_to_gain};
 
 /// It spans a half cycle of the lowest bass, so that no steady note is a run of hits.
 const PAST_S: f64 = 0.04;
@@ -21,25 +24,37 @@ pub struct Hits {
     rate_hz: f64,
     /// `None` while it does not listen.
     memory: Option<Memory>,
+    /// Whether the next frame is the first of playback, which has only silence before it.
+    is_at_start: bool,
 }
 
-#[derive(Default)]
 struct Memory {
+    source: Source,
     /// Of the whole signal, and of its treble.
     peaks: [Peaks; 2],
-    /// Of each pair, and of the sidechain.
-    last_frames: [Pair; MAX_PAIRS + 1],
+    /// Of each pair.
+    last_frames: [Pair; MAX_PAIRS],
     deaf_frames: usize,
 }
 
 impl Hits {
     pub fn new(rate_hz: f64) -> Self {
-        Self { rate_hz, memory: None }
+        Self { rate_hz, memory: None, is_at_start: true }
+    }
+
+    pub fn start_playback(&mut self) {
+        self.is_at_start = true;
     }
 
     #[inline(always)]
     pub fn rest(&mut self) {
-        self.memory = None;
+        (self.memory, self.is_at_start) = (None, false);
+    }
+
+    /// Whether more silence would change nothing.
+    pub fn is_at_rest(&self) -> bool {
+        let is_silent = |it: &Memory| it.deaf_frames == 0 && it.peaks[0].all() == 0.0;
+        self.memory.as_ref().is_none_or(is_silent)
     }
 
     /// The frame of this run's hit. No run is long enough for two.
@@ -48,22 +63,28 @@ impl Hits {
         let sensitivity = controls.settings.lfo.hits;
         let [rise, level] = [RISE_DB, LEVEL_DBFS]
             .map(|[least, most]| db_to_gain(least + sensitivity * (most - least)));
-        let (span, slope_gain) = (
-            Peaks::span_for(PAST_S * self.rate_hz),
-            self.rate_hz / (std::f64::consts::TAU * TREBLE_HZ),
-        );
-        let Memory { peaks, last_frames, deaf_frames } = self.memory.get_or_insert_default();
+        let (source, gain_db) =
+            (controls.settings.envelope.source, controls.settings.envelope.gain_db);
+        let level = level / db_to_gain(gain_db);
+        let span = Peaks::span_for(PAST_S * self.rate_hz);
+        let slope_gain = self.rate_hz / (std::f64::consts::TAU * TREBLE_HZ);
+
+        let is_at_start = std::mem::take(&mut self.is_at_start);
+        self.memory.take_if(|memory| memory.source != source);
+        let Memory { peaks, last_frames, deaf_frames, .. } =
+            self.memory.get_or_insert_with(|| Memory {
+                source,
+                peaks: Default::default(),
+                last_frames: Default::default(),
+                deaf_frames: if is_at_start { 0 } else { (PAST_S * self.rate_hz) as usize },
+            });
         let mut heard = [[0.0f64; 2]; MAX_RUN];
-        for ((track, gain), last) in inputs.with_gains(controls).zip(last_frames) {
-            for (n, (&pair, [whole, treble])) in
-                track.0[..frames].iter().zip(&mut heard).enumerate()
-            {
-                let (before, gain) = (std::mem::replace(last, pair), gain.at(n));
-                *whole = whole.max(gain * pair[0].abs().max(pair[1].abs()));
-                *treble = treble.max(
-                    gain * slope_gain
-                        * (pair[0] - before[0]).abs().max((pair[1] - before[1]).abs()),
-                );
+        for (track, last) in inputs.of(source).iter().zip(last_frames) {
+            for (&pair, [whole, treble]) in track.0[..frames].iter().zip(&mut heard) {
+                let before = std::mem::replace(last, pair);
+                let slope = (pair[0] - before[0]).abs().max((pair[1] - before[1]).abs());
+                *whole = whole.max(pair[0].abs().max(pair[1].abs()));
+                *treble = treble.max(slope_gain * slope);
             }
         }
         let mut hit = None;

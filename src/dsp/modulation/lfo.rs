@@ -70,7 +70,6 @@ impl Lfo {
         frames: usize,
         hit: Option<usize>,
     ) -> bool {
-        self.cycle.take_rate(&all.lfo, clock);
         self.is_stereo = all.has_sides() && all.lfo.stereo_degrees != 0.0;
         let mut span = 0..hit.unwrap_or(frames);
         loop {

@@ -21,9 +21,10 @@ pub use lfo::wave_at;
 use super::controls::Control::*;
 use super::controls::{Control, Controls};
 use super::run::Curve;
-use super::settings::{LfoSettings, Target};
+use super::settings::Target;
 use super::signals::Signals;
 use clock::Clock;
+use cycle::Seek;
 use drawn::{Table, Wave};
 use envelope::{Envelope, Inputs};
 use hits::Hits;
@@ -101,10 +102,15 @@ impl Modulation {
 
     #[inline]
     pub fn locate(&mut self, position: &SongPosition) {
-        self.clock.locate(position);
+        let has_jumped = self.clock.locate(position);
         let seconds = position.playing_seconds();
-        if let Some(seconds) = seconds.filter(|_| !self.is_playing) {
-            self.lfo.cycle.start_at(seconds);
+        match seconds {
+            Some(seconds) if !self.is_playing => {
+                self.lfo.cycle.seek(Seek::Start(seconds));
+                self.hits.start_playback();
+            }
+            Some(seconds) if has_jumped => self.lfo.cycle.seek(Seek::Jump(seconds)),
+            _ => {}
         }
         self.is_playing = seconds.is_some();
     }
@@ -114,16 +120,13 @@ impl Modulation {
         self.is_playing = false;
     }
 
-    pub fn play_note(&mut self, settings: &LfoSettings) {
-        // Otherwise a note is remembered, for when Retrigger is switched on.
-        if settings.retrigger || !(settings.once || settings.hits > 0.0) {
-            self.lfo.cycle.trigger(settings, &self.clock, 0);
-        }
+    pub fn play_note(&mut self) {
+        self.lfo.cycle.play_note();
     }
 
     /// Whether a silent input leaves nothing here to keep up with but the time.
     pub fn is_at_rest(&self, controls: &Controls) -> bool {
-        !controls.any_in_use(Control::LFO) && self.envelope.is_at_rest()
+        !controls.any_in_use(Control::LFO) && self.envelope.is_at_rest() && self.hits.is_at_rest()
     }
 
     pub fn motion(&self, controls: &Controls) -> Motion {
@@ -147,16 +150,25 @@ impl Modulation {
         signals: &Signals,
     ) {
         let frames = signals.frames;
-        if !controls.any_in_use(Control::LFO) {
-            self.lfo.rest();
-        }
         let inputs = Inputs { main: &signals.input[..pairs], sidechain: &signals.sidechain };
-        let hit = if controls.any_in_use(Control::LFO) && controls.settings.lfo.hits > 0.0 {
+        self.lfo.cycle.begin_run(&controls.settings.lfo, &self.clock);
+        // It listens while the LFO is unheard too, so that a hit counts on the frame that it comes back.
+        let hit = if controls.settings.lfo.hits > 0.0 && !controls.any_moves(Open.bit()) {
             self.hits.find(controls, &inputs, frames)
         } else {
             self.hits.rest();
             None
         };
+        if controls.is_bypassed() || !controls.any_in_use(Control::LFO) {
+            self.lfo.rest();
+            hit.inspect(|&frame| {
+                self.lfo.cycle.trigger(&controls.settings.lfo, &self.clock, frame)
+            });
+        }
+        if controls.is_bypassed() {
+            self.rest();
+            return self.keep_time(frames, hit);
+        }
         if !controls.any_in_use(Control::ENVELOPE) {
             self.envelope.rest();
         }
@@ -168,7 +180,7 @@ impl Modulation {
             self.routes.rest();
             self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
         }
-        self.keep_time(controls, frames, hit);
+        self.keep_time(frames, hit);
     }
 
     #[inline(always)]
@@ -230,20 +242,23 @@ impl Modulation {
         }
     }
 
-    /// Lets `frames` frames pass unheard. The LFO stays in time and the envelope starts afresh.
-    #[inline(always)]
+    /// Lets `frames` frames of sleep pass. The LFO stays in time.
     pub fn skip(&mut self, controls: &Controls, frames: usize) {
-        self.lfo.rest();
-        self.envelope.rest();
-        self.routes.rest();
-        self.hits.rest();
-        self.offsets.hold(0.0);
-        self.keep_time(controls, frames, None);
+        self.lfo.cycle.begin_run(&controls.settings.lfo, &self.clock);
+        self.rest();
+        self.keep_time(frames, None);
     }
 
     #[inline(always)]
-    fn keep_time(&mut self, controls: &Controls, frames: usize, hit: Option<usize>) {
-        self.lfo.cycle.advance(&controls.settings.lfo, &self.clock, frames, hit);
+    fn rest(&mut self) {
+        self.envelope.rest();
+        self.routes.rest();
+        self.offsets.hold(0.0);
+    }
+
+    #[inline(always)]
+    fn keep_time(&mut self, frames: usize, hit: Option<usize>) {
+        self.lfo.cycle.advance(frames, hit);
         self.clock.advance(frames);
     }
 }

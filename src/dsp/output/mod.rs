@@ -26,7 +26,8 @@ const LARGEST: f64 = 1e30;
 /// subnormal. A sample above −380 dBFS stays as it is.
 const FLUSH: f32 = 1.0 / (1u128 << 91) as f32 * 1.5;
 
-/// Bends what passes the knee toward the ceiling, with a continuous slope, as far as `guard` is on.
+/// Bends what passes the knee toward the ceiling, as far as `guard` is on. The term in e⁴
+/// rounds the knee, where a change of curvature would add treble to a bass.
 #[inline(always)]
 fn soft_ceiling(sample: f64, guard: f64) -> f64 {
     const ROOM: f64 = CEILING - KNEE;
@@ -35,7 +36,8 @@ fn soft_ceiling(sample: f64, guard: f64) -> f64 {
         return sample;
     }
     let (sample, excess) = (sample.clamp(-LARGEST, LARGEST), excess.min(LARGEST));
-    guard * (KNEE + ROOM * excess / (ROOM + excess)).copysign(sample) + (1.0 - guard) * sample
+    let bent = excess * (ROOM + excess / (1.0 + excess.powi(4))) / (ROOM + excess);
+    guard * (KNEE + bent).copysign(sample) + (1.0 - guard) * sample
 }
 
 /// One pair's signals at the end of a run.

@@ -47,6 +47,7 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
             goes_anywhere(envelope.depth_octaves, envelope.route)
         }
         KeyGlide | BendRange | KeyMode => settings.key_track != 0.0,
+        MpeRange => settings.key_track != 0.0 && settings.key_mode == settings::KeyMode::Mpe,
         Filter2 => true,
         Cutoff2 | Resonance2 | Slope2 | Mode2 => settings.has_second(),
         Follow2 => {

@@ -123,6 +123,7 @@ pub static PANELS: [Panel; 5] = [
             Knob(KeyGlide, "Glide"),
             Knob(BendRange, "Bend Range"),
             Column(KeyMode, "Mode"),
+            Knob(MpeRange, "MPE Range"),
         ],
     },
     Panel {

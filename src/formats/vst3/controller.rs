@@ -13,8 +13,14 @@ use super::{Component, answer};
 use crate::formats::ffi::utf16;
 use crate::params::{Id, Kind, Unit, Way};
 
-/// Some scripts know a parameter by its index, so the wheel keeps its place among ours.
-const WHEEL_INDEX: usize = Id::BendRange as usize + 1;
+/// Some scripts know a parameter by its index, so each keeps its place. These are how many of ours
+/// there were in each release, and how many of the hidden ones, which came after them.
+const RELEASES: [(usize, usize); 4] = [
+    (0, 0),
+    (Id::BendRange as usize + 1, 1),
+    (Id::KeyMode as usize + 1, 20),
+    (Id::ALL.len(), Controller::COUNT),
+];
 
 fn describe(id: Id, unit: UnitID) -> ParameterInfo {
     use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass, kIsList};
@@ -56,10 +62,11 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
-        let ours = Id::ALL.into_iter().map(|id| describe(id, self.unit_of(id.group())));
-        let hidden = (0..Controller::COUNT).map(|index| Controller(index).describe());
-        let first = ours.clone().take(WHEEL_INDEX).chain(hidden.clone().take(1));
-        let mut all = first.chain(ours.skip(WHEEL_INDEX)).chain(hidden.skip(1));
+        let mut all = RELEASES.array_windows().flat_map(|[before, after]| {
+            let ours = Id::ALL[before.0..after.0].iter();
+            let hidden = (before.1..after.1).map(|index| Controller(index).describe());
+            ours.map(|&id| describe(id, self.unit_of(id.group()))).chain(hidden)
+        });
         // SAFETY: the host gives a place for the answer.
         unsafe { answer(info, all.nth(index as usize)) }
     }

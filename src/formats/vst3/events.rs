@@ -27,6 +27,15 @@ enum Target {
     Controller(Controller),
 }
 
+impl Target {
+    #[inline]
+    fn precedes(self, frame: usize, &(note_frame, note): &(usize, Event)) -> bool {
+        let is_wheel = matches!(self, Self::Controller(it) if it.is_wheel());
+        let is_release = matches!(note, Event::Key(KeyEvent::Release(_)));
+        frame < note_frame || (frame == note_frame && !(is_wheel && is_release))
+    }
+}
+
 /// A host's points, less those that the user overrules. It notes them all, for their echoes.
 struct Queue<'a> {
     points: ComRef<'a, IParamValueQueue>,
@@ -108,7 +117,8 @@ impl<'a> Lanes<'a> {
         found
     }
 
-    /// The lanes' events and the `notes` in the order of their frames, with the notes last.
+    /// The lanes' events and the `notes` in the order of their frames, with the notes last. A
+    /// release comes before a wheel, which an MPE controller centres as soon as a note has ended.
     #[inline]
     pub fn merge(
         &mut self,
@@ -121,7 +131,9 @@ impl<'a> Lanes<'a> {
                 .iter_mut()
                 .filter_map(|(target, lane)| Some((lane.peek()?.0, *target, lane)));
             match heads.min_by_key(|head| head.0) {
-                Some((frame, target, lane)) if notes.peek().is_none_or(|note| frame <= note.0) => {
+                Some((frame, target, lane))
+                    if notes.peek().is_none_or(|note| target.precedes(frame, note)) =>
+                {
                     let (frame, travel) = lane.next()?;
                     Some(match target {
                         Target::Parameter(id) => (frame, Event::Set(id, travel)),

@@ -40,6 +40,10 @@ impl Controller {
         Some(Self(keyboard::CHANNELS + switch))
     }
 
+    pub fn is_wheel(self) -> bool {
+        self.0 < keyboard::CHANNELS
+    }
+
     /// `None` for a wheel.
     fn switch(self) -> Option<(u8, &'static str)> {
         SWITCHES.get(self.0.checked_sub(keyboard::CHANNELS)?).copied()

@@ -14,7 +14,6 @@ pub type Chain = PerSection<Memory>;
 /// A span of samples, and all that is needed to filter it.
 pub struct Job<'a> {
     pub tuning: &'a Tuning<'a>,
-    pub relief: PerSection,
     pub pairs: &'a [ChannelPair],
     pub before: &'a [Chain; MAX_PAIRS],
     pub after: &'a mut [Chain; MAX_PAIRS],

@@ -1,4 +1,4 @@
-//! Fast forms of the cascade, for spans in which the guard holds still.
+//! Fast forms of the cascade, for spans in which the guard is idle.
 //!
 //! A lone recursion spends its time waiting for its own feedback, and not on arithmetic. Both kernels
 //! put two channels in a vector and run several sections in one loop, so that every recursion overlaps
@@ -50,12 +50,11 @@ fn run_sweep<S: Simd, const N: usize, const SIMPLE: bool>(
     batch: &mut Batch,
     job: &mut Job,
 ) -> PerSection {
-    let (tuning, relief) = (job.tuning, job.relief);
-    let design = (tuning, &relief);
+    let tuning = job.tuning;
     let kernel = inlined!(|pass: Pass| match tuning.sides_of(pass.pair) {
         [left, right] if left == right =>
-            sweep::run::<S, N, SIMPLE, 1>(simd, design, [left], batch, pass),
-        sides => sweep::run::<S, N, SIMPLE, 2>(simd, design, sides, batch, pass),
+            sweep::run::<S, N, SIMPLE, 1>(simd, tuning, [left], batch, pass),
+        sides => sweep::run::<S, N, SIMPLE, 2>(simd, tuning, sides, batch, pass),
     });
     apart!(simd, job.each_pair(kernel))
 }

@@ -40,8 +40,8 @@ struct Stage {
 
 #[derive(Default)]
 pub struct DirectForm {
-    /// All that the coefficients depend on, while they are in use. The second is the guard's relief.
-    source: Option<(Rest, PerSection)>,
+    /// All that the coefficients depend on, while they are in use.
+    source: Option<Rest>,
     sections: usize,
     /// For pairs with no sides, and for stereo ones.
     kinds: [PerSection<Stage>; 2],
@@ -50,18 +50,12 @@ pub struct DirectForm {
 impl DirectForm {
     /// Puts the chains in this form if the tuning is at rest, and takes them out of it if not.
     #[inline(always)]
-    pub fn suit(
-        &mut self,
-        tuning: &Tuning,
-        relief: &PerSection,
-        pairs: &[ChannelPair],
-        chains: &mut [Chain],
-    ) {
-        let source = tuning.rest().map(|rest| (rest, *relief));
+    pub fn suit(&mut self, tuning: &Tuning, pairs: &[ChannelPair], chains: &mut [Chain]) {
+        let source = tuning.rest();
         if source != self.source {
             self.leave(pairs, chains);
             if source.is_some() {
-                self.design(tuning, relief, pairs);
+                self.design(tuning, pairs);
                 self.convert(pairs, chains, |[band, low], to_band, to_low| {
                     let (difference, sum) = (0.5 * band / to_band, 0.5 * low / to_low);
                     [sum + difference, sum - difference]
@@ -102,7 +96,7 @@ impl DirectForm {
     }
 
     #[inline(never)]
-    fn design(&mut self, tuning: &Tuning, relief: &PerSection, pairs: &[ChannelPair]) {
+    fn design(&mut self, tuning: &Tuning, pairs: &[ChannelPair]) {
         self.sections = tuning.sections();
         for side in tuning.sides() {
             // The lanes that take this side's coefficients.
@@ -114,7 +108,7 @@ impl DirectForm {
             let design = Design::new(&voicing, tuning.steps);
             let mut k_so_far = 1.0;
             for i in 0..self.sections {
-                let section = design.section(i, relief[i]);
+                let section = design.section(i, 0.0);
                 let (g, Biquad { k, alpha, beta }) = (section.g, section.biquad());
                 let to_band = 2.0 * g / (1.0 + g * (section.r + g)) * section.feed * k_so_far;
                 k_so_far *= k;

@@ -43,7 +43,7 @@ pub struct Batch([PerSection<Factors>; 2]);
 #[inline(always)]
 pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     simd: S,
-    (tuning, relief): (&Tuning, &PerSection),
+    tuning: &Tuning,
     sides: [usize; SIDES],
     Batch(batch): &mut Batch,
     Pass { before, after, input, output, span, .. }: Pass,
@@ -65,7 +65,7 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         let end = span.end.min((first + BATCH) << shift);
         for (factors, side) in batch.iter_mut().zip(sides) {
             let frames = first..((end - 1) >> shift) + 1;
-            prepare::<S, N, SIMPLE>(simd, (tuning, relief), side, is_low_pass, frames, factors);
+            prepare::<S, N, SIMPLE>(simd, tuning, side, is_low_pass, frames, factors);
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
         for (sample, (input, output)) in (start - (first << shift)..BATCH << shift).zip(samples) {
@@ -119,7 +119,7 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
 #[inline(always)]
 fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
     simd: S,
-    (tuning, relief): (&Tuning, &PerSection),
+    tuning: &Tuning,
     side: usize,
     is_low_pass: bool,
     frames: std::ops::Range<usize>,
@@ -131,7 +131,7 @@ fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
         let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
         for (i, factors) in sections[..N].iter_mut().enumerate() {
             let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } =
-                design.section(i, relief[i]);
+                design.section(i, 0.0);
             let put = inlined!(|row: &mut [f64; BATCH], lanes: f64x8<S>| lanes
                 .store_slice(&mut row[at..at + LANES]));
             let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);

@@ -50,7 +50,10 @@ fn null_db(
             let tuning = tuning.with(Steps { is_analog, ..tuning.steps });
             fast.process(simd, &tuning, &mut Signal { pairs, input: &input, output: &mut found, batch: &mut batch, samples });
             let mut signal = Signal { pairs, input: &input, output: &mut expected, batch: &mut batch, samples };
-            plain.process_plainly(&tuning, &mut signal, 0..samples);
+            let mut next = 0;
+            while next < samples {
+                next = plain.process_plainly(&tuning, &mut signal, next..samples);
+            }
         });
         controls.advance(frames);
         for (found, expected) in found.iter().zip(&expected) {

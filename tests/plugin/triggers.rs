@@ -1,0 +1,74 @@
+//! What restarts the LFO's cycle, and what must not.
+
+use butterknife_host::{Action, Event, Transport};
+
+use crate::probe::*;
+use crate::rig::{SECOND, Values};
+use crate::scene::preset;
+use crate::signal::*;
+
+/// How far Kick Duck takes a high tone down in the last quarter of a second.
+fn duck_db(before: Values, after: Values, key: &[f32]) -> f64 {
+    let mut rig = preset("Kick Duck").with(before).rig();
+    let (tone, events) = (sine(6000.0, -12.0, SECOND), rig.events(SECOND * 5 / 8, after));
+    let output = rig.render(vec![tone.clone(), tone, key.to_vec()], &events, || 512);
+    let lowest_db = output[0][SECOND * 11 / 16..].chunks(240).map(peak_db).fold(0.0, f64::min);
+    -12.0 - lowest_db
+}
+
+#[test]
+fn starting_to_listen_is_no_hit_but_a_drum_on_that_frame_is() {
+    let tone = sine(110.0, -12.0, SECOND);
+    let drum = [vec![0.0; SECOND * 5 / 8], noise(1, -6.0, SECOND * 3 / 8)].concat();
+    let cases: [(Values, Values, bool); 5] = [
+        (&[("bypass", "on")], &[("bypass", "off")], true),
+        (&[("lfo_depth", "0")], &[("lfo_depth", "5")], true),
+        (&[("env_gain", "-24")], &[("env_gain", "12")], true),
+        (&[("lfo_hits", "0")], &[("lfo_hits", "40")], false),
+        (&[("env_source", "input")], &[("env_source", "sidechain")], false),
+    ];
+    for (before, after, is_listening) in cases {
+        assert!(duck_db(before, after, &tone) < 1.0, "{after:?}");
+        assert!(!is_listening || duck_db(before, after, &drum) > 20.0, "{after:?}");
+    }
+}
+
+#[test]
+fn the_fade_around_a_new_latency_is_no_hit() {
+    let mut rig = preset("Kick Duck").with(&[("env_source", "input")]).rig();
+    let events = rig.events(SECOND / 2, &[("latency", "aligned")]);
+    let output = rig.play(&sine(6000.0, -12.0, SECOND), &events);
+    assert!(peak_db(&output[SECOND * 5 / 8..][..240]) > -13.0);
+}
+
+#[test]
+fn a_drum_on_the_first_frame_of_playback_is_a_hit() {
+    for has_idled in [false, true] {
+        let mut rig = preset("Kick Duck").with(&[("lfo_hits", "0")]).rig();
+        if has_idled {
+            let playing = rig.processor.transport.take();
+            rig.filter(&[0.0; 5000]);
+            rig.processor.transport = playing;
+        }
+        let (tone, events) = (sine(6000.0, -12.0, 2400), rig.events(0, &[("lfo_hits", "40")]));
+        let output = rig.render(vec![tone.clone(), tone, noise(1, -6.0, 2400)], &events, || 512);
+        assert!(peak_db(&output[0][1200..]) < -40.0);
+    }
+}
+
+#[test]
+fn under_sync_a_jump_of_the_song_is_a_start_but_a_change_of_tempo_is_not() {
+    let saw =
+        [("lfo_depth", "1"), ("lfo_sync", "on"), ("lfo_shape", "saw up"), ("lfo_division", "1/2")];
+    for trigger in ["lfo_once", "lfo_retrigger"] {
+        let mut rig = probed(&[&saw[..], &[(trigger, "on")]].concat());
+        for _ in 0..2 {
+            rig.processor.transport = Some(Transport::playing(120.0, 0.0));
+            let note = Event { frame: SECOND * 3 / 4, action: Action::NoteOn(60) };
+            assert_octaves(&rig.play(&probe(2.0), &[note]), 0.25, -0.5);
+        }
+        rig.processor.transport.as_mut().unwrap().tempo_bpm = 240.0;
+        let expected = if trigger == "lfo_once" { 1.0 } else { -0.1 };
+        assert_octaves(&rig.filter(&probe(0.2)), 0.1, expected);
+    }
+}
