@@ -38,6 +38,14 @@ jobs:
       - run: cargo fmt --all --check
       - run: cargo clippy --workspace --all-targets --locked -- -D warnings
       - run: cargo xtask test
+      # The runner's own OpenGL is too old for the editor.
+      - if: runner.os == 'Windows'
+        uses: f3d-app/install-mesa-windows-action@v1
+        with:
+          path: ${{ github.workspace }}/target/debug/deps
+      - if: runner.os != 'Linux'
+        name: Open, draw, resize and close both editors fifty times
+        run: cargo xtask endurance
       - run: cargo xtask package ${{ matrix.package }}
       - uses: actions/upload-artifact@v6
         with:

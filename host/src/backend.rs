@@ -55,7 +55,7 @@ pub trait Plugin: Services {
     fn remote_pages(&mut self) -> Result<Vec<Vec<u32>>>;
     fn create_editor(&mut self, scale: f64) -> Result<()>;
     fn editor_size(&mut self) -> Result<[u32; 2]>;
-    fn show_editor(&mut self, parent: u32) -> Result<()>;
+    fn show_editor(&mut self, parent: usize) -> Result<()>;
     fn resize_editor(&mut self, size: [u32; 2]) -> Result<[u32; 2]>;
     fn destroy_editor(&mut self) -> Result<()>;
     fn idle(&mut self) -> Option<[u32; 2]>;

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::backend::{InputInfo, ParamInfo, Plugin};
+use crate::habits::Habits;
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::messages::{Action, Call, Event, Request};
@@ -138,6 +139,11 @@ impl Instance {
 
     /// Shows the editor inside an X11 or a Windows window. Both kinds of handle fit in 32 bits.
     pub fn show_editor(&mut self, parent: u32) -> Result<()> {
+        self.show_editor_in(parent as usize)
+    }
+
+    /// The same for a handle of any size, such as a Mac's view.
+    pub fn show_editor_in(&mut self, parent: usize) -> Result<()> {
         self.0.show_editor(parent)
     }
 
@@ -167,6 +173,24 @@ impl Instance {
     /// Loads a saved state, and says that it is a preset and not a project.
     pub fn load_as_preset(&mut self, bytes: &[u8]) -> Result<()> {
         self.0.load_as_preset(bytes)
+    }
+
+    /// Loads a state that a VST3 host gives a type, such as `TrackPreset`.
+    pub fn load_typed(&mut self, bytes: &[u8], kind: &'static str) -> Result<()> {
+        self.0.load_typed(bytes, kind)
+    }
+
+    /// Takes on another host's habits, once and for all.
+    pub fn imitate(&mut self, habits: Habits) {
+        _ = self.0.log().imitated.set(habits);
+    }
+
+    /// A function that closes the present editor, for [`crate::inside_callbacks`].
+    ///
+    /// # Safety
+    /// It must not be called once the instance has been dropped.
+    pub unsafe fn editor_closer(&mut self) -> Result<Box<dyn Fn()>> {
+        self.0.editor_closer()
     }
 
     /// Has a CLAP load a preset by its file, or else by its key. See [`Library::presets`].

@@ -6,6 +6,7 @@
 
 mod backend;
 mod clap;
+mod habits;
 mod instance;
 mod layout;
 mod library;
@@ -16,6 +17,7 @@ pub mod synth;
 mod vst3;
 
 pub use backend::{InputInfo, ParamInfo};
+pub use habits::{Habits, inside_callbacks};
 pub use instance::Instance;
 pub use layout::Layout;
 pub use library::{Format, Library};

@@ -54,8 +54,12 @@ impl Transport {
         Self { playing: true, tempo_bpm, beats, signature: [4, 4], signature_start_beats: 0.0 }
     }
 
+    pub(crate) fn bar_length_beats(&self) -> f64 {
+        4.0 * f64::from(self.signature[0]) / f64::from(self.signature[1])
+    }
+
     pub(crate) fn bar_start_beats(&self) -> f64 {
-        let bar_beats = 4.0 * f64::from(self.signature[0]) / f64::from(self.signature[1]);
+        let bar_beats = self.bar_length_beats();
         let bars = ((self.beats - self.signature_start_beats) / bar_beats).floor();
         self.signature_start_beats + bars * bar_beats
     }
@@ -84,6 +88,8 @@ pub enum Message {
     Midi([u8; 3]),
     /// A note of the format's own kind begins, with a velocity from 0 to 1.
     Strike(u8, f64),
+    /// A note, and its own pressure from 0 to 1.
+    Pressure(u8, f64),
 }
 
 /// An array of channels and its length. Any of the pointers may be null.

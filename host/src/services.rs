@@ -1,10 +1,11 @@
 //! What only some hosts do, and the record of what a plugin asks of them.
 
-use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Mutex, OnceLock};
 
 use anyhow::{Result, bail};
 
+use crate::habits::{self, Habits};
 use crate::messages::Request;
 
 /// What a plugin says of a parameter, beside its [`crate::ParamInfo`].
@@ -48,6 +49,7 @@ pub struct Listed {
 pub struct Log {
     requests: Mutex<Vec<Request>>,
     pub declines_menus: AtomicBool,
+    pub imitated: OnceLock<Habits>,
 }
 
 impl Default for Log {
@@ -56,6 +58,7 @@ impl Default for Log {
         Self {
             requests: Mutex::new(Vec::with_capacity(32)),
             declines_menus: AtomicBool::new(false),
+            imitated: OnceLock::new(),
         }
     }
 }
@@ -63,6 +66,11 @@ impl Default for Log {
 impl Log {
     pub fn note(&self, request: Request) {
         self.requests.lock().iter_mut().for_each(|requests| requests.push(request.clone()));
+        habits::react();
+    }
+
+    pub fn habits(&self) -> Habits {
+        self.imitated.get().copied().unwrap_or_default()
     }
 
     pub fn take(&self) -> Vec<Request> {
@@ -79,6 +87,12 @@ pub trait Services {
     fn param_details(&mut self) -> Result<Vec<ParamDetails>>;
     fn set_editor_scale(&mut self, scale: f64) -> Result<()>;
     fn choose(&mut self, id: u32, label: &str) -> Result<()>;
+
+    fn editor_closer(&mut self) -> Result<Box<dyn Fn()>>;
+
+    fn load_typed(&mut self, _bytes: &[u8], _kind: &'static str) -> Result<()> {
+        bail!(LACKING)
+    }
 
     fn load_listed(&mut self, _file: Option<&str>, _key: Option<&str>) -> Result<()> {
         bail!(LACKING)

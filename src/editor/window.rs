@@ -13,8 +13,10 @@ mod news;
 #[cfg_attr(target_os = "macos", path = "window/macos.rs")]
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
 mod platform;
+#[cfg(not(target_os = "macos"))]
 mod reader;
 mod renderer;
+mod residency;
 
 use std::error::Error;
 
@@ -95,7 +97,7 @@ impl Window {
         let editor = create_egui_editor(state, liaison.notifier.clone(), settings, app)
             .ok_or("no editor")?;
 
-        let (frame, host) = host.map(|host| Frame::share(host, &geometry)).unzip();
+        let (frame, host) = host.map(|host| Frame::share(host, &geometry, &daw)).unzip();
         let spawn = || editor.spawn(parent, wait_for_parent, None, context, host);
         let SpawnedEditor { handle: inner, window } = fence::without_panic(spawn)?;
         let handle = Handle { inner, face, geometry, liaison, daw };

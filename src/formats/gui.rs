@@ -5,11 +5,23 @@ use std::rc::Rc;
 
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
-use nice_plug::editor::{Editor, EditorHandle, HostMethods, ParentWindowHandle, SpawnedEditor};
+use nice_plug::editor::{
+    Editor, EditorHandle, HostMainThreadCaller, HostMethods, ParentWindowHandle, SpawnedEditor,
+};
 
+use super::defer::Bell;
 use crate::editor::{Daw, Handle, Window};
 
 type Open = SpawnedEditor<Handle>;
+
+/// The window's way to the main thread.
+pub struct Caller(pub Option<Bell>);
+
+impl HostMainThreadCaller for Caller {
+    fn call_main_thread(&mut self) {
+        self.0.iter().for_each(|ring| ring());
+    }
+}
 
 /// It is for the host's main thread.
 pub struct Gui {

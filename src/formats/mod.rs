@@ -5,6 +5,7 @@
 
 mod audio;
 pub mod clap;
+mod defer;
 mod edits;
 mod ffi;
 mod gui;

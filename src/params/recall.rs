@@ -1,4 +1,4 @@
-//! A preset that the host loads. It changes only the sound, as one step that can be undone.
+//! A preset that the host loads. It is one step that can be undone.
 
 use super::history::Change;
 use super::store::Parameters;
@@ -6,7 +6,7 @@ use super::table::Id;
 use super::view::PresetName;
 use crate::dsp::drawn::Wave;
 
-/// `plains` has a plain value for each parameter of the sound.
+/// `plains` has a plain value for each parameter that it sets.
 pub fn recall(
     parameters: &Parameters,
     name: PresetName,

@@ -33,7 +33,22 @@ pub fn capture(parameters: &Parameters) -> PluginState {
 pub enum Purpose {
     /// It replaces everything. So does a state of which the host says nothing.
     Project,
+    /// The sound alone.
     Preset,
+    /// What each new instance starts with: the sound, and Latency.
+    Default,
+    /// A part of a saved chain: the sound, Latency and Bypass.
+    Track,
+}
+
+impl Purpose {
+    fn restores(self, id: Id) -> bool {
+        match id {
+            Id::Latency => self != Self::Preset,
+            Id::Bypass => matches!(self, Self::Project | Self::Track),
+            _ => true,
+        }
+    }
 }
 
 /// Returns whether it loaded. If not, nothing has changed.
@@ -47,15 +62,18 @@ pub fn restore(parameters: &Parameters, mut state: PluginState, purpose: Purpose
     }
     let plain = |id: Id| Some((id, parameters.get(id).restored(state.params.get(id.spec().key)?)?));
     // The factory's `.vstpreset` files say so themselves, since few hosts do.
-    if purpose == Purpose::Preset || state.fields.get("purpose").is_some_and(|it| it == "preset") {
+    let is_factory_file = state.fields.get("purpose").is_some_and(|it| it == "preset");
+    let purpose = if is_factory_file { Purpose::Preset } else { purpose };
+    let plains = Id::ALL.into_iter().filter(|&id| purpose.restores(id)).filter_map(plain);
+    if purpose != Purpose::Project {
         let view = View::from_fields(&state.fields);
         parameters.view().is_from_newer_version = view.is_from_newer_version;
         let wave = view::wave_of(&state.fields).unwrap_or_default();
-        recall(parameters, view.preset, Id::of_sound().filter_map(plain), &wave);
+        recall(parameters, view.preset, plains, &wave);
         return true;
     }
     parameters.together(|| {
-        for (id, plain) in Id::ALL.into_iter().filter_map(plain) {
+        for (id, plain) in plains {
             parameters.get(id).store(plain);
         }
         parameters.deserialize_fields(&state.fields);

@@ -5,10 +5,11 @@ import os
 import shutil
 import struct
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
-from common import VST3, VST3_PRESETS, expected_db
+from common import VST3, VST3_PRESETS, cutoff_travel, expected_db
 
 HERE = Path(__file__).parent
 WIDTHS = {"mono": 1, "stereo": 2, "quad": 4, "immersive": 12}
@@ -69,6 +70,17 @@ def test_another_track_opens_the_filter_through_the_sidechain(ardour):
         gain = expected_db(997, 20 * 1000**0.5 * (4 if step == "routed" else 1))
         found = [float(number) for number in gains]
         assert found == pytest.approx([gain] * WIDTHS[name], abs=0.1), (step, name)
+
+
+def test_ardour_lists_and_loads_every_preset_in_the_zip(ardour, tmp_path):
+    with zipfile.ZipFile(os.environ["BUTTERKNIFE_ZIP"]) as package:
+        package.extractall(tmp_path / "unzipped")
+    presets = shutil.copytree(tmp_path / "unzipped/VST3 Presets", tmp_path / ".vst3/presets")
+    names = sorted(path.stem for path in presets.rglob("*.vstpreset"))
+    cutoffs = {" ".join(name): float(it) for it, *name in ardour("ardour_presets.lua", *names)}
+    assert sorted(cutoffs) == names and len(names) >= 50
+    assert cutoffs["Kick Duck"] == pytest.approx(cutoff_travel(16_000), abs=1e-5)
+    assert cutoffs["Trance Gate"] == pytest.approx(cutoff_travel(700), abs=1e-5)
 
 
 def write_state(path, params):

@@ -93,7 +93,7 @@ def test_the_pitch_wheel_bends_a_key_tracked_resonance(tmp_path):
 def test_a_vstpreset_is_reported_and_outlasts_the_hosts_own_copy_of_the_values():
     source = tone(4000)
     engine, plugin = load(source)
-    assert plugin.load_vst3_preset(f"{VST3_PRESETS}/Mixing/Rumble Cut.vstpreset")
+    assert plugin.load_vst3_preset(f"{VST3_PRESETS}/Rumble Cut.vstpreset")
     loaded = plugin.get_patch()
     assert loaded[CUTOFF][1] < cutoff_travel(100)
     plugin.set_patch(loaded)

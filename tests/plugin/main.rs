@@ -15,6 +15,7 @@ mod echoes;
 mod edits;
 mod everywhere;
 mod exact;
+mod habits;
 mod interface;
 mod keys;
 mod layouts;

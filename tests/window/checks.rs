@@ -15,7 +15,7 @@ use crate::track::{BUSY, Take, Track};
 pub const DEFAULT_SIZE: [u32; 2] = [1040, 640];
 pub const HANDLE: [i16; 2] = [562, 232];
 pub const CUTOFF_VALUE: [i16; 2] = [96, 596];
-const GRIP: [i16; 2] = [1032, 632];
+pub const GRIP: [i16; 2] = [1032, 632];
 pub const TWO_OCTAVES: i16 = 171;
 
 pub fn open(values: &[(&str, &str)]) -> Result<(Desk, Track)> {

@@ -23,6 +23,7 @@ mod menus;
 mod picture;
 #[cfg(not(windows))]
 mod reader;
+mod reentry;
 #[cfg(not(windows))]
 mod resources;
 #[cfg(windows)]

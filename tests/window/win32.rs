@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use windows_sys::Win32::Foundation::*;
-use windows_sys::Win32::Graphics::Gdi::{GetDC, ReleaseDC};
+use windows_sys::Win32::Graphics::Gdi::*;
 use windows_sys::Win32::Graphics::OpenGL::*;
+use windows_sys::Win32::System::Threading::GetCurrentThreadId;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::*;
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
@@ -34,6 +35,25 @@ unsafe extern "system" fn listen(window: HWND, message: u32, w: WPARAM, l: LPARA
     unsafe { DefWindowProcW(window, message, w, l) }
 }
 
+/// Every test's host does this inside each call that it gets, as Carla does on a resize.
+fn repaint_and_pump() {
+    unsafe extern "system" fn repaint(window: HWND, _: LPARAM) -> i32 {
+        // SAFETY: the system has just named the window.
+        unsafe {
+            RedrawWindow(
+                window,
+                null(),
+                null_mut(),
+                RDW_INVALIDATE | RDW_ALLCHILDREN | RDW_UPDATENOW,
+            )
+        };
+        1
+    }
+    // SAFETY: the function has the signature that is asked for.
+    unsafe { EnumThreadWindows(GetCurrentThreadId(), Some(repaint), 0) };
+    Desk.pause(Duration::from_millis(1));
+}
+
 impl Desk {
     pub fn connect() -> Result<Self> {
         // SAFETY: zeros make a valid class, and its name and function live for ever.
@@ -44,6 +64,7 @@ impl Desk {
                 ..zeroed()
             })
         };
+        butterknife_host::inside_callbacks(repaint_and_pump);
         Self.point_at([2500, 1500])?;
         Ok(Self)
     }

@@ -1,14 +1,17 @@
-//! Tests the VST3 in pedalboard, DawDreamer and Ardour, and the editor's window in our own host.
+//! Tests the release bundles: on real recordings in our own host, in pedalboard, DawDreamer and
+//! Ardour, and with the editor's window.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
 
-use crate::bundles::Bundles;
+use crate::bundles::{Bundles, FORMATS};
 use crate::display::{self, Display};
 use crate::system::{self, Requirement};
 use crate::window;
+
+const RECORDINGS: &str = "/usr/share/sonic-pi/samples";
 
 const PACKAGES: [Requirement; 10] = [
     ("sonic-pi-samples", "test -d /usr/share/sonic-pi/samples"),
@@ -26,11 +29,18 @@ const PACKAGES: [Requirement; 10] = [
 pub fn run() -> Result<()> {
     system::require(&[PACKAGES.as_slice(), &display::PACKAGES].concat())?;
     let bundles = Bundles::build(false)?;
-    crate::vstpresets::make(&bundles)?;
+    for format in FORMATS {
+        let mut tests = bundles.tests(&["--test", "plugin"]);
+        crate::run(
+            tests.env("BUTTERKNIFE_FORMAT", format).env("BUTTERKNIFE_RECORDINGS", RECORDINGS),
+        )?;
+    }
+    let zip = crate::package::unchecked(&bundles)?;
     let python = python_environment(&bundles.target.join("hosts-venv"))?;
     let display = Display::start(&[])?;
     let mut pytest = Command::new(python);
     pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "tests/hosts"]);
+    pytest.env("BUTTERKNIFE_ZIP", zip);
     crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
     window::run_checks(|| bundles.tests(&["--test", "window"]), |_| Ok(()))
 }

@@ -20,7 +20,7 @@ pub fn run(bundles: &Bundles) -> Result<()> {
         println!("Installed {}", installed.display());
     }
     let folder = presets_folder(env::consts::OS).context("there is no home folder")?;
-    let installed = install(&vstpresets::make(bundles)?.join(NAME), &folder)
+    let installed = install_presets(&vstpresets::make(bundles)?.join(NAME), &folder)
         .with_context(|| format!("could not install into {}", folder.display()))?;
     println!("Installed {}", installed.display());
     if cfg!(windows) {
@@ -50,22 +50,70 @@ fn presets_folder(system: &str) -> Option<PathBuf> {
     })
 }
 
-/// Each file is renamed into place. Writing into a library that a running DAW has loaded would
-/// crash that DAW.
 fn install(bundle: &Path, folder: &Path) -> Result<PathBuf> {
     for (source, name) in bundles::files(bundle)? {
-        let destination = folder.join(name);
-        let incoming = destination.with_added_extension("incoming");
-        fs::create_dir_all(destination.parent().unwrap_or(folder))?;
-        fs::copy(source, &incoming)?;
-        fs::rename(&incoming, &destination)?;
+        put(&source, &folder.join(name))?;
     }
     Ok(folder.join(bundle.file_name().unwrap_or_default()))
+}
+
+/// A user's own presets lie in the same folder, and may have the name of one of ours.
+fn install_presets(presets: &Path, folder: &Path) -> Result<PathBuf> {
+    /// The subfolders that earlier releases installed them in.
+    const GROUPS: [&str; 5] = ["Mixing", "Colour", "Dynamics", "Motion", "Keys"];
+
+    for (source, name) in bundles::files(presets)? {
+        let destination = folder.join(name);
+        if !destination.exists() || vstpresets::is_the_factorys(&destination) {
+            put(&source, &destination)?;
+        }
+        for group in GROUPS.map(|group| destination.with_file_name(group)) {
+            let old = group.join(source.file_name().unwrap_or_default());
+            if vstpresets::is_the_factorys(&old) {
+                fs::remove_file(old)?;
+                // This fails while anything else lies in it.
+                _ = fs::remove_dir(group);
+            }
+        }
+    }
+    Ok(folder.join(presets.file_name().unwrap_or_default()))
+}
+
+/// The file is renamed into place. Writing into a library that a running DAW has loaded would crash
+/// that DAW.
+fn put(source: &Path, destination: &Path) -> Result<()> {
+    let incoming = destination.with_added_extension("incoming");
+    fs::create_dir_all(destination.parent().context("a file lies in a folder")?)?;
+    fs::copy(source, &incoming)?;
+    Ok(fs::rename(&incoming, destination)?)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn old_copies_of_the_presets_go_and_a_users_own_files_stay() {
+        let scratch = tempfile::tempdir().unwrap();
+        let write = |path: &str, text: &str| {
+            let path = scratch.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        };
+        let (new, old) = (r#""purpose":"preset" 2"#, r#""purpose":"preset" 1"#);
+        ["A", "B", "C"].iter().for_each(|name| write(&format!("built/P/{name}"), new));
+        ["A", "Keys/A", "Motion/B", "Favourites/A"]
+            .iter()
+            .for_each(|it| write(&format!("home/P/{it}"), old));
+        ["B", "Motion/C"].iter().for_each(|name| write(&format!("home/P/{name}"), "mine"));
+
+        let folder =
+            install_presets(&scratch.path().join("built/P"), &scratch.path().join("home")).unwrap();
+        let found = ["A", "B", "C", "Favourites/A", "Motion/B", "Motion/C"]
+            .map(|name| fs::read_to_string(folder.join(name)).unwrap_or_default());
+        assert_eq!(found, [new, "mine", new, old, "", "mine"]);
+        assert!(!folder.join("Keys").exists());
+    }
 
     #[test]
     fn installing_again_replaces_files_without_writing_into_them() {

@@ -10,6 +10,7 @@ mod finish;
 mod glibc;
 #[cfg(target_os = "linux")]
 mod hosts;
+mod imports;
 mod install;
 mod notices;
 mod package;
@@ -43,6 +44,7 @@ Usage: cargo xtask <command>
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   platforms --no-run      Only lint and build for them, so that the tests can start at once
+  endurance               Open, draw, resize and close both editors fifty times, on this desktop
   screenshot              Photograph the editor's window for the README (Linux)
   plots                   Measure the plugin, and draw the manual's plots again
   circuits                Simulate the circuits' netlists with ngspice, for the tests' reference table
@@ -59,6 +61,7 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&Bundles::build_quickly()?),
         ["plots"] => plots::run(&Bundles::build_quickly()?),
+        ["endurance"] => run(&mut Bundles::build(false)?.tests(&["--test", "endurance"])),
         ["circuits"] => circuits::run(),
         ["install"] => install::run(&Bundles::build(false)?),
         ["package"] => package::for_this_machine(),

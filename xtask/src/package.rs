@@ -11,14 +11,17 @@ use zip::write::SimpleFileOptions;
 
 use crate::bundles::{self, Bundles, NAME};
 use crate::toolchain::Toolchain;
-use crate::{glibc, notices, vstpresets};
+use crate::{glibc, imports, notices, vstpresets};
+
+fn this_machine() -> Result<String> {
+    let version = crate::output(Command::new("rustc").arg("-vV"))?;
+    Ok(version.lines().find_map(|line| line.strip_prefix("host: ")).context("no host")?.to_owned())
+}
 
 pub fn for_this_machine() -> Result<()> {
-    let version = crate::output(Command::new("rustc").arg("-vV"))?;
-    let target = version.lines().find_map(|line| line.strip_prefix("host: ")).context("no host")?;
     Bundles::locate()?.remove();
     let bundles = Bundles::build(false)?;
-    run(&bundles, &bundles, &[target])
+    run(&bundles, &bundles, &[&this_machine()?])
 }
 
 pub fn for_both_macs() -> Result<()> {
@@ -48,14 +51,27 @@ fn platform<'a>(targets: &[&'a str]) -> Result<[&'a str; 2]> {
 
 /// The presets are made by `native` bundles, which this machine can load.
 fn run(bundles: &Bundles, native: &Bundles, targets: &[&str]) -> Result<()> {
-    let [system, processor] = platform(targets)?;
-    if system == "linux" {
-        // Both bundles hold the same library.
-        glibc::check(&bundles.clap)?;
+    // Both bundles hold the same library.
+    match platform(targets)?[0] {
+        "linux" => glibc::check(&bundles.clap)?,
+        "windows" => imports::check(&bundles.clap)?,
+        _ => {}
     }
+    println!("Packaged {}", zip(bundles, native, targets, "package")?.display());
+    Ok(())
+}
+
+/// For the tests, which may run on a system too new for a release.
+#[cfg(target_os = "linux")]
+pub fn unchecked(bundles: &Bundles) -> Result<PathBuf> {
+    zip(bundles, bundles, &[&this_machine()?], "tested")
+}
+
+fn zip(bundles: &Bundles, native: &Bundles, targets: &[&str], subfolder: &str) -> Result<PathBuf> {
+    let [system, processor] = platform(targets)?;
     let folder = Bundles::locate()?.target;
     let name = format!("{NAME}-{}-{system}-{processor}.zip", env!("CARGO_PKG_VERSION"));
-    let path = folder.join("package").join(name);
+    let path = folder.join(subfolder).join(name);
     let notices = notices::generate(&folder, targets)?;
     let documents = [
         "LICENSE".into(),
@@ -64,9 +80,7 @@ fn run(bundles: &Bundles, native: &Bundles, targets: &[&str]) -> Result<()> {
         font_licence()?,
         vstpresets::make(native)?,
     ];
-    write(&path, bundles, &documents)?;
-    println!("Packaged {}", path.display());
-    Ok(())
+    write(&path, bundles, &documents).map(|()| path)
 }
 
 /// The editor's typeface is compiled in, and its licence must travel with it.

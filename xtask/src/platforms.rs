@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use crate::bundles::{Bundles, FORMATS};
 use crate::system::{self, Requirement};
 use crate::toolchain::{ARM, Toolchain, WINDOWS};
-use crate::{display, window};
+use crate::{display, imports, window};
 
 const EMULATORS: [Requirement; 3] = [
     ("wine", "command -v wine"),
@@ -17,8 +17,9 @@ const EMULATORS: [Requirement; 3] = [
     ("qemu-user", "command -v qemu-aarch64"),
 ];
 
-/// What is built for them. The profile optimises no dependency.
-const SCOPE: [&str; 3] = ["--package=butterknife", "--package=butterknife-tests", "--profile=dev"];
+/// What is built for them, in one go, so that each dependency is built once.
+const SCOPE: [&str; 3] =
+    ["--package=butterknife", "--package=butterknife-dsp", "--package=butterknife-tests"];
 const NO_RUN: &str = "--no-run";
 
 /// Every platform, unless some are named.
@@ -43,7 +44,9 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         }
     }
     if is_wanted("arm") {
-        crate::run(arm_tests(arm).args(&flags).args(["--", "dsp::", "state::"]))?;
+        crate::run(arm_tests(arm).args(["--package=butterknife-dsp", "--lib"]).args(&flags))?;
+        let states = ["--package=butterknife-tests", "--test=plugin", "state::"];
+        crate::run(arm_tests(arm).args(states).args(&flags))?;
     }
     if is_wanted("macos") {
         macs.iter().try_for_each(lint)?;
@@ -69,25 +72,15 @@ fn arm_tests(toolchain: &Toolchain) -> Command {
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
         "qemu-aarch64 -L /usr/aarch64-linux-gnu",
     );
-    tests.args(SCOPE).args(["--lib", "--test=plugin"]);
     tests
 }
 
-/// Our own code is optimised as for a release. Its dependencies, which would take most of the time,
-/// are not, and so the unit tests can share them.
-const OPTIMISED: [&str; 3] = [
-    "--config=profile.dev.package.butterknife.opt-level=3",
-    "--config=profile.dev.package.butterknife.debug-assertions=false",
-    "--config=profile.dev.package.butterknife.overflow-checks=false",
-];
-/// Those that run on Windows play no audio.
-const UNITS: [&str; 2] = ["--config=profile.dev.package.butterknife.opt-level=0", "--lib"];
-
 fn build_windows(toolchain: &Toolchain) -> Result<Bundles> {
-    let targets = ["--lib", "--test=plugin", "--test=window"];
-    crate::run(toolchain.cargo("build").args(SCOPE).args(OPTIMISED).args(targets))?;
-    crate::run(toolchain.cargo("test").args(SCOPE).args(UNITS).arg(NO_RUN))?;
-    Bundles::of_built(toolchain, "debug")
+    let targets = ["--lib", "--test=plugin", "--test=window", "--test=endurance"];
+    crate::run(toolchain.cargo("build").args(SCOPE).args(targets))?;
+    crate::run(toolchain.cargo("test").args(SCOPE).args(["--lib", NO_RUN]))?;
+    let bundles = Bundles::of_built(toolchain, "debug")?;
+    imports::check(&bundles.clap).map(|()| bundles)
 }
 
 fn test_windows(toolchain: &Toolchain, bundles: &Bundles) -> Result<()> {
@@ -99,13 +92,13 @@ fn test_windows(toolchain: &Toolchain, bundles: &Bundles) -> Result<()> {
         command.env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
         command
     };
-    let from_outside = |target| tests(&[OPTIMISED.as_slice(), &[target]].concat());
+    let from_outside = |target| tests(&[target]);
     for format in FORMATS {
         crate::run(from_outside("--test=plugin").env("BUTTERKNIFE_FORMAT", format))?;
     }
     // Windows has its own rules for the names of files, and for replacing one. The limit on a
     // pack's size is the same everywhere, and Wine takes a minute to write one.
-    crate::run(tests(&UNITS).args(["--", "presets::", "--skip=a_huge_pack"]))?;
+    crate::run(tests(&["--lib"]).args(["--", "presets::", "--skip=a_huge_pack"]))?;
     window::run_checks(|| from_outside("--test=window"), |name| wine.restart(dots_per_inch(name)))?;
     wine.stop();
     Ok(())

@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use butterknife_host::{Instance, Library, Listed};
 use serde_json::Value;
 
@@ -20,15 +20,21 @@ pub fn make(bundles: &Bundles) -> Result<PathBuf> {
     Ok(top)
 }
 
+/// Whether a file was made here. A preset that a host saves never has this field.
+pub fn is_the_factorys(path: &Path) -> bool {
+    const MARK: &[u8] = br#""purpose":"preset""#;
+    fs::read(path).is_ok_and(|bytes| bytes.windows(MARK.len()).any(|part| part == MARK))
+}
+
 fn write_all(library: &Library, folder: &Path) -> Result<()> {
+    // Ardour does not look in subfolders, so the group is an attribute.
+    fs::create_dir_all(folder)?;
     for preset in library.presets()?.iter().filter(|preset| preset.file.is_none()) {
         let mut instance = Instance::new(library)?;
         instance.load_listed(None, preset.key.as_deref())?;
         // A CLAP's state starts with its length.
         let mut state: Value = serde_json::from_slice(&instance.save()?[8..])?;
         state["fields"]["purpose"] = "preset".into();
-        let folder = folder.join(preset.features.first().context("a preset has no group")?);
-        fs::create_dir_all(&folder)?;
         let chunks = [(b"Comp", state.to_string()), (b"Info", information(preset))];
         fs::write(folder.join(format!("{}.vstpreset", preset.name)), container(&chunks))?;
     }
@@ -40,6 +46,7 @@ fn information(preset: &Listed) -> String {
         ("MediaType", "VstPreset"),
         ("PlugInName", NAME),
         ("PlugInCategory", "Fx|Filter"),
+        ("MusicalCharacter", preset.features.first().map_or("", String::as_str)),
         ("Name", &preset.name),
         ("Comment", &preset.description),
     ];

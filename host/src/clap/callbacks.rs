@@ -16,6 +16,7 @@ use clack_extensions::state::{HostState, HostStateImpl};
 use clack_extensions::tail::{HostTail, HostTailImpl};
 use clack_host::prelude::*;
 
+use crate::habits;
 use crate::messages::Request;
 use crate::services::Log;
 
@@ -49,11 +50,15 @@ impl SharedHandler<'_> for Requests {
         self.log.note(Request::Restart);
     }
     fn request_process(&self) {}
-    fn request_callback(&self) {}
+    fn request_callback(&self) {
+        habits::react();
+    }
 }
 
 impl HostParamsImplShared for Requests {
-    fn request_flush(&self) {}
+    fn request_flush(&self) {
+        habits::react();
+    }
 }
 
 impl HostGuiImpl for Requests {
@@ -61,6 +66,7 @@ impl HostGuiImpl for Requests {
 
     fn request_resize(&self, size: GuiSize) -> Result<(), HostError> {
         *self.size.lock().map_err(|_| HostError::Message("poisoned"))? = Some(size);
+        habits::react();
         Ok(())
     }
 

@@ -157,7 +157,7 @@ impl backend::Plugin for Plugin {
         let notices = TailNotices::default();
         let started = self.0.activate(|_, _| notices.clone(), config)?.start_processing();
         let started = started.ok().context("processing did not start")?;
-        Ok(Box::new(renderer::Renderer::new(started, notices, Arc::clone(&self.1))))
+        Ok(Box::new(renderer::Renderer::new(started, notices, Arc::clone(&self.1), rate_hz)))
     }
 
     fn call(&mut self, call: Call) -> bool {
@@ -287,13 +287,14 @@ impl backend::Plugin for Plugin {
         Ok([size.width, size.height])
     }
 
-    fn show_editor(&mut self, parent: u32) -> Result<()> {
+    fn show_editor(&mut self, parent: usize) -> Result<()> {
         let (gui, handle) = self.extension::<PluginGui>()?;
         // SAFETY: both kinds of handle are numbers, not pointers. A stale one only fails a request.
         unsafe {
-            let window = match cfg!(windows) {
-                true => Window::from_win32_hwnd(std::ptr::without_provenance_mut(parent as usize)),
-                false => Window::from_x11_handle(parent as _),
+            let window = match std::env::consts::OS {
+                "windows" => Window::from_win32_hwnd(parent as *mut c_void),
+                "macos" => Window::from_cocoa_nsview(parent as *mut c_void),
+                _ => Window::from_x11_handle(parent as _),
             };
             gui.set_parent(&handle, window)?;
         }

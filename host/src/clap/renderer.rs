@@ -16,6 +16,7 @@ use clap_sys::process::{CLAP_PROCESS_ERROR, CLAP_PROCESS_SLEEP, clap_process};
 
 use super::callbacks::{Host, TailNotices};
 use crate::backend;
+use crate::habits::Habits;
 use crate::messages::{Action, Block, Edit, Message, RawBus, Request, Transport};
 use crate::services::Log;
 
@@ -23,6 +24,7 @@ pub struct Renderer {
     plugin: StartedPluginAudioProcessor<Host>,
     notices: TailNotices,
     log: Arc<Log>,
+    rate_hz: f64,
     events_in: EventBuffer,
     events_out: EventBuffer,
 }
@@ -32,9 +34,10 @@ impl Renderer {
         plugin: StartedPluginAudioProcessor<Host>,
         notices: TailNotices,
         log: Arc<Log>,
+        rate_hz: f64,
     ) -> Self {
         let [events_in, events_out] = [8192, 4096].map(EventBuffer::with_capacity);
-        Self { plugin, notices, log, events_in, events_out }
+        Self { plugin, notices, log, rate_hz, events_in, events_out }
     }
 
     fn push(&mut self, time: u32, message: Message) {
@@ -62,6 +65,10 @@ impl Renderer {
             Message::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
             Message::Strike(key, velocity) => {
                 events.push(&NoteOnEvent::new(time, note(key), velocity))
+            }
+            Message::Pressure(key, pressure) => {
+                let kind = NoteExpressionType::Pressure;
+                events.push(&NoteExpressionEvent::new(time, note(key), kind, pressure))
             }
             Message::Tuning(key, semitones) => {
                 let kind = NoteExpressionType::Tuning;
@@ -118,7 +125,15 @@ impl backend::Renderer for Renderer {
     ) -> Result<bool> {
         self.events_in.clear();
         block.messages.iter().for_each(|&(frame, message)| self.push(frame as u32, message));
-        let transport = transport.map(|transport| transport_event(0, transport));
+        let habits = self.log.habits();
+        let steady_frames = match transport.filter(|_| habits == Habits::ClapWrapper) {
+            Some(transport) => (transport.seconds() * self.rate_hz).round() as u64,
+            None => steady_frames,
+        };
+        let transport = transport.map(|transport| TransportEvent {
+            song_pos_beats: BeatTime::from_float(habits.beats(transport)),
+            ..transport_event(0, transport)
+        });
         let (inputs, mut outputs) = (ports(block.inputs), ports(block.outputs));
         let (events_in, mut events_out) = (self.events_in.as_input(), self.events_out.as_output());
         let process = clap_process {

@@ -12,6 +12,7 @@ use clack_extensions::preset_discovery::PluginPresetLoad;
 use clack_extensions::state_context::{PluginStateContext, StateContextType};
 use clack_host::prelude::*;
 use clap_sys::ext::ambisonic::{CLAP_PORT_AMBISONIC, clap_ambisonic_config};
+use clap_sys::ext::gui::{CLAP_EXT_GUI, clap_plugin_gui};
 use clap_sys::ext::surround::CLAP_PORT_SURROUND;
 
 use super::{Plugin, discovery};
@@ -100,6 +101,15 @@ impl Services for Plugin {
         let (target, mut seeker) = (ContextMenuTarget::Param(ClapId::new(id)), Seeker(label, None));
         menu.populate(&handle, target, &mut ContextMenuBuilder::new(&mut seeker))?;
         Ok(menu.perform(&handle, target, seeker.1.context("no such entry")?)?)
+    }
+
+    fn editor_closer(&mut self) -> Result<Box<dyn Fn()>> {
+        // SAFETY: the ID names the structure.
+        let gui = unsafe { self.raw_extension::<clap_plugin_gui>(CLAP_EXT_GUI) };
+        let destroy = gui.and_then(|gui| gui.destroy).context("no editor")?;
+        let plugin = std::ptr::from_ref(self.0.raw_instance());
+        // SAFETY: the caller of `Instance::editor_closer` promises that the plugin is alive.
+        Ok(Box::new(move || unsafe { destroy(plugin) }))
     }
 
     fn indicate(&mut self, id: u32, is_mapped: bool, is_automated: bool) -> Result<()> {

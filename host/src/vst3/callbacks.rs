@@ -11,6 +11,7 @@ use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComRef, ComWrapper};
 
 use super::menu::Menu;
+use crate::habits;
 use crate::messages::{Edit, Request};
 use crate::services::Log;
 
@@ -52,6 +53,7 @@ impl Handler {
             Ok(mut edits) if thread::current().id() == self.main_thread => edits.push(edit),
             _ => return kResultFalse,
         }
+        habits::react();
         kResultOk
     }
 }
@@ -98,8 +100,8 @@ impl IComponentHandlerTrait for Handler {
     }
 
     unsafe fn performEdit(&self, id: ParamID, _travel: ParamValue) -> tresult {
-        self.note(Request::Edit(id));
-        self.record(Edit::Set(id))
+        self.record(Edit::Set(id));
+        self.note(Request::Edit(id))
     }
 
     unsafe fn endEdit(&self, id: ParamID) -> tresult {
@@ -154,6 +156,7 @@ impl IPlugFrameTrait for Frame {
             if size_of(&known) != size_of(&*rect) {
                 self.size.set(Some(size_of(&*rect)));
                 view.onSize(rect);
+                habits::react();
             }
         }
         kResultOk

@@ -24,6 +24,7 @@ use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComWrapper, Interface};
 
 use crate::backend::{self, InputInfo, MAX_BLOCK, ParamInfo, Renderer};
+use crate::habits::Habits;
 use crate::layout::Layout;
 use crate::messages::Call;
 use callbacks::{Frame, Handler};
@@ -322,13 +323,14 @@ impl backend::Plugin for Plugin {
         Ok(callbacks::size_of(&rect))
     }
 
-    fn show_editor(&mut self, parent: u32) -> Result<()> {
-        let platform =
-            if cfg!(windows) { kPlatformTypeHWND } else { kPlatformTypeX11EmbedWindowID };
+    fn show_editor(&mut self, parent: usize) -> Result<()> {
+        let platform = match std::env::consts::OS {
+            "windows" => kPlatformTypeHWND,
+            "macos" => kPlatformTypeNSView,
+            _ => kPlatformTypeX11EmbedWindowID,
+        };
         // SAFETY: both kinds of handle are numbers, not pointers. A stale one only fails a request.
-        check(unsafe {
-            self.view()?.attached(ptr::without_provenance_mut(parent as usize), platform)
-        })
+        check(unsafe { self.view()?.attached(parent as *mut c_void, platform) })
     }
 
     fn resize_editor(&mut self, [width, height]: [u32; 2]) -> Result<[u32; 2]> {
@@ -345,6 +347,9 @@ impl backend::Plugin for Plugin {
         let view = self.view.take().context("there is no editor")?;
         // SAFETY: we hold the object, and the arguments outlive the call.
         unsafe {
+            if self.handler.log.habits() == Habits::Carla {
+                view.setFrame(ptr::null_mut());
+            }
             view.removed();
             check(view.setFrame(ptr::null_mut()))
         }

@@ -91,12 +91,18 @@ impl Renderer {
                         f64::from(second) / 127.0,
                     );
                 }
+                0xA0 => Message::Pressure(first, f64::from(second) / 127.0),
+                0xD0 => {
+                    let number = ControllerNumbers_::kAfterTouch as usize;
+                    return self.push_controller(frame, channel, number, f64::from(first) / 127.0);
+                }
                 0xE0 => Message::Bend(u16::from(first) + 128 * u16::from(second)),
                 _ => return,
             },
             Message::Action(Action::NoteOn(key)) => Message::Strike(key, 0.8),
             other => other,
         };
+        let habits = self.handler.log.habits();
         let kind = match message {
             Message::Action(Action::Set(id, value)) => {
                 return self.push_point(frame, id, value, true);
@@ -110,15 +116,27 @@ impl Renderer {
             | Message::Midi(_) => return,
             Message::Strike(key, velocity) => {
                 let (channel, pitch, velocity) = (channel.into(), key.into(), velocity as f32);
-                event.__field0.noteOn =
-                    NoteOnEvent { channel, pitch, tuning, velocity, length: 0, noteId: key.into() };
+                event.__field0.noteOn = NoteOnEvent {
+                    channel,
+                    pitch,
+                    tuning,
+                    velocity,
+                    length: 0,
+                    noteId: habits.note_id(key),
+                };
                 kNoteOnEvent
             }
             Message::Action(Action::NoteOff(key)) => {
-                let (channel, pitch, id) = (channel.into(), key.into(), key.into());
+                let (channel, pitch, id) = (channel.into(), key.into(), habits.note_id(key));
                 event.__field0.noteOff =
                     NoteOffEvent { channel, pitch, tuning, velocity: 0.0, noteId: id };
                 kNoteOffEvent
+            }
+            Message::Pressure(key, pressure) => {
+                let (channel, pitch, pressure) = (channel.into(), key.into(), pressure as f32);
+                event.__field0.polyPressure =
+                    PolyPressureEvent { channel, pitch, pressure, noteId: habits.note_id(key) };
+                kPolyPressureEvent
             }
             Message::Tuning(key, semitones) => {
                 event.__field0.noteExpressionValue = NoteExpressionValueEvent {
@@ -138,8 +156,8 @@ impl Renderer {
             state: if transport.playing { valid | kPlaying } else { valid } as uint32,
             sampleRate: self.rate_hz,
             projectTimeSamples: (transport.seconds() * self.rate_hz).round() as int64,
-            projectTimeMusic: transport.beats,
-            barPositionMusic: transport.bar_start_beats(),
+            projectTimeMusic: self.handler.log.habits().beats(transport),
+            barPositionMusic: self.handler.log.habits().vst3_bar_start(transport),
             tempo: transport.tempo_bpm,
             timeSigNumerator: transport.signature[0].into(),
             timeSigDenominator: transport.signature[1].into(),

@@ -31,9 +31,26 @@ impl Services for Plugin {
     }
 
     fn load_as_preset(&mut self, bytes: &[u8]) -> Result<()> {
-        let stream = ComWrapper::new(Stream::from_file(bytes, "Mine.vstpreset"));
+        let stream = ComWrapper::new(Stream::with_attribute(
+            bytes,
+            PresetAttributes::kFilePathStringType,
+            "Mine.vstpreset",
+        ));
         // SAFETY: we hold the object, and the arguments outlive the call.
         check(unsafe { self.faces.component.setState(pointer(&stream)) })
+    }
+
+    fn load_typed(&mut self, bytes: &[u8], kind: &'static str) -> Result<()> {
+        let stream =
+            ComWrapper::new(Stream::with_attribute(bytes, PresetAttributes::kStateType, kind));
+        // SAFETY: we hold the object, and the arguments outlive the call.
+        check(unsafe { self.faces.component.setState(pointer(&stream)) })
+    }
+
+    fn editor_closer(&mut self) -> Result<Box<dyn Fn()>> {
+        let view = self.view()?.clone();
+        // SAFETY: we hold the object.
+        Ok(Box::new(move || _ = unsafe { view.removed() }))
     }
 
     fn switch_sidechain(&mut self, is_on: bool) -> Result<()> {

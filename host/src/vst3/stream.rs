@@ -13,16 +13,16 @@ use super::pointer;
 
 pub struct Stream(RefCell<Cursor<Vec<u8>>>, ComWrapper<Attributes>);
 
-/// The file that a state has come from. It is empty if there was none.
-struct Attributes(&'static str);
+/// One key and its text. It is empty if the host says nothing of the state.
+struct Attributes(FIDString, &'static str);
 
 impl Stream {
     pub fn new(bytes: &[u8]) -> Self {
-        Self::from_file(bytes, "")
+        Self::with_attribute(bytes, PresetAttributes::kStateType, "")
     }
 
-    pub fn from_file(bytes: &[u8], file: &'static str) -> Self {
-        Self(RefCell::new(Cursor::new(bytes.to_vec())), ComWrapper::new(Attributes(file)))
+    pub fn with_attribute(bytes: &[u8], key: FIDString, text: &'static str) -> Self {
+        Self(RefCell::new(Cursor::new(bytes.to_vec())), ComWrapper::new(Attributes(key, text)))
     }
 
     pub fn take(&self) -> Vec<u8> {
@@ -59,12 +59,11 @@ macro_rules! unanswered {
 
 impl IAttributeListTrait for Attributes {
     unsafe fn getString(&self, key: FIDString, text: *mut TChar, bytes: uint32) -> tresult {
-        let units: Vec<TChar> = self.0.encode_utf16().chain([0]).collect();
+        let units: Vec<TChar> = self.1.encode_utf16().chain([0]).collect();
         // SAFETY: both keys are C strings, and the plugin's buffer is as long as it says.
         unsafe {
-            let is_path =
-                CStr::from_ptr(key) == CStr::from_ptr(PresetAttributes::kFilePathStringType);
-            if !is_path || self.0.is_empty() || size_of_val(&units[..]) > bytes as usize {
+            let is_known = CStr::from_ptr(key) == CStr::from_ptr(self.0);
+            if !is_known || self.1.is_empty() || size_of_val(&units[..]) > bytes as usize {
                 return kResultFalse;
             }
             text.copy_from(units.as_ptr(), units.len());

@@ -18,6 +18,10 @@ const ROUNDING_BEATS: f64 = 1e-7;
 const JUMP_BEATS: f64 = 1.0 / 96.0;
 const JUMP_S: f64 = 0.005;
 
+/// One short bar is music. So many in a row are a host's fault, and it is not believed again: Qtractor
+/// gives the position itself for the bar's start, and Ardour counts four beats to any bar.
+const UNBELIEVABLE_BARS: u8 = 2;
+
 /// What the host says of the next frame. A beat is a quarter note.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SongPosition {
@@ -51,6 +55,8 @@ pub struct Clock {
     /// The bar line nearest to the song's start, if the present time signature had always held.
     /// Cycles count from here, so they stay on the bar lines after a change of signature.
     origin_beats: f64,
+    /// How many of the host's bar lines in a row have moved the origin with no new time signature.
+    stray_bars: u8,
 }
 
 impl Clock {
@@ -63,6 +69,7 @@ impl Clock {
             bar_length_beats: 4.0,
             bar_start_beats: 0.0,
             origin_beats: 0.0,
+            stray_bars: 0,
         }
     }
 
@@ -90,13 +97,26 @@ impl Clock {
         }
 
         let bar_start = within(position.bar_start_beats, POSITIONS).unwrap_or(0.0);
-        if bar_start != std::mem::replace(&mut self.bar_start_beats, bar_start) {
-            let origin = bar_start - bar * ((bar_start + ROUNDING_BEATS) / bar + 0.5).floor();
-            if (origin - self.origin_beats).abs() > ROUNDING_BEATS {
-                self.origin_beats = origin;
-            }
+        if bar_start != self.bar_start_beats && self.stray_bars < UNBELIEVABLE_BARS {
+            self.follow_bar_line(bar_start, has_jumped);
         }
         has_jumped
+    }
+
+    fn follow_bar_line(&mut self, bar_start: f64, has_jumped: bool) {
+        let is_new_signature = std::mem::replace(&mut self.bar_start_beats, bar_start).is_nan();
+        let bar = self.bar_length_beats;
+        let origin = bar_start - bar * ((bar_start + ROUNDING_BEATS) / bar + 0.5).floor();
+        if (origin - self.origin_beats).abs() <= ROUNDING_BEATS {
+            self.stray_bars = 0;
+            return;
+        }
+        self.stray_bars += u8::from(!is_new_signature && !has_jumped);
+        // A bar that has not begun cannot be the present one.
+        if bar_start > self.beats.position() + 0.5 {
+            self.stray_bars = UNBELIEVABLE_BARS;
+        }
+        self.origin_beats = if self.stray_bars < UNBELIEVABLE_BARS { origin } else { 0.0 };
     }
 
     #[inline(always)]

@@ -12,6 +12,8 @@ pub enum Notice {
     EndGroup,
     /// The saved state has changed in more than its parameters.
     Modified,
+    /// The window has a new size, and the host is to be asked for the same.
+    Resized,
     Menu(Id, MenuRequest),
 }
 
@@ -32,7 +34,8 @@ pub struct Daw {
 }
 
 impl Daw {
-    /// `tell` is called on the window's thread or on the main one.
+    /// `tell` is called on the window's thread or on the main one. It may be inside a frame, and so
+    /// must not call the host.
     pub fn new(has_menus: bool, tell: impl Fn(Notice) + Send + Sync + 'static) -> Self {
         Self { has_menus, ear: Some(Arc::new(tell)) }
     }

@@ -12,7 +12,6 @@ use nice_plug_egui::{Frame, NiceEguiApp};
 use super::fence::Lifeline;
 use super::geometry::Geometry;
 use super::platform::Relay;
-use super::reader::Reader;
 use super::renderer;
 use crate::editor::face::Face;
 use crate::editor::keys::Claim;
@@ -100,7 +99,13 @@ impl NiceEguiApp for App {
         theme::install(&context);
         self.is_drawn_in_software = renderer::is_software(frame);
         context.add_plugin(Postman(Arc::clone(&self.liaison)));
-        context.add_plugin(Reader::new(frame.baseview_window(), self.liaison.notifier.clone()));
+        #[cfg(target_os = "macos")]
+        super::platform::mend(&context, frame.baseview_window());
+        #[cfg(not(target_os = "macos"))]
+        context.add_plugin(super::reader::Reader::new(
+            frame.baseview_window(),
+            self.liaison.notifier.clone(),
+        ));
         // The window takes this as it is, with no gamma.
         let [red, green, blue, _] = theme::SCREEN.to_normalized_gamma_f32();
         frame.set_clear_color(Rgba::from_rgb(red, green, blue));

@@ -9,46 +9,58 @@ use nice_plug::editor::dpi::{NativeSize, Size};
 use nice_plug::editor::{HostCallbacks, HostMethods};
 
 use super::geometry::Geometry;
-use crate::editor::model::Daw;
+use crate::editor::model::{Daw, Notice};
 
 /// The host's callbacks, for both the window and its creator.
 #[derive(Clone)]
 pub struct Frame {
     host: Rc<RefCell<Box<dyn HostCallbacks>>>,
     geometry: Arc<Geometry>,
+    daw: Daw,
+    /// Whether the window has taken a size that the host has yet to be asked for.
+    pub is_due: Rc<Cell<bool>>,
     /// The size that the host knows the editor to have.
     pub size: Rc<Cell<NativeSize<u32>>>,
 }
 
 impl Frame {
-    pub fn share(host: HostMethods, geometry: &Arc<Geometry>) -> (Self, HostMethods) {
+    pub fn share(host: HostMethods, geometry: &Arc<Geometry>, daw: &Daw) -> (Self, HostMethods) {
         let frame = Self {
             host: Rc::new(RefCell::new(host.callbacks)),
             geometry: Arc::clone(geometry),
+            daw: daw.clone(),
+            is_due: Rc::default(),
             size: Rc::new(Cell::new(geometry.native_size())),
         };
         (frame.clone(), HostMethods { callbacks: Box::new(frame), ..host })
     }
 
-    /// Asks for the size that the editor now wants, if the host does not know of it.
-    pub fn ask(&self) -> Result<(), Box<dyn Error>> {
+    /// Asks for the size that the editor now wants, if the host does not know of it. Returns whether
+    /// the host has that now. It must not be called inside a frame.
+    pub fn ask(&self) -> bool {
+        // A host that pumps messages while it is being asked can bring us here again.
+        let Ok(mut host) = self.host.try_borrow_mut() else { return true };
+        self.is_due.set(false);
         let (known, wanted) = (self.size.get(), self.geometry.native_size());
-        if known != wanted {
-            self.host.try_borrow_mut()?.request_resize(wanted.into(), 1.0)?;
-            // From inside the call, the host may have answered with a size of its own.
-            if self.size.get() == known {
-                self.size.set(wanted);
-            }
+        let has_agreed = known == wanted || host.request_resize(wanted.into(), 1.0).is_ok();
+        // From inside the call, the host may have answered with a size of its own.
+        if has_agreed && self.size.get() == known {
+            self.size.set(wanted);
         }
-        Ok(())
+        drop(host);
+        if self.is_due.get() {
+            self.daw.tell(Notice::Resized);
+        }
+        has_agreed
     }
 }
 
 impl HostCallbacks for Frame {
-    /// The window's own word is passed over: on X11 it may be of a size that is long gone.
+    /// This comes inside a frame, but for X11. There the size may be one that is long gone.
     fn request_resize(&mut self, _: Size, _: f64) -> Result<(), Box<dyn Error>> {
-        // The window goes back when it is refused, and so must the saved size.
-        self.ask().inspect_err(|_| _ = self.geometry.adopt(self.size.get(), &Daw::default()))
+        self.is_due.set(true);
+        self.daw.tell(Notice::Resized);
+        Ok(())
     }
 
     fn destroyed(&mut self) {

@@ -114,6 +114,13 @@ impl EditorHandle for Handle {
             self.inner.host_main_thread_callback(window);
             Ok(())
         });
+        if let Some(frame) = window.frame.as_ref().filter(|frame| frame.is_due.get())
+            && !frame.ask()
+        {
+            // The window goes back when it is refused, and so does the saved size.
+            let size = self.geometry.adopt(frame.size.get(), &Daw::default());
+            _ = window.with(|window| self.inner.set_size(size, window));
+        }
     }
 
     fn state_changed(&self) {

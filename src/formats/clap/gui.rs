@@ -7,12 +7,14 @@ use std::sync::Arc;
 use clack_extensions::gui::*;
 use clack_plugin::prelude::*;
 use nice_plug::editor::dpi::{NativeSize, Size};
-use nice_plug::editor::{HostCallbacks, HostMainThreadCaller, HostMethods};
+use nice_plug::editor::{HostCallbacks, HostMethods};
 use nice_plug::prelude::PluginApi;
 
 use super::host::Host;
 use super::shared::{MainThread, require};
-use crate::formats::{edits, gui};
+use crate::formats::defer::Deferred;
+use crate::formats::edits;
+use crate::formats::gui::{self, Caller};
 
 /// The host, as the window sees it.
 struct Frame(Arc<Host>);
@@ -26,12 +28,6 @@ impl HostCallbacks for Frame {
 
     fn destroyed(&mut self) {
         self.0.gui.inspect(|gui| gui.closed(&self.0.handle, true));
-    }
-}
-
-impl HostMainThreadCaller for Frame {
-    fn call_main_thread(&mut self) {
-        self.0.handle.request_callback();
     }
 }
 
@@ -51,22 +47,33 @@ impl PluginGuiImpl for MainThread<'_> {
 
     fn create(&self, wanted: GuiConfiguration) -> Result<(), PluginError> {
         require(self.is_api_supported(wanted), "That kind of window is not offered.")?;
-        let frame = || Box::new(Frame(Arc::clone(self.host)));
-        let methods = HostMethods { callbacks: frame(), main_thread_caller: frame() };
-        let host = Arc::clone(self.host);
-        let tell = move |notice| host.tell(notice);
+        let [asked, told] = [(); 2].map(|()| Arc::clone(self.host));
+        let (deferred, bell) = Deferred::new(move || asked.ask_for_calls())
+            .ok_or(PluginError::Message("The system refused."))?;
+        let methods = HostMethods {
+            callbacks: Box::new(Frame(Arc::clone(self.host))),
+            main_thread_caller: Box::new(Caller(Some(Arc::clone(&bell)))),
+        };
+        let tell = move |notice| {
+            told.queue(notice);
+            bell();
+        };
         let ways_back = edits::ways_back(
             PluginApi::Clap,
             &self.instance.parameters,
             self.host.menu.is_some(),
             tell,
         );
-        require(self.gui.open(None, ways_back, methods), "The window could not open.")
+        require(self.gui.open(None, ways_back, methods), "The window could not open.")?;
+        self.deferred.set(Some(deferred));
+        Ok(())
     }
 
     fn destroy(&self) {
         self.gui.close();
         while self.host.menus.pop().is_some() {}
+        self.deferred.take();
+        self.host.ask_for_calls();
         self.host.deliver(&self.handle);
     }
 

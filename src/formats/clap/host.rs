@@ -49,25 +49,24 @@ impl Host {
         }
     }
 
-    /// For any thread but the audio one.
-    pub fn tell(&self, notice: Notice) {
+    /// For any thread but the audio one. The host hears of it after [`Self::ask_for_calls`].
+    pub fn queue(&self, notice: Notice) {
         match notice {
-            Notice::Edit(id, edit) => {
-                // If the host never collects them the oldest go, and the values themselves are safe.
-                self.edits.force_push((id, edit));
-                self.params.inspect(|params| params.request_flush(&self.handle));
-            }
-            Notice::Menu(id, request) => {
-                self.menus.force_push((id, request));
-                self.handle.request_callback();
-            }
-            // CLAP has no groups.
-            Notice::BeginGroup | Notice::EndGroup => {}
-            Notice::Modified => {
-                self.is_modified.store(true, Relaxed);
-                self.handle.request_callback();
-            }
+            // If the host never collects them the oldest go, and the values themselves are safe.
+            Notice::Edit(id, edit) => _ = self.edits.force_push((id, edit)),
+            Notice::Menu(id, request) => _ = self.menus.force_push((id, request)),
+            Notice::Modified => self.is_modified.store(true, Relaxed),
+            // CLAP has no groups, and the window keeps its own size.
+            Notice::BeginGroup | Notice::EndGroup | Notice::Resized => {}
         }
+    }
+
+    /// For any thread but the audio one, outside the editor's frames.
+    pub fn ask_for_calls(&self) {
+        if !self.edits.is_empty() {
+            self.params.inspect(|params| params.request_flush(&self.handle));
+        }
+        self.handle.request_callback();
     }
 
     /// Says what only the main thread may.

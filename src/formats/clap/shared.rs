@@ -8,6 +8,7 @@ use clack_plugin::prelude::*;
 use super::host::Host;
 use super::layouts::Ports;
 use super::sleep::Moment;
+use crate::formats::defer::Deferred;
 use crate::formats::gui::Gui;
 use crate::formats::instance::Instance;
 
@@ -40,6 +41,8 @@ pub struct MainThread<'a> {
     /// It proves to clack that a call is made on this thread.
     pub handle: HostMainThreadHandle<'a>,
     pub gui: Gui,
+    /// While the editor is open.
+    pub deferred: Cell<Option<Deferred>>,
     pub ports: RefCell<Ports>,
     /// As it stood at the last activation.
     pub latency_frames: Cell<u32>,
@@ -53,6 +56,7 @@ impl<'a> MainThread<'a> {
             host,
             handle,
             gui: instance.gui(),
+            deferred: Cell::new(None),
             ports: RefCell::default(),
             latency_frames: Cell::new(0),
         })

@@ -1,10 +1,11 @@
 //! The host's component handler, which hears of all that the editor does.
 
+use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
-use try_lock::TryLock;
+use try_lock::{Locked, TryLock};
 use vst3::Steinberg::FUnknown;
 use vst3::Steinberg::Vst::*;
 use vst3::{ComPtr, ComRef};
@@ -33,11 +34,10 @@ pub struct Host {
     /// Ardour 7 holds a lock while it loads a preset, and hangs on that lock if it is asked to restart
     /// meanwhile. It reads the values again anyway, and takes news of the latency on its audio thread.
     pub is_ardour: AtomicBool,
-    handler: Mutex<Option<ComPtr<IComponentHandler>>>,
-    /// The same, where the audio thread can reach it without a mutex.
-    ardours_handler: TryLock<Option<ComPtr<IComponentHandler>>>,
+    /// No mutex, since the audio thread must reach it too.
+    handler: TryLock<Option<ComPtr<IComponentHandler>>>,
     /// What the handler has yet to hear of.
-    notices: Mutex<Vec<Notice>>,
+    notices: Mutex<VecDeque<Notice>>,
     /// The last that the host has read, or been told to read.
     latency_frames: AtomicU32,
     has_read_latency: AtomicBool,
@@ -46,27 +46,29 @@ pub struct Host {
 }
 
 impl Host {
-    pub fn set_handler(&self, handler: Option<ComPtr<IComponentHandler>>) {
-        let mut copy = loop {
-            match self.ardours_handler.try_lock() {
-                Some(copy) => break copy,
+    /// Not for the audio thread, which holds it for only as long as a clone takes.
+    fn wait_for_handler(&self) -> Locked<'_, Option<ComPtr<IComponentHandler>>> {
+        loop {
+            match self.handler.try_lock() {
+                Some(handler) => return handler,
                 None => std::thread::yield_now(),
             }
-        };
-        copy.clone_from(&handler);
-        drop(copy);
-        let _old = std::mem::replace(&mut *lock(&self.handler), handler);
+        }
+    }
+
+    pub fn set_handler(&self, handler: Option<ComPtr<IComponentHandler>>) {
+        let _old = std::mem::replace(&mut *self.wait_for_handler(), handler);
     }
 
     /// No lock is held while the host runs, since it may call back.
     fn handler(&self) -> Option<ComPtr<IComponentHandler>> {
-        lock(&self.handler).clone()
+        self.wait_for_handler().clone()
     }
 
     pub fn queue(&self, notice: Notice) {
         match notice {
             Notice::Menu(id, MenuRequest::Show(place)) => *lock(&self.menu) = Some((id, place)),
-            _ => lock(&self.notices).push(notice),
+            _ => lock(&self.notices).push_back(notice),
         }
     }
 
@@ -93,8 +95,7 @@ impl Host {
             && self.has_read_latency.load(Relaxed)
             && let frames = parameters.latency_frames()
             && frames != self.latency_frames.load(Relaxed)
-            && let Some(handler) =
-                self.ardours_handler.try_lock().as_deref().and_then(Option::as_ref)
+            && let Some(handler) = self.handler.try_lock().and_then(|handler| handler.clone())
         {
             self.latency_frames.store(frames, Relaxed);
             // SAFETY: we hold a reference to the handler.
@@ -104,10 +105,11 @@ impl Host {
 
     /// This and the rest are for the main thread.
     pub fn deliver(&self, parameters: &Parameters) {
-        let notices = std::mem::take(&mut *lock(&self.notices));
-        let Some(handler) = self.handler() else { return };
-        let second = handler.cast::<IComponentHandler2>();
-        for notice in notices {
+        let handler = self.handler();
+        let second = handler.as_ref().and_then(ComPtr::cast::<IComponentHandler2>);
+        // One at a time: the host may cause another delivery inside any, and the order must hold.
+        for notice in std::iter::from_fn(|| lock(&self.notices).pop_front()) {
+            let Some(handler) = &handler else { continue };
             // SAFETY: we hold a reference to the handler.
             unsafe {
                 match (notice, &second) {
@@ -119,7 +121,7 @@ impl Host {
                     (Notice::BeginGroup, Some(second)) => second.startGroupEdit(),
                     (Notice::EndGroup, Some(second)) => second.finishGroupEdit(),
                     (Notice::Modified, Some(second)) => second.setDirty(1),
-                    (Notice::Menu(..), _) | (_, None) => continue,
+                    (Notice::Menu(..) | Notice::Resized, _) | (_, None) => continue,
                 }
             };
         }

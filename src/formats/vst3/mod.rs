@@ -19,9 +19,7 @@ mod menu;
 mod midi;
 mod notes;
 mod processor;
-#[cfg_attr(windows, path = "run_loop/windows.rs")]
-#[cfg_attr(target_os = "macos", path = "run_loop/macos.rs")]
-#[cfg_attr(not(any(windows, target_os = "macos")), path = "run_loop/linux.rs")]
+#[cfg(not(any(windows, target_os = "macos")))]
 mod run_loop;
 mod sidechain;
 mod state;

@@ -22,13 +22,17 @@ impl Stream<'_> {
     /// An ordinary preset has no type, and is known by its file. Having neither says nothing:
     /// a host may give every stream a list of attributes, and leave it empty.
     pub fn purpose(&self) -> Purpose {
-        let is_preset = match self.attribute(PresetAttributes::kStateType) {
-            Some(kind) => kind != "Project",
-            None => self
-                .attribute(PresetAttributes::kFilePathStringType)
-                .is_some_and(|path| path.to_lowercase().ends_with(".vstpreset")),
+        let is_preset_file = || {
+            let path = self.attribute(PresetAttributes::kFilePathStringType);
+            path.is_some_and(|path| path.to_lowercase().ends_with(".vstpreset"))
         };
-        if is_preset { Purpose::Preset } else { Purpose::Project }
+        match self.attribute(PresetAttributes::kStateType).as_deref() {
+            Some("Project") => Purpose::Project,
+            Some("TrackPreset") => Purpose::Track,
+            Some("Default") => Purpose::Default,
+            None if !is_preset_file() => Purpose::Project,
+            _ => Purpose::Preset,
+        }
     }
 
     fn attribute(&self, key: FIDString) -> Option<String> {

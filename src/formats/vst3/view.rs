@@ -1,5 +1,6 @@
 //! VST3's `IPlugView`. A view holds the host's resources only while it is attached.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::error::Error;
 use std::ffi::c_void;
@@ -7,18 +8,18 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use nice_plug::editor::dpi::{NativeSize, Size};
-use nice_plug::editor::{HostCallbacks, HostMainThreadCaller, HostMethods};
+use nice_plug::editor::{HostCallbacks, HostMethods};
 use nice_plug::prelude::PluginApi;
 use vst3::Steinberg::Vst::{IParameterFinder, IParameterFinderTrait, ParamID};
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComRef};
 
 use super::keys::keystroke;
-use super::run_loop::Registration;
 use super::{Shared, answer, menu, verdict};
-use crate::editor::Notice;
+use crate::formats::defer::{Bell, Deferred};
+use crate::formats::edits;
 use crate::formats::ffi::c_str;
-use crate::formats::{edits, gui};
+use crate::formats::gui::{self, Caller};
 
 const PLATFORM: FIDString = if cfg!(target_os = "macos") {
     kPlatformTypeNSView
@@ -28,14 +29,12 @@ const PLATFORM: FIDString = if cfg!(target_os = "macos") {
     kPlatformTypeX11EmbedWindowID
 };
 
-/// Has the main thread do what the window has left for it.
-type Bell = Arc<dyn Fn() + Send + Sync>;
-
 pub struct View {
     shared: Arc<Shared>,
     frame: Rc<Frame>,
     is_attached: Cell<bool>,
-    run_loop: Cell<Option<Registration>>,
+    /// What answers the bell.
+    run_loop: Cell<Option<Box<dyn Any>>>,
 }
 
 /// The host's frame, as the window sees it.
@@ -78,14 +77,6 @@ impl HostCallbacks for Callbacks {
     fn destroyed(&mut self) {}
 }
 
-struct Caller(Option<Bell>);
-
-impl HostMainThreadCaller for Caller {
-    fn call_main_thread(&mut self) {
-        self.0.iter().for_each(|ring| ring());
-    }
-}
-
 fn rect(size: NativeSize<u32>) -> ViewRect {
     ViewRect { left: 0, top: 0, right: size.width as int32, bottom: size.height as int32 }
 }
@@ -110,21 +101,36 @@ impl View {
         self.frame.view.set(view);
     }
 
+    /// The bell has the main thread do what the window has left for it.
     fn join_run_loop(&self) -> Option<Bell> {
         let (shared, frame) = (Arc::downgrade(&self.shared), Rc::clone(&self.frame));
         let work = move || {
             let (Some(shared), frame) = (shared.upgrade(), Rc::clone(&frame)) else { return };
-            shared.host.deliver(&shared.instance.parameters);
             shared.gui.serve();
+            shared.host.deliver(&shared.instance.parameters);
             if frame.is_open.get() {
                 // SAFETY: the view is alive while it is open.
                 unsafe { menu::serve(&shared.host, &shared.instance.liaison, frame.view.get()) };
             }
         };
-        let host = self.frame.host.borrow().clone()?;
-        let (registration, bell) = Registration::new(&host, work)?;
-        self.run_loop.set(Some(registration));
-        Some(Arc::new(bell))
+        #[cfg(any(windows, target_os = "macos"))]
+        let (registration, bell) = Deferred::new(work)?;
+        #[cfg(not(any(windows, target_os = "macos")))]
+        let (registration, bell) = {
+            let host = self.frame.host.borrow().clone()?;
+            super::run_loop::Registration::new(&host, work)?
+        };
+        self.run_loop.set(Some(Box::new(registration)));
+        Some(bell)
+    }
+
+    /// A Linux host with no run loop can be told of edits only on another thread.
+    fn do_without_run_loop(&self) -> Option<Bell> {
+        let host = Arc::clone(&self.shared.host);
+        let parameters = Arc::clone(&self.shared.instance.parameters);
+        let (deferred, bell) = Deferred::new(move || host.deliver(&parameters))?;
+        self.run_loop.set(Some(Box::new(deferred)));
+        Some(bell)
     }
 
     /// Returns whether it was attached.
@@ -184,14 +190,10 @@ impl IPlugViewTrait for View {
             main_thread_caller: Box::new(Caller(bell.clone())),
         };
         let has_menus = bell.is_some() && host.menus().is_some();
-        let parameters = Arc::clone(&instance.parameters);
+        let bell = bell.or_else(|| self.do_without_run_loop());
         let tell = move |notice| {
             host.queue(notice);
-            // Only on Linux is the window's thread not the main one.
-            let waits = cfg!(target_os = "linux") || matches!(notice, Notice::Menu(..));
-            bell.as_ref()
-                .filter(|_| waits)
-                .map_or_else(|| host.deliver(&parameters), |ring| ring());
+            bell.iter().for_each(|ring| ring());
         };
         let ways_back = edits::ways_back(PluginApi::Vst3, &instance.parameters, has_menus, tell);
         self.frame.known_size.set(Some(self.shared.gui.size()));
@@ -213,7 +215,8 @@ impl IPlugViewTrait for View {
     unsafe fn setFrame(&self, frame: *mut IPlugFrame) -> tresult {
         // SAFETY: the host's frame is alive, and we take a reference of our own.
         let frame = unsafe { ComRef::from_raw(frame) }.map(|it| it.to_com_ptr());
-        if frame.is_none() {
+        // Only on Linux is the run loop the frame's.
+        if frame.is_none() && cfg!(target_os = "linux") {
             self.run_loop.take();
         }
         self.frame.host.replace(frame);

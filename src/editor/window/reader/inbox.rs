@@ -7,6 +7,7 @@ use egui::accesskit::{
 };
 use nice_plug_egui::RepaintNotifier;
 
+use crate::editor::window::residency::stay_loaded;
 use crate::locks::lock;
 
 #[derive(Default)]
@@ -40,6 +41,8 @@ impl Inbox {
 impl ActivationHandler for Inbox {
     /// The tree comes with the next frame.
     fn request_initial_tree(&mut self) -> Option<TreeUpdate> {
+        // UI Automation keeps what it is now given, and AccessKit never disconnects that.
+        stay_loaded();
         self.post(|news| news.is_listening = Some(true));
         None
     }

@@ -13,6 +13,7 @@ use tokio::sync::oneshot;
 use tokio_stream::StreamExt;
 
 use super::inbox::Inbox;
+use crate::editor::window::residency::stay_loaded;
 
 pub struct Adapter {
     inner: Arc<Mutex<Option<accesskit_unix::Adapter>>>,
@@ -33,7 +34,7 @@ impl Adapter {
                     found = reader_comes_on() => found,
                 }
             })?;
-            stay_loaded()?;
+            stay_loaded();
             *place.lock().ok()? =
                 Some(accesskit_unix::Adapter::new(inbox.clone(), inbox.clone(), inbox));
             Some(())
@@ -66,18 +67,5 @@ async fn reader_comes_on() -> Option<()> {
         zbus::Proxy::new(&bus, "org.a11y.Bus", "/org/a11y/bus", "org.a11y.Status").await.ok()?;
     let mut changes = status.receive_property_changed::<bool>("IsEnabled").await;
     while !changes.next().await?.get().await.ok()? {}
-    Some(())
-}
-
-#[expect(unsafe_code, reason = "this is the system's own interface")]
-fn stay_loaded() -> Option<()> {
-    // SAFETY: the address is of our own code, zeros make a valid answer, and the name that comes
-    // back is of a file that is loaded. Opening that again runs nothing.
-    unsafe {
-        let mut info: libc::Dl_info = std::mem::zeroed();
-        (libc::dladdr(stay_loaded as *const _, &mut info) != 0).then_some(())?;
-        // This fails only for the standalone program, which needs no keeping.
-        libc::dlopen(info.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE);
-    }
     Some(())
 }

@@ -1,10 +1,12 @@
 //! Carries egui's account of the controls to the system's screen reader, and its actions back.
 //! While no reader listens, egui gives no account.
+//!
+//! A Mac has none of this. AccessKit would give the view a subclass, which baseview's `dealloc` does
+//! not survive, and a second copy of it in the process panics on the names of its classes.
 
 mod inbox;
 #[cfg_attr(windows, path = "windows.rs")]
-#[cfg_attr(target_os = "macos", path = "macos.rs")]
-#[cfg_attr(not(any(windows, target_os = "macos")), path = "linux.rs")]
+#[cfg_attr(not(windows), path = "linux.rs")]
 mod platform;
 
 use egui::accesskit::{Node, NodeId, TreeUpdate};

@@ -5,10 +5,13 @@ use std::io::{Read, Write};
 use std::os::fd::AsRawFd;
 use std::os::unix::net::UnixStream;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use vst3::Steinberg::Linux::*;
 use vst3::Steinberg::{IPlugFrame, kResultOk};
 use vst3::{Class, ComPtr, ComWrapper};
+
+use crate::formats::defer::Bell;
 
 /// A place in the host's run loop. Dropping it gives the place up, and closes the socket.
 pub struct Registration {
@@ -17,12 +20,9 @@ pub struct Registration {
 }
 
 impl Registration {
-    /// Has `work` run on the main thread after each call of the returned function. `None` if the
+    /// Has `work` run on the main thread after each ring. `None` if the
     /// host has no run loop.
-    pub fn new(
-        frame: &ComPtr<IPlugFrame>,
-        work: impl Fn() + 'static,
-    ) -> Option<(Self, impl Fn() + Send + Sync + 'static)> {
+    pub fn new(frame: &ComPtr<IPlugFrame>, work: impl Fn() + 'static) -> Option<(Self, Bell)> {
         let run_loop = frame.cast::<IRunLoop>()?;
         let (bell, ear) = UnixStream::pair().ok()?;
         bell.set_nonblocking(true).and(ear.set_nonblocking(true)).ok()?;
@@ -32,7 +32,8 @@ impl Registration {
         // SAFETY: both objects are alive, and stay so until the handler is unregistered.
         let result = unsafe { run_loop.registerEventHandler(handler.as_ptr(), descriptor) };
         // A socket too full to write to has rung already.
-        (result == kResultOk).then(|| (Self { run_loop, handler }, move || _ = (&bell).write(&[0])))
+        let bell: Bell = Arc::new(move || _ = (&bell).write(&[0]));
+        (result == kResultOk).then(|| (Self { run_loop, handler }, bell))
     }
 }
 

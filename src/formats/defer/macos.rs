@@ -1,13 +1,13 @@
-//! A menu runs an event loop of its own, which must not begin inside one of the editor's frames.
-//! So it waits for a timer in the main run loop.
+//! A timer in the main run loop.
+
+#![expect(unsafe_code, reason = "this is the system's own interface")]
 
 use std::ffi::c_void;
 use std::ptr::null;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use vst3::ComPtr;
-use vst3::Steinberg::IPlugFrame;
+use super::Bell;
 
 type Object = *const c_void;
 type Work = Rc<dyn Fn()>;
@@ -49,7 +49,7 @@ impl Drop for Timer {
 }
 
 /// Dropping it ends the timer.
-pub struct Registration {
+pub struct Deferred {
     timer: Arc<Timer>,
     _work: Box<Work>,
 }
@@ -60,12 +60,9 @@ unsafe extern "C" fn fire(_: Object, work: Object) {
     unsafe { Rc::clone(&*work.cast::<Work>())() };
 }
 
-impl Registration {
-    /// Has `work` run on the main thread after each call of the returned function.
-    pub fn new(
-        _: &ComPtr<IPlugFrame>,
-        work: impl Fn() + 'static,
-    ) -> Option<(Self, impl Fn() + Send + Sync + 'static)> {
+impl Deferred {
+    /// `work` runs on the main thread, which must be this one.
+    pub fn new(work: impl Fn() + 'static) -> Option<(Self, Bell)> {
         let work: Box<Work> = Box::new(Rc::new(work));
         let mut context = Context(0, (&raw const *work).cast(), [null(); 3]);
         // SAFETY: the context is copied, and the timer comes with a reference for us.
@@ -77,11 +74,11 @@ impl Registration {
         let bell = Arc::clone(&timer);
         // SAFETY: we hold the timer. One that has ended ignores the call.
         let ring = move || unsafe { CFRunLoopTimerSetNextFireDate(bell.0 as Object, 0.0) };
-        Some((Self { timer, _work: work }, ring))
+        Some((Self { timer, _work: work }, Arc::new(ring)))
     }
 }
 
-impl Drop for Registration {
+impl Drop for Deferred {
     fn drop(&mut self) {
         // SAFETY: we hold the timer.
         unsafe { CFRunLoopTimerInvalidate(self.timer.0 as Object) };
