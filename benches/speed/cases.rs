@@ -65,7 +65,7 @@ pub enum Measure {
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 28] = {
+pub const CASES: [(Case, Measure, Option<f64>); 31] = {
     use Measure::*;
 
     const DRIVE: &str = "Drive at +24 dB";
@@ -73,6 +73,10 @@ pub const CASES: [(Case, Measure, Option<f64>); 28] = {
     const SERIES: Values = &[("filter_2", "series"), ("resonance_2", "2")];
     const DIODE: Values = &[("circuit", "diode"), ("heat", "12")];
     const SALLEN_KEY: Values = &[("circuit", "sk"), ("heat", "12")];
+    const fn routed(name: &'static str, values: Values) -> Case {
+        Case { name, values, ..REST }
+    }
+    const ROUTE: (&str, &str) = ("lfo_amount", "20");
     const fn flip(frame: usize) -> f64 {
         (frame / (4 * BLOCK) % 2 * 2) as f64
     }
@@ -104,8 +108,8 @@ pub const CASES: [(Case, Measure, Option<f64>); 28] = {
                 signal: Signal::Tone,
                 ..REST
             },
-            Rests,
-            Some(3.0),
+            Of(DRIVE),
+            Some(1.0),
         ),
         (Case { name: "Mid only", values: &[("channels", "mid")], ..REST }, Rests, None),
         (Case { name: DRIVE, values: &[("drive", "24")], ..REST }, Rests, Some(15.0)),
@@ -119,6 +123,17 @@ pub const CASES: [(Case, Measure, Option<f64>); 28] = {
             Case { name: "Sallen-Key, cutoff moving", values: SALLEN_KEY, ..SWEEP },
             Of("Sallen-Key"),
             Some(1.3),
+        ),
+        (
+            routed("Ladder, Resonance routed", &[LADDER[0], LADDER[1], ROUTE]),
+            Of("Ladder"),
+            Some(1.4),
+        ),
+        (routed("Diode, Resonance routed", &[DIODE[0], DIODE[1], ROUTE]), Of("Diode"), Some(1.4)),
+        (
+            routed("Sallen-Key, Resonance routed", &[SALLEN_KEY[0], SALLEN_KEY[1], ROUTE]),
+            Of("Sallen-Key"),
+            Some(1.4),
         ),
         (Case { name: "Aligned", values: &[("latency", "aligned")], ..REST }, Rests, None),
         (Case { name: "LFO on", values: &[("lfo_depth", "2")], ..REST }, Sweeps, Some(1.4)),

@@ -43,7 +43,8 @@ fn main() {
         env::args().skip(1).find(|it| !it.starts_with('-')).unwrap_or_default().to_lowercase();
     let is_wanted = |name: &str| name.to_lowercase().contains(&word);
     peers::check_responses(REST.contender(library(Format::Clap)));
-    println!("All filters compute the same response. Times are nanoseconds per stereo frame.");
+    println!("All filters compute the same response. Times are nanoseconds per stereo frame:");
+    println!("the median, then the best. A ! between them says that the machine was disturbed.");
     if is_wanted("peers") {
         against_peers();
     }
@@ -86,8 +87,8 @@ fn against_baseline() {
         for (case, ..) in CASES.iter().filter(|row| row.0.suits(&baseline)) {
             let builds = [&baseline, library(baseline.format())];
             let times = race(&mut builds.map(|it| case.contender(it)));
-            let [old, new] = [times[0].median, times[1].median];
-            println!("  {:<36}{old:>8.2}{new:>8.2}{:>8.3}", case.name, new / old);
+            let [old, new] = [times[0], times[1]];
+            println!("  {:<36}{old}{new}{:>8.3}", case.name, new.median / old.median);
         }
     }
 }
@@ -109,8 +110,7 @@ fn against_peers() {
         let fastest = times[..count].iter().map(|time| time.median).fold(f64::MAX, f64::min);
         for (name, time) in names.iter().zip(times) {
             println!(
-                "  {name:<36}{:>8.2}  {:.2} × as fast as the fastest peer",
-                time.median,
+                "  {name:<36}{time}  {:.2} × as fast as the fastest peer",
                 fastest / time.median
             );
         }
@@ -124,8 +124,8 @@ fn against_a_ladder() {
         let peer = Contender::new(peers::ladder(is_moving));
         let times = race(&mut [case.contender(library(Format::Clap)), peer]);
         println!(
-            "\n{:<38}{:>8.2}\n{:<38}{:>8.2}",
-            case.name, times[0].median, "fundsp's, with no oversampling", times[1].median
+            "\n{:<38}{}\n{:<38}{}",
+            case.name, times[0], "fundsp's, with no oversampling", times[1]
         );
     }
 }
@@ -146,8 +146,8 @@ fn each_case(is_wanted: impl Fn(&Case) -> bool) {
         rows.iter().flat_map(|row| FORMATS.map(|format| row.0.contender(library(format))));
     let times = race(&mut contenders.collect::<Vec<_>>());
     let times = times.as_chunks::<2>().0;
-    println!("\n{:<36}{:^29}{:^29}", "", "CLAP", "VST3");
-    println!("{:<36}{}", "", "  median  99.9 %    relative ".repeat(2));
+    println!("\n{:<36}{:^37}{:^37}", "", "CLAP", "VST3");
+    println!("{:<36}{}", "", "  median    best  99.9 %    relative ".repeat(2));
     for (&&(case, measure, limit), pair) in rows.iter().zip(times) {
         let (unit, one) = match measure {
             Measure::Rests => ("× rest ", times[0].map(|time| time.median)),
@@ -161,7 +161,7 @@ fn each_case(is_wanted: impl Fn(&Case) -> bool) {
         let costs = [0, 1].map(|i| pair[i].median / one[i]);
         print!("  {:<34}", case.name);
         for (time, cost) in pair.iter().zip(costs) {
-            print!("{:>8.2}{:>8.1}{cost:>6.2} {unit}", time.median, time.worst);
+            print!("{time}{:>8.1}{cost:>6.2} {unit}", time.worst);
         }
         let verdict = |limit: f64| {
             format!(

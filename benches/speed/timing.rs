@@ -15,6 +15,8 @@ pub const CUTOFF_HZ: f32 = 1000.0;
 /// guard's hold times, and fits the second-level cache.
 const FRAMES: usize = 24 * BLOCK;
 const ROUNDS: usize = 600;
+/// A median this far above the best time was taken beside other work.
+const DISTURBED: f64 = 1.25;
 
 /// The frames in which the cutoff goes up and down once.
 pub const SWEEP_FRAMES: usize = 100 * BLOCK;
@@ -44,8 +46,17 @@ pub struct Contender {
 #[derive(Clone, Copy)]
 pub struct Time {
     pub median: f64,
+    /// Of the fastest stretch. On a quiet core the median is close to it.
+    pub best: f64,
     /// Of the block that only one in a thousand is slower than.
     pub worst: f64,
+}
+
+impl std::fmt::Display for Time {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let mark = if self.median > DISTURBED * self.best { '!' } else { ' ' };
+        write!(formatter, "{:>8.2}{mark}{:>7.2}", self.median, self.best)
+    }
 }
 
 impl Contender {
@@ -98,6 +109,7 @@ pub fn race(contenders: &mut [Contender]) -> Vec<Time> {
         }
     }
     let time = |[wholes, blocks]: [Vec<f64>; 2]| Time {
+        best: quantile(wholes.clone(), 0.0),
         median: quantile(wholes, 0.5),
         worst: quantile(blocks, 0.999),
     };

@@ -1,29 +1,18 @@
 //! The whole audio path, for up to sixteen channels.
 
-use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::align::{self, Alignment};
-use super::controls::{Activity, Control, Controls, CutoffEvent, Pitch};
-use super::drive::{self, Drive};
-use super::filter::tuning::{LEFT, RIGHT, SPREAD_SHARES};
-use super::filters::Filters;
-use super::input;
-use super::layout::{Buses, Layout};
-use super::modulation::drawn::Wave;
-use super::modulation::{Modulation, SongPosition};
-use super::output::{Outlet, Output};
-use super::run::MAX_RUN;
-use super::settings::{Circuit, Settings};
-use super::signals::Signals;
-use super::silence::Silence;
-use super::snapshot::Snapshot;
-use super::sound_off::SoundOff;
-use super::tail;
-use super::transfer::{Transfer, VoiceTransfer};
-use super::voice::Voice;
+use crate::blocks::{Buses, Layout, Run};
+use crate::controls::{Circuit, Control, Controls, CutoffEvent, Pitch, Settings};
+use crate::drive::Drive;
+use crate::filter::FilterPair;
+use crate::input::{Input, SilenceDetector, SoundOff, Splitter};
+use crate::modulation::drawn::Wave;
+use crate::modulation::{Modulation, SongPosition};
+use crate::output::{Destination, Output};
+use crate::response::{Snapshot, tail};
 
 /// No method but `new` allocates, and none locks or waits.
 pub struct Engine {
@@ -31,23 +20,115 @@ pub struct Engine {
     level: Level,
     layout: Layout,
     controls: Controls,
+    input: Input,
     modulation: Modulation,
-    drive: Box<Drive>,
-    filters: Box<Filters>,
-    alignment: Box<Alignment>,
+    splitter: Splitter,
+    drive_before: Box<Drive>,
+    filters: Box<FilterPair>,
+    drive_after: Box<Drive>,
     output: Output,
+    silence: SilenceDetector,
+    sound_off: SoundOff,
     /// Set from a reset to the first frame. Until then nothing glides: many hosts deliver a
     /// project's values that late.
     is_fresh: bool,
-    /// What the stages were last selected for.
-    activity: Option<Activity>,
-    silence: Silence,
-    sound_off: SoundOff,
-    signals: Signals,
-    /// Stands in for an absent output.
-    discarded: [Cell<f32>; MAX_RUN],
 }
 
+impl Engine {
+    /// Filters a span of a block's frames. `cutoffs` lie inside it, after its first frame, in order
+    /// and no two on one frame.
+    pub fn process(&mut self, buses: &Buses, span: Range<usize>, cutoffs: &[CutoffEvent]) {
+        dispatch!(self.level, simd => self.process_runs(simd, buses, span, cutoffs));
+    }
+
+    #[inline(always)]
+    fn process_runs<S: Simd>(
+        &mut self,
+        simd: S,
+        buses: &Buses,
+        mut span: Range<usize>,
+        mut cutoffs: &[CutoffEvent],
+    ) {
+        while !span.is_empty() {
+            let run = self.begin_run(simd, span.clone(), &mut cutoffs);
+            span.start = run.end;
+            self.process_run(simd, buses, run);
+        }
+    }
+
+    /// Every input is read before any output is written, so they may share memory in any way.
+    #[inline(always)]
+    fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, span: Range<usize>) {
+        let Self { controls, modulation, drive_before, filters, drive_after, .. } = self;
+        let frames = span.len();
+        let run = Run { frames, pairs: self.layout.pairs(), is_aligned: controls.is_aligned };
+
+        let is_audible = self.input.read(simd, controls, run, buses, span.clone());
+        let input = self.input.tracks(run);
+        modulation.process(simd, controls, &input, frames);
+        self.silence.process(run, is_audible, || {
+            let are_silent = || drive_before.is_silent() && drive_after.is_silent();
+            controls.is_bypassed() || (filters.is_silent(controls, run) && are_silent())
+        });
+        let signal = if controls.is_bypassed() {
+            // Whatever rang when Bypass began would be stale at its end.
+            drive_before.reset();
+            filters.reset();
+            drive_after.reset();
+            None
+        } else if self.silence.is_whole {
+            None
+        } else {
+            let signal = self.splitter.process(simd, controls, run, input.main);
+            let signal = drive_before.process(simd, controls, run, signal);
+            let signal =
+                filters.process(simd, controls, &modulation.offsets, run, input.main, signal);
+            Some(drive_after.process(simd, controls, run, signal))
+        };
+        self.output.process(simd, controls, run, input.main, signal, Destination { buses, span });
+
+        controls.advance(frames);
+        filters.second.advance(frames);
+        self.is_fresh = false;
+        if self.sound_off.process(controls, input.main, frames) {
+            self.forget_sound();
+        }
+    }
+
+    /// Takes the next run from the start of `span`, with its cutoffs, and draws its controls.
+    #[inline(always)]
+    fn begin_run<S: Simd>(
+        &mut self,
+        simd: S,
+        span: Range<usize>,
+        cutoffs: &mut &[CutoffEvent],
+    ) -> Range<usize> {
+        if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= span.start) {
+            self.controls.aim_cutoff(cutoff_hz);
+            *cutoffs = &cutoffs[1..];
+        }
+        let second = self.filters.second.controls().map_or(usize::MAX, Controls::longest_run);
+        let longest = self.controls.longest_run().min(second).min(self.sound_off.longest_run());
+        let mut run = span.start..span.end.min(span.start + longest);
+        // A cutoff that stands still must start to move on a run's first frame, like any control.
+        if let Some(&(frame, _)) = cutoffs.first()
+            && !self.controls.glide(Control::Log2CutoffHz).is_moving()
+        {
+            run.end = run.end.min(frame);
+        }
+        self.controls.draw(simd, run.len());
+        self.filters.second.draw(simd, &self.controls, run.len());
+        if cutoffs.first().is_some_and(|event| event.0 < run.end) {
+            let inside;
+            (inside, *cutoffs) =
+                cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
+            apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
+        }
+        run
+    }
+}
+
+/// All that happens between runs.
 impl Engine {
     /// The rates at which the cutoff's range and the glides make sense.
     pub const RATES_HZ: RangeInclusive<f64> = 100.0..=4_000_000.0;
@@ -59,18 +140,17 @@ impl Engine {
             rate_hz,
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
+            input: Input::new(),
             modulation: Modulation::new(rate_hz),
-            drive: Box::new(Drive::new(rate_hz)),
-            filters: Box::new(Filters::new(rate_hz, &layout)),
-            alignment: Box::default(),
+            splitter: Splitter::new(),
+            drive_before: Box::new(Drive::new(Control::DriveBefore, rate_hz)),
+            filters: Box::new(FilterPair::new(rate_hz, &layout)),
+            drive_after: Box::new(Drive::new(Control::DriveAfter, rate_hz)),
             output: Output::new(),
             layout,
-            is_fresh: true,
-            activity: None,
-            silence: Silence::WHOLE,
+            silence: SilenceDetector::WHOLE,
             sound_off: SoundOff::Idle,
-            signals: Signals::new(),
-            discarded: [const { Cell::new(0.0) }; MAX_RUN],
+            is_fresh: true,
         };
         engine.aim(settings);
         engine
@@ -79,8 +159,8 @@ impl Engine {
     /// Starts afresh at this rate and layout.
     pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
         self.rate_hz = rate_hz;
-
-        self.drive.prepare(rate_hz);
+        self.drive_before.prepare(rate_hz);
+        self.drive_after.prepare(rate_hz);
         self.filters.prepare(rate_hz, &layout);
         self.layout = layout;
         self.reset();
@@ -96,35 +176,25 @@ impl Engine {
     pub fn silence(&mut self) {
         self.controls.land();
         self.controls.advance(usize::MAX);
-        self.modulation.restart(self.rate_hz);
+        self.modulation.prepare(self.rate_hz);
         self.forget_sound();
         self.is_fresh = true;
     }
 
     fn forget_sound(&mut self) {
-        self.drive.reset();
+        self.drive_before.reset();
         self.filters.reset();
-        self.alignment.reset();
-        (self.activity, self.silence, self.sound_off) = (None, Silence::WHOLE, SoundOff::Idle);
+        self.drive_after.reset();
+        self.output.reset();
+        self.silence = SilenceDetector::WHOLE;
+        self.sound_off = SoundOff::Idle;
     }
 
     /// MIDI's All Sound Off.
     pub fn stop_ringing(&mut self) {
         if !self.silence.is_whole {
-            self.sound_off.begin(&self.controls.settings, self.rate_hz);
-            self.controls.aim_closed(self.sound_off == SoundOff::Fading);
+            self.sound_off.begin(&mut self.controls, self.rate_hz);
         }
-    }
-
-    /// Comes after a run.
-    #[cold]
-    fn follow_sound_off(&mut self) {
-        if self.sound_off == SoundOff::Fading && self.controls.glide(Control::Open).value() == 0.0 {
-            return self.forget_sound();
-        }
-        self.sound_off
-            .listen(&self.signals.input[..self.layout.pairs().len()], self.signals.frames);
-        self.controls.aim_closed(self.sound_off == SoundOff::Fading);
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -164,18 +234,14 @@ impl Engine {
     /// Ends every glide at once.
     pub fn land(&mut self) {
         self.controls.land();
-        if self.filters.second.is_on {
-            self.filters.second.controls.land();
-        }
+        self.filters.second.land();
     }
 
     /// A note begins on the next frame.
-    pub fn strike(&mut self) {
+    pub fn play_note(&mut self) {
         self.controls.pace_notes(self.rate_hz);
         self.modulation.play_note();
-        if std::mem::take(&mut self.sound_off) == SoundOff::Fading {
-            self.controls.aim_closed(false);
-        }
+        self.sound_off.cancel(&mut self.controls);
     }
 
     pub fn track(&mut self, pitch: Pitch) {
@@ -197,9 +263,9 @@ impl Engine {
     pub fn may_sleep(&self) -> bool {
         let is_gliding = || {
             self.controls.is_gliding()
-                || self.filters.second_controls().is_some_and(Controls::is_gliding)
+                || self.filters.second.controls().is_some_and(Controls::is_gliding)
         };
-        self.silence.is_whole && !is_gliding() && self.modulation.is_at_rest(&self.controls)
+        self.silence.is_whole && !is_gliding() && self.modulation.is_silent(&self.controls)
     }
 
     /// Makes up for `frames` of sleep. If the song has not simply played on through them, the next
@@ -211,115 +277,24 @@ impl Engine {
         }
     }
 
-    /// Filters a span of a block's frames. `cutoffs` lie inside it, after its first frame, in order
-    /// and no two on one frame.
-    pub fn process(&mut self, buses: &Buses, frames: Range<usize>, mut cutoffs: &[CutoffEvent]) {
-        dispatch!(self.level, simd => {
-                                    let mut start = frames.start;
-                                    while start < frames.end {
-                                        if let Some(&(_, cutoff_hz)) = cutoffs.first().filter(|event| event.0 <= start) {
-                                            self.controls.aim_cutoff(cutoff_hz);
-                                            cutoffs = &cutoffs[1..];
-                                        }
-                                        let run = start..frames.end.min(self.end_of_run(start, cutoffs));
-                                        start = run.end;
-                                        self.controls.draw(simd, run.len());
-                                        if cutoffs.first().is_some_and(|event| event.0 < run.end) {
-                                            let inside;
-                                            (inside, cutoffs) = cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
-                                            apart!(simd, self.controls.redraw_cutoff(simd, run.clone(), inside));
-                                        }
-                                        self.process_run(simd, buses, run.clone());
-                        if self.controls.any_moves(Control::Open.bit()) {
-                            align::fade_output(&self.controls, buses, run.clone());
-                        }
-                                        self.controls.advance(run.len());
-                self.filters.advance(run.len());
-        if self.sound_off != SoundOff::Idle { self.follow_sound_off(); }
-                                        self.is_fresh = false;
-                                    }
-                                });
-    }
-
-    #[inline(always)]
-    fn end_of_run(&self, start: usize, cutoffs: &[CutoffEvent]) -> usize {
-        let mut end = start + self.controls.longest_run().min(self.sound_off.longest_run());
-        if let Some(second) = self.filters.second_controls() {
-            end = end.min(start + second.longest_run());
-        }
-        // A cutoff that stands still must start to move on a run's first frame, like any control.
-        match cutoffs.first() {
-            Some(&(frame, _)) if !self.controls.glide(Control::Log2CutoffHz).is_moving() => {
-                end.min(frame)
-            }
-            _ => end,
-        }
-    }
-
-    /// Every input is read before any output is written, so they may share memory in any way.
-    #[inline(always)]
-    fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, run: Range<usize>) {
-        let Self { controls, modulation, drive, filters, alignment, signals, .. } = self;
-        let pairs = self.layout.pairs();
-        let outlet = Outlet { buses, run: run.clone(), pairs, discarded: &self.discarded };
-
-        let is_audible = input::read(simd, controls, (buses, run), pairs, signals);
-        if self.activity != Some(controls.activity()) {
-            self.activity = Some(controls.activity());
-            drive.select(controls);
-            filters.select(controls);
-        }
-        filters.begin(simd, controls, signals.frames);
-        let is_still = || filters.is_still(pairs.len()) && drive.is_still(pairs.len());
-        self.silence.note(is_audible, is_still, controls.is_aligned, signals.frames);
-        modulation.render(simd, controls, pairs.len(), signals);
-        if controls.is_bypassed() {
-            alignment.process(controls, pairs, signals);
-            return outlet.pass_through(signals);
-        }
-        if self.silence.is_whole {
-            alignment.process(controls, pairs, signals);
-            return outlet.silence();
-        }
-        signals.choose(simd, controls, pairs);
-        drive.process(simd, controls, drive::BEFORE, pairs, signals);
-        filters.process(simd, controls, &modulation.offsets, pairs, signals);
-        drive.process(simd, controls, drive::AFTER, pairs, signals);
-        alignment.process(controls, pairs, signals);
-        self.output.write(simd, controls, signals, &outlet);
-    }
-
     pub fn snapshot(&self) -> Snapshot {
-        let controls = &self.controls;
-        let has_stereo = self.layout.pairs().iter().any(|pair| pair.is_stereo);
-        let side = |side: usize| {
-            let spread = if has_stereo { controls[Control::SpreadOctaves].last() } else { 0.0 };
-            let (moved, apart) =
-                (self.modulation.offsets.side(side).last(), SPREAD_SHARES[side] * spread);
-            let voice = |controls: &Controls, voice: &Voice, moved: f64| {
-                let value = |control| controls.on_side(side, control).last();
-                VoiceTransfer::new(value, moved + apart, voice.reliefs(), self.rate_hz)
-            };
-            let Filters { first, second, .. } = &*self.filters;
-            let followed = controls[Control::SecondFollow].last() * moved;
-            let second = (second.is_on && !controls.is_bypassed())
-                .then(|| voice(&second.controls, &second.voice, followed));
-            let value = |control| controls.on_side(side, control).last();
-            Transfer::new(value, voice(controls, first, moved), second, self.rate_hz)
-        };
+        let Self { controls, modulation, filters, layout, .. } = self;
+        let peak = self.drive_before.peak().max(self.drive_after.peak());
+        let drive_peak = if self.silence.is_whole { 0.0 } else { peak as f32 };
         Snapshot {
-            sides: [LEFT, if has_stereo { RIGHT } else { LEFT }].map(side),
-            motion: self.modulation.motion(controls),
-            drive_peak: if self.silence.is_whole { 0.0 } else { self.drive.peak() as f32 },
+            drive_peak,
+            ..Snapshot::of_running(controls, modulation, filters, layout, self.rate_hz)
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::cell::Cell;
+
     use super::*;
-    use crate::run::levels;
-    use crate::settings::LfoShape::*;
+    use crate::blocks::levels;
+    use crate::controls::settings::LfoShape::*;
 
     /// In blocks of one frame, reading and writing take their plain paths.
     #[test]

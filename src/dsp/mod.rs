@@ -1,15 +1,18 @@
 //! The filter. It knows no host and no GUI.
 //!
-//! [`Engine`] cuts each block into runs, and takes every run through these stages:
+//! [`Engine`] cuts each block into runs, and takes every run through these stages, each a folder:
 //!
 //! ```text
-//! controls ──→ modulation ──┬─────────┬──────────┬─────────────────────┐
-//!                  ↑        ↓         ↓          ↓                     ↓
-//!                input ──→ drive ──→ filters ──→ drive ──→ align ──→ output
+//! controls ──→ modulation ─────┬─────────┬──────────┬──────────┐
+//!                  ↑           ↓         ↓          ↓          ↓
+//!                input ──→   drive ──→ filter ──→ drive ──→ output
 //! ```
 //!
-//! A filter is a `voice`: the clean [`filter`], or one of the `circuits`. There may be a `second`.
-//! The two biquads are [`filter::section`], and [`filter::design`] gives them their coefficients.
+//! `Engine::process_run` is that diagram in code. The two biquads are `blocks/section.rs`;
+//! `filter/butterworth/design.rs` gives them their coefficients, and `cascade.rs` beside it runs them.
+//!
+//! The stages do not know each other. They stand on `controls`, which has each setting at each frame,
+//! and on `blocks`, which knows nothing of this plugin. `response` says what they do, without sound.
 
 // It is the plugin's inside, and no promise to any other crate.
 #![doc(hidden)]
@@ -31,7 +34,7 @@ macro_rules! inlined {
 /// every path would pay for the others' registers and set-up.
 macro_rules! apart {
     ($simd:expr, $work:expr) => {
-        $crate::run::call_apart(
+        $crate::blocks::call_apart(
             $simd,
             #[inline(always)]
             || $work,
@@ -39,34 +42,21 @@ macro_rules! apart {
     };
 }
 
-mod align;
-mod approx;
-mod circuits;
+mod blocks;
 mod controls;
-pub mod drive;
+mod drive;
 mod engine;
-pub mod filter;
-mod filters;
+mod filter;
 mod input;
-pub mod layout;
 mod modulation;
 mod output;
-mod resample;
-mod run;
-mod second;
-pub mod settings;
-mod signals;
-mod silence;
-mod snapshot;
-mod sound_off;
-pub mod tail;
-mod transfer;
-mod voice;
+mod response;
 
-pub use circuits::SINGING_Q;
-pub use controls::{CutoffEvent, Pitch};
+pub use blocks::layout;
+pub use blocks::layout::MAX_CHANNELS;
+pub use controls::{CutoffEvent, Pitch, settings};
+pub use drive::curve::curvature;
 pub use engine::Engine;
+pub use filter::circuits::SINGING_Q;
 pub use modulation::{SongPosition, drawn, wave_at};
-pub use run::MAX_CHANNELS;
-pub use snapshot::Snapshot;
-pub use transfer::Transfer;
+pub use response::{Snapshot, Transfer, tail};

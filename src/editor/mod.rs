@@ -1,20 +1,20 @@
 //! The editor: drawing and input. It is the only place that names egui.
 //!
-//! `face` lays the parts out. They read a `Monitor`, and their only way back to the sound is through
+//! `root_view` lays the parts out. They read a `Monitor`, and their only way back to the sound is through
 //! the gestures in `model`, which knows no GUI.
 
 mod clipboard;
-mod face;
 mod fonts;
 mod graph;
 mod header;
 mod keys;
-mod liaison;
+mod mailbox;
 mod model;
 mod pace;
 mod pair;
 mod panels;
 mod presets;
+mod root_view;
 mod shade;
 mod size;
 #[cfg(test)]
@@ -26,7 +26,7 @@ mod window;
 mod words;
 mod zoom;
 
-pub use liaison::{Command, HostEntry, Keystroke, Liaison, Mark, MarkKind};
+pub use mailbox::{Command, HostEntry, Keystroke, Mailbox, Mark, MarkKind};
 #[cfg(test)]
 pub use model::Gestures;
 pub use model::{Daw, MenuRequest, Notice};

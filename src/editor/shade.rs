@@ -12,7 +12,9 @@ const MIN_BLOCK_HEIGHT: f32 = 4.0;
 /// Fills whole pixels, and so needs no slivers to soften its edges. It is never under one wide.
 pub fn block(painter: &Painter, rect: Rect, colour: Color32) {
     let scale = painter.pixels_per_point();
-    let size = rect.size().round_to_pixels(scale).max(egui::Vec2::splat(1.0 / scale));
+    // A wide one is rounded edge by edge, so that no gap opens beside its neighbour.
+    let size = if rect.size().min_elem() > 2.0 { rect.round_to_pixels(scale) } else { rect }.size();
+    let size = size.round_to_pixels(scale).max(egui::Vec2::splat(1.0 / scale));
     let mut mesh = Mesh::default();
     mesh.add_colored_rect(Rect::from_min_size(rect.min.round_to_pixels(scale), size), colour);
     painter.add(mesh);

@@ -1,22 +1,22 @@
 //! The editor's window, as the host sees it.
 //!
 //! This wraps nice-plug-egui's editor to add what that lacks: a size that comes from the saved
-//! project, a [`Face`] that is dropped when the window closes, and a safe way of closing.
+//! project, a [`RootView`] that is dropped when the window closes, and a safe way of closing.
 
 mod app;
-mod fence;
 mod frame;
 mod geometry;
 mod handle;
 mod news;
 #[cfg_attr(windows, path = "window/windows.rs")]
 #[cfg_attr(target_os = "macos", path = "window/macos.rs")]
-#[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "window/x11/mod.rs")]
 mod platform;
 #[cfg(not(target_os = "macos"))]
 mod reader;
 mod renderer;
 mod residency;
+mod teardown;
 
 use std::error::Error;
 
@@ -27,18 +27,18 @@ use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, SpawnedEditor};
 use nice_plug_egui::{EguiEditorState, EguiNiceSettings, GraphicsConfig, create_egui_editor};
 
-use super::face::Face;
-use super::liaison::Liaison;
+use super::mailbox::Mailbox;
 use super::model::{Daw, Gestures};
+use super::root_view::RootView;
 use super::size::MIN_SIZE;
 use crate::analysis::link::Link;
 use crate::params::Parameters;
 use crate::presets::Folder;
 use app::App;
-use fence::{Fenced, Lifeline};
 use frame::Frame;
 use geometry::{Geometry, logical};
 pub use handle::Handle;
+use teardown::{Lifeline, OwnedWindow};
 
 /// baseview would hold the window to limits at the screen's scale, which need not be the host's.
 /// So it has only this one, which keeps a window manager from an absurd size.
@@ -48,12 +48,12 @@ const RESIZE_HINT: ResizeHint = ResizeHint::RESIZABLE
 pub struct Window {
     geometry: Arc<Geometry>,
     link: Arc<Link>,
-    liaison: Arc<Liaison>,
+    mailbox: Arc<Mailbox>,
 }
 
 impl Window {
-    pub fn new(parameters: Arc<Parameters>, link: Arc<Link>, liaison: Arc<Liaison>) -> Self {
-        Self { geometry: Arc::new(Geometry::new(parameters)), link, liaison }
+    pub fn new(parameters: Arc<Parameters>, link: Arc<Link>, mailbox: Arc<Mailbox>) -> Self {
+        Self { geometry: Arc::new(Geometry::new(parameters)), link, mailbox }
     }
 
     /// Takes the host's scale, and returns whether that is the one in use.
@@ -78,12 +78,12 @@ impl Window {
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
         platform::check_support()?;
-        let (geometry, liaison) = (Arc::clone(&self.geometry), Arc::clone(&self.liaison));
+        let (geometry, mailbox) = (Arc::clone(&self.geometry), Arc::clone(&self.mailbox));
 
         let (gestures, link) =
             (self.gestures(context.clone(), daw.clone()), Arc::clone(&self.link));
-        let face = Face::new(gestures, link, Arc::clone(&liaison), Folder::of_user());
-        let face = Arc::new(Mutex::new(Some(face)));
+        let root = RootView::new(gestures, link, Arc::clone(&mailbox), Folder::of_user());
+        let root = Arc::new(Mutex::new(Some(root)));
         // Dithering costs a software renderer dearly, and these gradients are too short to band.
         let graphics = GraphicsConfig { dithering: false, ..GraphicsConfig::default() };
         let settings = EguiNiceSettings::new()
@@ -93,15 +93,15 @@ impl Window {
         let state = EguiEditorState::from_size(logical(geometry.size()), geometry.zoom_factor());
         let (lifeline, thread_end) = Lifeline::new();
         let app =
-            App::new(Arc::clone(&face), Arc::clone(&geometry), Arc::clone(&liaison), lifeline);
-        let editor = create_egui_editor(state, liaison.notifier.clone(), settings, app)
+            App::new(Arc::clone(&root), Arc::clone(&geometry), Arc::clone(&mailbox), lifeline);
+        let editor = create_egui_editor(state, mailbox.notifier.clone(), settings, app)
             .ok_or("no editor")?;
 
         let (frame, host) = host.map(|host| Frame::share(host, &geometry, &daw)).unzip();
         let spawn = || editor.spawn(parent, wait_for_parent, None, context, host);
-        let SpawnedEditor { handle: inner, window } = fence::without_panic(spawn)?;
-        let handle = Handle { inner, face, geometry, liaison, daw };
-        let window = Fenced::new(window, thread_end, frame);
+        let SpawnedEditor { handle: inner, window } = teardown::without_panic(spawn)?;
+        let handle = Handle { inner, root, geometry, mailbox, daw };
+        let window = OwnedWindow::new(window, thread_end, frame);
         // On Windows there is no window, and so no scale, until there is a parent.
         if parent.is_some() || !wait_for_parent || !cfg!(windows) {
             handle.settle(&window, parent.is_some());

@@ -11,7 +11,7 @@ use super::gui::Gui;
 use crate::analysis::link::Link;
 use crate::dsp::layout::Layout;
 use crate::dsp::tail;
-use crate::editor::{Liaison, Window};
+use crate::editor::{Mailbox, Window};
 use crate::params::state::{self, Purpose};
 use crate::params::{Id, Parameters, PresetName, recall};
 use crate::plugin::Butterknife;
@@ -27,7 +27,7 @@ pub struct Audio<T> {
 
 pub struct Instance<T> {
     pub parameters: Arc<Parameters>,
-    pub liaison: Arc<Liaison>,
+    pub mailbox: Arc<Mailbox>,
     link: Arc<Link>,
     /// Nobody waits for this. It is only ever found taken by a host that breaks its format's rules
     /// on threads, and that call then fails.
@@ -41,7 +41,7 @@ impl<T: Default> Instance<T> {
         let plugin = Butterknife::default();
         let (parameters, link) = (Arc::clone(&plugin.parameters), Arc::clone(&plugin.link));
         Self {
-            liaison: Arc::default(),
+            mailbox: Arc::default(),
             parameters,
             link,
             audio: TryLock::new(Audio { plugin, widths: None, extra: T::default() }),
@@ -53,7 +53,7 @@ impl<T: Default> Instance<T> {
     /// The editor's window, for the main thread to keep.
     pub fn gui(&self) -> Gui {
         let (parameters, link) = (Arc::clone(&self.parameters), Arc::clone(&self.link));
-        Gui::new(Window::new(parameters, link, Arc::clone(&self.liaison)))
+        Gui::new(Window::new(parameters, link, Arc::clone(&self.mailbox)))
     }
 
     #[inline]
@@ -107,7 +107,7 @@ impl<T: Default> Instance<T> {
     /// Returns whether it loaded.
     pub fn load(&self, json: &[u8], purpose: Purpose) -> bool {
         let loaded = state::load(&self.parameters, json, purpose);
-        self.liaison.repaint();
+        self.mailbox.repaint();
         loaded
     }
 
@@ -115,7 +115,7 @@ impl<T: Default> Instance<T> {
     pub fn recall(&self, preset: &Preset, identity: PresetName) {
         let plain = |&(id, travel): &(Id, f32)| (id, self.parameters.get(id).plain_at(travel));
         recall(&self.parameters, identity, preset.travels.iter().map(plain), &preset.wave);
-        self.liaison.repaint();
+        self.mailbox.repaint();
     }
 
     pub fn text(&self, id: Id, travel: f32) -> String {

@@ -200,7 +200,7 @@ impl Butterknife {
         self.catch_up();
         self.tail_frames = None;
         if self.keyboard.hear(event, &self.follower.settings) {
-            self.engine.strike();
+            self.engine.play_note();
         } else if let KeyEvent::SoundOff = event {
             self.engine.stop_ringing();
         }

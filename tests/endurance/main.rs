@@ -8,6 +8,10 @@ mod bundles;
 #[cfg_attr(target_os = "linux", path = "../window/x11.rs")]
 #[cfg_attr(not(target_os = "macos"), expect(dead_code, reason = "this needs no mouse and no keys"))]
 mod desk;
+#[cfg(target_os = "linux")]
+#[path = "../window/home.rs"]
+#[allow(dead_code, reason = "this saves no presets")]
+mod home;
 #[cfg(not(target_os = "macos"))]
 #[path = "../window/picture.rs"]
 #[expect(dead_code, reason = "this takes no pictures")]

@@ -14,8 +14,7 @@ use std::array;
 
 use fearless_simd::{f64x8, prelude::*};
 
-use crate::approx::polynomial;
-use crate::run::LANES;
+use crate::blocks::{LANES, polynomial};
 
 /// A glide covers 99 % of a step in ten of these: 20 ms.
 pub const CONTROL_TIME_CONSTANT_S: f64 = 0.002;
@@ -106,12 +105,10 @@ impl Glide {
         self.length - self.elapsed
     }
 
-    #[inline(always)]
     pub fn is_moving(&self) -> bool {
         self.elapsed < self.length
     }
 
-    #[inline(always)]
     pub fn rests_at(&self, value: f64) -> bool {
         !self.is_moving() && self.target == value
     }

@@ -1,16 +1,25 @@
 //! The settings as they stand at each frame: every one that could click is a [`Glide`].
 
-pub mod glide;
+mod channels;
+mod glide;
+mod offsets;
+pub mod settings;
+mod slope;
 mod targets;
 
 use std::ops::{Index, Range};
 
 use fearless_simd::Simd;
 
-use super::resample::MAX_SHORT_RUN;
-use super::run::{Curve, MAX_RUN};
-use super::settings::Settings;
-use glide::{CONTROL_TIME_CONSTANT_S, Glide, note_time_constant_s};
+use crate::blocks::{Curve, MAX_RUN, MAX_SHORT_RUN};
+pub use channels::{Choice, Shares, crossfade};
+use glide::Glide;
+pub use glide::{
+    CONTROL_TIME_CONSTANT_S, QUICK_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND, note_time_constant_s,
+};
+pub use offsets::Offsets;
+pub use settings::*;
+pub use slope::{MAX_SECTIONS, PerSection, butterworth_damping, root_floor};
 pub use targets::{Control, each_change};
 
 /// The note that leaves the cutoff as set.
@@ -29,10 +38,6 @@ pub struct Pitch {
     /// Whether any note is held.
     pub is_held: bool,
 }
-
-/// Which controls are in use and which move. While it stays the same, so do the stages that run.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Activity([u64; 2], [bool; 2]);
 
 /// A run begins with [`Controls::draw`], and ends with [`Controls::advance`].
 pub struct Controls {
@@ -61,7 +66,6 @@ pub struct Controls {
 }
 
 /// The indices in a set of controls.
-#[inline(always)]
 fn members(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let index = set.trailing_zeros() as usize;
@@ -73,7 +77,6 @@ fn members(mut set: u64) -> impl Iterator<Item = usize> {
 impl Index<Control> for Controls {
     type Output = Curve;
 
-    #[inline(always)]
     fn index(&self, control: Control) -> &Curve {
         &self.curves[control as usize]
     }
@@ -81,15 +84,15 @@ impl Index<Control> for Controls {
 
 impl Controls {
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
-        Self::with_curves(settings, rate_hz, [Control::CURVES, Control::ROUTABLE])
+        Self::with_curves(settings, rate_hz, Control::CURVES, Control::ROUTABLE)
     }
 
     /// With no more curves than one filter reads, and none for a route.
-    pub fn for_a_voice(settings: &Settings, rate_hz: f64) -> Self {
-        Self::with_curves(settings, rate_hz, [Control::VOICE_CURVES, 0])
+    pub fn for_one_filter(settings: &Settings, rate_hz: f64) -> Self {
+        Self::with_curves(settings, rate_hz, Control::FILTER_CURVES, 0)
     }
 
-    fn with_curves(settings: &Settings, rate_hz: f64, [curves, rights]: [usize; 2]) -> Self {
+    fn with_curves(settings: &Settings, rate_hz: f64, curves: usize, rights: usize) -> Self {
         let mut controls = Self {
             settings: *settings,
             glides: [Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz); _],
@@ -140,7 +143,6 @@ impl Controls {
         self.aim_one(Control::Open, 1.0);
     }
 
-    #[inline(always)]
     fn aim_one(&mut self, control: Control, target: f64) {
         let (glide, bit) = (&mut self.glides[control as usize], control.bit());
         glide.aim(target);
@@ -148,7 +150,6 @@ impl Controls {
         self.nonzero = self.nonzero & !bit | if target == 0.0 { 0 } else { bit };
     }
 
-    #[inline(always)]
     pub fn aim_cutoff(&mut self, cutoff_hz: f64) {
         self.settings.cutoff_hz = cutoff_hz;
         self.aim_one(Control::Log2CutoffHz, cutoff_hz.log2());
@@ -180,7 +181,6 @@ impl Controls {
     }
 
     /// Where the tracked pitch is heading, from the note that leaves the cutoff as set.
-    #[inline(always)]
     pub fn key_octaves(&self) -> f64 {
         self.glide(Control::NoteOctaves).target() + self.glide(Control::BendOctaves).target()
     }
@@ -193,48 +193,36 @@ impl Controls {
         self.advance(0);
     }
 
-    #[inline(always)]
     pub fn glide(&self, control: Control) -> &Glide {
         &self.glides[control as usize]
     }
 
-    #[inline(always)]
     pub fn is_gliding(&self) -> bool {
         self.gliding != 0
     }
 
-    #[inline(always)]
-    pub fn activity(&self) -> Activity {
-        Activity([self.nonzero | self.gliding, self.moving], [self.is_aligned, self.is_note_held])
-    }
-
     /// Whether Bypass has settled. Nothing runs then: whatever rang when it began would be stale at
     /// its end.
-    #[inline(always)]
     pub fn is_bypassed(&self) -> bool {
         !self.any_in_use(Control::Engaged.bit())
     }
 
     /// Whether any of a set of controls moves in this run.
-    #[inline(always)]
     pub fn any_moves(&self, set: u64) -> bool {
         self.moving & set != 0
     }
 
     /// Whether any of a set of controls is anywhere but at rest on zero.
-    #[inline(always)]
     pub fn any_in_use(&self, set: u64) -> bool {
         (self.nonzero | self.gliding) & set != 0
     }
 
     /// Whether any of a set of controls differs between the sides in this run.
-    #[inline(always)]
     pub fn any_split(&self, set: u64) -> bool {
         self.split & set != 0
     }
 
     /// A control's curve on one side. Any side but the right, which is 1, has the left's.
-    #[inline(always)]
     pub fn on_side(&self, side: usize, control: Control) -> &Curve {
         let is_right =
             (control as usize) < Control::ROUTABLE && side == 1 && self.any_split(control.bit());
@@ -260,31 +248,14 @@ impl Controls {
         [left, right].into_iter().take(1 + usize::from(is_split))
     }
 
-    /// Hands over one curve of any control, as it stands, to be changed for the rest of this run.
-    pub fn retouch(&mut self, side: usize, control: Control) -> &mut Curve {
-        self.moving |= control.bit();
-        self.stale |= control.bit();
-        if side == 1 && !self.any_split(control.bit()) {
-            self.split |= control.bit();
-            self.rights[control as usize].clone_from(&self.curves[control as usize]);
-        }
-        if side == 1 {
-            &mut self.rights[control as usize]
-        } else {
-            &mut self.curves[control as usize]
-        }
-    }
-
-    #[inline(always)]
     pub fn filter_revision(&self) -> u64 {
         self.filter_revision
     }
 
     /// A run ends where the next glide lands. That makes each control either move all through a
     /// run or not at all, whatever the host's block size.
-    #[inline(always)]
     pub fn longest_run(&self) -> usize {
-        let is_short = self.any_in_use(Control::RESAMPLING) || self.is_aligned;
+        let is_short = self.any_in_use(Control::OVERSAMPLED);
         let longest = if is_short { MAX_SHORT_RUN } else { MAX_RUN };
         members(self.gliding)
             .map(|index| self.glides[index].frames_left())

@@ -2,8 +2,8 @@
 
 use std::f64::consts::LOG2_10;
 
-use crate::filter::design::{MAX_SECTIONS, butterworth_damping, root_floor};
-use crate::settings::{
+use super::slope::{MAX_SECTIONS, butterworth_damping, root_floor};
+use crate::controls::settings::{
     Channels, Circuit, DrivePosition, MixLaw, Response, Routing, Settings, Source, Target,
     db_to_gain,
 };
@@ -100,7 +100,7 @@ impl Control {
     pub const CURVES: usize = LfoDepthOctaves as usize;
 
     /// One filter reads the first so many.
-    pub const VOICE_CURVES: usize = DriveBefore as usize;
+    pub const FILTER_CURVES: usize = DriveBefore as usize;
     /// Routes can take the first so many over, and give each side its own.
     pub const ROUTABLE: usize = DriveDb as usize + 1;
 
@@ -129,6 +129,9 @@ impl Control {
     pub const FILTER: u64 = Log2InverseQ.through(RootFloor) | Log2CutoffHz.through(Presence3);
     /// Those that make the filter run at a higher rate.
     pub const RESAMPLING: u64 = Analog.through(SallenKey);
+    /// The same with Drive.
+    pub const OVERSAMPLED: u64 = Self::RESAMPLING | DriveBefore.through(DriveAfter);
+    pub const ANY_CIRCUIT: u64 = Ladder.through(SallenKey);
     pub const SECOND: u64 = Series.through(Parallel);
     /// Wherever the LFO goes, and the envelope.
     pub const LFO: u64 = LfoDepthOctaves.through(LfoToMix);

@@ -4,9 +4,7 @@ use std::f64::consts::LOG2_10;
 
 use fearless_simd::{f32x8, f64x8, prelude::*};
 
-use crate::approx;
-use crate::filter::number::Number;
-use crate::resample::Quad;
+use crate::blocks::{Number, Quad, approx};
 
 /// A sine of this amplitude (−12 dBFS) keeps its RMS level.
 const REFERENCE: f64 = 0.251_188_643_150_958;

@@ -1,15 +1,125 @@
-//! The filter proper.
+//! The filter stage: one filter, or a pair. Each is a [`Filter`]: the [`butterworth`] cascade, or one
+//! of the [`circuits`].
 //!
-//! [`section`] is one biquad, and [`design`] gives it its coefficients. `cascade` puts them in
-//! series under the `guard`, and `kernels` compute the same thing faster. `stage` runs the cascade
-//! at the host's rate for Digital, and at twice that, with the `warp` undone, for Analog.
+//! With s and p for the shares of Series and Parallel, x for the input and w for the first's output:
+//!
+//! ```text
+//! wet = (1 − s²)·w + (s + p·gain)·second(s·w + p·x)
+//! ```
 
-pub(super) mod cascade;
-pub mod design;
-mod guard;
-mod kernels;
-pub(super) mod number;
-pub mod section;
-pub(super) mod stage;
-pub(super) mod tuning;
-mod warp;
+pub mod butterworth;
+pub mod circuits;
+pub mod crossfade;
+mod second;
+mod single;
+
+use fearless_simd::Simd;
+
+use crate::blocks::{Bus, Curve, Layout, Run, Scaled, Signal, Track, ZERO};
+use crate::controls::Control::{self, Parallel, SecondGain, Series};
+use crate::controls::{Controls, Offsets};
+use circuits::FeedbackGate;
+use second::SecondFilter;
+pub use single::Filter;
+
+pub struct FilterPair {
+    pub first: Filter,
+    pub second: SecondFilter,
+    pub gate: FeedbackGate,
+    /// s², 1 − s² and s + p·gain.
+    through: Curve,
+    around: Curve,
+    second_gain: Curve,
+    /// What goes around each filter, and must take as long as it does.
+    around_first: Bus,
+    around_second: Bus,
+    /// These two are wet and dry.
+    second_input: [Box<[Track]>; 2],
+    output: [Box<[Track]>; 2],
+}
+
+impl FilterPair {
+    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
+        Self {
+            first: Filter::new(rate_hz, layout),
+            second: SecondFilter::new(rate_hz, layout),
+            gate: FeedbackGate::new(rate_hz),
+            through: Curve::default(),
+            around: Curve::default(),
+            second_gain: Curve::default(),
+            around_first: Bus::new(),
+            around_second: Bus::new(),
+            second_input: [(); 2].map(|()| Track::for_every_pair()),
+            output: [(); 2].map(|()| Track::for_every_pair()),
+        }
+    }
+
+    pub fn prepare(&mut self, rate_hz: f64, layout: &Layout) {
+        self.first.prepare(rate_hz, layout);
+        self.second.prepare(rate_hz, layout);
+        self.gate = FeedbackGate::new(rate_hz);
+    }
+
+    pub fn reset(&mut self) {
+        self.first.reset();
+        self.second.reset();
+        self.gate.reset();
+        self.around_first.reset();
+        self.around_second.reset();
+    }
+
+    pub fn is_silent(&self, controls: &Controls, run: Run) -> bool {
+        self.first.is_silent(run) && self.second.is_silent(run) && self.gate.is_silent(controls)
+    }
+
+    /// `track` is the input as the host gave it, which the gate listens to.
+    #[inline(always)]
+    pub fn process<'a, S: Simd>(
+        &'a mut self,
+        simd: S,
+        controls: &Controls,
+        offsets: &Offsets,
+        run: Run,
+        track: &[Track],
+        input: Signal<'a>,
+    ) -> Signal<'a> {
+        let calm = self.gate.process(controls, track, run.frames);
+        let first = self.first.process(simd, controls, offsets, calm, run, input);
+        if !controls.any_in_use(Control::SECOND) {
+            self.around_first.reset();
+            return self.around_second.pass(
+                run,
+                Scaled::whole(first.wet),
+                Scaled::whole(first.dry),
+            );
+        }
+        let (s, p, gain) = (&controls[Series], &controls[Parallel], &controls[SecondGain]);
+        let is_moving = controls.any_moves(Control::SECOND);
+        self.through.compute(run.frames, is_moving, |n| s.at(n) * s.at(n));
+        self.around.compute(run.frames, is_moving, |n| 1.0 - s.at(n) * s.at(n));
+        let is_moving = is_moving || gain.steady().is_none();
+        self.second_gain.compute(run.frames, is_moving, |n| s.at(n) + p.at(n) * gain.at(n));
+
+        let beside =
+            self.around_first.pass(run, Scaled::new(input.wet, p), Scaled::new(input.dry, &ZERO));
+        let [wet, dry] = &mut self.second_input;
+        let input = Signal {
+            wet: Scaled::whole(beside.wet).plus(Scaled::new(first.wet, s), run, wet),
+            dry: Scaled::new(first.dry, &self.through).apply(run, dry),
+        };
+        let second = self.second.process(simd, controls, offsets, calm, run, input);
+
+        let (wet, dry) =
+            (Scaled::new(first.wet, &self.around), Scaled::new(first.dry, &self.around));
+        let around = self.around_second.pass(run, wet, dry);
+        let [wet, dry] = &mut self.output;
+        Signal {
+            wet: Scaled::whole(around.wet).plus(
+                Scaled::new(second.wet, &self.second_gain),
+                run,
+                wet,
+            ),
+            dry: Scaled::whole(around.dry).plus(Scaled::whole(second.dry), run, dry),
+        }
+    }
+}

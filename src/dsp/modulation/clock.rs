@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::ramp::Ramp;
-use crate::settings::Division;
+use crate::controls::Division;
 
 const TEMPOS_BPM: RangeInclusive<f64> = 1.0..=2000.0;
 const BAR_LENGTHS_BEATS: RangeInclusive<f64> = 1.0 / 64.0..=1024.0;
@@ -119,7 +119,6 @@ impl Clock {
         self.origin_beats = if self.stray_bars < UNBELIEVABLE_BARS { origin } else { 0.0 };
     }
 
-    #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
         self.beats.advance(frames);
         self.seconds.advance(frames);

@@ -2,7 +2,7 @@
 
 use super::clock::Clock;
 use super::ramp::Ramp;
-use crate::settings::LfoSettings;
+use crate::controls::LfoSettings;
 
 /// Where a cycle that runs once is held: just short of the next.
 const END: f64 = 1.0 - 1e-9;
@@ -75,7 +75,6 @@ impl Cycle {
             settings.once.then_some(Ramp { step: running.step, ..Ramp::default() });
     }
 
-    #[inline(always)]
     fn running(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
         if settings.sync { clock.cycles(settings.division) } else { self.free }
     }
@@ -135,7 +134,6 @@ impl Cycle {
     }
 
     /// Lets a run pass. `hit` is the frame in it that was triggered on, if any.
-    #[inline(always)]
     pub fn advance(&mut self, frames: usize, hit: Option<usize>) {
         self.free.advance(frames);
         self.since_trigger.iter_mut().for_each(|since| since.advance(frames - hit.unwrap_or(0)));

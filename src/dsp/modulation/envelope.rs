@@ -4,42 +4,14 @@
 //! at −12 dBFS still gives half of the depth.
 
 use super::peaks::Peaks;
+use crate::blocks::{Curve, Inputs, Number};
 use crate::controls::{Control, Controls};
-use crate::filter::number::Number;
-use crate::run::{Curve, Track};
-use crate::settings::Source;
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
 const NEGLIGIBLE: f64 = 1e-40;
 
 /// An envelope this low is within a hundredth of a cent of its rest, at full depth.
 const INAUDIBLE: f64 = 1e-6;
-
-/// What the follower can listen to in a run.
-pub struct Inputs<'a> {
-    pub main: &'a [Track],
-    pub sidechain: &'a Track,
-}
-
-impl Inputs<'_> {
-    #[inline(always)]
-    pub fn of(&self, source: Source) -> &[Track] {
-        match source {
-            Source::Input => self.main,
-            Source::Sidechain => std::slice::from_ref(self.sidechain),
-        }
-    }
-
-    /// Each track, with what Source and Env Gain take of it.
-    #[inline(always)]
-    pub fn with_gains<'a>(
-        &'a self,
-        controls: &'a Controls,
-    ) -> impl Iterator<Item = (&'a Track, &'a Curve)> {
-        let main = self.main.iter().map(|track| (track, &controls[Control::FromInput]));
-        main.chain([(self.sidechain, &controls[Control::FromSidechain])])
-    }
-}
 
 pub struct Envelope {
     /// `None` while Hold is 0.
@@ -64,7 +36,6 @@ impl Envelope {
         }
     }
 
-    #[inline(always)]
     pub fn rest(&mut self) {
         (self.peak, self.level, self.held) = (0.0, 0.0, None);
     }
@@ -87,8 +58,10 @@ impl Envelope {
         // The square roots come first, in a loop of their own that can run in vectors.
         let levels = self.levels.edit(frames);
         levels.fill(0.0);
-        for (track, gain) in inputs.with_gains(controls) {
-            if !gain.rests_at(0.0) {
+        let sources =
+            [(inputs.main, Control::FromInput), (inputs.sidechain, Control::FromSidechain)];
+        for (tracks, gain) in sources.map(|(tracks, gain)| (tracks, &controls[gain])) {
+            for track in tracks.iter().filter(|_| !gain.rests_at(0.0)) {
                 for (frame, (value, [left, right])) in levels.iter_mut().zip(&track.0).enumerate() {
                     *value = value.at_least(gain.at(frame) * left.abs().at_least(right.abs()));
                 }

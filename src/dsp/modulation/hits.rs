@@ -4,11 +4,9 @@
 //! Only the source itself can make a hit. So it is measured ahead of Env Gain, and a detector that
 //! starts in the middle of a sound waits until it has a past to compare with.
 
-use super::envelope::Inputs;
 use super::peaks::Peaks;
-use crate::controls::Controls;
-use crate::run::{MAX_PAIRS, MAX_RUN, Pair};
-use crate::settings::{Source, db_to_gain};
+use crate::blocks::{Inputs, MAX_PAIRS, MAX_RUN, Pair};
+use crate::controls::{Controls, Source, db_to_gain};
 
 /// It spans a half cycle of the lowest bass, so that no steady note is a run of hits.
 const PAST_S: f64 = 0.04;
@@ -46,7 +44,6 @@ impl Hits {
         self.is_at_start = true;
     }
 
-    #[inline(always)]
     pub fn rest(&mut self) {
         (self.memory, self.is_at_start) = (None, false);
     }
@@ -79,7 +76,8 @@ impl Hits {
                 deaf_frames: if is_at_start { 0 } else { (PAST_S * self.rate_hz) as usize },
             });
         let mut heard = [[0.0f64; 2]; MAX_RUN];
-        for (track, last) in inputs.of(source).iter().zip(last_frames) {
+        let tracks = if source == Source::Input { inputs.main } else { inputs.sidechain };
+        for (track, last) in tracks.iter().zip(last_frames) {
             for (&pair, [whole, treble]) in track.0[..frames].iter().zip(&mut heard) {
                 let before = std::mem::replace(last, pair);
                 let slope = (pair[0] - before[0]).abs().max((pair[1] - before[1]).abs());

@@ -10,9 +10,8 @@ use super::cycle::{Course, Cycle};
 use super::drawn::Table;
 use super::ramp::Ramp;
 use super::slew::{self, Slew};
-use crate::approx;
-use crate::run::{Curve, LANES};
-use crate::settings::{LfoShape, Settings};
+use crate::blocks::{Curve, LANES, approx};
+use crate::controls::{LfoShape, Settings};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
@@ -40,21 +39,18 @@ impl Lfo {
         }
     }
 
-    #[inline(always)]
     pub fn rest(&mut self) {
         self.slew.rest();
         self.is_stereo = false;
     }
 
     /// One side of the last run, from −1 to 1.
-    #[inline(always)]
     pub fn wave(&self, side: usize) -> &Curve {
         &self.waves[side]
     }
 
     /// The last run before the slew, and so as much ahead of time as a slew delays it. It has one
     /// side, unless the two differ.
-    #[inline(always)]
     pub fn unslewed(&self) -> &[Curve] {
         &self.raw[..1 + usize::from(self.is_stereo)]
     }
@@ -165,7 +161,6 @@ fn triangle<S: Simd>(position: f64x8<S>) -> f64x8<S> {
 
 /// A random value that depends on the cycle's number alone, by the SplitMix64 hash.
 /// Saved projects rely on this very sequence.
-#[inline(always)]
 fn held_value(cycle: i64) -> f64 {
     let mut bits = (cycle as u64).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     for (shift, factor) in [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB), (31, 1)] {

@@ -18,40 +18,16 @@ pub use clock::SongPosition;
 
 pub use lfo::wave_at;
 
-use super::controls::Control::*;
-use super::controls::{Control, Controls};
-use super::run::Curve;
-use super::settings::Target;
-use super::signals::Signals;
+use crate::blocks::Inputs;
+use crate::controls::Control::*;
+use crate::controls::{Control, Controls, Offsets, Target};
 use clock::Clock;
 use cycle::Seek;
 use drawn::{Table, Wave};
-use envelope::{Envelope, Inputs};
+use envelope::Envelope;
 use hits::Hits;
 use lfo::Lfo;
 use routes::{Routes, Sources};
-
-/// What modulation adds to the cutoff over a run.
-#[derive(Default)]
-pub struct Offsets {
-    /// Left and right. The right one is valid only if they are split.
-    pub octaves: [Curve; 2],
-    pub is_split: bool,
-}
-
-impl Offsets {
-    /// Any side but the right has the left's.
-    #[inline(always)]
-    pub fn side(&self, side: usize) -> &Curve {
-        &self.octaves[usize::from(self.is_split && side == 1)]
-    }
-
-    #[inline(always)]
-    fn hold(&mut self, octaves: f64) {
-        self.octaves[0].hold(octaves);
-        self.is_split = false;
-    }
-}
 
 /// Where the sources stand, for the editor.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -90,7 +66,7 @@ impl Modulation {
     }
 
     /// Forgets all but the drawn wave.
-    pub fn restart(&mut self, rate_hz: f64) {
+    pub fn prepare(&mut self, rate_hz: f64) {
         let table = std::mem::take(&mut self.lfo.table);
         *self = Self::new(rate_hz);
         self.lfo.table = table;
@@ -125,7 +101,7 @@ impl Modulation {
     }
 
     /// Whether a silent input leaves nothing here to keep up with but the time.
-    pub fn is_at_rest(&self, controls: &Controls) -> bool {
+    pub fn is_silent(&self, controls: &Controls) -> bool {
         !controls.any_in_use(Control::LFO) && self.envelope.is_at_rest() && self.hits.is_at_rest()
     }
 
@@ -142,19 +118,17 @@ impl Modulation {
 
     /// Draws the offsets of a run, and moves the routed controls.
     #[inline(always)]
-    pub fn render<S: Simd>(
+    pub fn process<S: Simd>(
         &mut self,
         simd: S,
         controls: &mut Controls,
-        pairs: usize,
-        signals: &Signals,
+        inputs: &Inputs,
+        frames: usize,
     ) {
-        let frames = signals.frames;
-        let inputs = Inputs { main: &signals.input[..pairs], sidechain: &signals.sidechain };
         self.lfo.cycle.begin_run(&controls.settings.lfo, &self.clock);
         // It listens while the LFO is unheard too, so that a hit counts on the frame that it comes back.
         let hit = if controls.settings.lfo.hits > 0.0 && !controls.any_moves(Open.bit()) {
-            self.hits.find(controls, &inputs, frames)
+            self.hits.find(controls, inputs, frames)
         } else {
             self.hits.rest();
             None
@@ -175,7 +149,7 @@ impl Modulation {
         if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
             || controls.any_moves(KeyTrack.through(NoteOctaves))
         {
-            apart!(simd, self.add_up(simd, controls, &inputs, frames, hit));
+            apart!(simd, self.add_up(simd, controls, inputs, frames, hit));
         } else {
             self.routes.rest();
             self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
@@ -249,14 +223,12 @@ impl Modulation {
         self.keep_time(frames, None);
     }
 
-    #[inline(always)]
     fn rest(&mut self) {
         self.envelope.rest();
         self.routes.rest();
         self.offsets.hold(0.0);
     }
 
-    #[inline(always)]
     fn keep_time(&mut self, frames: usize, hit: Option<usize>) {
         self.lfo.cycle.advance(frames, hit);
         self.clock.advance(frames);

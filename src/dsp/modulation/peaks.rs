@@ -22,13 +22,11 @@ impl Peaks {
         (frames / SPANS as f64).ceil() as usize
     }
 
-    #[inline(always)]
     pub fn all(&self) -> f64 {
         self.earlier.max(self.recent).max(self.current)
     }
 
     /// Without the recent spans, so that a hit which swells is not measured against itself.
-    #[inline(always)]
     pub fn earlier(&self) -> f64 {
         self.earlier
     }

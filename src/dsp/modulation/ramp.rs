@@ -11,17 +11,14 @@ pub struct Ramp {
 
 impl Ramp {
     /// The position of the next frame.
-    #[inline(always)]
     pub fn position(&self) -> f64 {
         self.start + self.step * self.frames as f64
     }
 
-    #[inline(always)]
     pub fn jump(&mut self, position: f64) {
         (self.start, self.frames) = (position, 0);
     }
 
-    #[inline(always)]
     pub fn set_step(&mut self, step: f64) {
         if step != self.step {
             self.jump(self.position());
@@ -29,7 +26,6 @@ impl Ramp {
         }
     }
 
-    #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
         self.frames += frames as u64;
     }

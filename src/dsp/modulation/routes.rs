@@ -6,11 +6,11 @@
 use fearless_simd::{f64x8, prelude::*};
 
 use super::slew::Slew;
+use crate::blocks::Curve;
 use crate::controls::Control::{self, *};
-use crate::controls::Controls;
-use crate::filter::design::root_floor;
-use crate::run::Curve;
-use crate::settings::{MAX_DRIVE_DB, MAX_Q, MixLaw, Settings, Target, numerator_at};
+use crate::controls::{
+    Controls, MAX_DRIVE_DB, MAX_Q, MixLaw, Settings, Target, numerator_at, root_floor,
+};
 
 /// What the sources do in a run. The LFO has one side, unless its two differ.
 pub struct Sources<'a> {
@@ -69,7 +69,6 @@ impl Routes {
         Self { travels: [None; _], slews: [Slew::new(rate_hz); _], scratch: Default::default() }
     }
 
-    #[inline(always)]
     pub fn rest(&mut self) {
         if self.travels.iter().any(Option::is_some) {
             self.travels = [None; _];

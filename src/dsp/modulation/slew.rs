@@ -2,8 +2,8 @@
 
 use fearless_simd::{f64x2, prelude::*};
 
-use crate::controls::glide::QUICK_TIME_CONSTANT_S;
-use crate::run::{Curve, Pair};
+use crate::blocks::{Curve, Pair};
+use crate::controls::QUICK_TIME_CONSTANT_S;
 
 pub const POLES: usize = 4;
 
@@ -21,13 +21,11 @@ impl Slew {
     }
 
     /// It will start again on its input.
-    #[inline(always)]
     pub fn rest(&mut self) {
         self.stages = None;
     }
 
     /// Whether the two sides would differ even with the same input.
-    #[inline(always)]
     pub fn is_split(&self) -> bool {
         self.stages.is_some_and(|stages| stages.iter().any(|[left, right]| left != right))
     }

@@ -11,8 +11,8 @@ mod tabs;
 
 use egui::{Rect, Ui};
 
-use super::theme;
 use super::widgets::Input;
+use super::{shade, theme};
 use crate::analysis::Monitor;
 use scene::Scene;
 
@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, monitor: &Monitor) {
         (filter::width(ui.painter()) + 2.0 * PADDING).max(FILTER_SHARE * rect.width()).round();
     let (left, right) = rect.split_left_right_at_x(rect.left() + width);
 
-    ui.painter().rect_filled(right.with_max_x(right.left() + theme::GAP), 0.0, theme::BACKGROUND);
+    shade::block(ui.painter(), right.with_max_x(right.left() + theme::GAP), theme::BACKGROUND);
     let (title, body) = paint_panel(ui, left);
     filter::show(ui, input, &scene, title, body);
 

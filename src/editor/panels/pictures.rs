@@ -7,7 +7,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, 
 use super::lfo;
 use super::marks::{dot, place};
 use super::scene::Scene;
-use crate::dsp::drive::curve::curvature;
+use crate::dsp::curvature;
 use crate::dsp::settings::Source;
 use crate::editor::widgets::Input;
 use crate::editor::{shade, theme};

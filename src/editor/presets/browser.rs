@@ -3,25 +3,17 @@
 use egui::{Align2, Key, Margin, Rect, RichText, Sense, Stroke, TextEdit, Ui, UiBuilder, vec2};
 
 use super::rows::{self, INDENT, Rows};
+use super::wish::Wish;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::button::Button;
-use crate::params::{PresetName, Side};
-use crate::presets::{Entry, Library, Preset, factory};
+use crate::params::PresetName;
+use crate::presets::{Library, Preset, factory};
 
 const OWN_WIDTH: f32 = 220.0;
 /// Of the row above the columns, and of the one below.
 const BAR_HEIGHT: f32 = 28.0;
 const BAR_GAP: f32 = 6.0;
-
-/// What the user has asked for.
-pub enum Wish {
-    Load(Side),
-    Save,
-    OpenFolder,
-    Rename(Entry),
-    Delete(Entry),
-}
 
 /// It lasts while the browser is open.
 #[derive(Default)]

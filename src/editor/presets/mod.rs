@@ -4,6 +4,7 @@ mod browser;
 mod dialog;
 mod reveal;
 mod rows;
+mod wish;
 
 use std::time::Duration;
 
@@ -15,8 +16,9 @@ use super::widgets::adjust::{self, HORIZONTAL, VERTICAL};
 use super::widgets::button::{self, Button, Label};
 use crate::params::PresetName;
 use crate::presets::{Entry, Folder, Library, Preset, factory};
-use browser::{Browser, Wish};
+use browser::Browser;
 use dialog::Dialog;
+use wish::Wish;
 
 pub struct Presets {
     library: Library,

@@ -5,7 +5,7 @@ use egui::{
     Align2, Color32, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
-use super::browser::Wish;
+use super::wish::Wish;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::button::{self, Button, Label};

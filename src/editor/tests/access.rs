@@ -38,7 +38,7 @@ fn every_control_has_a_menu_that_types_and_resets_and_can_be_found_by_its_place(
         let (mut session, spec) = (Session::new(&[]), id.spec());
         session.reveal(id);
         let centre = session.centre(spec.name);
-        assert_eq!(session.liaison.parameter_at([centre.x as i32, centre.y as i32]), Some(id));
+        assert_eq!(session.mailbox.parameter_at([centre.x as i32, centre.y as i32]), Some(id));
         let (default, other) = (session.shown(id), f32::from(id.default_travel() < 0.5));
         let other = spec.kind.write(spec.kind.value(other));
         let mut choose = |entry: &str, text: Option<&str>| {
@@ -63,7 +63,7 @@ fn a_menu_closes_on_escape_and_the_hosts_menu_works_on_a_control_out_of_sight() 
     assert!(session.shows("Type a value"));
     session.press(Key::Escape);
     assert!(!session.shows("Type a value") && session.log(Id::Cutoff).is_empty());
-    assert!(session.liaison.command(Id::Gain, Command::Type));
+    assert!(session.mailbox.command(Id::Gain, Command::Type));
     session.wait(0.1);
     session.enter("-3");
     assert_eq!([session.shown(Id::Gain), session.log(Id::Gain)], ["-3.0 dB", "(=)"]);
@@ -97,7 +97,7 @@ fn the_graph_reads_as_a_sentence_and_a_control_tells_its_state() {
     assert!(session.description("Graph").starts_with("Notch, "));
     assert!(session.description("Drive Position").starts_with("Before. No effect at present."));
     let mark = Mark { words: "Automated.".to_owned(), rgb: None };
-    session.liaison.mark(Id::Cutoff, MarkKind::Automation, Some(mark));
+    session.mailbox.mark(Id::Cutoff, MarkKind::Automation, Some(mark));
     session.wait(0.1);
     assert!(session.description("Cutoff").ends_with("Automated."));
 }

@@ -11,10 +11,10 @@ use egui_kittest::kittest::Queryable;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::{GuiContextInner, ParamPtr, PluginApi, PluginState};
 
-use crate::editor::face::Face;
 use crate::editor::keys::Claim;
 use crate::editor::model::{Daw, Gestures};
-use crate::editor::{Liaison, theme};
+use crate::editor::root_view::RootView;
+use crate::editor::{Mailbox, theme};
 use crate::params::{Id, state};
 use crate::presets::Folder;
 use crate::testing::Bench;
@@ -57,10 +57,10 @@ impl GuiContextInner for Host {
 }
 
 pub struct Session {
-    pub ui: Harness<'static, Option<Face>>,
+    pub ui: Harness<'static, Option<RootView>>,
     host: Arc<Host>,
 
-    pub liaison: Arc<Liaison>,
+    pub mailbox: Arc<Mailbox>,
     pub bench: Bench,
     /// The user's presets go in here.
     pub home: tempfile::TempDir,
@@ -78,11 +78,11 @@ impl Session {
             .with_step_dt(1.0 / 60.0)
             .with_context_setup(theme::install);
         let ui = builder.build_ui_state(
-            |ui, face: &mut Option<Face>| face.iter_mut().for_each(|face| face.show(ui)),
+            |ui, root: &mut Option<RootView>| root.iter_mut().for_each(|root| root.show(ui)),
             None,
         );
         let mut session =
-            Self { ui, host, liaison: Arc::default(), bench, home: tempfile::tempdir().unwrap() };
+            Self { ui, host, mailbox: Arc::default(), bench, home: tempfile::tempdir().unwrap() };
         session.reopen();
         session
     }
@@ -93,10 +93,10 @@ impl Session {
         let host = GuiContext::new(self.host.clone());
         let gestures = Gestures::new(Arc::clone(self.bench.parameters()), host, Daw::default());
         let folder = Folder(Some(self.home.path().join("Presets")));
-        *self.ui.state_mut() = Some(Face::new(
+        *self.ui.state_mut() = Some(RootView::new(
             gestures,
             Arc::clone(self.bench.link()),
-            Arc::clone(&self.liaison),
+            Arc::clone(&self.mailbox),
             folder,
         ));
         self.ui.run_steps(2);

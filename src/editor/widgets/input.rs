@@ -5,14 +5,14 @@ use std::sync::Arc;
 use egui::{Pos2, Rect};
 
 use crate::editor::clipboard::Clipboard;
-use crate::editor::liaison::{HostEntry, Liaison};
+use crate::editor::mailbox::{HostEntry, Mailbox};
 use crate::editor::model::Gestures;
 use crate::editor::pair::Which;
 use crate::params::Id;
 
 pub struct Input {
     pub gestures: Gestures,
-    pub liaison: Arc<Liaison>,
+    pub mailbox: Arc<Mailbox>,
     pub drag: Option<Drag>,
     pub typing: Option<Typing>,
     pub menu: Option<Menu>,
@@ -32,10 +32,10 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn new(gestures: Gestures, liaison: Arc<Liaison>) -> Self {
+    pub fn new(gestures: Gestures, mailbox: Arc<Mailbox>) -> Self {
         Self {
             gestures,
-            liaison,
+            mailbox,
             drag: None,
             typing: None,
             menu: None,

@@ -4,7 +4,7 @@ use egui::{Align2, Popup, PopupKind, Response, Role, ScrollArea, Sense, Ui, Widg
 
 use super::input::{Input, Menu};
 use super::value_field;
-use crate::editor::liaison::Command;
+use crate::editor::mailbox::Command;
 use crate::editor::model::{MenuRequest, Notice};
 use crate::editor::theme;
 use crate::params::Id;
@@ -35,7 +35,7 @@ pub fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
 /// Comes after every control.
 pub fn show(ui: &mut Ui, input: &mut Input) {
     let (commands, lent) = {
-        let mut mail = input.liaison.mail();
+        let mut mail = input.mailbox.mail();
         (std::mem::take(&mut mail.commands), mail.menu.take())
     };
     commands.into_iter().for_each(|(id, command)| perform(ui, input, id, command));

@@ -4,7 +4,7 @@ use egui::accesskit::{Action, ActionData};
 use egui::{Color32, Pos2, Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::input::{Input, Menu, Place};
-use crate::editor::liaison::Mark;
+use crate::editor::mailbox::Mark;
 use crate::editor::model::{MenuRequest, Notice};
 use crate::editor::theme;
 use crate::params::{Id, Kind};
@@ -25,7 +25,7 @@ impl Input {
                 ..WidgetInfo::slider(true, value, spec.name)
             },
         };
-        let marks = self.liaison.mail().marks.get(&id).cloned().unwrap_or_default();
+        let marks = self.mailbox.mail().marks.get(&id).cloned().unwrap_or_default();
         let remarks = marks.iter().flatten().map(|mark| mark.words.as_str());
         let help = [help].into_iter().chain(remarks).collect::<Vec<_>>().join(" ");
         let response = self.control(ui, rect, sense, info, &help);

@@ -1,4 +1,4 @@
-//! The window's side: it runs the face, frame by frame.
+//! The window's side: it runs the root view, frame by frame.
 
 use std::sync::{Arc, Mutex};
 
@@ -9,21 +9,21 @@ use nice_plug::prelude::PluginApi;
 use nice_plug_egui::baseview::{HandlerError, WindowSize};
 use nice_plug_egui::{Frame, NiceEguiApp};
 
-use super::fence::Lifeline;
 use super::geometry::Geometry;
 use super::platform::Relay;
 use super::renderer;
-use crate::editor::face::Face;
+use super::teardown::Lifeline;
 use crate::editor::keys::Claim;
-use crate::editor::liaison::Liaison;
+use crate::editor::mailbox::Mailbox;
 use crate::editor::model::Daw;
+use crate::editor::root_view::RootView;
 use crate::editor::{theme, zoom};
 
 pub struct App {
     /// Empty once the host has closed the window.
-    face: Arc<Mutex<Option<Face>>>,
+    root: Arc<Mutex<Option<RootView>>>,
     geometry: Arc<Geometry>,
-    liaison: Arc<Liaison>,
+    mailbox: Arc<Mailbox>,
     lifeline: Option<Lifeline>,
     relay: Option<Relay>,
     is_standalone: bool,
@@ -36,16 +36,16 @@ pub struct App {
 
 impl App {
     pub(super) fn new(
-        face: Arc<Mutex<Option<Face>>>,
+        root: Arc<Mutex<Option<RootView>>>,
         geometry: Arc<Geometry>,
-        liaison: Arc<Liaison>,
+        mailbox: Arc<Mailbox>,
         lifeline: Lifeline,
     ) -> Self {
         let lifeline = Some(lifeline);
         Self {
-            face,
+            root,
             geometry,
-            liaison,
+            mailbox,
             lifeline,
             relay: None,
             is_standalone: false,
@@ -74,11 +74,11 @@ impl App {
 }
 
 /// Hands egui the input that came by way of the host.
-struct Postman(Arc<Liaison>);
+struct HostInput(Arc<Mailbox>);
 
-impl egui::Plugin for Postman {
+impl egui::Plugin for HostInput {
     fn debug_name(&self) -> &'static str {
-        "postman"
+        "host input"
     }
 
     fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
@@ -98,13 +98,13 @@ impl NiceEguiApp for App {
         }
         theme::install(&context);
         self.is_drawn_in_software = renderer::is_software(frame);
-        context.add_plugin(Postman(Arc::clone(&self.liaison)));
+        context.add_plugin(HostInput(Arc::clone(&self.mailbox)));
         #[cfg(target_os = "macos")]
         super::platform::mend(&context, frame.baseview_window());
         #[cfg(not(target_os = "macos"))]
         context.add_plugin(super::reader::Reader::new(
             frame.baseview_window(),
-            self.liaison.notifier.clone(),
+            self.mailbox.notifier.clone(),
         ));
         // The window takes this as it is, with no gamma.
         let [red, green, blue, _] = theme::SCREEN.to_normalized_gamma_f32();
@@ -116,19 +116,19 @@ impl NiceEguiApp for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
-        let face = Arc::clone(&self.face);
-        let Ok(mut face) = face.try_lock() else { return };
-        let Some(face) = face.as_mut() else { return };
+        let root = Arc::clone(&self.root);
+        let Ok(mut root) = root.try_lock() else { return };
+        let Some(root) = root.as_mut() else { return };
         self.geometry.set_screen_scale(frame.baseview_window().scale_factor());
         let news = self.relay.as_mut().map(Relay::before_frame).unwrap_or_default();
         if let Some(shortcuts) = news.shortcuts {
-            face.respell(ui, &shortcuts);
+            root.respell(ui, &shortcuts);
         }
         if let Some(scale) = news.monitor_scale {
             self.geometry.name_scale(scale);
         }
         if news.is_hidden {
-            face.fall_asleep();
+            root.fall_asleep();
             // X11 asks for a frame when the window comes back, but soon after another it can be lost.
             let longest_s = if cfg!(target_os = "linux") { 16.0 } else { 1.0 };
             self.doze_s = (4.0 * self.doze_s).clamp(0.06, longest_s);
@@ -136,14 +136,14 @@ impl NiceEguiApp for App {
         }
         self.doze_s = 0.0;
         if self.is_drawn_in_software {
-            let liaison = Arc::clone(&self.liaison);
-            renderer::time_frame(ui.ctx(), move |time| liaison.pace.note_software_frame(time));
+            let mailbox = Arc::clone(&self.mailbox);
+            renderer::time_frame(ui.ctx(), move |time| mailbox.pace.note_software_frame(time));
         }
-        face.show(ui);
-        face.input.chosen_zoom.take().into_iter().for_each(zoom::prefer);
-        self.relay.iter_mut().for_each(|relay| relay.after_frame(face.claim));
+        root.show(ui);
+        root.input.chosen_zoom.take().into_iter().for_each(zoom::prefer);
+        self.relay.iter_mut().for_each(|relay| relay.after_frame(root.claim));
 
-        frame.set_key_capture(face.claim.capture(ui.input(|state| state.modifiers.command)));
+        frame.set_key_capture(root.claim.capture(ui.input(|state| state.modifiers.command)));
         self.fit(ui.ctx());
     }
 

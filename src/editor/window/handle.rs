@@ -7,25 +7,25 @@ use nice_plug::editor::{EditorHandle, ParentWindowHandle};
 use nice_plug_egui::EguiEditorHandle;
 use nice_plug_egui::baseview::Error;
 
-use super::fence::{Fenced, drop_quietly};
 use super::geometry::Geometry;
-use crate::editor::face::Face;
-use crate::editor::liaison::Liaison;
+use super::teardown::{OwnedWindow, drop_quietly};
+use crate::editor::mailbox::Mailbox;
 use crate::editor::model::Daw;
+use crate::editor::root_view::RootView;
 use crate::locks::lock;
 
 pub struct Handle {
     pub(super) inner: EguiEditorHandle,
-    pub(super) face: Arc<Mutex<Option<Face>>>,
+    pub(super) root: Arc<Mutex<Option<RootView>>>,
     pub(super) geometry: Arc<Geometry>,
-    pub(super) liaison: Arc<Liaison>,
+    pub(super) mailbox: Arc<Mailbox>,
     pub(super) daw: Daw,
 }
 
 impl Handle {
     /// Gives the window the size that it should have at its scale. If the host `has_frame` for it
     /// already, it is asked for the same. If not, it has yet to ask us.
-    pub fn refit(&self, window: &Fenced, has_frame: bool) {
+    pub fn refit(&self, window: &OwnedWindow, has_frame: bool) {
         _ = window.with(|inner| {
             self.geometry.take_refit();
             self.inner.set_size(self.geometry.native_size(), inner)
@@ -35,11 +35,11 @@ impl Handle {
             Some(frame) => frame.size.set(self.geometry.native_size()),
             None => {}
         }
-        self.liaison.notifier.request_repaint();
+        self.mailbox.notifier.request_repaint();
     }
 
     /// Sizes a window that has just come to be, and so knows its screen.
-    pub(super) fn settle(&self, window: &Fenced, has_frame: bool) {
+    pub(super) fn settle(&self, window: &OwnedWindow, has_frame: bool) {
         _ = window.with(|inner| {
             self.geometry.set_screen_scale(inner.size().scale_factor);
             Ok(())
@@ -48,7 +48,7 @@ impl Handle {
     }
 
     /// The size that the host's frame has. It changes only once the host has agreed.
-    pub fn frame_size(&self, window: &Fenced) -> Option<NativeSize<u32>> {
+    pub fn frame_size(&self, window: &OwnedWindow) -> Option<NativeSize<u32>> {
         window.frame.as_ref().map(|frame| frame.size.get())
     }
 }
@@ -56,19 +56,19 @@ impl Handle {
 impl Drop for Handle {
     /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
     fn drop(&mut self) {
-        drop_quietly(lock(&self.face).take());
+        drop_quietly(lock(&self.root).take());
     }
 }
 
 impl EditorHandle for Handle {
-    type Window = Fenced;
+    type Window = OwnedWindow;
     type Error = Error;
 
-    fn run_until_closed(mut window: Fenced) -> Result<(), Error> {
+    fn run_until_closed(mut window: OwnedWindow) -> Result<(), Error> {
         window.take().map_or(Ok(()), EguiEditorHandle::run_until_closed)
     }
 
-    fn set_parent(&self, parent: ParentWindowHandle, window: &Fenced) -> Result<(), Error> {
+    fn set_parent(&self, parent: ParentWindowHandle, window: &OwnedWindow) -> Result<(), Error> {
         window.with(|window| self.inner.set_parent(parent, window))?;
         if cfg!(windows) {
             self.settle(window, true);
@@ -76,19 +76,19 @@ impl EditorHandle for Handle {
         Ok(())
     }
 
-    fn show(&self, window: &Fenced) -> Result<(), Error> {
+    fn show(&self, window: &OwnedWindow) -> Result<(), Error> {
         window.with(|window| self.inner.show(window))
     }
 
-    fn hide(&self, window: &Fenced) -> Result<(), Error> {
+    fn hide(&self, window: &OwnedWindow) -> Result<(), Error> {
         let hidden = window.with(|window| self.inner.hide(window));
-        if let Ok(Some(face)) = self.face.lock().as_deref_mut() {
-            face.fall_asleep();
+        if let Ok(Some(root)) = self.root.lock().as_deref_mut() {
+            root.fall_asleep();
         }
         hidden
     }
 
-    fn set_size(&self, size: NativeSize<u32>, window: &Fenced) -> Result<(), Error> {
+    fn set_size(&self, size: NativeSize<u32>, window: &OwnedWindow) -> Result<(), Error> {
         let is_known = self.frame_size(window) == Some(size);
         // A host may confirm a size while the window is already on its way to another.
         if is_known && size != self.geometry.native_size() {
@@ -99,17 +99,17 @@ impl EditorHandle for Handle {
         window.with(|window| self.inner.set_size(size, window))
     }
 
-    fn adjust_size(&self, size: NativeSize<u32>, _: &Fenced) -> Option<NativeSize<u32>> {
+    fn adjust_size(&self, size: NativeSize<u32>, _: &OwnedWindow) -> Option<NativeSize<u32>> {
         Some(self.geometry.nearest_legal(size))
     }
 
-    fn set_fallback_scale_factor(&self, scale: f64, window: &Fenced) -> Result<(), Error> {
+    fn set_fallback_scale_factor(&self, scale: f64, window: &OwnedWindow) -> Result<(), Error> {
         self.geometry.name_scale(scale);
         self.refit(window, true);
         Ok(())
     }
 
-    fn host_main_thread_callback(&self, window: &Fenced) {
+    fn host_main_thread_callback(&self, window: &OwnedWindow) {
         _ = window.with(|window| {
             self.inner.host_main_thread_callback(window);
             Ok(())

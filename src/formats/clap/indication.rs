@@ -14,7 +14,7 @@ impl MainThread<'_> {
     fn mark(&self, number: ClapId, kind: MarkKind, words: Option<String>, colour: Option<Color>) {
         let rgb = colour.filter(|it| it.alpha > 0).map(|it| [it.red, it.green, it.blue]);
         if let Some(id) = Id::numbered(number.get()) {
-            self.instance.liaison.mark(id, kind, words.map(|words| Mark { words, rgb }));
+            self.instance.mailbox.mark(id, kind, words.map(|words| Mark { words, rgb }));
         }
     }
 }

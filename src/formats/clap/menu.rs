@@ -23,7 +23,7 @@ impl MainThread<'_> {
                 if !menu.can_popup(host) || menu.popup(host, target, 0, x, y).is_err() {
                     let mut entries = Entries::default();
                     _ = menu.populate(host, target, &mut ContextMenuBuilder::new(&mut entries));
-                    self.instance.liaison.show_menu(id, entries.found);
+                    self.instance.mailbox.show_menu(id, entries.found);
                 }
             }
             MenuRequest::Perform(action) => {
@@ -79,7 +79,7 @@ impl PluginContextMenuImpl for MainThread<'_> {
         target: ContextMenuTarget,
         menu: &mut ContextMenuBuilder,
     ) -> Result<(), PluginError> {
-        if parameter(target).is_some() && self.instance.liaison.is_awake() {
+        if parameter(target).is_some() && self.instance.mailbox.is_awake() {
             for (number, command) in (0..).zip(Command::ALL) {
                 let (label, action_id) = (&CString::new(command.label())?, ClapId::new(number));
                 menu.add_item(&Item::Entry { label, enabled: true, action_id })?;
@@ -91,7 +91,7 @@ impl PluginContextMenuImpl for MainThread<'_> {
     fn perform(&self, target: ContextMenuTarget, action: ClapId) -> Result<(), PluginError> {
         let chosen = parameter(target).zip(Command::ALL.get(action.get() as usize));
         let is_taken =
-            chosen.is_some_and(|(id, &command)| self.instance.liaison.command(id, command));
+            chosen.is_some_and(|(id, &command)| self.instance.mailbox.command(id, command));
         require(is_taken, "There is no such entry.")
     }
 }

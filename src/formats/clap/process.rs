@@ -108,7 +108,7 @@ pub fn flush(
         audio.plugin.render(&Buses::default(), events::read(input, &instance.parameters.touch));
         audio.ask_for_its_latency(host);
     });
-    instance.liaison.repaint();
+    instance.mailbox.repaint();
     send_edits(host, output);
 }
 

@@ -139,7 +139,7 @@ impl IEditControllerTrait for Component {
             && !instance.parameters.get(id).is_at(travel as f32);
         if !self.echoes.is_echo(id, travel as f32, is_change) && is_change {
             instance.parameters.set_travel(id, travel as f32);
-            instance.liaison.repaint();
+            instance.mailbox.repaint();
         }
         self.shared.host.announce_latency(&instance.parameters);
         kResultOk

@@ -8,7 +8,7 @@ use vst3::{Class, ComPtr, ComWrapper};
 
 use super::host::Host;
 use super::verdict;
-use crate::editor::{Command, Liaison};
+use crate::editor::{Command, Mailbox};
 use crate::formats::ffi::utf16;
 use crate::params::Id;
 
@@ -17,9 +17,9 @@ use crate::params::Id;
 ///
 /// # Safety
 /// `view` is the view that the editor is open in.
-pub unsafe fn serve(host: &Host, liaison: &Arc<Liaison>, view: *mut IPlugView) {
+pub unsafe fn serve(host: &Host, mailbox: &Arc<Mailbox>, view: *mut IPlugView) {
     let Some((id, [x, y])) = host.take_menu() else { return };
-    let target = ComWrapper::new(Target { id, liaison: Arc::clone(liaison) });
+    let target = ComWrapper::new(Target { id, mailbox: Arc::clone(mailbox) });
     let show = || {
         let (handler, target) = (host.menus()?, target.to_com_ptr::<IContextMenuTarget>()?);
         // SAFETY: the caller promises the view, we hold the rest, and the menu comes with a
@@ -35,14 +35,14 @@ pub unsafe fn serve(host: &Host, liaison: &Arc<Liaison>, view: *mut IPlugView) {
         }
     };
     if show().is_none() {
-        liaison.show_menu(id, Vec::new());
+        mailbox.show_menu(id, Vec::new());
     }
 }
 
 /// It hears which of our entries was chosen. A host may keep it for as long as it likes.
 struct Target {
     id: Id,
-    liaison: Arc<Liaison>,
+    mailbox: Arc<Mailbox>,
 }
 
 impl Class for Target {
@@ -51,6 +51,6 @@ impl Class for Target {
 
 impl IContextMenuTargetTrait for Target {
     unsafe fn executeMenuItem(&self, tag: int32) -> tresult {
-        verdict(Command::ALL.get(tag as usize).is_some_and(|&it| self.liaison.command(self.id, it)))
+        verdict(Command::ALL.get(tag as usize).is_some_and(|&it| self.mailbox.command(self.id, it)))
     }
 }

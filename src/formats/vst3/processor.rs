@@ -178,7 +178,7 @@ impl IAudioProcessorTrait for Component {
             written.flatten()
         };
         if data.numSamples == 0 {
-            instance.liaison.repaint();
+            instance.mailbox.repaint();
         }
         self.shared.host.tell_ardour_the_latency(&instance.parameters);
         verdict(written.is_some())

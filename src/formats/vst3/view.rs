@@ -110,7 +110,7 @@ impl View {
             shared.host.deliver(&shared.instance.parameters);
             if frame.is_open.get() {
                 // SAFETY: the view is alive while it is open.
-                unsafe { menu::serve(&shared.host, &shared.instance.liaison, frame.view.get()) };
+                unsafe { menu::serve(&shared.host, &shared.instance.mailbox, frame.view.get()) };
             }
         };
         #[cfg(any(windows, target_os = "macos"))]
@@ -160,7 +160,7 @@ impl Class for View {
 
 impl IParameterFinderTrait for View {
     unsafe fn findParameter(&self, x: int32, y: int32, number: *mut ParamID) -> tresult {
-        let Some(id) = self.shared.instance.liaison.parameter_at([x, y]) else {
+        let Some(id) = self.shared.instance.mailbox.parameter_at([x, y]) else {
             return kResultFalse;
         };
         // SAFETY: the host gives a place for the answer.
@@ -259,16 +259,16 @@ impl IPlugViewTrait for View {
 
     /// A host that offers a key has caught it, and acts on it itself unless we take it.
     unsafe fn onKeyDown(&self, character: char16, code: int16, modifiers: int16) -> tresult {
-        let liaison = &self.shared.instance.liaison;
-        let is_typing = liaison.is_typing();
+        let mailbox = &self.shared.instance.mailbox;
+        let is_typing = mailbox.is_typing();
         if is_typing {
-            liaison.type_key(keystroke(character, code, modifiers));
+            mailbox.type_key(keystroke(character, code, modifiers));
         }
         verdict(is_typing)
     }
 
     unsafe fn onKeyUp(&self, _character: char16, _code: int16, _modifiers: int16) -> tresult {
-        verdict(self.shared.instance.liaison.is_typing())
+        verdict(self.shared.instance.mailbox.is_typing())
     }
 
     unsafe fn onFocus(&self, _has_focus: TBool) -> tresult {

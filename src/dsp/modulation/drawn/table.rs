@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 use fearless_simd::{f64x8, prelude::*};
 
 use super::{MAX_POINTS, SHARPEST, Wave};
-use crate::run::LANES;
+use crate::blocks::LANES;
 
 /// A stretch between two points that is wider than nothing.
 #[derive(Clone, Copy)]
@@ -57,7 +57,6 @@ impl Table {
         self.segments.is_empty()
     }
 
-    #[inline(always)]
     fn holds(&self, phase: f64) -> bool {
         self.segments.get(self.place).is_some_and(|it| it.start <= phase && phase < it.end)
     }
@@ -105,7 +104,7 @@ mod tests {
     use fearless_simd::dispatch;
 
     use super::*;
-    use crate::run::levels;
+    use crate::blocks::levels;
 
     #[test]
     fn the_table_reads_as_the_plain_definition_does() {

@@ -24,7 +24,7 @@ const UNASKED_S: f64 = 1.0;
 pub struct Reader {
     inbox: Inbox,
     adapter: Option<platform::Adapter>,
-    teller: Teller,
+    throttle: Throttle,
 }
 
 impl Reader {
@@ -32,7 +32,7 @@ impl Reader {
         let inbox = Inbox::new(notifier);
         let handle = window.window_handle().ok().map(|handle| handle.as_raw());
         let adapter = handle.and_then(|handle| platform::Adapter::new(handle, inbox.clone()));
-        Self { inbox, adapter, teller: Teller::default() }
+        Self { inbox, adapter, throttle: Throttle::default() }
     }
 }
 
@@ -53,7 +53,7 @@ impl egui::Plugin for Reader {
             |event: &Event| !matches!(event, Event::PointerMoved(_) | Event::PointerGone);
         let is_dragging = context.input(|state| state.pointer.any_down());
         if news.is_listening.is_some() || is_dragging || input.events.iter().any(is_action) {
-            self.teller.action_s = input.time.unwrap_or_default();
+            self.throttle.action_s = input.time.unwrap_or_default();
         }
     }
 
@@ -61,7 +61,7 @@ impl egui::Plugin for Reader {
         let update = output.platform_output.accesskit_update.take();
         let Some((mut update, adapter)) = update.zip(self.adapter.as_mut()) else { return };
         let (now_s, has_focus) = context.input(|state| (state.time, state.focused));
-        if self.teller.passes(&mut update, now_s) {
+        if self.throttle.passes(&mut update, now_s) {
             adapter.update(update, has_focus);
         } else {
             context.request_repaint_after_secs(UNASKED_S as f32);
@@ -72,13 +72,13 @@ impl egui::Plugin for Reader {
 /// A reader speaks every change to the control that has the focus. So while only automation moves
 /// that one, it is told as it last was.
 #[derive(Default)]
-struct Teller {
+struct Throttle {
     action_s: f64,
     told_s: f64,
     focused: Option<(NodeId, Node)>,
 }
 
-impl Teller {
+impl Throttle {
     /// Whether to pass an update on, as it is after this call.
     fn passes(&mut self, update: &mut TreeUpdate, now_s: f64) -> bool {
         let is_result = now_s - self.action_s < RESULT_S;

@@ -1,0 +1,122 @@
+//! Gains and sums of tracks. One that would change nothing costs nothing: its input is handed back.
+
+use super::curve::{Curve, UNITY};
+use super::delay::Delay;
+use super::equaliser::STAGE_FRAMES;
+use super::layout::MAX_PAIRS;
+use super::run::{Run, Signal, Track};
+
+static SILENCE: [Track; MAX_PAIRS] = [Track::SILENT; _];
+
+/// Tracks, and the gain that they are taken with.
+#[derive(Clone, Copy)]
+pub struct Scaled<'a, 'g> {
+    pub tracks: &'a [Track],
+    pub gain: &'g Curve,
+}
+
+impl<'a, 'g> Scaled<'a, 'g> {
+    pub fn new(tracks: &'a [Track], gain: &'g Curve) -> Self {
+        Self { tracks, gain }
+    }
+
+    pub fn whole(tracks: &'a [Track]) -> Self {
+        Self::new(tracks, &UNITY)
+    }
+
+    fn is_silent(self) -> bool {
+        self.gain.rests_at(0.0) || std::ptr::eq(self.tracks, &SILENCE)
+    }
+
+    pub fn write(self, run: Run, output: &mut [Track]) {
+        for (input, output) in self.tracks.iter().zip(output).take(run.pairs.len()) {
+            for (n, (x, y)) in input.0[..run.frames].iter().zip(&mut output.0).enumerate() {
+                *y = [x[0] * self.gain.at(n), x[1] * self.gain.at(n)];
+            }
+        }
+    }
+
+    /// The product, in `buffer` if it has to be computed.
+    pub fn apply(self, run: Run, buffer: &'a mut [Track]) -> &'a [Track] {
+        if self.gain.rests_at(1.0) {
+            return self.tracks;
+        } else if self.is_silent() {
+            return &SILENCE;
+        }
+        self.write(run, buffer);
+        buffer
+    }
+
+    /// The same for the sum of two.
+    #[inline(always)]
+    pub fn plus(self, other: Scaled<'a, '_>, run: Run, buffer: &'a mut [Track]) -> &'a [Track] {
+        if other.is_silent() {
+            return self.apply(run, buffer);
+        } else if self.is_silent() {
+            return other.apply(run, buffer);
+        }
+        let inputs = self.tracks.iter().zip(other.tracks).take(run.pairs.len());
+        for ((a, b), output) in inputs.zip(&mut *buffer) {
+            for (n, y) in output.0[..run.frames].iter_mut().enumerate() {
+                let (first, second) = (self.gain.at(n), other.gain.at(n));
+                *y = [0, 1].map(|lane| first * a.0[n][lane] + second * b.0[n][lane]);
+            }
+        }
+        buffer
+    }
+}
+
+/// A stage's output. It starts with what has stayed at the host's rate, and each oversampler adds its
+/// own. While the run is aligned, all of it takes [`STAGE_FRAMES`].
+pub struct Bus {
+    pub wet: Box<[Track]>,
+    pub dry: Box<[Track]>,
+    delays: Box<[Delay<STAGE_FRAMES>; 2]>,
+}
+
+impl Bus {
+    pub fn new() -> Self {
+        Self { wet: Track::for_every_pair(), dry: Track::for_every_pair(), delays: Box::default() }
+    }
+
+    pub fn reset(&mut self) {
+        self.delays.iter_mut().for_each(Delay::reset);
+    }
+
+    #[inline(always)]
+    pub fn begin(&mut self, run: Run, wet: Scaled, dry: Scaled) {
+        wet.write(run, &mut self.wet);
+        dry.write(run, &mut self.dry);
+        if run.is_aligned {
+            self.delays[0].process(run, &mut self.wet);
+            self.delays[1].process(run, &mut self.dry);
+        } else {
+            self.reset();
+        }
+    }
+
+    pub fn signal(&self) -> Signal<'_> {
+        Signal { wet: &self.wet, dry: &self.dry }
+    }
+
+    /// The whole of it, for a stage with nothing to add.
+    #[inline(always)]
+    pub fn pass<'a>(
+        &'a mut self,
+        run: Run,
+        wet: Scaled<'a, '_>,
+        dry: Scaled<'a, '_>,
+    ) -> Signal<'a> {
+        if run.is_aligned {
+            self.align(run, wet, dry);
+            return self.signal();
+        }
+        self.reset();
+        Signal { wet: wet.apply(run, &mut self.wet), dry: dry.apply(run, &mut self.dry) }
+    }
+
+    #[inline(never)]
+    fn align(&mut self, run: Run, wet: Scaled, dry: Scaled) {
+        self.begin(run, wet, dry);
+    }
+}

@@ -1,0 +1,126 @@
+//! A control signal.
+
+use std::ops::Range;
+
+use fearless_simd::{f64x8, prelude::*};
+
+use super::run::{LANES, MAX_RUN};
+
+pub static ZERO: Curve = Curve::constant(0.0);
+pub static UNITY: Curve = Curve::constant(1.0);
+
+/// A value for each frame of a run.
+#[derive(Clone)]
+#[repr(C, align(64))]
+pub struct Curve {
+    /// Padded, so that a vector may start at any frame.
+    values: [f64; MAX_RUN + LANES],
+    /// The value of every frame, if it stands still.
+    steady: Option<f64>,
+    /// The steady value that [`Self::derive`] has made this one from.
+    source: Option<f64>,
+    last_frame: usize,
+}
+
+impl Default for Curve {
+    fn default() -> Self {
+        Self::constant(0.0)
+    }
+}
+
+impl Curve {
+    const fn constant(value: f64) -> Self {
+        Self { values: [value; _], steady: Some(value), source: None, last_frame: 0 }
+    }
+
+    pub fn steady(&self) -> Option<f64> {
+        self.steady
+    }
+
+    pub fn rests_at(&self, value: f64) -> bool {
+        self.steady == Some(value)
+    }
+
+    pub fn at(&self, frame: usize) -> f64 {
+        self.values[frame]
+    }
+
+    /// The value that the run ended on.
+    pub fn last(&self) -> f64 {
+        self.values[self.last_frame]
+    }
+
+    /// The values from frame `first` on.
+    #[inline(always)]
+    pub fn lanes<S: Simd>(&self, simd: S, first: usize) -> f64x8<S> {
+        // The `min` changes nothing, but spares a check of the bounds.
+        f64x8::from_slice(simd, &self.values[first.min(MAX_RUN)..][..LANES])
+    }
+
+    /// Makes it stand still. Returns whether that is a change.
+    pub fn hold(&mut self, value: f64) -> bool {
+        let is_new = !self.rests_at(value);
+        if is_new {
+            self.values.fill(value);
+            (self.steady, self.source) = (Some(value), None);
+        }
+        is_new
+    }
+
+    /// Makes it move, and gives its first `frames` values to be changed.
+    pub fn edit(&mut self, frames: usize) -> &mut [f64] {
+        (self.steady, self.source, self.last_frame) = (None, None, frames - 1);
+        &mut self.values[..frames]
+    }
+
+    /// Gives it a value at each frame, or just the one unless it `is_moving`.
+    #[inline(always)]
+    pub fn compute(&mut self, frames: usize, is_moving: bool, value: impl Fn(usize) -> f64) {
+        if is_moving {
+            self.edit(frames).iter_mut().enumerate().for_each(|(n, place)| *place = value(n));
+        } else {
+            self.hold(value(0));
+        }
+    }
+
+    /// Makes it move. `next` is given the first frame of each vector in turn, and its old values.
+    #[inline(always)]
+    pub fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        frames: usize,
+        mut next: impl FnMut(usize, f64x8<S>) -> f64x8<S>,
+    ) {
+        self.edit(frames);
+        let vectors = self.values[..MAX_RUN].as_chunks_mut().0.iter_mut();
+        for (index, values) in vectors.take(frames.div_ceil(LANES)).enumerate() {
+            *values = next(index * LANES, f64x8::load_array(simd, *values)).to_array();
+        }
+    }
+
+    /// Makes a part of it move. What lies after the part is spoilt.
+    #[inline(always)]
+    pub fn draw_part<S: Simd>(&mut self, frames: Range<usize>, mut next: impl FnMut() -> f64x8<S>) {
+        self.edit(frames.end);
+        for first in frames.step_by(LANES) {
+            next().store_slice(&mut self.values[first.min(MAX_RUN)..][..LANES]);
+        }
+    }
+
+    /// Makes it a function of another curve. It must always be the same function.
+    #[inline(always)]
+    pub fn derive<S: Simd>(
+        &mut self,
+        simd: S,
+        from: &Self,
+        frames: usize,
+        function: impl Fn(f64x8<S>) -> f64x8<S>,
+    ) {
+        if from.steady.is_none() {
+            self.draw(simd, frames, inlined!(|first, _| function(from.lanes(simd, first))));
+        } else if from.steady != self.source {
+            self.hold(function(from.lanes(simd, 0))[0]);
+            self.source = from.steady;
+        }
+    }
+}

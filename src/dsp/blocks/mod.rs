@@ -1,0 +1,49 @@
+//! What the stages are built from. Nothing here knows of this plugin's settings.
+
+pub mod approx;
+mod bus;
+mod curve;
+mod delay;
+mod equaliser;
+mod half_band;
+pub mod layout;
+mod number;
+mod oversampler;
+mod run;
+pub mod section;
+
+pub use approx::polynomial;
+pub use bus::{Bus, Scaled};
+pub use curve::{Curve, UNITY, ZERO};
+pub use delay::{Delay, DelayLine};
+pub use equaliser::{STAGE_FRAMES, TAPS};
+pub use half_band::{Quad, UNBIAS, replace_wet, unpack};
+pub use layout::{Buses, Channel, ChannelPair, Layout, MAX_PAIRS};
+pub use number::Number;
+pub use oversampler::{Block, Fade, Oversampler, Process};
+pub use run::{HISS, Inputs, LANES, MAX_RUN, MAX_SHORT_RUN, Pair, Run, SILENT, Signal, Track};
+pub use section::{Biquad, Memory, Section};
+
+use fearless_simd::Simd;
+
+/// See `apart!`.
+#[inline(never)]
+pub fn call_apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
+/// Every instruction set that this processor has.
+#[cfg(test)]
+pub fn levels() -> Vec<fearless_simd::Level> {
+    use fearless_simd::Level;
+    let best = Level::new();
+    let mut levels = vec![Level::baseline()];
+    #[cfg(target_arch = "x86_64")]
+    {
+        levels.extend(best.as_sse4_2().map(Level::Sse4_2));
+        levels.extend(best.as_avx2().map(Level::Avx2));
+    }
+    levels.push(best);
+    levels.dedup_by_key(|level| std::mem::discriminant(level));
+    levels
+}

@@ -1,0 +1,78 @@
+//! What the design needs of a number, so that one formula serves a frame or a vector of them.
+
+use std::ops::{Add, Div, Mul, Sub};
+
+use fearless_simd::{f64x8, prelude::*};
+
+pub trait Number:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Add<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    /// `value` as this kind of number.
+    fn constant(self, value: f64) -> Self;
+    fn at_least(self, floor: Self) -> Self;
+    fn at_most(self, ceiling: Self) -> Self;
+    /// 2ˣ, to the last bit or two.
+    fn exp2(self) -> Self;
+    /// The square root. What rounding has taken below zero counts as zero.
+    fn root(self) -> Self;
+}
+
+impl Number for f64 {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn at_least(self, floor: Self) -> Self {
+        if self > floor { self } else { floor }
+    }
+
+    #[inline(always)]
+    fn at_most(self, ceiling: Self) -> Self {
+        self.min(ceiling)
+    }
+
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        f64::exp2(self)
+    }
+
+    #[inline(always)]
+    fn root(self) -> Self {
+        self.at_least(0.0).sqrt()
+    }
+}
+
+impl<S: Simd> Number for f64x8<S> {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        Self::splat(self.simd, value)
+    }
+
+    #[inline(always)]
+    fn at_least(self, floor: Self) -> Self {
+        self.max(floor)
+    }
+
+    #[inline(always)]
+    fn at_most(self, ceiling: Self) -> Self {
+        self.min(ceiling)
+    }
+
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        super::approx::exp2_by_terms::<S, 14>(self)
+    }
+
+    #[inline(always)]
+    fn root(self) -> Self {
+        self.max(0.0).sqrt()
+    }
+}

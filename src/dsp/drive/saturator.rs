@@ -1,0 +1,118 @@
+//! Drive's own arithmetic: the curve, its make-up gain, and a DC blocker.
+
+use std::f64::consts::TAU;
+
+use fearless_simd::{f64x2, f64x8, prelude::*};
+use num_complex::Complex64;
+
+use super::curve::{self, Shaper};
+use crate::blocks::{
+    Block, Curve, HISS, MAX_PAIRS, Oversampler, Pair, Process, Quad, Run, SILENT, replace_wet,
+    unpack,
+};
+use crate::controls::{Control, Controls};
+
+/// The curve is symmetrical, but makes DC of a wave that is not. This takes it away again.
+/// The share 1 − k² of the input's own DC is left alone: all at 0 dB, where the stage must do nothing,
+/// and none from 3 dB up.
+pub const DC_CORNER_HZ: f64 = 5.0;
+
+const PEAK_RELEASE_S: f64 = 0.12;
+
+/// One pair's state.
+#[derive(Clone, Copy, Default)]
+struct Memory {
+    shaper: Shaper,
+    dc: Pair,
+    /// The side that its second channel is driven as.
+    right: usize,
+}
+
+#[derive(Default)]
+pub struct Saturator {
+    memories: [Memory; MAX_PAIRS],
+    /// These two are for the left and the right.
+    curvature: [Curve; 2],
+    makeup: [Curve; 2],
+    dc_step: f64,
+    /// The recent peak of the input, and what is left of it after a frame.
+    peak: f64,
+    peak_decay: f64,
+}
+
+fn dc_step(rate_hz: f64) -> f64 {
+    1.0 - (-TAU * DC_CORNER_HZ / rate_hz).exp()
+}
+
+impl Saturator {
+    pub fn new(rate_hz: f64) -> Self {
+        let peak_decay = (-1.0 / (PEAK_RELEASE_S * rate_hz)).exp();
+        Self { dc_step: dc_step(rate_hz), peak_decay, ..Self::default() }
+    }
+
+    pub fn reset(&mut self) {
+        (self.memories, self.peak) = Default::default();
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.memories.iter().all(|memory| memory.dc == [0.0; 2])
+    }
+
+    pub fn peak(&self) -> f64 {
+        if self.peak < HISS { 0.0 } else { self.peak }
+    }
+
+    #[inline(always)]
+    pub fn tune<S: Simd>(&mut self, simd: S, controls: &Controls, run: Run) {
+        for (side, (curvature, makeup)) in
+            self.curvature.iter_mut().zip(&mut self.makeup).enumerate()
+        {
+            let drive_db = controls.on_side(side, Control::DriveDb);
+            curvature.derive(simd, drive_db, run.frames, inlined!(|db| curve::curvatures(db)));
+            makeup.derive(simd, curvature, run.frames, inlined!(|k2: f64x8<S>| curve::makeup(k2)));
+        }
+        self.peak = (self.peak * self.peak_decay.powi(run.frames as i32)).max(SILENT);
+    }
+}
+
+impl Process<8> for Saturator {
+    #[inline(always)]
+    fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<8>]) {
+        for ((memory, block), pair) in self.memories.iter_mut().zip(blocks).zip(run.pairs) {
+            memory.right = usize::from(pair.is_stereo);
+            let (left, right) = (&self.curvature[0], &self.curvature[memory.right]);
+            let curvature = |frame| [left.at(frame) as f32, right.at(frame) as f32];
+            memory.shaper.process(simd, block.samples(run.frames), curvature);
+        }
+    }
+
+    #[inline(always)]
+    fn finish<S: Simd>(&mut self, simd: S, pair: usize, input: &[Quad], output: &mut [Quad]) {
+        let memory = &mut self.memories[pair];
+        let load = inlined!(|pair: Pair| f64x2::load_array(simd, pair));
+        let both =
+            inlined!(|sides: &[Curve; 2], n| load([sides[0].at(n), sides[memory.right].at(n)]));
+        let mut dc = load(memory.dc);
+        let mut peak = load([self.peak; 2]);
+        for (n, (input, output)) in input.iter().zip(output).enumerate() {
+            let x = load(unpack(simd, *input)[0]);
+            let y = both(&self.makeup, n) * load(unpack(simd, *output)[0]);
+            let unwanted = y - (-both(&self.curvature, n) + 1.0).max(0.0) * x;
+            dc = dc.mul_add(1.0 - self.dc_step, unwanted * self.dc_step);
+            replace_wet(simd, output, (y - dc).to_array());
+            peak = peak.max(x.abs());
+        }
+        self.peak = peak.reduce_max();
+        memory.dc = dc.to_array().map(|dc| if dc.abs() < SILENT { 0.0 } else { dc });
+    }
+}
+
+/// The response to a quiet signal, wet and dry. `angle` is in radians a frame.
+pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
+    let dry = Oversampler::<8>::response(angle, |delay| (delay + 1.0) * 0.5);
+    let shaped = dry * curve::makeup(curvature);
+    let step = dc_step(rate_hz);
+    let dc = (shaped - (1.0 - curvature).max(0.0)) * step
+        / (Complex64::cis(-angle) * (step - 1.0) + 1.0);
+    [shaped - dc, dry]
+}

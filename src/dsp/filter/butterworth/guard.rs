@@ -1,0 +1,110 @@
+//! The guard: it lowers a section's Q toward 1, as far as needed to hold its ringing near full scale.
+//!
+//! Each section has a level, shared by all channels, that follows the peak of its ringing: its
+//! band-pass output, as far as that is heard. The level's excess is the section's relief.
+//!
+//! A high-pass output is x − r·band − low, so any corner in r is one in the sound. The relief is
+//! therefore smoothed. Ringing grows only by so much in each radian of the cutoff, and so the
+//! smoothing may take a fixed share of a cycle.
+
+use crate::controls::{MAX_SECTIONS, PerSection};
+
+/// Ringing below this amplitude (−6 dBFS) is left alone.
+const THRESHOLD: f64 = 0.5;
+
+/// At this amplitude a section is down to Q 1.
+const FULL: f64 = 1.15;
+
+/// The level stays this far above the recent peaks, so that a steady tone never reaches it.
+const HEADROOM: f64 = 1.005;
+
+/// A peak is held for one to two windows. A window spans a cycle of 20 Hz, so that no tone makes
+/// the level ripple.
+const WINDOW_S: f64 = 0.05;
+
+/// Time constant of the level's fall: 80 ms for its energy.
+const RELEASE_S: f64 = 0.16;
+
+/// The relief passes through so many one-pole filters, each with this time constant.
+const POLES: usize = 6;
+const SMOOTHING_RADIANS: f64 = 0.09;
+
+/// A relief this small changes the damping by a millionth at Q 1000.
+const NEGLIGIBLE: f64 = 1e-9;
+
+pub struct Guard {
+    /// `None` while it is idle. Its time starts with the first peak above the threshold, and so does
+    /// not depend on the host's blocks.
+    action: Option<Action>,
+    window_samples: usize,
+    release: f64,
+}
+
+#[derive(Default)]
+struct Action {
+    levels: PerSection,
+    /// The peaks of this window and of the one before.
+    windows: [PerSection; 2],
+    samples_in_window: usize,
+    /// The relief after each pole.
+    reliefs: [PerSection; POLES],
+}
+
+impl Guard {
+    pub fn new(rate_hz: f64) -> Self {
+        Self {
+            action: None,
+            window_samples: (WINDOW_S * rate_hz).ceil() as usize,
+            release: (-1.0 / (RELEASE_S * rate_hz)).exp(),
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.action = None;
+    }
+
+    pub fn is_acting(&self) -> bool {
+        self.action.is_some()
+    }
+
+    /// Whether ringing this loud sets it off.
+    pub fn is_tripped_by(peaks: &PerSection) -> bool {
+        peaks.iter().any(|&peak| peak > THRESHOLD)
+    }
+
+    /// How far each section has been taken from the set Q (0) to Q 1 (1).
+    pub fn relief(&self) -> PerSection {
+        self.action.as_ref().map_or([0.0; MAX_SECTIONS], |action| action.reliefs[POLES - 1])
+    }
+
+    /// Takes in one sample's ringing. `g` is tan(ω/2) of the highest cutoff.
+    #[inline(always)]
+    pub fn observe(&mut self, peaks: &PerSection, g: f64) {
+        let Action { levels, windows, samples_in_window, reliefs } =
+            self.action.get_or_insert_default();
+        let step = g / (g + 0.5 * SMOOTHING_RADIANS);
+        for i in 0..MAX_SECTIONS {
+            windows[0][i] = windows[0][i].max(peaks[i]);
+            let held = HEADROOM * windows[0][i].max(windows[1][i]);
+            // Easing toward the held peak lets the loop settle. Falling at a fixed rate until it
+            // meets the peak would undershoot, and hunt for ever at low cutoffs.
+            levels[i] = (held + (levels[i] - held).max(0.0) * self.release).clamp(THRESHOLD, FULL);
+            // In proportion to the excess energy.
+            let mut relief =
+                (levels[i].powi(2) - THRESHOLD.powi(2)) / (FULL.powi(2) - THRESHOLD.powi(2));
+            for pole in reliefs.iter_mut() {
+                relief = pole[i] + step * (relief - pole[i]);
+                // A section at rest beside one that is not must stay out of the subnormals.
+                pole[i] = if relief < 1e-40 { 0.0 } else { relief };
+            }
+        }
+        *samples_in_window += 1;
+        if *samples_in_window == self.window_samples {
+            (*samples_in_window, *windows) = (0, [[0.0; MAX_SECTIONS], windows[0]]);
+            let is_relieved = reliefs.as_flattened().iter().any(|&relief| relief > NEGLIGIBLE);
+            if *levels == [THRESHOLD; MAX_SECTIONS] && !is_relieved {
+                self.reset();
+            }
+        }
+    }
+}

@@ -1,0 +1,263 @@
+//! The cascade at rest, in direct form II.
+//!
+//! While the coefficients hold still the two forms are the same filter, and this one has a single
+//! multiply-add in its feedback path where the state-variable form has two. It is unfit for moving
+//! coefficients, so the state is converted whenever they change. With D = 1 + r·g + g²:
+//!
+//! ```text
+//! w[n] = x[n] − β1·w[n−1] − β2·w[n−2]            y[n] = w[n] + α1·w[n−1] + α2·w[n−2]
+//! band integrator = (2g / D)·(w[n] − w[n−1])     low integrator = (2g² / D)·(w[n] + w[n−1])
+//! ```
+//!
+//! The sections' factors kᵢ are left out of the loop, and their product is applied once at the end.
+
+use std::ops::Range;
+
+use fearless_simd::{f64x2, prelude::*};
+
+use super::trial::{Chain, PairTrial};
+use crate::blocks::{Biquad, ChannelPair, MAX_RUN, Memory, Pair, SILENT, Track};
+use crate::controls::PerSection;
+use crate::filter::butterworth::design::Design;
+use crate::filter::butterworth::tuning::{Rest, Tuning};
+
+/// One section's coefficients, for each channel of a pair.
+#[derive(Clone, Copy, Default)]
+struct Stage {
+    /// −β1 and −β2.
+    feedback: [Pair; 2],
+    alpha: [Pair; 2],
+    /// 1, but for the last section.
+    gain: Pair,
+    /// From w[n] − w[n−1] to the band integrator.
+    to_band: Pair,
+    /// From w[n] + w[n−1] to the low integrator.
+    to_low: Pair,
+    /// From w[n] − w[n−2] to the ringing that is heard.
+    to_ringing: Pair,
+}
+
+#[derive(Default)]
+pub struct DirectForm {
+    /// All that the coefficients depend on, while they are in use.
+    source: Option<Rest>,
+    sections: usize,
+    /// For pairs with no sides, and for stereo ones.
+    kinds: [PerSection<Stage>; 2],
+}
+
+impl DirectForm {
+    /// Puts the chains in this form if the tuning is at rest, and takes them out of it if not.
+    #[inline(always)]
+    pub fn suit(&mut self, tuning: &Tuning, pairs: &[ChannelPair], chains: &mut [Chain]) {
+        let source = tuning.rest();
+        if source != self.source {
+            self.leave(pairs, chains);
+            if source.is_some() {
+                self.design(tuning, pairs);
+                self.convert(pairs, chains, |[band, low], to_band, to_low| {
+                    let (difference, sum) = (0.5 * band / to_band, 0.5 * low / to_low);
+                    [sum + difference, sum - difference]
+                });
+            }
+            self.source = source;
+        }
+    }
+
+    /// Turns w[n] and w[n−1] back into the integrators, if they are not that already.
+    pub fn leave(&mut self, pairs: &[ChannelPair], chains: &mut [Chain]) {
+        if self.source.take().is_some() {
+            self.convert(pairs, chains, |[w1, w2], to_band, to_low| {
+                [(w1 - w2) * to_band, (w1 + w2) * to_low]
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn convert(
+        &self,
+        pairs: &[ChannelPair],
+        chains: &mut [Chain],
+        change: impl Fn([f64; 2], f64, f64) -> [f64; 2],
+    ) {
+        for (pair, chain) in pairs.iter().zip(chains) {
+            let stages = &self.kinds[usize::from(pair.is_stereo)][..self.sections];
+            for ([first, second], stage) in chain.iter_mut().zip(stages) {
+                for lane in 0..2 {
+                    [first[lane], second[lane]] = change(
+                        [first[lane], second[lane]],
+                        stage.to_band[lane],
+                        stage.to_low[lane],
+                    );
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn design(&mut self, tuning: &Tuning, pairs: &[ChannelPair]) {
+        self.sections = tuning.sections();
+        for side in tuning.sides() {
+            // The lanes that take this side's coefficients.
+            let mut users = [[false; 2]; 2];
+            for pair in pairs {
+                users[usize::from(pair.is_stereo)] = tuning.sides_of(pair).map(|its| its == side);
+            }
+            let voicing = tuning.voicing(side, |curve| curve.at(0));
+            let design = Design::new(&voicing, tuning.steps);
+            let mut k_so_far = 1.0;
+            for i in 0..self.sections {
+                let section = design.section(i, 0.0);
+                let (g, Biquad { k, alpha, beta }) = (section.g, section.biquad());
+                let to_band = 2.0 * g / (1.0 + g * (section.r + g)) * section.feed * k_so_far;
+                k_so_far *= k;
+                for (kind, lanes) in self.kinds.iter_mut().zip(users) {
+                    for lane in (0..2).filter(|&lane| lanes[lane]) {
+                        let stage = &mut kind[i];
+                        for n in 0..2 {
+                            (stage.feedback[n][lane], stage.alpha[n][lane]) = (-beta[n], alpha[n]);
+                        }
+                        stage.to_band[lane] = to_band;
+                        stage.to_low[lane] = to_band * g;
+                        stage.to_ringing[lane] = 0.5 * to_band * section.weight;
+                        stage.gain[lane] = if i + 1 == self.sections { k_so_far } else { 1.0 };
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// How many frames the second of two sections runs behind the first. Its input is then ready before
+/// it is needed.
+const LAG: usize = 8;
+
+/// Several frames a turn spare the compiler from shuffling the delays between registers.
+const TURN: usize = 4;
+
+/// Coefficients and state in registers: one section's in two lanes, or two sections' in four.
+#[derive(Clone, Copy)]
+struct Live<V> {
+    feedback: [V; 2],
+    alpha: [V; 2],
+    /// On the way out.
+    gain: V,
+    /// w[n−1] and w[n−2].
+    delays: [V; 2],
+    peak: V,
+}
+
+impl<V> Live<V> {
+    #[inline(always)]
+    fn step<S: Simd>(&mut self, x: V) -> V
+    where
+        V: SimdFloat<S, Element = f64>,
+    {
+        let Self { feedback, alpha, gain, delays: [w1, w2], peak } = *self;
+        let w = w1.mul_add(feedback[0], w2.mul_add(feedback[1], x));
+        self.delays = [w, w1];
+        self.peak = peak.max((w - w2).abs());
+        w2.mul_add(alpha[1], w1.mul_add(alpha[0], w)) * gain
+    }
+}
+
+impl<S: Simd> Live<f64x2<S>> {
+    #[inline(always)]
+    fn load(simd: S, stage: &Stage, delays: Memory) -> Self {
+        let both =
+            inlined!(|[a, b]: [Pair; 2]| [f64x2::load_array(simd, a), f64x2::load_array(simd, b)]);
+        let [gain, peak] = both([stage.gain, [0.0; 2]]);
+        Self {
+            feedback: both(stage.feedback),
+            alpha: both(stage.alpha),
+            gain,
+            delays: both(delays),
+            peak,
+        }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, input: Option<&Track>, output: &mut Track, span: Range<usize>) {
+        for frame in span {
+            let x = f64x2::load_array(self.gain.simd, input.unwrap_or(output).0[frame]);
+            output.0[frame] = self.step(x).to_array();
+        }
+    }
+
+    /// Runs this section and the next in one vector. The arithmetic is that of [`Self::run`].
+    #[inline(always)]
+    fn run_with(
+        &mut self,
+        next: &mut Self,
+        input: Option<&Track>,
+        output: &mut Track,
+        span: Range<usize>,
+    ) {
+        let (simd, Range { start, end }) = (self.gain.simd, span);
+        let lead = end.min(start + LAG);
+        self.run(input, output, start..lead);
+
+        let join =
+            inlined!(|[a, b]: [f64x2<S>; 2], [c, d]: [f64x2<S>; 2]| [a.combine(c), b.combine(d)]);
+        let [gain, peak] = join([self.gain, self.peak], [next.gain, next.peak]);
+        let mut both = Live {
+            feedback: join(self.feedback, next.feedback),
+            alpha: join(self.alpha, next.alpha),
+            gain,
+            delays: join(self.delays, next.delays),
+            peak,
+        };
+        let turns = (end - lead) / TURN;
+        for turn in 0..turns {
+            // The `min` changes nothing, but proves every index below to be in bounds.
+            let first = (start + turn * TURN).min(MAX_RUN - LAG - TURN);
+            for late in first..first + TURN {
+                let x = f64x2::load_array(simd, input.unwrap_or(output).0[late + LAG]);
+                let (early_y, late_y) =
+                    both.step(x.combine(f64x2::load_array(simd, output.0[late]))).split();
+                (output.0[late + LAG], output.0[late]) = (early_y.to_array(), late_y.to_array());
+            }
+        }
+        (self.delays[0], next.delays[0]) = both.delays[0].split();
+        (self.delays[1], next.delays[1]) = both.delays[1].split();
+        (self.peak, next.peak) = both.peak.split();
+
+        self.run(input, output, lead + turns * TURN..end);
+        next.run(None, output, start + turns * TURN..end);
+    }
+
+    /// Returns the state, and how loudly the section rang.
+    #[inline(always)]
+    fn finish(&self, stage: &Stage) -> (Memory, f64) {
+        let load = inlined!(|pair: Pair| f64x2::load_array(self.gain.simd, pair));
+        let ([w1, w2], zero) = (self.delays, load([0.0; 2]));
+        let (band, low) = ((w1 - w2) * load(stage.to_band), (w1 + w2) * load(stage.to_low));
+        let silent = band.abs().max(low.abs()).simd_lt(SILENT);
+        let delays = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
+        (delays, (self.peak * load(stage.to_ringing)).reduce_max())
+    }
+}
+
+/// Returns how loudly each section rang.
+#[inline(always)]
+pub fn run<S: Simd>(simd: S, form: &DirectForm, pass: PairTrial) -> PerSection {
+    let PairTrial { pair, before, after, input, output, span } = pass;
+    let (stages, mut peaks) = (&form.kinds[usize::from(pair.is_stereo)], PerSection::default());
+    // The first two sections read the input, and the others filter the output in place.
+    let mut run_from = inlined!(|i: usize, input: Option<&Track>| {
+        let mut section = Live::load(simd, &stages[i], before[i]);
+        if i + 1 < form.sections {
+            let mut next = Live::load(simd, &stages[i + 1], before[i + 1]);
+            section.run_with(&mut next, input, output, span.clone());
+            (after[i + 1], peaks[i + 1]) = next.finish(&stages[i + 1]);
+        } else {
+            section.run(input, output, span.clone());
+        }
+        (after[i], peaks[i]) = section.finish(&stages[i]);
+    });
+    run_from(0, Some(input));
+    if form.sections > 2 {
+        run_from(2, None);
+    }
+    peaks
+}

@@ -1,0 +1,153 @@
+//! The cascade redesigned every frame, in state-space form.
+//!
+//! This is `Section::tick` multiplied out, which halves the chain from one state to the next.
+//! With c = 2 / (1 + r·g + g²) and v = feed·x − s2:
+//!
+//! ```text
+//! s1′ = (c − 1)·s1 + c·g·v           band = (s1 + s1′) / 2
+//! s2′ = s2 + c·g·s1 + c·g²·v         low  = (s2 + s2′) / 2
+//! y = (through + n2·feed)·x + (n1 − n2·r)·band + (n0 − n2)·low
+//! ```
+
+use fearless_simd::{f64x2, f64x8, prelude::*};
+
+use super::trial::PairTrial;
+use crate::blocks::{Curve, LANES, Section, section};
+use crate::controls::PerSection;
+use crate::filter::butterworth::design::{Design, Steps, share_at_cutoff};
+use crate::filter::butterworth::tuning::Tuning;
+
+/// The frames whose factors are computed in one go, ahead of the recursion.
+const BATCH: usize = 32;
+
+/// One section's factors in the equations above, for each frame of a batch.
+#[derive(Default)]
+#[repr(align(64))]
+struct Factors {
+    keep: [f64; BATCH],
+    cross: [f64; BATCH],
+    climb: [f64; BATCH],
+    band: [f64; BATCH],
+    /// The rest stand still in a simple tuning, and are then left out.
+    low: [f64; BATCH],
+    direct: [f64; BATCH],
+    feed: [f64; BATCH],
+    weight: [f64; BATCH],
+}
+
+/// For each channel of a pair.
+#[derive(Default)]
+pub struct Batch([PerSection<Factors>; 2]);
+
+/// Returns how loudly each section rang. There is one side if the two channels are tuned alike.
+#[inline(always)]
+pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
+    simd: S,
+    tuning: &Tuning,
+    sides: [usize; SIDES],
+    Batch(batch): &mut Batch,
+    PairTrial { before, after, input, output, span, .. }: PairTrial,
+) -> [f64; N] {
+    let zeros = [f64x2::splat(simd, 0.0); N];
+    let (mut s1, mut s2, mut peaks) = (zeros, zeros, zeros);
+    for i in 0..N {
+        s1[i] = f64x2::load_array(simd, before[i][0]);
+        s2[i] = f64x2::load_array(simd, before[i][1]);
+    }
+    let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
+    let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
+    // An analog cascade takes two samples to a frame.
+    let shift = usize::from(!SIMPLE && tuning.steps.is_analog);
+
+    let mut start = span.start;
+    while start < span.end {
+        let first = start >> shift;
+        let end = span.end.min((first + BATCH) << shift);
+        for (factors, side) in batch.iter_mut().zip(sides) {
+            let frames = first..((end - 1) >> shift) + 1;
+            prepare::<S, N, SIMPLE>(simd, tuning, side, is_low_pass, frames, factors);
+        }
+        let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
+        for (sample, (input, output)) in (start - (first << shift)..BATCH << shift).zip(samples) {
+            let (frame, mut x) = ((sample >> shift) % BATCH, f64x2::load_array(simd, *input));
+            for i in 0..N {
+                macro_rules! factor {
+                    ($name:ident) => {
+                        f64x2::load_array(
+                            simd,
+                            [batch[0][i].$name[frame], batch[SIDES - 1][i].$name[frame]],
+                        )
+                    };
+                }
+                let v = if SIMPLE { x - s2[i] } else { factor!(feed).mul_sub(x, s2[i]) };
+                let next1 = factor!(cross).mul_add(v, factor!(keep) * s1[i]);
+                let next2 = factor!(climb).mul_add(v, factor!(cross).mul_add(s1[i], s2[i]));
+                let (twice_band, twice_low) = (s1[i] + next1, s2[i] + next2);
+                (s1[i], s2[i]) = (next1, next2);
+                x = if is_low_pass {
+                    twice_low * 0.5
+                } else if SIMPLE {
+                    twice_low.mul_add(0.5 * (n0 - n2), twice_band.mul_add(factor!(band), x * n2))
+                } else {
+                    twice_low.mul_add(
+                        factor!(low),
+                        twice_band.mul_add(factor!(band), x * factor!(direct)),
+                    )
+                };
+                peaks[i] = peaks[i].max(if SIMPLE {
+                    twice_band.abs()
+                } else {
+                    twice_band.abs() * factor!(weight)
+                });
+            }
+            *output = x.to_array();
+        }
+        start = end;
+    }
+
+    let mut ringing = [0.0; N];
+    for i in 0..N {
+        after[i] = [s1[i].to_array(), s2[i].to_array()];
+        section::settle(&mut after[i]);
+        ringing[i] =
+            0.5 * peaks[i].reduce_max() * if SIMPLE { share_at_cutoff(steady) } else { 1.0 };
+    }
+    ringing
+}
+
+/// Computes one side's factors for a batch of frames.
+#[inline(always)]
+fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
+    simd: S,
+    tuning: &Tuning,
+    side: usize,
+    is_low_pass: bool,
+    frames: std::ops::Range<usize>,
+    sections: &mut PerSection<Factors>,
+) {
+    let curves = tuning.voicing(side, |curve| curve);
+    for at in (0..frames.len().min(BATCH).div_ceil(LANES)).map(|vector| vector * LANES) {
+        let voicing = curves.map(inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at)));
+        let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
+        for (i, factors) in sections[..N].iter_mut().enumerate() {
+            let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } =
+                design.section(i, 0.0);
+            let put = inlined!(|row: &mut [f64; BATCH], lanes: f64x8<S>| lanes
+                .store_slice(&mut row[at..at + LANES]));
+            let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
+            put(&mut factors.keep, c - 1.0);
+            put(&mut factors.cross, c * g);
+            put(&mut factors.climb, c * g * g);
+            if is_low_pass {
+                continue;
+            }
+            put(&mut factors.band, n2.mul_sub(r, n1) * -0.5);
+            if !SIMPLE {
+                put(&mut factors.low, (n0 - n2) * 0.5);
+                put(&mut factors.direct, n2.mul_add(feed, through));
+                put(&mut factors.feed, feed);
+                put(&mut factors.weight, weight);
+            }
+        }
+    }
+}

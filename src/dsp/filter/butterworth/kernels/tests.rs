@@ -1,0 +1,116 @@
+//! Each kernel, on each instruction set that this processor has, against the plain cascade.
+
+use fearless_simd::{Level, dispatch};
+
+use crate::blocks::{Layout, MAX_RUN, Track, levels};
+use crate::controls::{Controls, MixLaw, Mode, Offsets, Response, Settings, Slope};
+use crate::filter::butterworth::cascade::{Cascade, Samples};
+use crate::filter::butterworth::design::Steps;
+use crate::filter::butterworth::tuning::Tuner;
+
+/// The difference between the two paths on noise, in decibels below the signal. The controls glide
+/// from the first settings to the second.
+fn null_db(
+    level: Level,
+    [from, to]: [&Settings; 2],
+    rate_hz: f64,
+    amplitude: f64,
+    moving: bool,
+) -> f64 {
+    let mut random = fastrand::Rng::with_seed(1);
+    let (layout, is_analog) = (Layout::of_width(6), to.response == Response::Analog);
+    let (mut controls, mut offsets) = (Controls::new(from, rate_hz), Offsets::default());
+    controls.aim(to);
+    let mut tuner = Tuner::new(rate_hz, &layout);
+    let (mut fast, mut plain) = (Cascade::new(rate_hz), Cascade::new(rate_hz));
+    let [mut input, mut found, mut expected] = [[Track::SILENT; 3]; 3];
+    let (mut error, mut signal) = (0.0, 0.0);
+    for _ in 0..150 {
+        let frames = random.usize(1..=MAX_RUN / 2).min(controls.longest_run());
+        let (pairs, samples) = (layout.pairs(), frames << usize::from(is_analog));
+        for track in &mut input {
+            track.0[..samples]
+                .as_flattened_mut()
+                .fill_with(|| amplitude * (2.0 * random.f64() - 1.0));
+        }
+        if moving {
+            offsets.is_split = random.bool();
+            offsets
+                .octaves
+                .iter_mut()
+                .for_each(|side| side.edit(frames).fill_with(|| random.f64()));
+        }
+        dispatch!(level, simd => {
+            controls.draw(simd, frames);
+            let tuning = tuner.tune(simd, &controls, &offsets, frames);
+            let tuning = tuning.with(Steps { is_analog, ..tuning.steps });
+            fast.process(simd, &tuning, &mut Samples { pairs, input: &input, output: &mut found, count: samples });
+            let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples };
+            let mut next = 0;
+            while next < samples {
+                next = plain.process_plainly(&tuning, &mut signal, next..samples);
+            }
+        });
+        controls.advance(frames);
+        for (found, expected) in found.iter().zip(&expected) {
+            for (found, expected) in
+                found.0[..samples].as_flattened().iter().zip(expected.0.as_flattened())
+            {
+                error += (found - expected).powi(2);
+                signal += expected.powi(2);
+            }
+        }
+    }
+    10.0 * (error / signal).log10()
+}
+
+const SLOPES: [Slope; 4] = [Slope::Db12, Slope::Db24, Slope::Db36, Slope::Db48];
+
+#[test]
+fn every_vector_path_agrees_with_the_plain_cascade() {
+    // Cutoff, Q, rate, guard and amplitude: ordinary, guarded, and the two worst-conditioned ends.
+    let cases = [
+        (1000.0, 2.0, 48_000.0, true, 0.1),
+        (3000.0, 1000.0, 48_000.0, true, 1.0),
+        (20.0, 1000.0, 192_000.0, false, 1.0),
+        (20_000.0, 1000.0, 32_000.0, false, 1.0),
+    ];
+    for level in levels() {
+        for mode in [Mode::LowPass, Mode::BandPass, Mode::HighPass] {
+            for slope in SLOPES {
+                for (cutoff_hz, q, rate_hz, guard, amplitude) in cases {
+                    let settings =
+                        Settings { cutoff_hz, q, guard, mode, slope, ..Settings::default() };
+                    for moving in [false, true] {
+                        let db = null_db(level, [&settings; 2], rate_hz, amplitude, moving);
+                        assert!(db < -150.0, "{db} dB on {level:?}, moving {moving}: {settings:?}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn they_agree_through_every_step_of_the_design_and_every_switch() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut voiced = || Settings {
+        cutoff_hz: 20.0 * 1000f64.powf(random.f64()),
+        q: 30f64.powf(random.f64()),
+        slope: SLOPES[random.usize(..4)],
+        morph: 2.0 * random.f64() - 1.0,
+        compensation: random.f64() * f64::from(random.bool()),
+        mix: random.f64(),
+        mix_law: [MixLaw::Blend, MixLaw::Shelf][random.usize(..2)],
+        response: [Response::Digital, Response::Analog][random.usize(..2)],
+        spread_octaves: f64::from(random.i8(-1..=1)),
+        ..Settings::default()
+    };
+    for case in 0..24 {
+        let (from, to) = (voiced(), voiced());
+        for level in levels() {
+            let db = null_db(level, [&from, &to], 48_000.0, 0.7, case % 2 == 0);
+            assert!(db < -150.0, "{db} dB on {level:?}, from {from:?} to {to:?}");
+        }
+    }
+}

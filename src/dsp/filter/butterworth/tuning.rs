@@ -1,0 +1,232 @@
+//! From the controls' logarithms and the modulation's octaves to what the design takes.
+
+use std::f64::consts::PI;
+
+use fearless_simd::prelude::*;
+
+use super::design::{Steps, Voicing, max_cutoff_hz, prewarp};
+use crate::blocks::{ChannelPair, Curve, Layout, approx};
+use crate::controls::Control::{self, *};
+use crate::controls::{Controls, MAX_SECTIONS, MIN_CUTOFF_HZ, Offsets};
+
+/// Channels with no side follow the left one's modulation, and have no spread.
+pub const LEFT: usize = 0;
+pub const RIGHT: usize = 1;
+const CENTRE: usize = 2;
+
+/// The share of the spread that each side's cutoff moves by.
+pub const SPREAD_SHARES: [f64; 3] = [-0.5, 0.5, 0.0];
+
+/// What a tuning at rest was made from: the controls' revision, and the modulation's octaves.
+pub type Rest = (u64, f64);
+
+pub struct Tuner {
+    rate_hz: f64,
+    /// The legal cutoffs, as log₂ of hertz.
+    limits: [f64; 2],
+    /// Whether the layout has stereo pairs, and whether it has other channels.
+    has_channels: [bool; 2],
+    rest: Option<Rest>,
+    steps: Steps,
+    sections: usize,
+    /// The side whose curves each side uses. Sides that are alike share the left's.
+    stand_ins: [usize; 3],
+    g: [Curve; 3],
+    /// These two are for the left and the right.
+    inverse_q: [Curve; 2],
+    q_to_the_c: [Curve; 2],
+}
+
+/// The filter's controls for one run.
+#[derive(Clone, Copy)]
+pub struct Tuning<'a> {
+    tuner: &'a Tuner,
+    pub controls: &'a Controls,
+    pub steps: Steps,
+}
+
+impl Tuner {
+    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
+        let has = |is_stereo| layout.pairs().iter().any(|pair| pair.is_stereo == is_stereo);
+        Self {
+            rate_hz,
+            limits: [MIN_CUTOFF_HZ.log2(), max_cutoff_hz(rate_hz).log2()],
+            has_channels: [has(true), has(false)],
+            rest: None,
+            steps: Steps::default(),
+            sections: 0,
+            stand_ins: [LEFT; 3],
+            g: Default::default(),
+            inverse_q: Default::default(),
+            q_to_the_c: Default::default(),
+        }
+    }
+
+    /// The tuning of the next `frames` frames.
+    #[inline(always)]
+    pub fn tune<'a, S: Simd>(
+        &'a mut self,
+        simd: S,
+        controls: &'a Controls,
+        offsets: &Offsets,
+        frames: usize,
+    ) -> Tuning<'a> {
+        let octaves = offsets.side(LEFT).steady().filter(|_| !controls.any_moves(Control::FILTER));
+        let rest = octaves.map(|octaves| (controls.filter_revision(), octaves));
+        if rest.is_none() {
+            self.take_stock(controls, offsets);
+            apart!(simd, self.trace(simd, controls, offsets, frames));
+        } else if rest != self.rest {
+            self.take_stock(controls, offsets);
+            self.come_to_rest(controls, offsets);
+        }
+        self.rest = rest;
+        Tuning { tuner: self, controls, steps: self.steps }
+    }
+
+    #[inline(always)]
+    fn take_stock(&mut self, controls: &Controls, offsets: &Offsets) {
+        let is_absent = |&&presence: &&Control| controls[presence].rests_at(0.0);
+        self.sections = MAX_SECTIONS - Control::PRESENCE.iter().rev().take_while(is_absent).count();
+        self.steps = Steps {
+            compensates: !controls[Compensation].rests_at(0.0),
+            shelves: !controls[RootFloor].rests_at(0.0),
+            is_analog: false,
+            fades: controls.any_moves(Presence0.through(Presence3)),
+        };
+        let [has_stereo, has_centre] = self.has_channels;
+        let spreads = !controls[SpreadOctaves].rests_at(0.0);
+        let is_split = offsets.is_split || controls.any_split(Control::FILTER);
+        self.stand_ins = [
+            LEFT,
+            if has_stereo && (spreads || is_split) { RIGHT } else { LEFT },
+            if has_centre && spreads { CENTRE } else { LEFT },
+        ];
+    }
+
+    #[inline(always)]
+    fn trace<S: Simd>(&mut self, simd: S, controls: &Controls, offsets: &Offsets, frames: usize) {
+        let ([lowest, highest], radians_per_hz) = (self.limits, PI / self.rate_hz);
+        let (cutoff, spread) = (&controls[Log2CutoffHz], &controls[SpreadOctaves]);
+        for (side, g) in self.g.iter_mut().enumerate() {
+            if self.stand_ins[side] != side {
+                continue;
+            }
+            let offset = offsets.side(side);
+            // Short loops overlap their turns better than one long one would.
+            g.draw(
+                simd,
+                frames,
+                inlined!(|first, _| {
+                    let moved = cutoff.lanes(simd, first) + offset.lanes(simd, first);
+                    spread
+                        .lanes(simd, first)
+                        .mul_add(SPREAD_SHARES[side], moved)
+                        .max(lowest)
+                        .min(highest)
+                }),
+            );
+            g.draw(simd, frames, inlined!(|_, log2_hz| approx::exp2(log2_hz) * radians_per_hz));
+            g.draw(simd, frames, inlined!(|_, angle| approx::tan(angle)));
+        }
+        for side in [LEFT, RIGHT].into_iter().filter(|&side| self.stand_ins[side] == side) {
+            let (resonance, c) = (controls.on_side(side, Log2InverseQ), &controls[Compensation]);
+            self.inverse_q[side].derive(simd, resonance, frames, inlined!(|x| approx::exp2(x)));
+            if self.steps.compensates {
+                self.q_to_the_c[side].draw(
+                    simd,
+                    frames,
+                    inlined!(|first, _| {
+                        approx::exp2(-resonance.lanes(simd, first) * c.lanes(simd, first))
+                    }),
+                );
+            }
+        }
+    }
+
+    /// A filter at rest is tuned without approximations.
+    #[cold]
+    fn come_to_rest(&mut self, controls: &Controls, offsets: &Offsets) {
+        let log2_hz = controls[Log2CutoffHz].last() + offsets.side(LEFT).last();
+        for (g, share) in self.g.iter_mut().zip(SPREAD_SHARES) {
+            g.hold(prewarp(
+                (log2_hz + share * controls[SpreadOctaves].last()).exp2(),
+                self.rate_hz,
+            ));
+        }
+        let log2_inverse_q = controls[Log2InverseQ].last();
+        for side in [LEFT, RIGHT] {
+            self.inverse_q[side].hold(log2_inverse_q.exp2());
+            self.q_to_the_c[side].hold((-log2_inverse_q * controls[Compensation].last()).exp2());
+        }
+    }
+}
+
+impl<'a> Tuning<'a> {
+    pub fn with(&self, steps: Steps) -> Self {
+        Self { steps, ..*self }
+    }
+
+    /// The sides that have coefficients of their own.
+    pub fn sides(&self) -> impl Iterator<Item = usize> {
+        (0..3).filter(|&side| self.tuner.stand_ins[side] == side)
+    }
+
+    /// One side's tan(π·cutoff / rate).
+    pub fn g(&self, side: usize) -> &'a Curve {
+        &self.tuner.g[side]
+    }
+
+    /// `None` if anything moves.
+    pub fn rest(&self) -> Option<Rest> {
+        self.tuner.rest
+    }
+
+    /// How many sections are in use, or fading.
+    pub fn sections(&self) -> usize {
+        self.tuner.sections
+    }
+
+    /// At Q 1 there is no resonance to take away.
+    pub fn is_guarded(&self) -> bool {
+        !self.controls[Guard].rests_at(0.0) && !self.controls[Log2InverseQ].rests_at(0.0)
+    }
+
+    /// Whether cutoff and resonance are all that moves, and the sections need no further step.
+    pub fn is_simple(&self) -> bool {
+        self.steps == Steps::default() && !self.controls.any_moves(Low.through(High) | Guard.bit())
+    }
+
+    /// The side that each channel of a pair takes its coefficients from.
+    pub fn sides_of(&self, pair: &ChannelPair) -> [usize; 2] {
+        let stand_ins = self.tuner.stand_ins;
+        if pair.is_stereo { [LEFT, stand_ins[RIGHT]] } else { [stand_ins[CENTRE]; 2] }
+    }
+
+    /// One side's controls, with `read` taking the wanted frames from each curve.
+    #[inline(always)]
+    pub fn voicing<T>(&self, side: usize, read: impl Fn(&'a Curve) -> T) -> Voicing<T> {
+        let (tuner, controls) = (self.tuner, self.controls);
+        voicing(
+            read(&tuner.g[side]),
+            read(&tuner.inverse_q[side % 2]),
+            read(&tuner.q_to_the_c[side % 2]),
+            inlined!(|control| read(controls.on_side(side, control))),
+        )
+    }
+}
+
+/// Gathers the controls that the design takes as they are.
+#[inline(always)]
+pub fn voicing<T>(g: T, inverse_q: T, q_to_the_c: T, read: impl Fn(Control) -> T) -> Voicing<T> {
+    Voicing {
+        g,
+        inverse_q,
+        numerator: [read(Low), read(Band), read(High)],
+        compensation: [read(Compensation), q_to_the_c],
+        root_floor: read(RootFloor),
+        guard: read(Guard),
+        damping: [read(Damping0), read(Damping1), read(Damping2), read(Damping3)],
+        presence: [read(Presence0), read(Presence1), read(Presence2), read(Presence3)],
+    }
+}

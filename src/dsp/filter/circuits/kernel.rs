@@ -1,0 +1,258 @@
+//! Runs one circuit over a run, at four times the rate.
+
+use std::f64::consts::SQRT_2;
+
+use fearless_simd::{f32x4, f32x8, prelude::*};
+use num_complex::Complex64;
+
+use super::diode::Diode;
+use super::ladder::Ladder;
+use super::parameters::Parameters;
+use super::sallen_key::SallenKey;
+use super::solver::{Equations, State, Terms, before, four, opposite};
+use crate::blocks::{
+    Block, ChannelPair, Curve, LANES, MAX_PAIRS, MAX_SHORT_RUN, Number, Oversampler, Process, Quad,
+    Run, Section, UNBIAS, replace_wet, section, unpack,
+};
+use crate::controls::Control::{
+    self, Compensation, High, Log2Heat, Log2InverseQ, Mid, Presence2, Presence3,
+};
+use crate::filter::butterworth::tuning::Tuning;
+
+/// An unguarded stage before it can send anything. This is far into saturation, and far from overflow.
+const LARGEST: f32 = 1e5;
+/// A channel with nothing above this (−246 dBFS) has stopped ringing, and cannot start by itself.
+const STILL: f32 = 1e-12;
+/// Any smaller value would have a subnormal square.
+const NEGLIGIBLE: f32 = 1e-18;
+/// The controls that a circuit's terms depend on.
+const SHAPE: u64 = Log2InverseQ.through(High) | Compensation.through(Presence3) | Log2Heat.bit();
+
+/// One pair's state, in one circuit.
+#[derive(Clone, Copy, Default)]
+pub struct Memory {
+    state: [[f32; 8]; 4],
+    followers: [section::Memory; 2],
+}
+
+impl Memory {
+    pub fn is_silent(&self) -> bool {
+        self.state == [[0.0; 8]; 4] && self.followers == [[[0.0; 2]; 2]; 2]
+    }
+}
+
+/// All that a circuit is set by, in one run.
+#[derive(Clone, Copy)]
+pub struct Tuned<'a> {
+    pub tuning: &'a Tuning<'a>,
+    /// The gate's.
+    pub calm: &'a Curve,
+}
+
+pub struct Kernel<'a> {
+    /// One of [`Control::CIRCUITS`].
+    pub circuit: Control,
+    pub tuned: Tuned<'a>,
+    /// What a note adds to the input.
+    pub burst: Option<&'a [f32; MAX_SHORT_RUN]>,
+    pub pairs: &'a [ChannelPair],
+    pub memories: &'a mut [Memory; MAX_PAIRS],
+}
+
+/// tan(φ / 4), from tan φ.
+#[inline(always)]
+fn quartered<T: Number>(g: T) -> T {
+    let half = g / ((g * g + 1.0).root() + 1.0);
+    half / ((half * half + 1.0).root() + 1.0)
+}
+
+/// One of the clean sections at Q 1 that take a ladder to 36 and 48 dB/oct.
+fn follower(g: f64, numerator: [f64; 3], presence: f64) -> Section {
+    let (numerator, through) = (numerator.map(|n| presence * n), 1.0 - presence * presence);
+    Section { g, r: SQRT_2, numerator, feed: presence, through, weight: 0.0 }
+}
+
+impl Process<4> for Kernel<'_> {
+    fn start(&mut self, pair: usize, input: &mut [Quad]) {
+        // A side is heard only where left and right differ.
+        let is_side = self.tuned.tuning.controls.glide(Mid).target() == 0.0;
+        let sign = if is_side && self.pairs[pair].is_stereo { -1.0 } else { 1.0 };
+        for (quad, push) in input.iter_mut().zip(self.burst.into_iter().flatten()) {
+            (quad[0], quad[1]) = (quad[0] + push, quad[1] + sign * push);
+        }
+    }
+
+    #[inline(always)]
+    fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<4>]) {
+        let tuned = self.tuned;
+        for ((memory, block), pair) in self.memories.iter_mut().zip(blocks).zip(run.pairs) {
+            let sides = tuned.tuning.sides_of(pair);
+            let (state, frames) = (&mut memory.state, &mut block.0[..run.frames]);
+            match self.circuit {
+                Control::Ladder => {
+                    apart!(simd, tuned.solve::<S, Ladder>(simd, sides, state, frames))
+                }
+                Control::Diode => apart!(simd, tuned.solve::<S, Diode>(simd, sides, state, frames)),
+                _ => apart!(simd, tuned.solve::<S, SallenKey>(simd, sides, state, frames)),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish<S: Simd>(&mut self, simd: S, pair: usize, _: &[Quad], output: &mut [Quad]) {
+        let (tuning, controls) = (self.tuned.tuning, self.tuned.tuning.controls);
+        let sides = tuning.sides_of(&self.pairs[pair]);
+        for (memory, presence) in
+            self.memories[pair].followers.iter_mut().zip([Presence2, Presence3])
+        {
+            if !has_followers(self.circuit) || controls[presence].rests_at(0.0) {
+                *memory = Default::default();
+                continue;
+            }
+            for (n, quad) in output.iter_mut().enumerate() {
+                let [mut wet, _] = unpack(simd, *quad);
+                for (lane, side) in sides.into_iter().enumerate() {
+                    let numerator = Control::NUMERATOR.map(|it| controls.on_side(side, it).at(n));
+                    let section =
+                        follower(tuning.g(side).at(n), numerator, controls[presence].at(n));
+                    wet[lane] = section.tick(memory, lane, wet[lane]).0;
+                }
+                replace_wet(simd, quad, wet);
+            }
+            section::settle(memory);
+        }
+    }
+}
+
+/// A ladder leaves the slopes beyond 24 dB/oct to clean sections after it.
+fn has_followers(circuit: Control) -> bool {
+    circuit != Control::SallenKey
+}
+
+/// Each row of one side's terms, for each frame of a vector.
+type Table = Terms<[[f32; 4]; LANES]>;
+
+impl Tuned<'_> {
+    /// Designs the frames from `first` on.
+    #[inline(always)]
+    fn design<S: Simd, E: Equations>(&self, simd: S, side: usize, first: usize, table: &mut Table) {
+        let value =
+            inlined!(|control| self.tuning.controls.on_side(side, control).lanes(simd, first));
+        let terms = E::design(&Parameters::new(value, self.calm.lanes(simd, first)));
+        for (row, stages) in table.iter_mut().zip(&terms).take(E::ROWS) {
+            let [a, b, c, d] = four(inlined!(|stage: usize| {
+                let (early, late) = stages[stage].split();
+                early.narrow(late)
+            }));
+            // From a vector for each stage to four stages for each frame.
+            let ((ac_early, ac_late), (bd_early, bd_late)) = (a.interleave(c), b.interleave(d));
+            let (early, late) = (ac_early.interleave(bd_early), ac_late.interleave(bd_late));
+            let vectors =
+                [early.0.to_array(), early.1.to_array(), late.0.to_array(), late.1.to_array()];
+            row.as_flattened_mut().copy_from_slice(vectors.as_flattened());
+        }
+    }
+
+    /// Replaces the wet lanes of four samples to a frame.
+    #[inline(always)]
+    fn solve<S: Simd, E: Equations>(
+        &self,
+        simd: S,
+        sides: [usize; 2],
+        memory: &mut [[f32; 8]; 4],
+        frames: &mut [[Quad; 4]],
+    ) {
+        let load = inlined!(|lanes: [f32; 8]| f32x8::load_array(simd, lanes));
+        let spread =
+            inlined!(|left, right| f32x4::splat(simd, left).combine(f32x4::splat(simd, right)));
+        let mut g = [[0.0; MAX_SHORT_RUN]; 2];
+        for lane in 0..2 {
+            if lane == 1 && sides[0] == sides[1] {
+                g[1] = g[0];
+                break;
+            }
+            for first in (0..frames.len()).step_by(LANES) {
+                let (early, late) =
+                    quartered(self.tuning.g(sides[lane]).lanes(simd, first)).split();
+                early.narrow(late).store_slice(&mut g[lane][first..][..LANES]);
+            }
+        }
+
+        let controls = self.tuning.controls;
+        let is_changing = controls.any_moves(SHAPE) || self.calm.steady().is_none();
+        let right = usize::from(sides[0] != sides[1] && controls.any_split(SHAPE));
+        let mut tables: [Table; 2] = [[[[0.0; 4]; _]; _]; _];
+        let mut terms = [f32x8::splat(simd, 0.0); _];
+        let mut state = State {
+            memory: load(memory[0]),
+            guess: load(memory[1]),
+            last: load(memory[2]),
+            second: load(memory[3]),
+        };
+        for (frame, samples) in frames.iter_mut().enumerate() {
+            if is_changing || frame == 0 {
+                for (table, side) in
+                    tables[..=right].iter_mut().zip(sides).filter(|_| frame % LANES == 0)
+                {
+                    apart!(simd, self.design::<S, E>(simd, side, frame, table));
+                }
+                for (row, term) in terms.iter_mut().enumerate().take(E::ROWS) {
+                    let of = inlined!(|side: usize| f32x4::load_array(
+                        simd,
+                        tables[side][row][frame % LANES]
+                    ));
+                    *term = of(0).combine(of(right));
+                }
+            }
+            let g = spread(g[0][frame], g[1][frame]);
+            let warp = (g * g).mul_add(E::WARP[1], E::WARP[0]).mul_add(g * g, 1.0);
+            let g = (terms[1] * warp).mul_add(g, g);
+            let mut size = state.memory.abs().max(state.second.abs());
+            for quad in samples {
+                let x = (spread(quad[0], quad[1]) + UNBIAS - UNBIAS).min(LARGEST).max(-LARGEST)
+                    * terms[0];
+                size = size.max(x.abs());
+                let y = E::step(&terms, g, x, &mut state);
+                let y = y + opposite(y);
+                // The resampler's own bias keeps its state from the subnormals.
+                let y = (y + before(y) + 1e-30).to_array();
+                quad[..2].copy_from_slice(&[y[0], y[4]]);
+            }
+            // This goes by the frame and not by the run, since a circuit that sings would grow the
+            // least leftover into a sound of its own.
+            let size = size.max(opposite(size));
+            let is_still = size.max(before(size)).simd_lt(STILL);
+            let least =
+                is_still.select(f32x8::splat(simd, f32::INFINITY), f32x8::splat(simd, NEGLIGIBLE));
+            for value in [&mut state.memory, &mut state.guess, &mut state.last, &mut state.second] {
+                *value = value.abs().simd_lt(least).select(f32x8::splat(simd, 0.0), *value);
+            }
+        }
+        *memory = [
+            state.memory.to_array(),
+            state.guess.to_array(),
+            state.last.to_array(),
+            state.second.to_array(),
+        ];
+    }
+}
+
+/// One of [`Control::CIRCUITS`] to a quiet signal: H(s) under the bilinear transform that the solver
+/// makes. `g` is for the host's rate.
+pub fn response(circuit: Control, parameters: &Parameters, g: f64, angle: f64) -> Complex64 {
+    // While it sings, saturation holds its poles on the axis.
+    let parameters = Parameters { rho: parameters.rho.min(0.999), ..*parameters };
+    let response = match circuit {
+        Control::Ladder => Ladder::response,
+        Control::Diode => Diode::response,
+        _ => SallenKey::response,
+    };
+    let inner =
+        |delay: Complex64| response(&parameters, (1.0 - delay) / ((1.0 + delay) * quartered(g)));
+    let followers =
+        parameters.presence[2..].iter().filter(|&&it| has_followers(circuit) && it > 0.0);
+    let follow = |&presence: &f64| {
+        follower(g, parameters.numerator, presence).biquad().at(Complex64::cis(-angle))
+    };
+    Oversampler::<4>::response(angle, inner) * followers.map(follow).product::<Complex64>()
+}

@@ -1,0 +1,117 @@
+//! From a host's channels to tracks of checked f64 pairs.
+
+use std::cell::{Cell, OnceCell};
+use std::ops::Range;
+
+use fearless_simd::{f32x8, prelude::*, u32x8};
+
+use crate::blocks::{Channel, Curve, MAX_RUN, Run, SILENT, Track};
+
+/// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
+/// even a clipped one would ring for minutes at a high Q.
+pub const ABSURD: f32 = 1000.0;
+
+/// They are all clear in a zero and in a subnormal number.
+const EXPONENT_BITS: u32 = f32::INFINITY.to_bits();
+
+pub struct Reader {
+    tracks: Box<[Track]>,
+    /// Which of them hold nothing but zeros, so that more silence need not be written.
+    is_blank: Box<[bool]>,
+}
+
+impl Reader {
+    pub fn new(pairs: usize) -> Self {
+        Self { tracks: vec![Track::SILENT; pairs].into(), is_blank: vec![true; pairs].into() }
+    }
+
+    pub fn tracks(&self) -> &[Track] {
+        &self.tracks
+    }
+
+    /// Fills a pair's track from two channels of a bus. A sample that is NaN or beyond `limit` becomes
+    /// silence. Returns whether any sample was normal, or worse.
+    #[inline(always)]
+    pub fn read<S: Simd>(
+        &mut self,
+        simd: S,
+        pair: usize,
+        bus: &[Channel],
+        [left, right]: [usize; 2],
+        run: Range<usize>,
+        limit: f32,
+    ) -> bool {
+        let (track, is_blank) = (&mut self.tracks[pair], &mut self.is_blank[pair]);
+        // Bypass, with its higher limit, must keep even the sign of a zero.
+        let span = inlined!(|channel: usize| bus
+            .get(channel)?
+            .get(run.clone())
+            .filter(|it| limit > ABSURD || !is_silent(it)));
+        let (sides, silence) = ([span(left), span(right)], OnceCell::new());
+        if let [None, None] = sides {
+            if !std::mem::replace(is_blank, true) {
+                track.0.fill([0.0; 2]);
+            }
+            return false;
+        }
+        *is_blank = false;
+        let silence = || &silence.get_or_init(|| [const { Cell::new(0.0) }; MAX_RUN])[..run.len()];
+        let sides = [sides[0].unwrap_or_else(silence), sides[1].unwrap_or_else(silence)];
+        let (done, peak_bits) = read_unchecked(simd, sides[0], sides[1], track);
+        let (trusted, mut audible) =
+            (if peak_bits <= limit.to_bits() { done } else { 0 }, peak_bits & EXPONENT_BITS != 0);
+        for frame in trusted..run.len() {
+            let samples = sides.map(|side| side[frame].get());
+            track.0[frame] = samples.map(|x| if x.abs() <= limit { f64::from(x) } else { 0.0 });
+            audible |= samples.iter().any(|x| x.to_bits() & EXPONENT_BITS != 0);
+        }
+        audible
+    }
+
+    /// A gain keeps a blank track blank.
+    #[cold]
+    pub fn fade(&mut self, run: Run, gain: &Curve) {
+        for track in &mut self.tracks[..run.pairs.len()] {
+            for (n, pair) in track.0[..run.frames].iter_mut().enumerate() {
+                *pair =
+                    pair.map(|x| x * gain.at(n)).map(|x| if x.abs() < SILENT { 0.0 } else { x });
+            }
+        }
+    }
+}
+
+/// Whether every sample is zero or subnormal. Some processors take a hundred times as long over
+/// arithmetic on those, so it goes by their bits. The first one settles it for nearly any sound.
+fn is_silent(samples: Channel) -> bool {
+    let bits = |sample: &Cell<f32>| sample.get().to_bits();
+    samples.first().is_none_or(|first| bits(first) & EXPONENT_BITS == 0)
+        && samples.iter().fold(0, |all, it| all | bits(it)) & EXPONENT_BITS == 0
+}
+
+/// Reads whole vectors of frames. Returns how many frames, and the bits of the largest magnitude:
+/// they order as the numbers do, with NaN above infinity.
+#[inline(always)]
+fn read_unchecked<S: Simd>(
+    simd: S,
+    left: Channel,
+    right: Channel,
+    track: &mut Track,
+) -> (usize, u32) {
+    // Cloning the cells as a whole keeps the load one instruction.
+    let load = inlined!(|cells: &[Cell<f32>; 8]| f32x8::load_array(
+        simd,
+        cells.clone().map(Cell::into_inner)
+    ));
+    let mut peak = u32x8::splat(simd, 0);
+    let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);
+    let vectors = track.0.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0;
+    for (frames, (left, right)) in vectors.iter_mut().zip(lefts.iter().zip(rights)) {
+        let left = load(left);
+        let right = load(right);
+        peak = peak.max(left.abs().to_bits().max(right.abs().to_bits()));
+        let (early, late) = left.interleave(right);
+        let ((a, b), (c, d)) = (early.widen(), late.widen());
+        *frames = [a.to_array(), b.to_array(), c.to_array(), d.to_array()];
+    }
+    (8 * lefts.len(), peak.reduce_max())
+}

@@ -1,0 +1,158 @@
+//! The way between the host's threads and the window's. It outlives any one opening.
+
+use std::collections::HashMap;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, MutexGuard};
+
+use egui::{Event, Key, Modifiers, Rect, pos2};
+use nice_plug_egui::RepaintNotifier;
+
+use super::keys;
+use super::pace::Pace;
+use crate::locks::lock;
+use crate::params::Id;
+
+#[derive(Default)]
+pub struct Mailbox {
+    pub(super) notifier: RepaintNotifier,
+    /// Whether the window is open, and in sight.
+    pub(super) is_awake: AtomicBool,
+    pub(super) pace: Pace,
+    /// Never touched by the audio thread.
+    mail: Mutex<Mail>,
+}
+
+#[derive(Default)]
+pub(super) struct Mail {
+    /// Whether the last frame had a field that was being typed in.
+    pub is_typing: bool,
+    /// Input that came by way of the host.
+    pub events: Vec<Event>,
+    /// What has been chosen from the host's menus.
+    pub commands: Vec<(Id, Command)>,
+    /// A menu that the host has left for the editor to show.
+    pub menu: Option<(Id, Vec<HostEntry>)>,
+    pub marks: HashMap<Id, [Option<Mark>; 2]>,
+    /// The last frame's controls, in the window's own units. The topmost is last.
+    pub places: Vec<(Id, Rect)>,
+}
+
+/// Our own entries in a parameter's menu.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Command {
+    Reset,
+    Type,
+    Copy,
+    Paste,
+}
+
+impl Command {
+    pub const ALL: [Self; 4] = [Self::Reset, Self::Type, Self::Copy, Self::Paste];
+
+    pub fn label(self) -> &'static str {
+        ["Reset", "Type a value", "Copy", "Paste"][self as usize]
+    }
+}
+
+/// One of the host's entries in a parameter's menu.
+pub struct HostEntry {
+    pub label: String,
+    pub is_checked: bool,
+    pub action: u32,
+}
+
+#[derive(Clone, Copy)]
+pub enum MarkKind {
+    Mapping,
+    Automation,
+}
+
+/// What the host says of a parameter.
+#[derive(Clone)]
+pub struct Mark {
+    /// A sentence.
+    pub words: String,
+    pub rgb: Option<[u8; 3]>,
+}
+
+/// A key that a host offers.
+pub struct Keystroke {
+    pub character: Option<char>,
+    /// Such as `Enter` or `ArrowLeft`.
+    pub name: Option<&'static str>,
+    pub has_shift: bool,
+    pub has_command: bool,
+}
+
+impl Mailbox {
+    pub fn is_awake(&self) -> bool {
+        self.is_awake.load(Relaxed)
+    }
+
+    /// Has the window drawn again, if it is in sight. It only raises a flag, so any thread may call it.
+    pub fn repaint(&self) {
+        self.notifier.request_repaint_with(self.is_awake());
+    }
+
+    /// The same for news of the audio, which can wait for a frame that is coming anyway.
+    pub(super) fn stir(&self) {
+        self.notifier.request_repaint_with(!self.pace.has_frame_coming());
+    }
+
+    /// Returns whether there is an editor to carry it out.
+    pub fn command(&self, id: Id, command: Command) -> bool {
+        let is_awake = self.is_awake();
+        self.mail().commands.extend(is_awake.then_some((id, command)));
+        self.repaint();
+        is_awake
+    }
+
+    pub fn show_menu(&self, id: Id, entries: Vec<HostEntry>) {
+        self.mail().menu = Some((id, entries));
+        self.repaint();
+    }
+
+    pub fn mark(&self, id: Id, kind: MarkKind, mark: Option<Mark>) {
+        self.mail().marks.entry(id).or_default()[kind as usize] = mark;
+        self.repaint();
+    }
+
+    pub fn parameter_at(&self, [x, y]: [i32; 2]) -> Option<Id> {
+        let mail = self.mail();
+        mail.places.iter().rfind(|(_, rect)| rect.contains(pos2(x as f32, y as f32))).map(|it| it.0)
+    }
+
+    /// Forgets all but the marks, once the window is out of sight.
+    pub(super) fn fall_asleep(&self) {
+        self.is_awake.store(false, Relaxed);
+        let mut mail = self.mail();
+        *mail = Mail { marks: std::mem::take(&mut mail.marks), ..Mail::default() };
+    }
+
+    pub(super) fn mail(&self) -> MutexGuard<'_, Mail> {
+        lock(&self.mail)
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.mail().is_typing
+    }
+
+    /// Types a key that the host has caught before the window could.
+    pub fn type_key(&self, stroke: Keystroke) {
+        let command = if stroke.has_command { Modifiers::COMMAND } else { Modifiers::NONE };
+        let modifiers = Modifiers { shift: stroke.has_shift, ..command };
+        let text =
+            stroke.character.filter(|it| !it.is_control()).map(|it| match stroke.has_shift {
+                true => it.to_uppercase().collect(),
+                false => it.to_string(),
+            });
+        let key = |name: &str| Key::from_name(name).map(|key| keys::press(key, modifiers));
+        self.mail().events.extend(match (stroke.name, text) {
+            (Some(name), _) => key(name),
+            (None, Some(text)) if stroke.has_command => key(&text),
+            (None, text) => text.map(Event::Text),
+        });
+        self.repaint();
+    }
+}

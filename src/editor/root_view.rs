@@ -1,0 +1,153 @@
+//! Everything inside the window.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use egui::{Rect, Stroke, StrokeKind, Ui, vec2};
+use nice_plug::context::gui::GuiContext;
+
+use super::keys::{self, Claim, Shortcut};
+use super::mailbox::Mailbox;
+use super::model::{Daw, Gestures};
+use super::presets::Presets;
+use super::size::MIN_SIZE;
+use super::wave::WaveView;
+use super::widgets::{Input, grip, menu, parameter, value_field};
+use super::{graph, header, panels, shade, theme};
+use crate::analysis::Monitor;
+use crate::analysis::link::Link;
+use crate::plugin::Butterknife;
+use crate::presets::Folder;
+
+const HEADER_HEIGHT: f32 = 48.0;
+
+pub struct RootView {
+    link: Arc<Link>,
+    /// `None` while the window is out of sight, and the audio thread then sends nothing.
+    monitor: Option<Monitor>,
+    pub input: Input,
+    presets: Presets,
+    wave: WaveView,
+    /// The keys that the last frame had a use for.
+    pub claim: Claim,
+}
+
+impl RootView {
+    pub fn new(gestures: Gestures, link: Arc<Link>, mailbox: Arc<Mailbox>, folder: Folder) -> Self {
+        let (input, presets) = (Input::new(gestures, mailbox), Presets::new(folder));
+        Self { link, monitor: None, input, presets, wave: WaveView::default(), claim: Claim::Idle }
+    }
+
+    /// Gives this frame's shortcuts the letters on their keys.
+    pub fn respell(&self, ui: &Ui, shortcuts: &[Shortcut]) {
+        ui.input_mut(|it| keys::respell(&mut it.events, shortcuts, || self.input.clipboard.text()));
+    }
+
+    /// Ends whatever the user was doing, and all work, until the next frame is shown.
+    pub fn fall_asleep(&mut self) {
+        (self.monitor, self.claim) = (None, Claim::Idle);
+        (self.input.drag, self.input.menu) = (None, None);
+        self.input.gestures.end_all();
+        self.input.mailbox.fall_asleep();
+    }
+
+    /// Builds one frame, on a ground of [`theme::SCREEN`]. The context must have had [`theme::install`].
+    pub fn show(&mut self, ui: &mut Ui) {
+        let Self { link, monitor, input, presets, wave, claim } = self;
+        let mailbox = Arc::clone(&input.mailbox);
+        mailbox.is_awake.store(true, Relaxed);
+        let monitor = monitor.get_or_insert_with(|| {
+            let mailbox = Arc::clone(&mailbox);
+            Monitor::new(link.listen(move || mailbox.stir()))
+        });
+        let now_s = ui.input(|state| state.time);
+        input.gestures.begin_frame(now_s);
+        input.places.clear();
+        keys::screen(ui, input, *claim);
+        let picture_due_s =
+            mailbox.pace.update(|| monitor.update(&input.gestures.settings(), now_s));
+
+        // A host can force any size on the window. One that is too small shows part of the layout.
+        let screen = ui.ctx().content_rect();
+        let window = Rect::from_min_size(screen.min, screen.size().max(MIN_SIZE.into()));
+        let inside =
+            window.shrink2(vec2(theme::MARGIN, 0.0)).with_max_y(window.bottom() - theme::MARGIN);
+        let (header, body) = inside.split_top_bottom_at_y(window.top() + HEADER_HEIGHT);
+        let (display, panels) = body.split_top_bottom_at_y(body.bottom() - panels::HEIGHT);
+        let display = display.with_max_y(display.bottom() - theme::GAP);
+        paint_surround(ui, window, display, panels);
+
+        // Tab follows this order.
+        header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
+        input.is_drawing &= input.gestures.settings().lfo.is_drawn;
+        wave.has_focus = false;
+        if input.is_drawing {
+            wave.show(ui, input, display, monitor.running.motion.lfo_cycles);
+        } else {
+            graph::show(ui, input, display, monitor);
+        }
+        panels::show(ui, input, panels, monitor);
+        grip::show(ui, input, window);
+        value_field::show_floating(ui, input);
+        // The host can take a knob away, field and all, by switching Sync.
+        input.typing.take_if(|_| Claim::of(ui.ctx(), true) != Claim::Typing);
+        menu::show(ui, input);
+
+        *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_typing());
+        *claim = match *claim {
+            Claim::Idle if input.menu.is_some() => Claim::Control,
+            Claim::Control if wave.has_focus => Claim::Point,
+            other => other,
+        };
+        let scale = parameter::units_per_point(ui.ctx());
+        let mut mail = mailbox.mail();
+        mail.is_typing = *claim == Claim::Typing;
+        mail.places = input.places.iter().map(|place| (place.id, place.rect * scale)).collect();
+        drop(mail);
+
+        for due_s in [picture_due_s, input.gestures.end_frame()].into_iter().flatten() {
+            ui.ctx().request_repaint_after(Duration::from_secs_f64(due_s));
+        }
+    }
+}
+
+impl Drop for RootView {
+    fn drop(&mut self) {
+        self.fall_asleep();
+    }
+}
+
+/// Paints around the graph and the panels, and not under them: a software renderer pays for every
+/// pixel of every layer.
+fn paint_surround(ui: &Ui, window: Rect, display: Rect, panels: Rect) {
+    let corner = theme::PANEL_RADIUS;
+    let strips = [
+        window.with_max_y(display.top()),
+        window.with_min_y(display.bottom()).with_max_y(panels.top() + corner),
+        window.with_min_y(panels.bottom() - corner),
+        window.with_max_x(display.left()),
+        window.with_min_x(display.right()),
+    ];
+    for strip in strips {
+        shade::block(ui.painter(), strip, theme::BACKGROUND);
+    }
+    let corners = Stroke::new(theme::PANEL_RADIUS, theme::BACKGROUND);
+    ui.painter().rect_stroke(display, theme::PANEL_RADIUS, corners, StrokeKind::Outside);
+}
+
+impl Butterknife {
+    /// The editor without a window, for the benchmark: a function that builds one frame of it.
+    #[doc(hidden)]
+    pub fn headless_editor(
+        &self,
+        context: &egui::Context,
+        host: GuiContext,
+    ) -> impl FnMut(&mut Ui) + use<> {
+        theme::install(context);
+        let gestures = Gestures::new(Arc::clone(&self.parameters), host, Daw::default());
+        let mut root =
+            RootView::new(gestures, Arc::clone(&self.link), Arc::default(), Folder::default());
+        move |ui| root.show(ui)
+    }
+}
