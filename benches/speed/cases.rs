@@ -125,13 +125,17 @@ pub const CASES: [(Case, Measure, Option<f64>); 31] = {
             Some(1.3),
         ),
         (
-            routed("Ladder, Resonance routed", &[LADDER[0], LADDER[1], ROUTE]),
+            routed("Ladder, Resonance routed", &[("circuit", "ladder"), ("heat", "12"), ROUTE]),
             Of("Ladder"),
             Some(1.4),
         ),
-        (routed("Diode, Resonance routed", &[DIODE[0], DIODE[1], ROUTE]), Of("Diode"), Some(1.4)),
         (
-            routed("Sallen-Key, Resonance routed", &[SALLEN_KEY[0], SALLEN_KEY[1], ROUTE]),
+            routed("Diode, Resonance routed", &[("circuit", "diode"), ("heat", "12"), ROUTE]),
+            Of("Diode"),
+            Some(1.4),
+        ),
+        (
+            routed("Sallen-Key, Resonance routed", &[("circuit", "sk"), ("heat", "12"), ROUTE]),
             Of("Sallen-Key"),
             Some(1.4),
         ),

@@ -16,8 +16,11 @@ use rtrb::{Consumer, Producer, RingBuffer};
 use crate::dsp::layout::{Buses, Channel};
 use crate::dsp::{MAX_CHANNELS, Snapshot};
 
-/// 170 ms at 384 kHz. What does not fit is dropped, which only the spectra notice.
+/// 170 ms at 384 kHz. What does not fit is dropped, which only the editor notices.
 const RING_SAMPLES: usize = 1 << 16;
+
+/// A sample beyond this is a fault, and is taken for silence.
+const LARGEST_SAMPLE: f32 = 1e12;
 
 const _: () = assert!(AtomicCell::<Option<Box<Tap>>>::is_lock_free());
 
@@ -50,8 +53,8 @@ pub struct Listener {
     link: Arc<Link>,
     owns_tap: bool,
     reports: triple_buffer::Output<Option<Report>>,
-    pub inputs: Vec<Consumer<f32>>,
-    pub outputs: Vec<Consumer<f32>>,
+    inputs: Vec<Consumer<f32>>,
+    outputs: Vec<Consumer<f32>>,
 }
 
 impl Link {
@@ -158,6 +161,15 @@ impl Listener {
     /// The report of the latest block, if there has been one since the last call.
     pub fn take_report(&mut self) -> Option<Report> {
         self.reports.update().then(|| *self.reports.read())?
+    }
+
+    /// Each channel of the input and of the output, since the last call. An absent one is empty.
+    pub fn take_audio(&mut self) -> [Vec<Vec<f32>>; 2] {
+        let drain = |ring: &mut Consumer<f32>| {
+            let samples = ring.read_chunk(ring.slots()).into_iter().flatten();
+            samples.map(|x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }).collect()
+        };
+        [&mut self.inputs, &mut self.outputs].map(|rings| rings.iter_mut().map(drain).collect())
     }
 
     /// The sidechain's peak since the last call.

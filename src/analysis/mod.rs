@@ -2,7 +2,9 @@
 
 pub mod axis;
 pub mod curve;
+pub mod cycle_levels;
 pub mod link;
+pub mod loudness;
 pub mod meter;
 mod monitor;
 pub mod spectrum;

@@ -1,7 +1,9 @@
 //! All that the editor shows of the audio, brought up to date once a frame.
 
 use super::curve;
+use super::cycle_levels::CycleLevels;
 use super::link::Listener;
+use super::loudness::Loudness;
 use super::meter::Meter;
 use super::spectrum::{Analyser, Spectrum};
 use super::trail::Trail;
@@ -33,6 +35,8 @@ pub struct Monitor {
     pub output: Spectrum,
     pub meters: Vec<Meter>,
     pub envelope: Trail,
+    pub cycle_levels: CycleLevels,
+    pub loudness: Loudness,
     /// How long the sidechain has been silent.
     sidechain_silence_s: f32,
     listener: Listener,
@@ -55,6 +59,8 @@ impl Monitor {
             output: Spectrum::default(),
             meters: vec![Meter::default(); 2],
             envelope: Trail::default(),
+            cycle_levels: CycleLevels::default(),
+            loudness: Loudness::default(),
             sidechain_silence_s: SIDECHAIN_HOLD_S,
             listener,
             analyser: Analyser::new(rate_hz),
@@ -88,8 +94,16 @@ impl Monitor {
         if is_due {
             self.last_analysis_s = now_s;
         }
-        self.input.listen(&mut self.listener.inputs, &mut self.analyser, is_due);
-        self.output.listen(&mut self.listener.outputs, &mut self.analyser, is_due);
+        let [input, output] = self.listener.take_audio();
+        self.input.listen(&input, &mut self.analyser, is_due);
+        self.output.listen(&output, &mut self.analyser, is_due);
+        self.cycle_levels.listen(
+            &input,
+            self.running.motion.lfo_cycles,
+            self.running.motion.lfo_step,
+        );
+        let width = self.meters.len();
+        self.loudness.listen(&input[..width], &output[..width], settings, rate_hz);
         let stalled = now_s - self.last_report_s >= STALL_S;
         if stalled {
             self.running = Snapshot::at_rest(settings, rate_hz);

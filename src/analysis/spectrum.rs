@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use realfft::num_complex::Complex32;
 use realfft::{RealFftPlanner, RealToComplex};
-use rtrb::Consumer;
 
 use super::axis::{self, FLOOR_DBFS};
 
@@ -20,9 +19,6 @@ const FALL_S: f32 = 0.22;
 
 /// Where silence rests: just out of sight.
 const SILENCE_DBFS: f32 = FLOOR_DBFS - 6.0;
-
-/// A sample beyond this is a fault, and is shown as silence.
-const LARGEST_SAMPLE: f32 = 1e12;
 
 /// The transform, which both spectra share.
 pub struct Analyser {
@@ -129,19 +125,11 @@ impl Default for Spectrum {
 impl Spectrum {
     /// Takes in whatever audio has arrived. A spectrum that shows is drawn on every frame anyway,
     /// so it measures only when that `is_due`.
-    pub fn listen(&mut self, rings: &mut [Consumer<f32>], analyser: &mut Analyser, is_due: bool) {
-        self.histories.resize_with(rings.len(), Vec::new);
-
-        for (history, ring) in self.histories.iter_mut().zip(rings) {
-            if let Ok(chunk) = ring.read_chunk(ring.slots()) {
-                self.is_stale |= !chunk.is_empty();
-                for part in <[_; 2]>::from(chunk.as_slices()) {
-                    history.extend(
-                        part.iter().map(|&x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }),
-                    );
-                }
-                chunk.commit_all();
-            }
+    pub fn listen(&mut self, channels: &[Vec<f32>], analyser: &mut Analyser, is_due: bool) {
+        self.histories.resize_with(channels.len(), Vec::new);
+        for (history, samples) in self.histories.iter_mut().zip(channels) {
+            self.is_stale |= !samples.is_empty();
+            history.extend(samples);
             history.drain(..history.len().saturating_sub(analyser.window.len()));
         }
         if self.is_stale && (is_due || !self.shows()) {

@@ -1,6 +1,6 @@
 //! The strip along the top: the name, undo, A/B, the presets, zoom, Guard and Bypass.
 
-use egui::{Align2, Popup, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::presets::Presets;
 use super::widgets::button::{self, Button, Label};
@@ -63,13 +63,9 @@ fn show_zoom(ui: &Ui, input: &mut Input, room: Rect) {
     let rect = room.with_max_x(room.left() + button.size(ui.painter(), HEIGHT).x);
     let response = button.show(ui, input, rect);
     ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(text.as_str()));
-    let chosen = Popup::menu(&response).gap(4.0).show(|ui| {
-        let labels = zoom::CHOICES.map(|percent| (format!("{percent} %"), percent == now));
-        menu::list(ui, &labels.each_ref().map(|(label, is_now)| (label.as_str(), *is_now)))
-    });
-    if let Some(index) = chosen.and_then(|it| it.inner) {
-        Popup::close_all(ui.ctx());
-        response.request_focus();
+    let labels = zoom::CHOICES.map(|percent| (format!("{percent} %"), percent == now));
+    let entries = labels.each_ref().map(|(label, is_now)| (label.as_str(), *is_now));
+    if let Some(index) = menu::below(&response, &entries) {
         let chosen = Some(zoom::CHOICES[index]);
         input.gestures.edit_view(|view| view.zoom = chosen);
         input.chosen_zoom = chosen;
@@ -122,16 +118,12 @@ fn show_switches(ui: &Ui, input: &mut Input, row: Rect, guard_reduction_db: f64)
     let painter = ui.painter();
     let bypass = row.with_min_x(row.right() - toggle::width(painter, "Bypass"));
     let guard = row.with_max_x(bypass.left() - theme::GAP);
-    let guard = guard.with_min_x(guard.right() - toggle::width(painter, "Guard"));
-    let is_acting = guard_reduction_db > NOTICEABLE_DB;
-    toggle::show(
-        ui,
-        input,
-        guard,
-        Id::Guard,
-        "Guard",
-        if is_acting { theme::AMBER } else { theme::BUTTER },
-    );
+    let is_guarded = input.gestures.settings().guard;
+    let label = if is_guarded { "Guard" } else { "Guard off" };
+    let guard = guard.with_min_x(guard.right() - toggle::width(painter, label));
+    let is_acting = is_guarded && guard_reduction_db > NOTICEABLE_DB;
+    let light = if is_acting { theme::AMBER } else { theme::BUTTER };
+    toggle::show(ui, input, guard, Id::Guard, label, light);
     toggle::show(ui, input, bypass, Id::Bypass, "Bypass", theme::BUTTER);
     if is_acting {
         let text = format!("Peak {}", Unit::Decibels.write(-guard_reduction_db));

@@ -1,19 +1,22 @@
 //! Which keys the editor uses. All others, and above all Space, belong to the DAW.
 
-use egui::{Context, Event, Key, Modifiers, Ui};
+use egui::{Context, Event, Key, Modifiers, Popup, Ui};
 use nice_plug_egui::KeyCapture;
 
 use super::widgets::Input;
 use crate::params::Direction;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Claim {
     /// Only undo and redo, and Tab, which focuses the first control.
+    #[default]
     Idle,
     /// A control has the focus: also the arrows, Enter and Escape.
     Control,
-    /// A point of the drawn wave has it: also Delete and Backspace.
+    /// The drawn wave or a question is showing: also Delete and Backspace.
     Point,
+    /// The browser is open, with nothing in its search: every key but Space, which plays the song.
+    Browsing,
     /// A value is being typed: every key.
     Typing,
 }
@@ -45,6 +48,8 @@ static KEYS: [KeyName; 10] = [
     key("Backspace", 0xFF08, 0x08),
 ];
 
+static SPACE: KeyName = key(" ", 0x20, 0x20);
+
 /// These are taken with Ctrl, or on a Mac with Command.
 static SHORTCUTS: [KeyName; 3] = [key("z", 0x7A, 0x5A), key("Z", 0x5A, 0x5A), key("y", 0x79, 0x59)];
 
@@ -57,13 +62,19 @@ impl Claim {
         }
     }
 
-    /// `None` stands for every key.
+    /// Whether letters are the editor's.
+    #[cfg(target_os = "linux")]
+    pub fn is_typing(self) -> bool {
+        matches!(self, Self::Browsing | Self::Typing)
+    }
+
+    /// `None` stands for every key that is typed.
     fn keys(self, has_command: bool) -> Option<impl Iterator<Item = &'static KeyName>> {
         let plain = match self {
             Self::Idle => &KEYS[..1],
             Self::Control => &KEYS[..KEYS.len() - 2],
             Self::Point => &KEYS,
-            Self::Typing => return None,
+            Self::Browsing | Self::Typing => return None,
         };
         Some(plain.iter().chain(SHORTCUTS.iter().filter(move |_| has_command)))
     }
@@ -71,10 +82,16 @@ impl Claim {
     /// Whether the editor keeps the key that `is_it` picks out.
     #[cfg(not(target_os = "macos"))]
     pub fn takes(self, has_command: bool, is_it: impl Fn(&KeyName) -> bool) -> bool {
-        self.keys(has_command).is_none_or(|mut keys| keys.any(is_it))
+        match self {
+            Self::Browsing => !is_it(&SPACE),
+            _ => self.keys(has_command).is_none_or(|mut keys| keys.any(is_it)),
+        }
     }
 
     pub fn capture(self, has_command: bool) -> KeyCapture {
+        if self == Self::Browsing {
+            return KeyCapture::IgnoreKeys(SPACE.w3c.parse().into_iter().collect());
+        }
         self.keys(has_command).map_or(KeyCapture::CaptureAll, |keys| {
             KeyCapture::CaptureKeys(keys.filter_map(|key| key.w3c.parse().ok()).collect())
         })
@@ -115,17 +132,22 @@ pub fn press(key: Key, modifiers: Modifiers) -> Event {
     Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
 }
 
-/// Looks over a frame's input before any widget does.
-pub fn screen(ui: &Ui, input: &mut Input, claim: Claim) {
+/// Looks over a frame's input before any widget does. In the browser, undo is still the sound's.
+pub fn screen(ui: &Ui, input: &mut Input, claim: Claim, is_browsing: bool) {
+    let is_busy = input.typing.is_some() || input.menu.is_some() || Popup::is_any_open(ui.ctx());
     ui.input_mut(|state| {
         // egui would take Space for a click on the focused control.
-        state.events.retain(|event| {
-            claim == Claim::Typing || !matches!(event, Event::Key { key: Key::Space, .. })
+        state.events.retain(|event| match event {
+            Event::Key { key: Key::Space, .. } => claim == Claim::Typing,
+            Event::Text(text) => claim == Claim::Typing || text != " ",
+            _ => true,
         });
         for event in &state.events {
             match event {
                 Event::Key { key: Key::Tab, .. } => input.shows_focus = true,
-                Event::PointerButton { .. } => input.shows_focus = false,
+                Event::PointerButton { pressed: true, .. } => {
+                    (input.shows_focus, input.is_dismissing) = (false, is_busy || is_browsing);
+                }
                 _ => {}
             }
         }
@@ -135,7 +157,8 @@ pub fn screen(ui: &Ui, input: &mut Input, claim: Claim) {
             (Modifiers::COMMAND, Key::Y, Direction::Redo),
             (Modifiers::COMMAND, Key::Z, Direction::Undo),
         ];
-        for (modifiers, key, direction) in shortcuts.into_iter().filter(|_| claim != Claim::Typing)
+        for (modifiers, key, direction) in
+            shortcuts.into_iter().filter(|_| is_browsing || claim != Claim::Typing)
         {
             (0..state.count_and_consume_key(modifiers, key))
                 .for_each(|_| input.gestures.retrace(direction));

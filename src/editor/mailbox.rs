@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard};
 use egui::{Event, Key, Modifiers, Rect, pos2};
 use nice_plug_egui::RepaintNotifier;
 
-use super::keys;
+use super::keys::{self, Claim};
 use super::pace::Pace;
 use crate::locks::lock;
 use crate::params::Id;
@@ -25,8 +25,8 @@ pub struct Mailbox {
 
 #[derive(Default)]
 pub(super) struct Mail {
-    /// Whether the last frame had a field that was being typed in.
-    pub is_typing: bool,
+    /// The keys that the last frame had a use for.
+    pub claim: Claim,
     /// Input that came by way of the host.
     pub events: Vec<Event>,
     /// What has been chosen from the host's menus.
@@ -45,13 +45,15 @@ pub enum Command {
     Type,
     Copy,
     Paste,
+    Lock,
 }
 
 impl Command {
-    pub const ALL: [Self; 4] = [Self::Reset, Self::Type, Self::Copy, Self::Paste];
+    pub const ALL: [Self; 5] = [Self::Reset, Self::Type, Self::Copy, Self::Paste, Self::Lock];
 
-    pub fn label(self) -> &'static str {
-        ["Reset", "Type a value", "Copy", "Paste"][self as usize]
+    pub fn label(self, is_locked: bool) -> &'static str {
+        let lock = if is_locked { "Unlock" } else { "Lock" };
+        ["Reset", "Type a value", "Copy", "Paste", lock][self as usize]
     }
 }
 
@@ -134,8 +136,10 @@ impl Mailbox {
         lock(&self.mail)
     }
 
-    pub fn is_typing(&self) -> bool {
-        self.mail().is_typing
+    /// Whether a key that the host offers is being typed with.
+    pub fn takes(&self, stroke: &Keystroke) -> bool {
+        let claim = self.mail().claim;
+        claim == Claim::Typing || (claim == Claim::Browsing && stroke.character != Some(' '))
     }
 
     /// Types a key that the host has caught before the window could.

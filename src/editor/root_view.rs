@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use egui::{Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Popup, Rect, Stroke, StrokeKind, Ui, vec2};
 use nice_plug::context::gui::GuiContext;
 
 use super::keys::{self, Claim, Shortcut};
@@ -28,7 +28,8 @@ pub struct RootView {
     monitor: Option<Monitor>,
     pub input: Input,
     presets: Presets,
-    wave: WaveView,
+    /// `None` while the graph shows.
+    wave: Option<WaveView>,
     /// The keys that the last frame had a use for.
     pub claim: Claim,
 }
@@ -36,7 +37,7 @@ pub struct RootView {
 impl RootView {
     pub fn new(gestures: Gestures, link: Arc<Link>, mailbox: Arc<Mailbox>, folder: Folder) -> Self {
         let (input, presets) = (Input::new(gestures, mailbox), Presets::new(folder));
-        Self { link, monitor: None, input, presets, wave: WaveView::default(), claim: Claim::Idle }
+        Self { link, monitor: None, input, presets, wave: None, claim: Claim::Idle }
     }
 
     /// Gives this frame's shortcuts the letters on their keys.
@@ -62,9 +63,11 @@ impl RootView {
             Monitor::new(link.listen(move || mailbox.stir()))
         });
         let now_s = ui.input(|state| state.time);
-        input.gestures.begin_frame(now_s);
-        input.places.clear();
-        keys::screen(ui, input, *claim);
+        input.begin_frame(ui.ctx());
+        keys::screen(ui, input, *claim, presets.is_browsing());
+        if std::mem::take(&mut input.gestures.has_new_tone) {
+            monitor.loudness.forget();
+        }
         let picture_due_s =
             mailbox.pace.update(|| monitor.update(&input.gestures.settings(), now_s));
 
@@ -81,10 +84,10 @@ impl RootView {
         // Tab follows this order.
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db);
         input.is_drawing &= input.gestures.settings().lfo.is_drawn;
-        wave.has_focus = false;
         if input.is_drawing {
-            wave.show(ui, input, display, monitor.running.motion.lfo_cycles);
+            wave.get_or_insert_with(|| WaveView::open(ui, input)).show(ui, input, display, monitor);
         } else {
+            *wave = None;
             graph::show(ui, input, display, monitor);
         }
         panels::show(ui, input, panels, monitor);
@@ -94,15 +97,17 @@ impl RootView {
         input.typing.take_if(|_| Claim::of(ui.ctx(), true) != Claim::Typing);
         menu::show(ui, input);
 
-        *claim = Claim::of(ui.ctx(), input.typing.is_some() || presets.is_typing());
-        *claim = match *claim {
-            Claim::Idle if input.menu.is_some() => Claim::Control,
-            Claim::Control if wave.has_focus => Claim::Point,
+        let is_in_a_menu = input.menu.is_some() || Popup::is_any_open(ui.ctx());
+        *claim = presets.claim().unwrap_or(match Claim::of(ui.ctx(), input.typing.is_some()) {
+            Claim::Typing => Claim::Typing,
+            // Delete must never reach the DAW, where it removes a clip, while there are points in sight.
+            _ if input.is_drawing => Claim::Point,
+            _ if is_in_a_menu => Claim::Control,
             other => other,
-        };
+        });
         let scale = parameter::units_per_point(ui.ctx());
         let mut mail = mailbox.mail();
-        mail.is_typing = *claim == Claim::Typing;
+        mail.claim = *claim;
         mail.places = input.places.iter().map(|place| (place.id, place.rect * scale)).collect();
         drop(mail);
 

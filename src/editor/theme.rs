@@ -36,6 +36,7 @@ pub const DEEP_STEEL: Color32 = rgb(0x263A5A);
 /// The guard at work.
 pub const AMBER: Color32 = rgb(0xFF9452);
 pub const RED: Color32 = rgb(0xFF5D5D);
+pub const DEEP_RED: Color32 = rgb(0x4A1A1E);
 
 pub const MARGIN: f32 = 12.0;
 pub const GAP: f32 = 8.0;
@@ -67,7 +68,8 @@ pub fn fitted_text(
     font: FontId,
     colour: Color32,
 ) {
-    let mut job = LayoutJob::simple_singleline(text.chars().take(300).collect(), font, colour);
+    let text = super::fonts::in_visual_order(&text.chars().take(300).collect::<String>());
+    let mut job = LayoutJob::simple_singleline(text, font, colour);
     job.wrap = TextWrapping::truncate_at_width(room.width());
     let galley = painter.layout_job(job);
     painter.galley(align.align_size_within_rect(galley.size(), room).min, galley, colour);

@@ -27,4 +27,4 @@ pub use recall::recall;
 pub use store::Parameters;
 pub use table::Id;
 pub use touch::{Edit, Touch, Way, is_same_travel};
-pub use view::{PresetName, Side, View};
+pub use view::{Grid, PresetName, Side, View};

@@ -117,7 +117,7 @@ parameters! {
     BendRange: "bend_range", "Bend Range", number(0.0, 24.0, Taper::Linear, Unit::Semitones), 2.0,
         "The reach of the pitch wheel. At 0, a note's own tuning is ignored too.";
     Circuit: "circuit", "Circuit", Kind::Choice(&CIRCUITS.labels), 0.0,
-        "Clean is exact. The others saturate in their feedback, and sing above Q 100.";
+        "Exact, or a circuit that saturates in its feedback and sings above Q 100.";
     Heat: "heat", "Heat", number(0.0, MAX_HEAT_DB, Taper::Linear, Unit::Decibels), 0.0,
         "How hard the circuit is pushed. It changes the tone, and keeps the loudness.";
     Latency: "latency", "Latency", Kind::Choice(&LATENCIES.labels), 0.0,
@@ -197,9 +197,13 @@ impl Id {
         self != Self::Latency
     }
 
-    /// Those that a preset, or a side of A/B, holds. Bypass is the host's, and Latency the project's.
+    /// Whether a preset, or a side of A/B, holds it. Bypass is the host's, and Latency the project's.
+    pub fn is_of_sound(self) -> bool {
+        !matches!(self, Self::Bypass | Self::Latency)
+    }
+
     pub fn of_sound() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|&id| !matches!(id, Self::Bypass | Self::Latency))
+        Self::ALL.into_iter().filter(|id| id.is_of_sound())
     }
 
     pub fn default_travel(self) -> f32 {

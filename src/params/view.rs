@@ -1,6 +1,6 @@
 //! What a saved state holds beside the parameters: its format, the drawn wave, and what the editor remembers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
@@ -9,7 +9,7 @@ use super::table::Id;
 use crate::dsp::drawn::Wave;
 
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
-pub const FORMAT: u32 = 3;
+pub const FORMAT: u32 = 4;
 const FORMAT_FIELD: &str = "format";
 const VIEW_FIELD: &str = "view";
 const WAVE_FIELD: &str = "wave";
@@ -34,9 +34,42 @@ pub struct View {
     /// The side that is not heard, once there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub other_side: Option<Side>,
+    /// The keys of the parameters that our presets leave alone.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub locked: BTreeSet<String>,
+    /// Once one has been chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid: Option<Grid>,
     /// Whether the last state loaded had a format that this version does not know.
     #[serde(skip)]
     pub is_from_newer_version: bool,
+}
+
+/// What a drawn wave's points snap to.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Grid {
+    /// Of a cycle: one of [`Self::PARTS`].
+    pub parts: u8,
+    /// With half as many parts again.
+    pub has_triplets: bool,
+    pub has_semitones: bool,
+}
+
+impl Default for Grid {
+    fn default() -> Self {
+        Self { parts: 16, has_triplets: false, has_semitones: false }
+    }
+}
+
+impl Grid {
+    pub const PARTS: [u8; 5] = [0, 4, 8, 16, 32];
+
+    /// `None` if points move freely.
+    pub fn count(self) -> Option<u8> {
+        let parts = Some(self.parts).filter(|parts| Self::PARTS[1..].contains(parts))?;
+        Some(if self.has_triplets { parts * 3 / 2 } else { parts })
+    }
 }
 
 /// The last preset loaded or saved.
@@ -53,7 +86,6 @@ pub struct PresetName {
 }
 
 /// A whole sound: a side of A/B, or a preset on its way in.
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Side {
@@ -71,13 +103,29 @@ impl Side {
         Self { preset, travels, wave }
     }
 
+    pub fn travel(&self, id: Id) -> f32 {
+        self.travels.get(id.spec().key).copied().unwrap_or(id.default_travel())
+    }
+
+    pub fn set_travel(&mut self, id: Id, travel: f32) {
+        self.travels.insert(id.spec().key.to_owned(), travel);
+    }
+
     pub fn travels(&self) -> impl Iterator<Item = (Id, f32)> {
-        let travel = |id: Id| self.travels.get(id.spec().key).copied();
-        Id::of_sound().map(move |id| (id, travel(id).unwrap_or(id.default_travel())))
+        Id::of_sound().map(|id| (id, self.travel(id)))
+    }
+
+    /// With Guard off, a high resonance can be extremely loud.
+    pub fn is_unguarded(&self) -> bool {
+        self.travel(Id::Guard) < 0.5
     }
 }
 
 impl View {
+    pub fn is_locked(&self, id: Id) -> bool {
+        self.locked.contains(id.spec().key)
+    }
+
     pub fn to_fields(&self, wave: &Wave) -> BTreeMap<String, String> {
         let mut fields = BTreeMap::from([
             (FORMAT_FIELD.to_owned(), FORMAT.to_string()),

@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::preset::Preset;
+use super::stars::Stars;
 use super::{file, names};
 use crate::params::PresetName;
 
@@ -61,6 +62,7 @@ pub struct Listing {
     pub entries: Vec<Entry>,
     /// Whether the walk met one of its limits.
     pub is_cut_short: bool,
+    pub stars: Stars,
 }
 
 /// It need not exist yet. `None` on a system that knows no home for the user.
@@ -80,6 +82,20 @@ impl Folder {
     pub fn create(&self) -> io::Result<&Path> {
         let folder = self.0.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
         fs::create_dir_all(folder).map(|()| folder.as_path())
+    }
+
+    /// Where a group that has been typed, such as `Pack/Bass`, lies. It is never outside, nor too deep
+    /// to be listed.
+    pub fn path_of(&self, group: &str) -> io::Result<PathBuf> {
+        let parts = group
+            .split(['/', '\\'])
+            .map(|part| part.trim_matches([' ', '.']))
+            .filter(|it| !it.is_empty());
+        Ok(parts.take(MAX_DEPTH).fold(self.create()?.to_owned(), |path, part| {
+            // One that is there already keeps its name, whatever that holds.
+            let is_known = !part.contains(':') && path.join(part).is_dir();
+            path.join(if is_known { part.to_owned() } else { names::stem(part) })
+        }))
     }
 
     /// Reads a file, which may lie anywhere.
@@ -105,7 +121,7 @@ impl Folder {
     /// can crowd out the user's own. Hidden ones are left out: a Mac puts one beside each file that
     /// it zips. A folder that links lead to twice, as in a loop, is read once.
     pub fn list(&self, is_wanted: impl Fn() -> bool) -> Listing {
-        let mut listing = Listing::default();
+        let mut listing = Listing { stars: Stars::read(self), ..Listing::default() };
         let mut waiting: VecDeque<_> = self.0.iter().map(|top| (top.clone(), 0)).collect();
         let (mut seen, mut items) = (HashSet::new(), 0);
         while let Some((folder, depth)) = waiting.pop_front().filter(|_| is_wanted()) {

@@ -10,6 +10,7 @@ use std::thread::{self, JoinHandle};
 
 use super::folder::{Entry, Folder, Listing};
 use super::preset::Preset;
+use super::stars::Stars;
 use super::{names, write};
 use crate::params::PresetName;
 
@@ -45,6 +46,10 @@ fn sort(entries: &mut [Entry]) {
     }
 }
 
+fn tidied(preset: &Preset) -> Preset {
+    Preset { name: names::tidied(&preset.name), ..preset.clone() }
+}
+
 impl Library {
     pub const MAX_NAME: usize = names::MAX_NAME;
 
@@ -59,6 +64,15 @@ impl Library {
     /// Whether the folder is too large, or too deep, to be listed whole.
     pub fn is_cut_short(&self) -> bool {
         self.listing.is_cut_short
+    }
+
+    pub fn is_starred(&self, preset: &PresetName) -> bool {
+        self.listing.stars.has(preset)
+    }
+
+    pub fn star(&mut self, preset: &PresetName, is_starred: bool) -> io::Result<()> {
+        self.start_again();
+        Stars::set(&self.folder, preset, is_starred).map(|stars| self.listing.stars = stars)
     }
 
     /// The file that a project means. One from before format 3 may know only the name.
@@ -105,11 +119,12 @@ impl Library {
         }
     }
 
-    /// The preset that has this name now, even if another instance has only just saved it. That is
-    /// `own` if it can be, and otherwise one in `folder`.
+    /// The preset that has this name now, even if another instance has only just saved it. It lies in
+    /// `folder`, and is `own` if it can be.
     pub fn holder_of(&self, name: &str, own: Option<&Entry>, folder: &Path) -> Option<Entry> {
         let name = names::tidied(name);
         let listed = self.entries().iter().filter(|entry| entry.path.parent() == Some(folder));
+        let own = own.filter(|entry| entry.path.parent() == Some(folder));
         let known = own.into_iter().chain(listed).filter(|entry| entry.is_named(&name));
         let likely =
             names::file_names(&name).map(|file| folder.join(file)).take_while(|it| it.exists());
@@ -119,14 +134,17 @@ impl Library {
             .find(|entry| entry.is_named(&name))
     }
 
-    /// Saves `preset` over the file `replaced`, or in a new one.
+    /// Saves `preset` in a new file in `folder`, which is made if need be.
+    pub fn create(&mut self, preset: &Preset, folder: &Path) -> io::Result<Entry> {
+        std::fs::create_dir_all(folder)?;
+        Ok(self.learn(write::create(folder, &tidied(preset))?))
+    }
+
+    /// Saves `preset` over the file `replaced`, or in a new one at the top of the folder.
     pub fn save(&mut self, preset: &Preset, replaced: Option<&Path>) -> io::Result<Entry> {
-        let preset = Preset { name: names::tidied(&preset.name), ..preset.clone() };
-        let path = match replaced {
-            Some(path) => write::replace(path, &preset).map(|()| path.to_owned())?,
-            None => write::create(self.folder.create()?, &preset)?,
-        };
-        Ok(self.learn(path))
+        let Some(path) = replaced else { return self.create(preset, &self.folder.path_of("")?) };
+        write::replace(path, &tidied(preset))?;
+        Ok(self.learn(path.to_owned()))
     }
 
     /// If it takes the place of another, its old file goes only once the new one is whole.
@@ -167,10 +185,14 @@ impl Library {
         Ok(())
     }
 
-    /// A scan that is under way may have seen the file as it was, so it starts again.
-    fn forget(&mut self, path: &Path) {
+    /// A scan that is under way may have seen a file as it was.
+    fn start_again(&mut self) {
         self.stop_scan();
         self.scanned_s = None;
+    }
+
+    fn forget(&mut self, path: &Path) {
+        self.start_again();
         self.listing.entries.retain(|entry| entry.path != path);
     }
 }

@@ -7,9 +7,9 @@ mod folder;
 mod library;
 mod names;
 mod preset;
+mod stars;
 #[cfg(test)]
 mod tests;
-
 mod wave;
 mod write;
 

@@ -18,8 +18,8 @@ pub fn are_alike(a: &str, b: &str) -> bool {
     a.to_lowercase() == b.to_lowercase()
 }
 
-/// The file names that a preset may take, the plainest first.
-pub fn file_names(name: &str) -> impl Iterator<Item = String> + use<> {
+/// The name in a form that every system takes, for a file or a folder.
+pub fn stem(name: &str) -> String {
     let safe = |c: char| if c.is_control() || r#"/\:*?"<>|."#.contains(c) { '_' } else { c };
     let mut stem: String = name.chars().map(safe).collect();
     stem.truncate(stem.floor_char_boundary(MAX_STEM));
@@ -27,6 +27,12 @@ pub fn file_names(name: &str) -> impl Iterator<Item = String> + use<> {
     if stem.is_empty() || is_device(&stem) {
         stem.push('_');
     }
+    stem
+}
+
+/// The file names that a preset may take, the plainest first.
+pub fn file_names(name: &str) -> impl Iterator<Item = String> + use<> {
+    let stem = stem(name);
     (1..10_000)
         .map(move |n| if n == 1 { format!("{stem}.json") } else { format!("{stem} {n}.json") })
 }

@@ -30,6 +30,10 @@ impl Preset {
         PresetName { name: Some(self.name.clone()), ..PresetName::default() }
     }
 
+    pub fn is_unguarded(&self) -> bool {
+        self.travels.contains(&(Id::Guard, 0.0))
+    }
+
     pub fn sound(&self, identity: PresetName) -> Side {
         Side::new(identity, self.travels.iter().copied(), self.wave.clone())
     }

@@ -60,7 +60,7 @@ mod tests {
             ("[[0, 1.5, 0]]", "Point 1 of the wave needs"),
             (r#"[["nan", 0, 0]]"#, "Point 1 of the wave needs"),
             ("[[0.5, 0, 0], [0.4, 0, 0]]", "Point 2 of the wave lies left"),
-            (&format!("{:?}", [[0, 0, 0]; 65]), "more than 64"),
+            (&format!("{:?}", [[0, 0, 0]; 129]), "more than 128"),
         ];
         for (wave, cause) in cases {
             assert!(read(wave).is_err_and(|error| error.contains(cause)), "{wave}");

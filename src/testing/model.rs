@@ -21,7 +21,6 @@ type Sound = [f32; 3];
 enum Step {
     /// Before and after. Only what differs is undone.
     Change([Sound; 2]),
-    Switch,
     Copy(Option<Sound>),
 }
 
@@ -32,6 +31,7 @@ struct Model {
     is_on_b: bool,
     /// What can be undone, and what can be redone.
     steps: [Vec<Step>; 2],
+    other_steps: [Vec<Step>; 2],
 }
 
 impl Model {
@@ -42,20 +42,28 @@ impl Model {
                 changed.for_each(|i| self.heard[i] = ends[direction as usize][i]);
                 step
             }
-            Step::Switch => {
-                self.heard = self.other.replace(self.heard).unwrap_or(self.heard);
-                self.is_on_b = !self.is_on_b;
-                step
+            Step::Copy(side) => {
+                let old = std::mem::replace(&mut self.other, side);
+                self.other_steps[1].clear();
+                match old.zip(side) {
+                    Some(ends) => self.other_steps[0].push(Step::Change(ends.into())),
+                    None => self.other_steps[0].clear(),
+                }
+                Step::Copy(old)
             }
-            Step::Copy(side) => Step::Copy(std::mem::replace(&mut self.other, side)),
         };
         self.steps[1 - direction as usize].push(step);
+    }
+
+    fn switch_sides(&mut self) {
+        self.heard = self.other.replace(self.heard).unwrap_or(self.heard);
+        self.is_on_b = !self.is_on_b;
+        std::mem::swap(&mut self.steps, &mut self.other_steps);
     }
 
     fn perform(&mut self, step: Step) {
         let is_idle = match step {
             Step::Change([before, after]) => before == after,
-            Step::Switch => false,
             Step::Copy(side) => side == self.other,
         };
         if !is_idle {
@@ -171,7 +179,8 @@ fn side(sound: Sound) -> Side {
 fn take_turns(library: &Library, random: &mut Rng) {
     let mut studio = Studio::new(library);
     let heard = IDS.map(Id::default_travel);
-    let mut model = Model { heard, other: None, is_on_b: false, steps: Default::default() };
+    let (steps, other_steps) = Default::default();
+    let mut model = Model { heard, other: None, is_on_b: false, steps, other_steps };
     let mut saved = vec![(studio.instance.save().unwrap(), model.clone())];
     let returns_edits = random.bool();
     for _ in 0..50 {
@@ -205,7 +214,7 @@ fn take_turns(library: &Library, random: &mut Rng) {
             }
             7 => {
                 studio.frame(Gestures::switch_sides);
-                model.perform(Step::Switch);
+                model.switch_sides();
             }
             8 => {
                 studio.frame(Gestures::copy_side);
@@ -225,7 +234,8 @@ fn take_turns(library: &Library, random: &mut Rng) {
                     model.perform(Step::Change([before, then.heard]));
                 } else {
                     studio.instance.load(state).unwrap();
-                    model = Model { steps: Default::default(), ..then.clone() };
+                    model = then.clone();
+                    (model.steps, model.other_steps) = Default::default();
                 }
             }
             _ => {
@@ -256,8 +266,8 @@ fn the_host_hears_of_every_change_to_the_project_and_of_nothing_else() {
         let acts: [(Act, bool); 7] = [
             (&Gestures::copy_side, true),
             (&Gestures::copy_side, false),
-            (&Gestures::switch_sides, true),
             (&|user| user.retrace(Direction::Undo), true),
+            (&Gestures::switch_sides, true),
             (&|user| user.load(Side { preset: named.clone(), ..Side::default() }), true),
             (&|user| user.draw(&Wave::new([[0.0; 3]]).unwrap(), false), true),
             (&|user| user.edit_view(|view| view.size = Some([999.0; 2])), true),

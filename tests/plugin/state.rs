@@ -120,7 +120,7 @@ fn a_state_with_a_bad_wave_is_refused_and_an_older_one_clears_the_wave() {
     let mut rig = Rig::drawn(&json!([[0, 1, 0], [1, -1, 0]]), &[]);
     let before = saved(&mut rig);
     for wave in
-        ["", "[[0,2,0]]", "[[1,0,0],[0,0,0]]", "[[0,0]]", &json!(vec![[0, 0, 0]; 65]).to_string()]
+        ["", "[[0,2,0]]", "[[1,0,0],[0,0,0]]", "[[0,0]]", &json!(vec![[0, 0, 0]; 129]).to_string()]
     {
         let mut state = before.clone();
         state["fields"]["wave"] = wave.into();

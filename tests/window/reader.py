@@ -71,7 +71,6 @@ def load_a_preset_and_save_another():
     assert find("Wobble").description
     click("Wobble")
     assert find("Preset").description.startswith("Wobble.")
-    click("Preset")
     click("Save as…")
     assert find("Name").getState().contains(pyatspi.STATE_FOCUSED)
     roles = [node.getRoleName() for node in descendants(find("Butterknife"))]

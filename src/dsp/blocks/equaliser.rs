@@ -65,7 +65,7 @@ impl<const FACTOR: usize> Equaliser<FACTOR> {
 
     #[inline(always)]
     pub fn process<S: Simd>(&mut self, simd: S, pair: usize, samples: &mut [Quad]) {
-        let history = &mut self.histories.get_or_insert_with(|| [[[0.0; 4]; _]; _])[pair];
+        let history = &mut self.histories.get_or_insert([[[0.0; 4]; _]; _])[pair];
         let mut line = [[0.0; 4]; TAPS - 1 + MAX_SHORT_RUN];
         line[..TAPS - 1].copy_from_slice(history);
         line[TAPS - 1..][..samples.len()].copy_from_slice(samples);

@@ -374,3 +374,13 @@ pub enum Division {
     /// Whole notes.
     Notes(f64),
 }
+
+impl Division {
+    /// A beat is a quarter note.
+    pub fn beats(self, bar_length_beats: f64) -> f64 {
+        match self {
+            Self::Bars(bars) => bars * bar_length_beats,
+            Self::Notes(notes) => notes * 4.0,
+        }
+    }
+}

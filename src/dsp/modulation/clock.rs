@@ -49,7 +49,7 @@ pub struct Clock {
     frame_minutes: f64,
     beats: Ramp,
     seconds: Ramp,
-    bar_length_beats: f64,
+    pub bar_length_beats: f64,
     /// As the host last gave it in this time signature.
     bar_start_beats: f64,
     /// The bar line nearest to the song's start, if the present time signature had always held.
@@ -126,10 +126,7 @@ impl Clock {
 
     /// The position in cycles of `division`.
     pub fn cycles(&self, division: Division) -> Ramp {
-        let length_beats = match division {
-            Division::Bars(bars) => bars * self.bar_length_beats,
-            Division::Notes(notes) => notes * 4.0,
-        };
+        let length_beats = division.beats(self.bar_length_beats);
         let Ramp { start, step, frames } = self.beats;
         Ramp {
             start: (start - self.origin_beats) / length_beats,

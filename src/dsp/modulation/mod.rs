@@ -34,6 +34,9 @@ use routes::{Routes, Sources};
 pub struct Motion {
     /// `None` while the LFO goes nowhere.
     pub lfo_cycles: Option<f64>,
+    /// The cycles in a frame, and the beats in a bar if the host is processing.
+    pub lfo_step: f64,
+    pub bar_length_beats: Option<f64>,
     /// From 0 to 1.
     pub envelope: f32,
     /// The tracked pitch, from the note that leaves the cutoff as set.
@@ -106,9 +109,11 @@ impl Modulation {
     }
 
     pub fn motion(&self, controls: &Controls) -> Motion {
-        let cycles = || self.lfo.cycle.course(&controls.settings.lfo, &self.clock, 0).position();
+        let course = self.lfo.cycle.course(&controls.settings.lfo, &self.clock, 0);
         Motion {
-            lfo_cycles: controls.any_in_use(Control::LFO).then(cycles),
+            lfo_cycles: controls.any_in_use(Control::LFO).then(|| course.position()),
+            lfo_step: course.ramp.step,
+            bar_length_beats: Some(self.clock.bar_length_beats),
             envelope: self.envelope.level() as f32,
             key_octaves: (controls.glide(NoteOctaves).value() + controls.glide(BendOctaves).value())
                 as f32,

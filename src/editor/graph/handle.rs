@@ -30,12 +30,20 @@ const PAIR_HELP: &str = if cfg!(target_os = "macos") {
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Transfer) {
     match set.each_alone() {
         None => show_one(ui, input, plot, surface, (Which::First, set)),
+        // The one that is selected lies on top.
         Some(pair) => {
-            for one in [Which::First, Which::Second].into_iter().zip(&pair) {
-                show_one(ui, input, plot, surface, one);
+            for which in [input.filter.other(), input.filter] {
+                show_one(ui, input, plot, surface, (which, &pair[which as usize]));
             }
         }
     }
+}
+
+/// What each handle covers.
+pub fn places(plot: Plot, all: &Settings) -> Vec<Rect> {
+    let filters = [Which::First].into_iter().chain(all.has_second().then_some(Which::Second));
+    let centres = filters.map(|which| visible(plot, place(plot, &which.settings(all))));
+    centres.map(|centre| Rect::from_center_size(centre, Vec2::splat(2.0 * REACH))).collect()
 }
 
 /// Dragging the graph's bare `surface` moves the last one touched, so it is never hard to catch.
@@ -65,16 +73,15 @@ fn show_one(
     if surface.is_some_and(Response::drag_started) {
         response.request_focus();
     }
-    if let Some((_, to)) =
-        input.dragged(&response, start).or_else(|| input.dragged(surface?, start))
-    {
-        let moves_both =
-            all.has_second() && ui.input(|it| it.modifiers.command || it.modifiers.alt);
-        for (i, value) in [plot.hz_at(to.x), q_at(plot, &settings, to.y)].into_iter().enumerate() {
-            let (travel, other) = (ids[i].spec().kind.travel(value), which.other().ids()[i]);
-            input.gestures.drag(ids[i], travel);
-            if moves_both {
-                input.gestures.drag(other, input.gestures.travel(other) + travel - before[i]);
+    if let Some(drag) = input.dragged(&response, start).or_else(|| input.dragged(surface?, start)) {
+        let values = [plot.hz_at(drag.place.x), q_at(plot, &settings, drag.place.y)];
+        for (axis, (id, other)) in ids.into_iter().zip(which.other().ids()).enumerate() {
+            let (origin, has_moved) =
+                (input.gestures.origin(id), drag.place[axis] != drag.start[axis]);
+            let travel = if has_moved { id.spec().kind.travel(values[axis]) } else { origin };
+            input.gestures.drag(id, travel);
+            if all.has_second() && drag.has_modifier {
+                input.gestures.drag(other, input.gestures.origin(other) + (travel - origin));
             }
         }
     } else if response.double_clicked() {
@@ -119,8 +126,8 @@ fn show_one(
         if lit { theme::TEXT } else { colour },
         Stroke::new(2.0, theme::SCREEN),
     );
-    let second = visible(plot, place(plot, &Which::Second.settings(&all)));
-    let is_covered = which == Which::First && centre.distance(second) < 2.0 * REACH;
+    let other = visible(plot, place(plot, &which.other().settings(&all)));
+    let is_covered = is_faint && centre.distance(other) < 2.0 * REACH;
     if all.has_second() && !is_covered {
         theme::text(
             ui.painter(),

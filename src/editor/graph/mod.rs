@@ -14,15 +14,27 @@ use super::{theme, words};
 use crate::analysis::Monitor;
 use crate::dsp::settings::Channels;
 use crate::params::{Id, Unit, text};
-use plot::{Plot, paint_tag};
+pub use plot::{Plot, paint_tag};
 
 const METER_WIDTH: f32 = 40.0;
 
+/// The area inside the axes, and the meter's.
+fn lay_out(display: Rect) -> (Plot, Rect) {
+    let (rect, meter) = display.split_left_right_at_x(display.right() - METER_WIDTH);
+    let rect = Rect::from_min_max(rect.min + vec2(40.0, 12.0), rect.max - vec2(34.0, 26.0));
+    (Plot { rect }, meter)
+}
+
+/// Shows the meter at the right edge of `display`. Returns the rest.
+pub fn show_meter(ui: &Ui, display: Rect, monitor: &mut Monitor) -> Rect {
+    let (plot, rect) = lay_out(display);
+    meter::show(ui, rect, plot, &mut monitor.meters);
+    display.with_max_x(rect.left())
+}
+
 /// It is drawn straight on the window's own colour, which is [`theme::SCREEN`].
 pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
-    let (rect, meter) = display.split_left_right_at_x(display.right() - METER_WIDTH);
-    let plot =
-        Plot { rect: Rect::from_min_max(rect.min + vec2(40.0, 12.0), rect.max - vec2(34.0, 26.0)) };
+    let (plot, _) = lay_out(display);
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));
     ui.ctx().accesskit_node_builder(surface.id, |node| {
@@ -32,14 +44,14 @@ pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
 
     let painter = ui.painter().with_clip_rect(plot.rect);
     grid::paint(ui.painter(), plot, monitor.set.rate_hz);
-    traces::paint(&painter, plot, monitor);
+    traces::paint(&painter, plot, monitor, &handle::places(plot, &input.gestures.settings()));
     paint_notices(ui, &painter, input, plot);
     strip::show(ui, input, plot);
     handle::show(ui, input, plot, &surface, &monitor.set);
     if let Some(pointer) = surface.hover_pos().filter(|_| !surface.dragged()) {
         paint_readout(ui, &painter, plot, monitor, pointer);
     }
-    meter::show(ui, meter, plot, &mut monitor.meters);
+    show_meter(ui, display, monitor);
 }
 
 fn paint_notices(ui: &Ui, painter: &Painter, input: &Input, plot: Plot) {

@@ -1,16 +1,17 @@
 //! In the graph's corner, above the filter panel: a button that adds the second filter, and once it
 //! is there, which of the two the panel shows and how they are routed.
 
-use egui::{Align2, Rect, Sense, Ui, vec2};
+use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::plot::Plot;
 use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
-use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
 use crate::editor::widgets::button::{self, Button};
 use crate::editor::widgets::selector::{Faces, Selector};
 use crate::params::Id;
+
+const ADD: &str = "Add Filter 2";
 
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
     let corner = plot.rect.left_bottom() + vec2(6.0, -6.0 - theme::BUTTON_HEIGHT);
@@ -21,12 +22,12 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
         let button =
             Button { fill: theme::WELL, colour: theme::TEXT_DIM, ..Button::raised("+ Filter 2") };
         let rect = place(corner.x, button.size(ui.painter(), theme::BUTTON_HEIGHT).x);
-        let response =
-            input.parameter(ui, rect, Id::Filter2, Sense::click(), Id::Filter2.spec().help);
+        let (info, help) = (WidgetInfo::labeled(Role::Button, true, ADD), Id::Filter2.spec().help);
+        let response = input.parameter_as(ui, rect, Id::Filter2, Sense::click(), info, help);
         button.paint(ui, &response);
-        input.arrows(&response, Id::Filter2, &[HORIZONTAL, VERTICAL]);
         if response.clicked() {
             input.gestures.set(Id::Filter2, Id::Filter2.spec().kind.travel(1.0));
+            input.focus(ui.ctx(), Id::Filter2.spec().name);
         }
         input.filter = if response.clicked() { Which::Second } else { Which::First };
         return;
@@ -40,4 +41,7 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
     let faces = Faces::Words(&["Remove 2", "Series", "Parallel"]);
     let routings = Selector { faces, ..Selector::of(Id::Filter2, theme::ROSE) };
     routings.show(ui, input, place(rect.right() + theme::GAP, routings.width(ui.painter())));
+    if !input.gestures.settings().has_second() {
+        input.focus(ui.ctx(), ADD);
+    }
 }

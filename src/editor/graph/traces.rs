@@ -1,6 +1,6 @@
 //! The spectra and the response curves.
 
-use egui::{Align2, Painter, Pos2, Shape, Stroke, pos2, vec2};
+use egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
 
 use super::plot::{Plot, paint_tag};
 use crate::analysis::curve::{self, CurvePoint};
@@ -13,7 +13,8 @@ use crate::params::Unit;
 /// The distance between the points of a curve.
 const COLUMN_POINTS: f32 = 3.0;
 
-pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
+/// Its labels keep clear of the `handles`.
+pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor, handles: &[Rect]) {
     let columns = (plot.rect.width() / COLUMN_POINTS) as usize;
     let [left, right] = &monitor.running.sides;
     let response = curve::sample(left, columns);
@@ -34,7 +35,7 @@ pub fn paint(painter: &Painter, plot: Plot, monitor: &Monitor) {
         paint_legend(painter, plot);
     }
     stroke(painter, plot, &response, Stroke::new(2.0, theme::BUTTER));
-    paint_peak_height(painter, plot, &response);
+    paint_peak_height(painter, plot, &response, handles);
 }
 
 fn paint_spectra(painter: &Painter, plot: Plot, monitor: &Monitor) {
@@ -65,21 +66,21 @@ fn paint_legend(painter: &Painter, plot: Plot) {
     }
 }
 
-/// For a peak above the top: beside it, clear of the handle.
-fn paint_peak_height(painter: &Painter, plot: Plot, response: &[CurvePoint]) {
+/// For a peak above the top: beside it, at the first place that is free.
+fn paint_peak_height(painter: &Painter, plot: Plot, response: &[CurvePoint], handles: &[Rect]) {
     let peak = response.iter().max_by(|a, b| a.db.total_cmp(&b.db));
     if let Some(peak) = peak.filter(|peak| peak.db > axis::TOP_DB) {
-        let (anchor, offset) =
-            if peak.position < 0.8 { (Align2::LEFT_TOP, 22.0) } else { (Align2::RIGHT_TOP, -22.0) };
-        let at = pos2(plot.x(peak.position) + offset, plot.rect.top() + 3.0);
-        paint_tag(
-            painter,
-            plot,
-            at,
-            anchor,
-            &format!("▲ {}", Unit::Decibels.write(peak.db)),
-            theme::BUTTER,
-        );
+        let size = vec2(88.0, 24.0);
+        let beside =
+            [0.0, 32.0, 64.0].into_iter().flat_map(|down| [vec2(64.0, down), vec2(-64.0, down)]);
+        let top = pos2(plot.x(peak.position), plot.rect.top() + 0.5 * size.y + 2.0);
+        let mut places = beside.map(|offset| Rect::from_center_size(top + offset, size));
+        let is_free = |place: &Rect| {
+            plot.rect.contains_rect(*place) && !handles.iter().any(|it| it.intersects(*place))
+        };
+        let at = places.find(is_free).map_or(top, |place| place.center());
+        let text = format!("▲ {}", Unit::Decibels.write(peak.db));
+        paint_tag(painter, plot, at, Align2::CENTER_CENTER, &text, theme::BUTTER);
     }
 }
 

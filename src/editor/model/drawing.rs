@@ -42,7 +42,7 @@ pub fn of_shape(shape: LfoShape) -> Wave {
 }
 
 /// Without the points that add nothing: one that is said twice, and one inside a level stretch.
-fn tidied(mut points: Vec<Point>) -> Option<Wave> {
+pub(super) fn tidied(mut points: Vec<Point>) -> Option<Wave> {
     points.dedup_by(|later, earlier| {
         let is_same = later[..2] == earlier[..2];
         if is_same {
@@ -71,12 +71,24 @@ pub fn bent(wave: &Wave, index: usize, curve: f32) -> Option<Wave> {
     Wave::new(points).ok()
 }
 
-/// Also returns the new point's index.
+/// Also returns its index. There are never two in one place.
 pub fn with_point(wave: &Wave, [x, y]: [f32; 2]) -> Option<(Wave, usize)> {
     let mut points = wave.points().to_vec();
+    if let Some(index) = points.iter().position(|point| point[..2] == [x, y]) {
+        return Some((wave.clone(), index));
+    }
     let index = points.partition_point(|point| point[0] <= x);
     points.insert(index, [x.clamp(0.0, 1.0), y.clamp(-1.0, 1.0), 0.0]);
     Some((Wave::new(points).ok()?, index))
+}
+
+/// A point midway from this one to the next, or to the one before if it ends the wave.
+pub fn with_one_after(wave: &Wave, index: usize) -> Option<(Wave, usize)> {
+    let corners: Vec<f32> = wave.points().iter().map(|point| point[0]).chain([1.0]).collect();
+    let spans = || corners.windows(2).enumerate().filter(|(_, span)| span[1] > span[0]);
+    let span = spans().find(|&(i, _)| i >= index).or(spans().next_back());
+    let x = span.map_or(0.5, |(_, span)| 0.5 * (span[0] + span[1]));
+    with_point(wave, [x, wave.at(x.into()) as f32])
 }
 
 /// The last two stay.
@@ -124,14 +136,13 @@ mod tests {
     }
 
     #[test]
-    fn thirty_two_steps_can_be_painted_over_a_sine_and_over_each_other() {
+    fn the_finest_grid_can_be_painted_over_a_sine_and_over_itself() {
         let mut wave = of_shape(LfoShape::Sine);
         let level = |step: usize| (step * 7 % 16) as f32 / 8.0 - 1.0;
-        for step in (0..32).chain(0..32) {
+        for step in (0..48).chain(0..48) {
             wave =
-                with_step(&wave, [step, step + 1].map(|it| it as f32 / 32.0), level(step)).unwrap();
+                with_step(&wave, [step, step + 1].map(|it| it as f32 / 48.0), level(step)).unwrap();
         }
-        assert!((0..32).all(|step| wave.at((step as f64 + 0.5) / 32.0) == f64::from(level(step))));
-        assert_eq!(with_point(&wave, [0.1, 0.0]), None);
+        assert!((0..48).all(|step| wave.at((step as f64 + 0.5) / 48.0) == f64::from(level(step))));
     }
 }

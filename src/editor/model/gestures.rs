@@ -6,6 +6,7 @@ use std::sync::Arc;
 use nice_plug::context::gui::GuiContext;
 
 use super::daw::{Daw, Notice};
+use super::drawing;
 use crate::dsp::drawn::Wave;
 use crate::dsp::settings::Settings;
 use crate::params::{Change, Direction, Id, Parameters, PresetName, View, settings_from};
@@ -35,7 +36,11 @@ pub struct Gestures {
     pub daw: Daw,
     open: Vec<Gesture>,
     stroke: Option<Stroke>,
-    frame: u64,
+    pub(super) frame: u64,
+    /// The frame on which presets began to be tried.
+    pub(super) trial: Option<u64>,
+    /// Whether the user has changed the sound, Gain apart, since this was last taken.
+    pub has_new_tone: bool,
     now_s: f64,
     touched: bool,
 }
@@ -49,6 +54,8 @@ impl Gestures {
             open: Vec::new(),
             stroke: None,
             frame: 0,
+            trial: None,
+            has_new_tone: false,
             now_s: 0.0,
             touched: false,
         }
@@ -58,6 +65,23 @@ impl Gestures {
     pub fn travel(&self, id: Id) -> f32 {
         let gesture = self.open.iter().find(|gesture| gesture.id == id);
         gesture.map_or_else(|| self.parameters.get(id).travel(), |gesture| gesture.travel)
+    }
+
+    /// Where it stood when the gesture that is moving it began.
+    pub fn origin(&self, id: Id) -> f32 {
+        let gesture = self.open.iter().find(|gesture| gesture.id == id);
+        gesture.map_or_else(|| self.travel(id), |gesture| gesture.origin.1)
+    }
+
+    /// The wave that is heard under Drawn.
+    pub fn wave(&self) -> Wave {
+        drawing::or_shape(self.parameters.wave(), self.settings().lfo.shape)
+    }
+
+    /// The same, as it was when the stroke that is changing it began.
+    pub fn original_wave(&self) -> Wave {
+        let Some(stroke) = &self.stroke else { return self.wave() };
+        drawing::or_shape(stroke.origin.1.clone(), self.settings().lfo.shape)
     }
 
     /// Its number, or the index of its choice.
@@ -88,8 +112,11 @@ impl Gestures {
     /// Changes the drawn wave. Like a drag it is one step for as long as each frame calls this, or
     /// if it `is_by_key`, until a pause.
     pub fn draw(&mut self, wave: &Wave, is_by_key: bool) {
-        let before = self.put_wave(wave);
-        let origin = self.stroke.take().map_or((self.frame, before), |stroke| stroke.origin);
+        let is_as_it_was = *wave == self.original_wave();
+        let origin = self.stroke.take().map(|stroke| stroke.origin);
+        let origin = origin.unwrap_or_else(|| (self.frame, self.parameters.wave()));
+        // A shape that has come through a stroke unchanged is still no drawing.
+        self.put_wave(if is_as_it_was { &origin.1 } else { wave });
         self.stroke =
             Some(Stroke { until_s: self.now_s + if is_by_key { PAUSE_S } else { 0.0 }, origin });
     }
@@ -99,6 +126,7 @@ impl Gestures {
         let before = self.parameters.replace_wave(wave);
         if before != *wave {
             self.daw.tell(Notice::Modified);
+            self.has_new_tone = true;
         }
         self.touched = true;
         before
@@ -151,6 +179,7 @@ impl Gestures {
             self.daw.tell(Notice::EndGroup);
         }
         self.touched = true;
+        self.has_new_tone |= moves.iter().any(|&(id, _)| id != Id::Gain);
         moves
     }
 
@@ -189,6 +218,7 @@ impl Gestures {
         }
         if before.is_none_or(|before| stepped(before.travel) != stepped(travel)) {
             param.set_travel(&host, stepped(travel));
+            self.has_new_tone |= id != Id::Gain;
         }
         self.open.push(Gesture { id, travel, until_s, origin });
         self.touched = true;

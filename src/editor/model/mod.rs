@@ -4,7 +4,9 @@ mod daw;
 pub mod drawing;
 mod gestures;
 pub mod relevance;
+pub mod starters;
 mod steps;
+pub mod transforms;
 
 pub use daw::{Daw, MenuRequest, Notice};
 pub use gestures::Gestures;

@@ -23,20 +23,67 @@ impl Gestures {
         }
     }
 
+    /// The same for one of several that are tried. Until [`Self::end_trial`], or any other step, they
+    /// are undone as one.
+    pub fn try_out(&mut self, sound: Side) {
+        self.end_all();
+        let frame = self.frame;
+        self.frame = *self.trial.get_or_insert(frame);
+        self.load(sound);
+        self.frame = frame;
+    }
+
+    pub fn end_trial(&mut self) {
+        self.trial = None;
+    }
+
+    /// A preset's sound, with each locked control as it is now.
+    pub fn keeping_locks(&self, mut sound: Side) -> Side {
+        for id in Id::of_sound().filter(|&id| self.parameters.view().is_locked(id)) {
+            sound.set_travel(id, self.travel(id));
+            if id == Id::LfoDrawn {
+                sound.wave = self.parameters.wave();
+            }
+        }
+        sound
+    }
+
+    pub fn toggle_lock(&mut self, id: Id) {
+        let key = id.spec().key;
+        self.edit_view(|view| view.locked.remove(key) || view.locked.insert(key.to_owned()));
+    }
+
+    /// It is no step. The first time, the other side is a copy of this one.
     pub fn switch_sides(&mut self) {
         self.end_all();
-        self.exchange_sides();
-        self.record(Change::Sides);
+        let old = self.heard();
+        let new = self.edit_view(|view| {
+            let new = view.other_side.replace(old.clone()).unwrap_or(old);
+            view.preset = new.preset.clone();
+            view.is_on_b = !view.is_on_b;
+            new
+        });
+        Arc::clone(&self.parameters).together(|| {
+            self.put_wave(&new.wave);
+            self.send_together(&new.travels().collect::<Vec<_>>());
+        });
+        self.parameters.history().switch_sides();
     }
 
     /// Makes the other side a copy of this one.
     pub fn copy_side(&mut self) {
         self.end_all();
-        let copy = self.heard();
-        let before = self.edit_view(|view| view.other_side.replace(copy.clone()));
-        if before != Some(copy) {
-            self.record(Change::OtherSide(Box::new(before)));
+        let mut side = Some(self.heard());
+        if side != self.parameters.view().other_side {
+            self.exchange_other_side(&mut side);
+            self.record(Change::OtherSide(Box::new(side)));
         }
+    }
+
+    fn exchange_other_side(&mut self, side: &mut Option<Side>) {
+        let new = side.clone();
+        self.edit_view(|view| mem::swap(&mut view.other_side, side));
+        self.parameters.history().replace_other_side(side.as_ref(), new.as_ref());
     }
 
     /// Undoes or redoes one step. The host hears it as gestures.
@@ -53,11 +100,7 @@ impl Gestures {
                 Change::Travel(id, ends) => travels.push((*id, ends[end])),
                 Change::Name(ends) => self.edit_view(|view| view.preset = ends[end].clone()),
                 Change::Wave(ends) => _ = self.put_wave(&ends[end]),
-                Change::OtherSide(side) => self.edit_view(|it| mem::swap(&mut it.other_side, side)),
-                Change::Sides => {
-                    self.send_together(&mem::take(&mut travels));
-                    self.exchange_sides();
-                }
+                Change::OtherSide(side) => self.exchange_other_side(side),
             }
         }
         self.send_together(&travels);
@@ -70,20 +113,5 @@ impl Gestures {
             Id::of_sound().map(|id| (id, self.travel(id))),
             self.parameters.wave(),
         )
-    }
-
-    /// The first time, the other side is a copy of this one.
-    fn exchange_sides(&mut self) {
-        let old = self.heard();
-        let new = self.edit_view(|view| {
-            let new = view.other_side.replace(old.clone()).unwrap_or(old);
-            view.preset = new.preset.clone();
-            view.is_on_b = !view.is_on_b;
-            new
-        });
-        Arc::clone(&self.parameters).together(|| {
-            self.put_wave(&new.wave);
-            self.send_together(&new.travels().collect::<Vec<_>>());
-        });
     }
 }

@@ -14,6 +14,7 @@ pub enum Item {
     /// A choice, with its entries one above another.
     Column(Id, &'static str),
     Picture(Picture),
+    Match,
     /// A line between two groups.
     Rule,
 }
@@ -34,7 +35,7 @@ impl Panel {
             Knob(LfoRate, _) => [Some(LfoRate), Some(LfoDivision)],
             Item::LargeKnob(id) | Knob(id, _) | Column(id, _) => [Some(id), None],
             Item::Picture(Picture::Lfo) => [Some(LfoShape), Some(LfoDrawn)],
-            Item::Picture(_) | Rule => [None; 2],
+            Item::Picture(_) | Item::Match | Rule => [None; 2],
         });
         self.switches.iter().map(|switch| switch.0).chain(in_body.flatten())
     }
@@ -139,6 +140,8 @@ pub static PANELS: [Panel; 5] = [
             Knob(Spread, "Spread"),
             Rule,
             Knob(Gain, "Gain"),
+            Item::Match,
+            Rule,
             Column(Latency, "Latency"),
         ],
     },

@@ -11,7 +11,7 @@ use crate::editor::widgets::selector::{Faces, Selector};
 use crate::params::Id;
 
 const NOTCH: usize = 3;
-const NOTCH_HELP: &str = "Notch. Takes out what lies at the cutoff, by turning Morph there.";
+const NOTCH_HELP: &str = "Takes out what lies at the cutoff, by turning Morph there.";
 
 fn selectors(which: Which) -> [Selector; 2] {
     let [mode, slope] = [[Id::Mode, Id::Slope], [Id::Mode2, Id::Slope2]][which as usize];
@@ -45,12 +45,12 @@ fn show_shapes(ui: &Ui, input: &mut Input, shapes: &Selector, rect: Rect) {
     let (mode, shape) = (input.gestures.value(Id::Mode), input.gestures.settings().shape());
     let is_on_a_shape = (shape - shape.round()).abs() < 1e-4;
     let chosen = if is_on_a_shape { shape.round() as usize % 4 } else { mode as usize };
-    let help = |index: usize| match index {
-        NOTCH => NOTCH_HELP.to_owned(),
-        _ => format!("{}. {}", Id::Mode.spec().kind.write(index as f64), Id::Mode.spec().help),
+    let words = |index: usize| match index {
+        NOTCH => ("Notch".to_owned(), NOTCH_HELP),
+        _ => (Id::Mode.spec().kind.write(index as f64), Id::Mode.spec().help),
     };
     let travel = |id: Id, value: f64| (id, id.spec().kind.travel(value));
-    let changes = match shapes.offer(ui, input, rect, chosen, help) {
+    let changes = match shapes.offer(ui, input, rect, chosen, words) {
         None => return,
         Some(NOTCH) => vec![travel(Id::Morph, [-50.0, 100.0, 50.0][mode as usize % 3])],
         Some(index) if chosen == mode as usize => vec![travel(Id::Mode, index as f64)],

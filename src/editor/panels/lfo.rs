@@ -1,5 +1,6 @@
 //! The LFO's picture: its wave, and below that the shapes and the pencil.
 
+use egui::accesskit::Action;
 use egui::{Align2, Painter, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
 
 use super::marks::{dot, place};
@@ -27,12 +28,11 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, plot: Rect, strip: Rect) 
     let (left, right) =
         strip.split_left_right_at_fraction(shapes().width(ui.painter()) / width(ui.painter()));
     let chosen = if is_drawn { usize::MAX } else { input.gestures.value(Id::LfoShape) as usize };
-    let help = |index: usize| {
-        format!("{}. {}", spec.kind.write(index as f64), spec.help)
-            .trim_start_matches(". ")
-            .to_owned()
+    let words = |index: usize| match index {
+        usize::MAX => ("Drawn".to_owned(), spec.help),
+        _ => (spec.kind.write(index as f64), spec.help),
     };
-    if let Some(index) = shapes().offer(ui, input, left, chosen, help) {
+    if let Some(index) = shapes().offer(ui, input, left, chosen, words) {
         input
             .gestures
             .set_together(&[(Id::LfoShape, spec.kind.travel(index as f64)), (Id::LfoDrawn, 0.0)]);
@@ -51,9 +51,12 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, plot: Rect, strip: Rect) 
         (look.fill, look.colour) = (theme::RAISED, theme::MINT);
     }
     look.paint(ui, &pencil);
-    if pencil.clicked() {
-        input.gestures.set(Id::LfoDrawn, f32::from(!is_drawn));
-        input.is_drawing = !is_drawn;
+    // To a reader it is a switch. To the hand it opens the drawing, and a shape switches it off.
+    if is_drawn && ui.input(|it| it.has_accesskit_action_request(pencil.id, Action::Click)) {
+        input.gestures.set(Id::LfoDrawn, 0.0);
+    } else if pencil.clicked() {
+        input.gestures.set(Id::LfoDrawn, 1.0);
+        input.is_drawing = true;
     } else if is_drawn && !input.is_drawing {
         let info = WidgetInfo::labeled(Role::Button, true, "Edit wave");
         let response = input.control(ui, plot, Sense::click(), info, "Edit the wave.");

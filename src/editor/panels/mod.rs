@@ -4,6 +4,7 @@ mod contents;
 mod filter;
 mod lfo;
 mod marks;
+mod matching;
 mod pictures;
 mod row;
 mod scene;

@@ -3,11 +3,10 @@
 use egui::{Align2, Color32, Painter, Rect, Stroke, Ui, pos2, vec2};
 
 use super::contents::{Item, Panel};
-use super::pictures;
 use super::scene::Scene;
-use crate::analysis::curve::resonance_db;
-use crate::dsp::SINGING_Q;
-use crate::dsp::settings::Circuit;
+use super::{matching, pictures};
+use crate::dsp::settings::{Circuit, Routing, Settings};
+use crate::dsp::{SINGING_Q, Transfer};
 use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::knob::{self, Knob};
@@ -35,6 +34,7 @@ fn widths(painter: &Painter, item: Item) -> [f32; 2] {
             0.0,
         ],
         Item::Picture(picture) => picture.widths(painter),
+        Item::Match => [matching::WIDTH, 0.0],
         Item::Rule => [9.0, 0.0],
     }
 }
@@ -105,6 +105,7 @@ fn show_item(
             }
         }),
         Item::Picture(picture) => picture.show(ui, input, scene, inside),
+        Item::Match => matching::show(ui, input, rect, &scene.monitor.loudness),
         Item::Rule => {
             _ = ui.painter().vline(
                 rect.center().x,
@@ -115,14 +116,19 @@ fn show_item(
     }
 }
 
-/// The gain at a filter's cutoff.
+/// The gain that a filter has at its cutoff, by itself.
 fn peak(scene: &Scene, which: Which) -> String {
-    let (filter, set) = (which.settings(&scene.settings), scene.monitor.set);
-    let alone = set.each_alone().map_or(set, |pair| pair[which as usize]);
+    let filter = which.settings(&scene.settings);
+    let mut alone = Settings { gain_db: 0.0, mix: 1.0, drive_db: 0.0, ..filter };
+    alone.second.routing = Routing::Off;
+    (alone.lfo.route.amount, alone.envelope.route.amount) = (0.0, 0.0);
+    let transfer = Transfer::of(&alone, scene.monitor.set.rate_hz);
     match filter.circuit {
-        Circuit::Clean => Unit::Decibels.write(resonance_db(filter.q, filter.slope)),
-        _ if filter.q > SINGING_Q => "Sings".to_owned(),
-        _ => Unit::Decibels.write(alone.magnitude_db(alone.cutoff_hz) - filter.gain_db),
+        _ if (filter.shape() - 3.0).abs() < 0.03 => "Narrows it".to_owned(),
+        Circuit::Ladder | Circuit::Diode | Circuit::SallenKey if filter.q > SINGING_Q => {
+            "Sings".to_owned()
+        }
+        _ => Unit::Decibels.write(transfer.magnitude_db(transfer.cutoff_hz)),
     }
 }
 

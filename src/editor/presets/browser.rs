@@ -1,28 +1,42 @@
 //! Every preset at a glance: a column for each of the factory's groups, and one for the user's own.
 
-use egui::{Align2, Key, Margin, Rect, RichText, Sense, Stroke, TextEdit, Ui, UiBuilder, vec2};
+use egui::{Align2, Key, Modifiers, Rect, Sense, Stroke, Ui, vec2};
 
 use super::rows::{self, INDENT, Rows};
+use super::search::{self, Search};
 use super::wish::Wish;
 use crate::editor::theme;
-use crate::editor::widgets::Input;
-use crate::editor::widgets::button::Button;
+use crate::editor::widgets::button::{self, Button};
+use crate::editor::widgets::{Input, text_field};
 use crate::params::PresetName;
-use crate::presets::{Library, Preset, factory};
+use crate::presets::Library;
+use crate::presets::factory::{self, Group};
 
-const OWN_WIDTH: f32 = 220.0;
+const OWN_WIDTH: f32 = 230.0;
+const SEARCH_WIDTH: f32 = 260.0;
 /// Of the row above the columns, and of the one below.
-const BAR_HEIGHT: f32 = 28.0;
+const BAR_HEIGHT: f32 = text_field::HEIGHT;
 const BAR_GAP: f32 = 6.0;
 
-/// It lasts while the browser is open.
+/// It remembers its search for as long as the window is open.
 #[derive(Default)]
 pub struct Browser {
-    search: String,
-    pub is_typing: bool,
+    pub search: Search,
+    /// Whether it has been shown since it was opened.
+    is_settled: bool,
+    /// Whether a preset has been tried since the search last changed. Enter then keeps that one.
+    has_tried: bool,
+    /// Whether the last frame had a click, after which the keys go back to the search.
+    has_click: bool,
+    /// Why a star could not be kept.
+    pub failure: Option<String>,
 }
 
 impl Browser {
+    pub fn open(&mut self) {
+        (self.is_settled, self.has_tried, self.failure) = (false, false, None);
+    }
+
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -31,32 +45,47 @@ impl Browser {
         current: &PresetName,
     ) -> Option<Wish> {
         let groups = factory::groups();
-        let name_width = |it: &Preset| theme::width(ui.painter(), &it.name, theme::regular(12.5));
-        let width = factory::all().map(name_width).fold(0.0, f32::max) + 3.0 * INDENT;
+        let width_of = |group: &Group| {
+            let names = group
+                .presets
+                .iter()
+                .map(|it| theme::width(ui.painter(), &it.name, theme::regular(12.5)));
+            names.fold(0.0, f32::max) + 1.5 * INDENT + rows::HEIGHT
+        };
+        let widths: Vec<f32> = groups.iter().map(width_of).collect();
         let longest = groups.iter().map(|group| group.presets.len()).max().unwrap_or_default();
         let size = vec2(
-            width * groups.len() as f32 + OWN_WIDTH,
+            widths.iter().sum::<f32>() + OWN_WIDTH,
             rows::HEIGHT * (longest + 1) as f32 + 2.0 * (BAR_HEIGHT + BAR_GAP),
         );
         let (whole, _) = ui.allocate_exact_size(size, Sense::hover());
         let mut columns = whole.shrink2(vec2(0.0, BAR_HEIGHT + BAR_GAP));
-        let bar = whole.with_max_y(whole.top() + BAR_HEIGHT);
-        let wish = self.show_bar(ui, input, bar.with_min_x(bar.left() + INDENT / 2.0));
+        let bar =
+            whole.with_max_y(whole.top() + BAR_HEIGHT).with_min_x(whole.left() + INDENT / 2.0);
+        let by_arrows = self.follow_arrows(ui, library, current);
+        let (is_entered, by_bar) = self.show_bar(ui, input, bar);
 
-        let mut rows = Rows::new(input, current, &self.search);
-        for group in groups {
+        let best = self.search.best(library).filter(|_| !self.has_tried);
+        let mut rows = Rows::new(input, library, &self.search, current);
+        rows.best = best.map(|it| it.identity());
+        rows.to_reveal = match &by_arrows {
+            Some(Wish::Try(sound)) => Some(sound.preset.clone()),
+            _ => None,
+        };
+        for (group, width) in groups.iter().zip(widths) {
             let column;
             (column, columns) = columns.split_left_right_at_x(columns.left() + width);
             rows.show_factory(ui, column, group);
         }
         let line = Stroke::new(1.0, theme::RAISED);
-        ui.painter().vline(columns.left() - INDENT / 2.0, columns.y_range(), line);
-        rows.show_own(ui, columns, library.entries());
+        ui.painter().vline(columns.left(), columns.y_range(), line);
+        rows.show_own(ui, columns.with_min_x(columns.left() + INDENT / 2.0));
 
         let footer = whole.with_min_y(whole.bottom() - BAR_HEIGHT);
         ui.painter().hline(footer.x_range(), footer.top(), line);
         let home = library.folder.0.as_ref().map(|path| path.display());
-        let (remark, colour) = rows.remark.unwrap_or_else(|| match home {
+        let failure = self.failure.clone().map(|it| (it, theme::RED));
+        let (remark, colour) = failure.or(rows.remark).unwrap_or_else(|| match home {
             _ if library.is_cut_short() => (
                 "Your folder is too large or too deep to be listed whole.".to_owned(),
                 theme::AMBER,
@@ -68,23 +97,47 @@ impl Browser {
         let room = room.translate(vec2(0.0, 3.0));
         theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, &remark, font, colour);
 
-        let is_entered = self.is_typing && ui.input(|state| state.key_pressed(Key::Enter));
-        wish.or(rows.wish).or(rows.first_found.filter(|_| is_entered).map(Wish::Load))
+        let by_enter = is_entered.then(|| best.map_or(Wish::Close, |it| Wish::Load(it.sound())));
+        let wish = by_bar.or(rows.wish).or(by_arrows).or(by_enter);
+        self.has_tried |= matches!(wish, Some(Wish::Try(_)));
+        wish
     }
 
-    /// The search field, and the buttons beside it.
-    fn show_bar(&mut self, ui: &mut Ui, input: &Input, bar: Rect) -> Option<Wish> {
-        let field = TextEdit::singleline(&mut self.search)
-            .id(egui::Id::unique("search"))
-            .hint_text(RichText::new("Search").color(theme::TEXT_FAINT))
-            .margin(Margin::symmetric(8, 6))
-            .background_color(theme::WELL)
-            .desired_width(OWN_WIDTH)
-            .char_limit(Library::MAX_NAME)
-            .return_key(None);
-        let response = ui.new_child(UiBuilder::new().max_rect(bar)).add(field);
-        ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Search"));
-        self.is_typing = response.has_focus();
+    /// Up and down try each preset that the search leaves, from its best on.
+    fn follow_arrows(&self, ui: &Ui, library: &Library, current: &PresetName) -> Option<Wish> {
+        let count =
+            |key| ui.input_mut(|it| it.count_and_consume_key(Modifiers::NONE, key)) as isize;
+        let by = Some(count(Key::ArrowDown) - count(Key::ArrowUp)).filter(|&by| by != 0)?;
+        let found: Vec<_> =
+            search::all(library).filter(|&it| self.search.finds(it, library)).collect();
+        let best = self.search.best(library).filter(|it| !self.has_tried && !it.is(current));
+        Some(Wish::Try(best.or_else(|| search::step(&found, current, by))?.sound()))
+    }
+
+    /// The search field, and the buttons beside it. Also returns whether Enter was pressed in the field.
+    fn show_bar(&mut self, ui: &mut Ui, input: &Input, bar: Rect) -> (bool, Option<Wish>) {
+        let rect = bar.with_max_x(bar.left() + SEARCH_WIDTH);
+        let field = text_field::show(ui, rect, "Search", &mut self.search.text, Library::MAX_NAME);
+        self.has_tried &= !field.changed();
+        // The Enter that has opened it must not close it.
+        let is_entered =
+            self.is_settled && field.has_focus() && ui.input(|it| it.key_pressed(Key::Enter));
+        if !std::mem::replace(&mut self.is_settled, !ui.is_sizing_pass()) {
+            text_field::select_all(&field, &self.search.text);
+        } else if self.has_click || ui.memory(|memory| memory.focused().is_none()) {
+            field.request_focus();
+        }
+        self.has_click = ui.input(|state| state.pointer.any_click());
+        if self.has_click {
+            ui.ctx().request_repaint();
+        }
+
+        let corner = rect.right_top() + vec2(theme::GAP, 0.5 * (BAR_HEIGHT - theme::BUTTON_HEIGHT));
+        let chosen =
+            (usize::from(!self.search.wants_stars), "Lists only the presets that have a star.");
+        let (_, clicked) =
+            button::choice(ui, input, corner, &[("Starred", "★ Starred", theme::BUTTER)], chosen);
+        self.search.wants_stars ^= clicked.is_some();
 
         let (mut room, mut wish) = (bar, None);
         for (text, wished) in [("Save as…", Wish::Save), ("Open folder", Wish::OpenFolder)] {
@@ -96,6 +149,6 @@ impl Browser {
                 wish = Some(wished);
             }
         }
-        wish
+        (is_entered, wish)
     }
 }

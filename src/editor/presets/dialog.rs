@@ -3,19 +3,17 @@
 
 use std::io;
 
-use egui::accesskit::{Live, Role};
-use egui::text::{CCursor, CCursorRange};
-use egui::text_edit::TextEditState;
-use egui::{Align2, Context, Key, Margin, Modal, Rect, RichText, Sense, TextEdit, Ui, vec2};
+use egui::accesskit::Live;
+use egui::{Context, Key, RichText, Ui};
 
+use super::modal;
 use crate::editor::model::Gestures;
 use crate::editor::theme;
-use crate::editor::widgets::Input;
-use crate::editor::widgets::button::Button;
-
+use crate::editor::widgets::{Input, text_field};
 use crate::presets::{Entry, Library, Preset};
 
-const WIDTH: f32 = 340.0;
+/// In characters, for a folder or a description.
+const MAX_TEXT: usize = 1000;
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Task {
@@ -28,6 +26,9 @@ enum Task {
 pub struct Dialog {
     task: Task,
     name: String,
+    /// These two are for saving.
+    folder: String,
+    description: String,
     /// The preset that has the name already, while the user is asked about it.
     holder: Option<Entry>,
     failure: Option<String>,
@@ -37,7 +38,15 @@ pub struct Dialog {
 
 impl Dialog {
     fn new(task: Task, name: String) -> Self {
-        Self { task, name, holder: None, failure: None, is_new: true }
+        Self {
+            task,
+            name,
+            folder: String::new(),
+            description: String::new(),
+            holder: None,
+            failure: None,
+            is_new: true,
+        }
     }
 
     /// The sound is taken now, so that automation cannot move it while the name is typed.
@@ -48,7 +57,14 @@ impl Dialog {
             wave: gestures.parameters.wave(),
             ..Preset::new("", |id| gestures.travel(id))
         };
-        Self::new(Task::Save(sound, source), name.unwrap_or_default())
+        let folder = source.as_ref().map_or("", Entry::group).to_owned();
+        let old = source.as_ref().and_then(|entry| entry.preset.as_ref().ok());
+        let description = old.map(|preset| preset.description.clone()).unwrap_or_default();
+        Self {
+            folder,
+            description,
+            ..Self::new(Task::Save(sound, source), name.unwrap_or_default())
+        }
     }
 
     pub fn rename(entry: Entry) -> Self {
@@ -78,12 +94,8 @@ impl Dialog {
 
     /// Returns whether it stays open.
     pub fn show(&mut self, context: &Context, input: &mut Input, library: &mut Library) -> bool {
-        let frame = egui::Frame::popup(&context.global_style())
-            .inner_margin(Margin::same(16))
-            .corner_radius(theme::PANEL_RADIUS);
-        let modal = Modal::new(egui::Id::unique("preset dialog")).frame(frame);
-        let answer = modal.show(context, |ui| self.ask(ui, input)).inner;
-        context.request_repaint_after_secs(if answer.is_some() { 0.0 } else { 1.0 });
+        let (question, verb) = self.words();
+        let answer = modal::show(context, &question, |ui| self.ask(ui, input, verb));
         match answer {
             None => true,
             // Declining to replace goes back to the name.
@@ -99,34 +111,16 @@ impl Dialog {
     }
 
     /// Returns the answer, once there is one.
-    fn ask(&mut self, ui: &mut Ui, input: &Input) -> Option<bool> {
-        let (is_new, (question, verb)) = (std::mem::take(&mut self.is_new), self.words());
-        ui.ctx().accesskit_node_builder(ui.unique_id(), |node| {
-            node.set_role(Role::Dialog);
-            node.set_label(question.as_str());
-        });
-        ui.set_width(WIDTH);
-        ui.spacing_mut().item_spacing.y = 12.0;
-        ui.label(RichText::new(question).font(theme::strong(13.0)));
-        let is_entered = self.is_naming() && self.show_field(ui, is_new);
+    fn ask(&mut self, ui: &mut Ui, input: &Input, verb: &str) -> Option<bool> {
+        let is_new = std::mem::replace(&mut self.is_new, ui.is_sizing_pass());
+        let is_entered = self.is_naming() && self.show_fields(ui, is_new);
         if let Some(failure) = &self.failure {
             let label = ui.label(RichText::new(failure).color(theme::RED));
             ui.ctx().accesskit_node_builder(label.id, |node| node.set_live(Live::Polite));
         }
 
-        let (row, _) = ui.allocate_exact_size(vec2(WIDTH, 28.0), Sense::hover());
-        let place = |button: &Button, room: Rect| {
-            Align2::RIGHT_CENTER
-                .align_size_within_rect(button.size(ui.painter(), row.height()), room)
-        };
-        let agree = Button {
-            colour: if self.is_naming() { theme::BUTTER } else { theme::RED },
-            ..Button::raised(verb)
-        };
-        let (agree_rect, cancel) = (place(&agree, row), Button::raised("Cancel"));
-        let cancel_rect = place(&cancel, row.with_max_x(agree_rect.left() - theme::GAP));
-        let (cancel, agree) =
-            (cancel.show(ui, input, cancel_rect), agree.show(ui, input, agree_rect));
+        let colour = if self.is_naming() { theme::BUTTER } else { theme::RED };
+        let [cancel, agree] = modal::answers(ui, input, [("Cancel", theme::TEXT), (verb, colour)]);
         if is_new && !self.is_naming() {
             cancel.request_focus();
         }
@@ -134,36 +128,34 @@ impl Dialog {
         (!is_new && (is_cancelled || is_entered || agree.clicked())).then_some(!is_cancelled)
     }
 
-    /// Returns whether Enter was pressed in it.
-    fn show_field(&mut self, ui: &mut Ui, is_new: bool) -> bool {
-        let field = TextEdit::singleline(&mut self.name)
-            .id(egui::Id::unique("preset name"))
-            .hint_text(RichText::new("Name").color(theme::TEXT_FAINT))
-            .margin(Margin::symmetric(8, 6))
-            .background_color(theme::WELL)
-            .desired_width(f32::INFINITY)
-            .char_limit(Library::MAX_NAME)
-            .return_key(None);
-        let response = ui.add(field);
-        ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Name"));
-        if is_new {
-            let mut state = TextEditState::default();
-            let end = CCursor::new(self.name.chars().count());
-            state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), end)));
-            state.store(ui.ctx(), response.id);
-            response.request_focus();
-            ui.ctx().request_repaint();
+    /// Returns whether Enter was pressed in one.
+    fn show_fields(&mut self, ui: &mut Ui, is_new: bool) -> bool {
+        let fields = [
+            ("Name", &mut self.name, Library::MAX_NAME),
+            ("Folder (optional)", &mut self.folder, MAX_TEXT),
+            ("Description (optional)", &mut self.description, MAX_TEXT),
+        ];
+        let (count, mut has_focus) = (if let Task::Save(..) = self.task { 3 } else { 1 }, false);
+        for (name, text, limit) in fields.into_iter().take(count) {
+            let row = modal::row(ui);
+            let field = text_field::show(ui, row, name, text, limit);
+            if is_new && name == "Name" {
+                text_field::select_all(&field, text);
+            }
+            has_focus |= field.has_focus();
         }
-        response.has_focus() && ui.input(|state| state.key_pressed(Key::Enter))
+        has_focus && ui.input(|state| state.key_pressed(Key::Enter))
     }
 
     /// Returns whether there is more to ask.
     fn carry_out(&mut self, gestures: &mut Gestures, library: &mut Library) -> io::Result<bool> {
         let holder = match &self.task {
             Task::Delete(_) => None,
-            Task::Save(_, source) => {
-                library.holder_of(&self.name, source.as_ref(), library.folder.create()?)
-            }
+            Task::Save(_, source) => library.holder_of(
+                &self.name,
+                source.as_ref(),
+                &library.folder.path_of(&self.folder)?,
+            ),
             Task::Rename(entry) => entry.path.parent().and_then(|folder| {
                 library
                     .holder_of(&self.name, Some(entry), folder)
@@ -184,20 +176,32 @@ impl Dialog {
                     .as_ref()
                     .and_then(|holder| holder.preset.clone().ok())
                     .unwrap_or_default();
-                library.save(
-                    &Preset {
-                        name: self.name.clone(),
-                        description: old.description,
-                        extras: old.extras,
-                        ..sound.clone()
-                    },
-                    replaced,
-                )?
+                let description = match self.description.trim() {
+                    "" => old.description,
+                    typed => typed.to_owned(),
+                };
+                let preset = Preset {
+                    name: self.name.clone(),
+                    description,
+                    extras: old.extras,
+                    ..sound.clone()
+                };
+                gestures.end_trial();
+                match replaced {
+                    Some(_) => library.save(&preset, replaced)?,
+                    None => library.create(&preset, &library.folder.path_of(&self.folder)?)?,
+                }
             }
             Task::Rename(entry) => {
                 let is_current =
                     library.find(&gestures.preset()).is_some_and(|it| it.path == entry.path);
                 let renamed = library.rename(&entry.path, &self.name, replaced)?;
+                if library.is_starred(&entry.identity()) {
+                    _ = (
+                        library.star(&entry.identity(), false),
+                        library.star(&renamed.identity(), true),
+                    );
+                }
                 if !is_current {
                     return Ok(false);
                 }

@@ -2,45 +2,66 @@
 
 mod browser;
 mod dialog;
+mod modal;
 mod reveal;
 mod rows;
+mod search;
+mod warning;
 mod wish;
 
 use std::time::Duration;
 
-use egui::{Align2, Popup, PopupCloseBehavior, Rect, RectAlign, Role, Sense, Ui, WidgetInfo};
+use egui::{
+    Align2, Key, Popup, PopupCloseBehavior, PopupKind, Pos2, Rect, RectAlign, Response, Role,
+    Sense, Ui, WidgetInfo,
+};
 
+use super::keys::Claim;
 use super::theme;
 use super::widgets::Input;
 use super::widgets::adjust::{self, HORIZONTAL, VERTICAL};
 use super::widgets::button::{self, Button, Label};
-use crate::params::PresetName;
+use crate::params::{PresetName, Side};
 use crate::presets::{Entry, Folder, Library, Preset, factory};
 use browser::Browser;
 use dialog::Dialog;
+use search::Listed;
+use warning::Warning;
 use wish::Wish;
 
 pub struct Presets {
     library: Library,
     browser: Browser,
+    is_open: bool,
     dialog: Option<Dialog>,
+    /// The browser waits behind it.
+    warning: Option<Warning>,
 }
 
 impl Presets {
     pub fn new(folder: Folder) -> Self {
-        Self { library: Library::new(folder), browser: Browser::default(), dialog: None }
+        Self {
+            library: Library::new(folder),
+            browser: Browser::default(),
+            is_open: false,
+            dialog: None,
+            warning: None,
+        }
     }
 
-    /// Whether a name is being typed, or searched for.
-    pub fn is_typing(&self) -> bool {
-        self.browser.is_typing || self.dialog.as_ref().is_some_and(Dialog::is_naming)
+    pub fn is_browsing(&self) -> bool {
+        self.is_open && self.warning.is_none()
     }
 
-    /// The factory's and then the user's, each with its file if it has one.
-    fn all(&self) -> impl Iterator<Item = (&Preset, Option<&Entry>)> {
-        let own = self.library.entries().iter();
-        let own = own.filter_map(|entry| Some((entry.preset.as_ref().ok()?, Some(entry))));
-        factory::all().map(|preset| (preset, None)).chain(own)
+    /// The keys that it has a use for, if anything of it is open.
+    pub fn claim(&self) -> Option<Claim> {
+        match &self.dialog {
+            Some(dialog) if dialog.is_naming() => Some(Claim::Typing),
+            Some(_) => Some(Claim::Point),
+            None if self.warning.is_some() => Some(Claim::Point),
+            None if self.browser.search.text.is_empty() => self.is_open.then_some(Claim::Browsing),
+            None => self.is_open.then_some(Claim::Typing),
+        }
     }
 
     /// The last preset loaded or saved. A fresh instance has the factory's first.
@@ -52,26 +73,15 @@ impl Presets {
 
     pub fn show(&mut self, ui: &mut Ui, input: &mut Input, rect: Rect) {
         let current = self.current(input.gestures.preset());
-        let is_current = |&(preset, entry): &(&Preset, Option<&Entry>)| {
-            current.name.as_ref() == Some(&preset.name) && current == identity(preset, entry)
-        };
-        let found = self.all().enumerate().find(|(_, it)| is_current(it));
-        let label = |preset: &Preset, entry: Option<&Entry>| {
-            entry.map_or(preset.name.clone(), Entry::label)
-        };
-        let (title, help) = match found {
-            Some((_, (preset, entry))) if preset.is_in_force(&input.gestures.parameters) => {
-                (label(preset, entry), &*preset.description)
+        let (title, help) = match search::all(&self.library).find(|it| it.is(&current)) {
+            Some(it) if it.preset.is_in_force(&input.gestures.parameters) => {
+                (it.label(), &*it.preset.description)
             }
-            Some((_, (preset, entry))) => {
-                (format!("{} *", label(preset, entry)), "Edited since this preset was loaded.")
-            }
+            Some(it) => (format!("{} *", it.label()), "Edited since this preset was loaded."),
             None => {
                 (current.name.clone().unwrap_or_default(), "This preset is not in your folder.")
             }
         };
-
-        let place = found.map_or(0, |(index, _)| index);
 
         ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, theme::PANEL);
         let (previous, rest) = rect.split_left_right_at_x(rect.left() + rect.height());
@@ -84,7 +94,9 @@ impl Presets {
         info.current_text_value = Some(title.clone());
         let response = input.control(ui, middle, Sense::click(), info, help);
         step += arrow("Next preset", button::NEXT, next);
-        step += adjust::presses(&response, HORIZONTAL) - adjust::presses(&response, VERTICAL);
+        if !self.is_open {
+            step += adjust::presses(&response, HORIZONTAL) - adjust::presses(&response, VERTICAL);
+        }
         if response.hovered() {
             ui.painter().rect_filled(middle, theme::BUTTON_RADIUS, theme::RAISED);
         }
@@ -97,50 +109,84 @@ impl Presets {
             theme::TEXT,
         );
 
-        let browser = Popup::menu(&response)
-            .align(RectAlign::BOTTOM)
-            .gap(4.0)
-            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-            .show(|ui| self.browser.show(ui, input, &self.library, &current));
-        if browser.is_none() {
-            self.browser = Browser::default();
+        if response.clicked() {
+            self.is_open = !self.is_open;
+            self.browser.open();
+            input.gestures.end_trial();
         }
-        let is_watched = browser.is_some()
-            || self.dialog.is_some()
-            || response.has_focus()
-            || ui.rect_contains_pointer(rect);
-        let mut wish = browser.and_then(|browser| browser.inner);
-        if wish.is_some() {
-            Popup::close_all(ui.ctx());
-            response.request_focus();
-        } else if step != 0.0 {
-            let index = (place as isize + step as isize).rem_euclid(self.all().count() as isize);
-            let next = self.all().nth(index as usize);
-            wish = next.map(|(preset, entry)| Wish::Load(preset.sound(identity(preset, entry))));
+        let was_open = self.is_open;
+        let mut wish = self.show_browser(&response, rect, input, &current);
+        if step != 0.0 {
+            let all: Vec<Listed> = search::all(&self.library).collect();
+            wish = search::step(&all, &current, step as isize).map(|it| Wish::Try(it.sound()));
         }
-        match wish {
-            Some(Wish::Load(sound)) => input.gestures.load(sound),
-            Some(Wish::Save) => {
-                self.dialog =
-                    Some(Dialog::save(&input.gestures, self.library.find(&current).cloned()));
-            }
-            Some(Wish::OpenFolder) => {
-                self.library.folder.create().into_iter().for_each(reveal::folder)
-            }
-            Some(Wish::Rename(entry)) => self.dialog = Some(Dialog::rename(entry)),
-            Some(Wish::Delete(entry)) => self.dialog = Some(Dialog::delete(entry)),
-            None => {}
-        }
-        if self.dialog.take_if(|dialog| !dialog.show(ui.ctx(), input, &mut self.library)).is_some()
-        {
+        wish.into_iter().for_each(|wish| self.grant(wish, input, &current));
+        let has_answer = self.warning.take_if(|it| !it.show(ui.ctx(), input)).is_some()
+            | self.dialog.take_if(|it| !it.show(ui.ctx(), input, &mut self.library)).is_some();
+        let is_asking = self.dialog.is_some() || self.warning.is_some();
+        if (has_answer || was_open) && !self.is_open && !is_asking {
             response.request_focus();
         }
+        if was_open && !self.is_open {
+            input.gestures.end_trial();
+        }
+        let is_watched =
+            self.is_open || is_asking || response.has_focus() || ui.rect_contains_pointer(rect);
         if let Some(due_s) = self.library.update(ui.input(|state| state.time), is_watched) {
             ui.ctx().request_repaint_after(Duration::from_secs_f64(due_s));
         }
     }
-}
 
-fn identity(preset: &Preset, entry: Option<&Entry>) -> PresetName {
-    entry.map_or_else(|| preset.factory_identity(), Entry::identity)
+    /// Escape closes it, and so does a click anywhere but on it or on the `bar`.
+    fn show_browser(
+        &mut self,
+        title: &Response,
+        bar: Rect,
+        input: &Input,
+        current: &PresetName,
+    ) -> Option<Wish> {
+        let browser = Popup::from_response(title)
+            .kind(PopupKind::Popup)
+            .open(self.is_browsing())
+            .align(RectAlign::BOTTOM)
+            .gap(4.0)
+            .close_behavior(PopupCloseBehavior::IgnoreClicks)
+            .show(|ui| self.browser.show(ui, input, &self.library, current))?;
+        let is_outside = |at: Pos2| !bar.contains(at) && !browser.response.rect.contains(at);
+        let is_dismissed = title.ctx.input(|state| {
+            let pressed_at = state.pointer.interact_pos().filter(|_| state.pointer.any_pressed());
+            state.key_pressed(Key::Escape) || pressed_at.is_some_and(is_outside)
+        });
+        browser.inner.or(is_dismissed.then_some(Wish::Close))
+    }
+
+    fn grant(&mut self, wish: Wish, input: &mut Input, current: &PresetName) {
+        self.is_open &= matches!(wish, Wish::Try(_) | Wish::Star(..));
+        match wish {
+            Wish::Try(sound) | Wish::Load(sound) => self.load(sound, input),
+            Wish::Close => {}
+            Wish::Star(preset, is_starred) => {
+                let failure = self.library.star(&preset, is_starred).err();
+                self.browser.failure =
+                    failure.map(|error| format!("The star could not be kept: {error}."));
+            }
+            Wish::Save => {
+                self.dialog =
+                    Some(Dialog::save(&input.gestures, self.library.find(current).cloned()))
+            }
+            Wish::OpenFolder => self.library.folder.create().into_iter().for_each(reveal::folder),
+            Wish::Rename(entry) => self.dialog = Some(Dialog::rename(entry)),
+            Wish::Delete(entry) => self.dialog = Some(Dialog::delete(entry)),
+        }
+    }
+
+    /// Every way to one of our presets comes through here.
+    fn load(&mut self, sound: Side, input: &mut Input) {
+        let sound = input.gestures.keeping_locks(sound);
+        if sound.is_unguarded() {
+            self.warning = Some(Warning::new(sound));
+        } else {
+            input.gestures.try_out(sound);
+        }
+    }
 }

@@ -5,13 +5,14 @@ use egui::{
     Align2, Color32, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2,
 };
 
+use super::search::{Listed, Search};
 use super::wish::Wish;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::button::{self, Button, Label};
-use crate::params::{PresetName, Side};
+use crate::params::PresetName;
 use crate::presets::factory::Group;
-use crate::presets::{Entry, Preset};
+use crate::presets::{Entry, Library};
 
 pub const HEIGHT: f32 = 24.0;
 pub const INDENT: f32 = 8.0;
@@ -21,49 +22,62 @@ enum Row<'a> {
     File(&'a Entry),
 }
 
+const UNGUARDED: &str = "It switches Guard off, and may be extremely loud.";
+
 pub struct Rows<'a> {
     input: &'a Input,
+    library: &'a Library,
+    search: &'a Search,
     current: &'a PresetName,
-    /// What is searched for, in lower case.
-    words: Vec<String>,
+    /// The one that Enter would load.
+    pub best: Option<PresetName>,
+    /// One to scroll to.
+    pub to_reveal: Option<PresetName>,
     pub wish: Option<Wish>,
-    pub first_found: Option<Side>,
     /// What there is to say of the row that is pointed at.
     pub remark: Option<(String, Color32)>,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(input: &'a Input, current: &'a PresetName, search: &str) -> Self {
-        let words = search.split_whitespace().map(str::to_lowercase).collect();
-        Self { input, current, words, wish: None, first_found: None, remark: None }
-    }
-
-    /// Whether each word is in one of the texts.
-    fn finds(&self, texts: [&str; 3]) -> bool {
-        self.words.iter().all(|word| texts.iter().any(|text| text.to_lowercase().contains(word)))
+    pub fn new(
+        input: &'a Input,
+        library: &'a Library,
+        search: &'a Search,
+        current: &'a PresetName,
+    ) -> Self {
+        Self {
+            input,
+            library,
+            search,
+            current,
+            best: None,
+            to_reveal: None,
+            wish: None,
+            remark: None,
+        }
     }
 
     pub fn show_factory(&mut self, ui: &Ui, column: Rect, group: &Group) {
         let mut row = paint_title(ui, column, group.name);
-        for preset in &group.presets {
-            if self.finds([&preset.name, &preset.description, group.name]) {
+        for listed in group.presets.iter().map(|preset| Listed::of_factory(preset, group.name)) {
+            if self.search.finds(listed, self.library) {
                 row = row.translate(vec2(0.0, HEIGHT));
-                let id = egui::Id::unique(("factory", &preset.name));
-                let response = ui.interact(row, id, Sense::click());
-                let names = (preset.name.as_str(), preset.factory_identity());
-                self.show_preset(ui, &response, row, preset, names);
+                let id = egui::Id::unique(("factory", &listed.preset.name));
+                self.show_preset(ui, &ui.interact(row, id, Sense::click()), row, listed);
             }
         }
     }
 
     /// Only the rows in sight are built, and one more each way for the keyboard to go on to.
-    pub fn show_own(&mut self, ui: &mut Ui, column: Rect, entries: &[Entry]) {
+    pub fn show_own(&mut self, ui: &mut Ui, column: Rect) {
         let rect = column.with_min_y(paint_title(ui, column, "Yours").bottom());
-        let (mut rows, mut group) = (Vec::new(), "");
+        let (entries, mut rows, mut group) = (self.library.entries(), Vec::new(), "");
         for entry in entries {
-            let preset = entry.preset.as_ref();
-            let [name, description] = preset.map_or([""; 2], |it| [&it.name, &it.description]);
-            if self.finds([name, description, &entry.file]) {
+            let is_found = match Listed::of_file(entry) {
+                Some(listed) => self.search.finds(listed, self.library),
+                None => self.search.finds_damaged(entry),
+            };
+            if is_found {
                 if std::mem::replace(&mut group, entry.group()) != group {
                     rows.push(Row::Title(group));
                 }
@@ -81,9 +95,18 @@ impl<'a> Rows<'a> {
             let (list, _) = ui.allocate_exact_size(size, Sense::hover());
             let first = ((sight.top() / HEIGHT) as usize).saturating_sub(2);
             let count = (sight.height() / HEIGHT) as usize + 5;
-            for (index, row) in rows.iter().enumerate().skip(first).take(count) {
+            let place_of = |index: usize| {
                 let top = list.top() + HEIGHT * index as f32;
-                let place = list.with_min_y(top).with_max_y(top + HEIGHT);
+                list.with_min_y(top).with_max_y(top + HEIGHT)
+            };
+            let file = self.to_reveal.as_ref().and_then(|name| name.file.as_ref());
+            if let Some(index) =
+                rows.iter().position(|row| matches!(row, Row::File(it) if Some(&it.file) == file))
+            {
+                ui.scroll_to_rect(place_of(index), None);
+            }
+            for (index, row) in rows.iter().enumerate().skip(first).take(count) {
+                let place = place_of(index);
                 match row {
                     Row::Title(title) => _ = paint_title(ui, place, &title.replace('/', " / ")),
                     Row::File(entry) => self.show_entry(ui, place, entry),
@@ -92,24 +115,54 @@ impl<'a> Rows<'a> {
         });
     }
 
-    fn show_preset(
-        &mut self,
-        ui: &Ui,
-        response: &Response,
-        room: Rect,
-        preset: &Preset,
-        (label, identity): (&str, PresetName),
-    ) {
-        let is_current = *self.current == identity;
+    fn show_preset(&mut self, ui: &Ui, response: &Response, room: Rect, listed: Listed) {
+        let (identity, label, description) =
+            (listed.identity(), listed.label(), &listed.preset.description);
+        let (is_current, is_unguarded) = (*self.current == identity, listed.preset.is_unguarded());
+        let (mut room, star) = room.split_left_right_at_x(room.right() - HEIGHT);
+        let remark = match is_unguarded {
+            true => (format!("{UNGUARDED} {description}"), theme::AMBER),
+            false => (description.clone(), theme::TEXT_DIM),
+        };
+        if self.best.as_ref() == Some(&identity) {
+            ui.painter().rect_filled(response.rect, theme::BUTTON_RADIUS, theme::RAISED);
+        }
+        let sign = room.left_center() + vec2(INDENT, 0.0);
+        room.min.x += if is_unguarded { 18.0 } else { 0.0 };
         let colour = if is_current { theme::BUTTER } else { theme::TEXT };
-        if paint_row(ui, response, room, [label, &preset.description], colour) {
-            self.remark = Some((preset.description.clone(), theme::TEXT_DIM));
+        let is_pointed = paint_row(ui, response, room, [&label, &remark.0], colour);
+        if is_unguarded {
+            theme::text(
+                ui.painter(),
+                sign,
+                Align2::LEFT_CENTER,
+                "⚠",
+                theme::regular(12.5),
+                theme::AMBER,
+            );
+        }
+        if is_pointed && !remark.0.is_empty() {
+            self.remark = Some(remark);
         }
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_current));
-        if response.clicked() {
-            self.wish = Some(Wish::Load(preset.sound(identity)));
-        } else if !self.words.is_empty() {
-            self.first_found.get_or_insert_with(|| preset.sound(identity));
+        if response.double_clicked() && is_current {
+            self.wish = Some(Wish::Close);
+        } else if response.clicked() {
+            self.wish = Some(Wish::Try(listed.sound()));
+        }
+
+        let is_starred = self.library.is_starred(&identity);
+        // An empty star shows only where the user is, so that the lists stay quiet.
+        if is_starred || is_pointed || is_current {
+            let name = format!("Star {}", listed.entry.map_or(&label, |entry| &entry.file));
+            let (sign, colour) =
+                if is_starred { ("★", theme::BUTTER) } else { ("☆", theme::TEXT_FAINT) };
+            let star = Button { colour, ..Button::flat(&name, "", Label::Text(sign)) }
+                .show(ui, self.input, star);
+            ui.ctx().accesskit_node_builder(star.id, |node| node.set_toggled(is_starred.into()));
+            if star.clicked() {
+                self.wish = Some(Wish::Star(identity, !is_starred));
+            }
         }
     }
 
@@ -121,12 +174,12 @@ impl<'a> Rows<'a> {
         let (rest, delete) = row.split_left_right_at_x(row.right() - HEIGHT);
         let (room, rename) = rest.split_left_right_at_x(rest.right() - HEIGHT);
         let label = entry.label();
-        match &entry.preset {
-            Ok(preset) => self.show_preset(ui, &response, room, preset, (&label, entry.identity())),
-            Err(cause) if paint_row(ui, &response, rest, [&label, cause], theme::RED) => {
-                self.remark = Some((cause.clone(), theme::RED));
-            }
-            Err(_) => {}
+        if let Some(listed) = Listed::of_file(entry) {
+            self.show_preset(ui, &response, room, listed);
+        } else if let Err(cause) = &entry.preset
+            && paint_row(ui, &response, rest, [&label, cause], theme::RED)
+        {
+            self.remark = Some((cause.clone(), theme::RED));
         }
         let input = self.input;
         let is_clicked = |verb: &str, sign, rect| {
@@ -154,7 +207,7 @@ fn paint_title(ui: &Ui, column: Rect, title: &str) -> Rect {
     row
 }
 
-/// Returns whether the row is pointed at, and has a `remark`.
+/// Returns whether the row is pointed at.
 fn paint_row(
     ui: &Ui,
     response: &Response,
@@ -173,5 +226,5 @@ fn paint_row(
     }
     let room = room.with_min_x(room.left() + INDENT);
     theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, name, theme::regular(12.5), colour);
-    is_pointed && !remark.is_empty()
+    is_pointed
 }

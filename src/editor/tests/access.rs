@@ -25,8 +25,7 @@ impl Session {
         self.bench.set(&[(Id::LfoSync, if id == Id::LfoDivision { "on" } else { "off" })]);
         match id.group() {
             None | Some(Group::Filter) => {}
-            Some(Group::SecondFilter) if id == Id::Filter2 => {}
-            Some(Group::SecondFilter) => self.click("Filter 2"),
+            Some(Group::SecondFilter) => self.click("Add Filter 2"),
             Some(group) => self.open(group.name()),
         }
     }
@@ -39,7 +38,8 @@ fn every_control_has_a_menu_that_types_and_resets_and_can_be_found_by_its_place(
         session.reveal(id);
         let centre = session.centre(spec.name);
         assert_eq!(session.mailbox.parameter_at([centre.x as i32, centre.y as i32]), Some(id));
-        let (default, other) = (session.shown(id), f32::from(id.default_travel() < 0.5));
+        let default = spec.kind.write(spec.kind.value(id.default_travel()));
+        let other = f32::from(id.default_travel() < 0.5);
         let other = spec.kind.write(spec.kind.value(other));
         let mut choose = |entry: &str, text: Option<&str>| {
             session.ui.get_by_label(spec.name).click_secondary();
@@ -95,6 +95,11 @@ fn the_graph_reads_as_a_sentence_and_a_control_tells_its_state() {
     assert_eq!(session.description("Graph"), "Low-pass, 24 dB per octave, 1 kHz, Q 2");
     session.act("Mode: Notch", Action::Click, None);
     assert!(session.description("Graph").starts_with("Notch, "));
+    assert!(
+        session.description("Mode").starts_with("Notch. Takes out") && session.shows("Narrows it")
+    );
+    assert!(session.description("Circuit").starts_with("Clean. Exact,"));
+    assert_eq!(session.ui.get_by_label("Add Filter 2").accesskit_node().role(), Role::Button);
     assert!(session.description("Drive Position").starts_with("Before. No effect at present."));
     let mark = Mark { words: "Automated.".to_owned(), rgb: None };
     session.mailbox.mark(Id::Cutoff, MarkKind::Automation, Some(mark));

@@ -90,7 +90,8 @@ fn both_sides_are_saved_and_a_copy_can_be_undone() {
     assert_eq!(after(&["Side B"]), "450 Hz, Wobble");
     assert_eq!(after(&["Side A"]), "200 Hz, Init *");
     assert_eq!(after(&["Copy", "Side B"]), "200 Hz, Init *");
-    assert_eq!(after(&["Undo", "Undo", "Side B"]), "450 Hz, Wobble");
+    assert_eq!(after(&["Undo"]), "450 Hz, Wobble");
+    assert_eq!(after(&["Redo", "Side A", "Undo", "Side B"]), "450 Hz, Wobble");
 }
 
 #[test]
@@ -163,14 +164,18 @@ fn a_preset_is_saved_renamed_and_deleted_and_nothing_is_lost_unasked() {
 }
 
 #[test]
-fn undoing_a_change_of_sides_takes_no_value_from_one_to_the_other() {
+fn each_side_has_its_own_steps_and_changing_sides_is_none() {
     let mut session = Session::new(&[]);
+    session.load("Wobble");
     session.click("Side B");
-    session.bench.set(&[(Id::Cutoff, "300")]);
-    session.click("Undo");
-    assert_eq!(session.shown(Id::Cutoff), "1.00 kHz");
-    session.click("Side B");
-    assert_eq!(session.shown(Id::Cutoff), "300 Hz");
+    session.load("Pump");
+    let mut after = |clicks: &[&str]| {
+        clicks.iter().for_each(|label| session.click(label));
+        (session.bench.parameters().view().is_on_b, session.title())
+    };
+    assert_eq!(after(&["Undo", "Undo"]), (true, "Wobble".to_owned()));
+    assert_eq!(after(&["Side A", "Undo"]), (false, "Init".to_owned()));
+    assert_eq!(after(&["Side B", "Redo"]), (true, "Pump".to_owned()));
 }
 
 impl Session {
@@ -192,6 +197,7 @@ fn twins_are_told_apart_stepped_through_and_saved_over_one_at_a_time() {
     let mut session = Session::new(&[]);
     session.receive(&[["Bass.json", "Bass", "100"], ["Bass v2.json", "Bass", "200"]], "v2");
     session.click("Bass (Bass.json)");
+    session.press(Key::Escape);
     let labels = [("Bass (Bass.json)", "Next preset"), ("Bass (Bass v2.json)", "Previous preset")];
     for (twin, (label, to_other)) in ["200 Hz", "555 Hz"].into_iter().zip(labels) {
         assert_eq!(session.title(), label);
@@ -210,9 +216,9 @@ fn a_pack_is_a_group_and_a_search_finds_presets_in_any() {
     let mut session = Session::new(&[]);
     session.receive(&[["Pack/Bass/a.json", "Thud", "100"], ["b.json", "Ping", "200"]], "Thud");
     assert!(session.shows("PACK / BASS"));
-    session.click("Search");
-    assert_eq!(session.claim(), Claim::Typing);
+    assert_eq!(session.claim(), Claim::Browsing);
     session.send(Event::Text("BASS".to_owned()));
+    assert_eq!(session.claim(), Claim::Typing);
     assert!(session.shows("Thud") && session.shows("Mono Bass") && !session.shows("Ping"));
     session.enter(" thu");
     assert_eq!([session.title(), session.shown(Id::Cutoff)], ["Thud", "100 Hz"]);

@@ -1,7 +1,10 @@
 //! The editor's gestures, as the host hears them and the user sees them.
 
 mod access;
+mod browsing;
 mod keeping;
+mod matching;
+mod monkey;
 mod pair;
 mod panels;
 mod session;

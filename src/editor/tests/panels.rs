@@ -21,7 +21,7 @@ fn tab_and_the_arrows_reach_every_parameter() {
         // Each control is left as it was found, so none takes another's place.
         let mut session = Session::new(&[(Id::LfoSync, sync)]);
         if has_second {
-            session.click("Filter 2");
+            session.click("Add Filter 2");
         }
         session.open(panel);
         for _ in 0..48 {

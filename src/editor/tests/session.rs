@@ -108,10 +108,13 @@ impl Session {
         self.wait(0.7);
     }
 
-    /// Clicks something in the preset browser.
+    /// Clicks something in the preset browser, and leaves that.
     pub fn load(&mut self, label: &str) {
         self.click("Preset");
         self.click(label);
+        if self.ui.query_by_label("Search").is_some() {
+            self.press(Key::Escape);
+        }
         self.wait(0.1);
     }
 

@@ -1,15 +1,18 @@
-//! From a wave's x and y to places in its view, and the grid and the line themselves.
+//! From a wave's x and y to places in its view, and the grid, its labels and the line.
 
-use egui::{Painter, Pos2, Rect, Shape, Stroke};
+use egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, vec2};
 
+use super::scale::Scale;
 use crate::dsp::drawn::Wave;
+use crate::editor::graph::{Plot, paint_tag};
 use crate::editor::{shade, theme};
+use crate::params::Grid;
 
 #[derive(Clone, Copy)]
 pub struct Canvas {
     pub rect: Rect,
-    /// How many equal parts a cycle is snapped to.
-    pub grid: Option<u8>,
+    pub grid: Grid,
+    pub scale: Scale,
 }
 
 impl Canvas {
@@ -25,11 +28,54 @@ impl Canvas {
 
     pub fn snapped(self, at: Pos2) -> [f32; 2] {
         let [x, y] = self.unsnapped(at);
-        [self.grid.map(f32::from).map_or(x, |count| (x * count).round() / count), y]
+        [
+            self.grid.count().map(f32::from).map_or(x, |count| (x * count).round() / count),
+            self.snapped_height(y),
+        ]
     }
 
-    pub fn paint(self, painter: &Painter, wave: &Wave, cycles: Option<f64>) {
-        let (rect, count) = (self.rect, self.grid.unwrap_or(4));
+    /// The height of a semitone, if heights snap to those.
+    pub fn semitone(self) -> Option<f32> {
+        self.scale.semitone().filter(|_| self.grid.has_semitones)
+    }
+
+    pub fn snapped_height(self, y: f32) -> f32 {
+        self.semitone()
+            .map_or(y, |height| {
+                let most = (1.001 / height).floor();
+                ((y / height).round().clamp(-most, most) * height * 1e4).round() / 1e4 + 0.0
+            })
+            .clamp(-1.0, 1.0)
+    }
+
+    /// Says beside a place what it stands for.
+    pub fn paint_values(self, painter: &Painter, [x, y]: [f32; 2]) {
+        let text = format!("{}    {}", self.scale.time(x), self.scale.height(y));
+        let at = self.place([x, y]) + vec2(0.0, if y > 0.7 { 26.0 } else { -26.0 });
+        paint_tag(painter, Plot { rect: self.rect }, at, Align2::CENTER_CENTER, &text, theme::TEXT);
+    }
+
+    /// The input's peaks through the cycle, with the loudest at a fixed height.
+    pub fn paint_levels(self, painter: &Painter, peaks: &[f32]) {
+        let loudest = peaks.iter().copied().fold(0.0, f32::max);
+        if loudest > 1e-4 {
+            let point = |(place, peak): (usize, &f32)| {
+                self.place([(place as f32 + 0.5) / peaks.len() as f32, 1.7 * peak / loudest - 1.0])
+            };
+            let outline: Vec<Pos2> = peaks.iter().enumerate().map(point).collect();
+            shade::under(painter, self.rect, &outline, theme::STEEL, [0.3, 0.14]);
+        }
+    }
+
+    pub fn paint_grid(self, painter: &Painter) {
+        let (rect, count) = (self.rect, self.grid.count().unwrap_or(4));
+        let label = |at: Pos2, anchor: Align2, text: &str| {
+            theme::text(painter, at, anchor, text, theme::regular(10.5), theme::TEXT_FAINT);
+        };
+        for x in [0.0, 0.25, 0.5, 0.75, 1.0] {
+            let anchor = if x == 1.0 { Align2::RIGHT_CENTER } else { Align2::CENTER_CENTER };
+            label(self.place([x, -1.0]) + vec2(0.0, 15.0), anchor, &self.scale.time(x));
+        }
         for line in 0..=count {
             let colour =
                 if (4 * line).is_multiple_of(count) { theme::GRID_STRONG } else { theme::GRID };
@@ -42,7 +88,13 @@ impl Canvas {
         for y in [-1.0, -0.5, 0.0, 0.5, 1.0] {
             let colour = if y == 0.0 { theme::GRID_STRONG } else { theme::GRID };
             painter.hline(rect.x_range(), self.place([0.0, y]).y, Stroke::new(1.0, colour));
+            let text = self.scale.cutoff(y).unwrap_or_else(|| self.scale.height(y));
+            label(self.place([0.0, y]) - vec2(10.0, 0.0), Align2::RIGHT_CENTER, &text);
         }
+    }
+
+    pub fn paint_wave(self, painter: &Painter, wave: &Wave, cycles: Option<f64>) {
+        let rect = self.rect;
         // Each segment is a line of its own, so that the corners stay sharp.
         let at = |x: f64| self.place([x as f32, wave.at(x) as f32]);
         let corners: Vec<f64> = [0.0]

@@ -1,45 +1,60 @@
 //! The view in which the LFO's wave is drawn. It takes the graph's place.
 
 mod canvas;
+mod handles;
 mod points;
+mod scale;
+mod steps;
 mod toolbar;
 
-use egui::{PointerButton, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::model::drawing;
+use super::graph::{self, Plot, paint_tag};
 use super::theme;
 use super::widgets::Input;
-use crate::dsp::drawn::Wave;
+use crate::analysis::Monitor;
 use canvas::Canvas;
-use toolbar::{Tool, Tools};
+use points::Points;
+use scale::Scale;
+use steps::Steps;
+use toolbar::Tool;
 
 const HELP: &str =
     "Click to add a point, and double-click one to remove it. Drag a ring to bend its segment.";
 
+/// It lasts while it shows.
 #[derive(Default)]
 pub struct WaveView {
-    tools: Tools,
-    /// The point that was touched last.
-    selected: usize,
-    /// Whether that, or its curve, has the focus.
-    pub has_focus: bool,
-    /// Where the brush was on the last frame of a stroke.
-    brush: Option<f32>,
+    tool: Tool,
+    points: Points,
+    steps: Steps,
+}
+
+/// Where the pointer is, from the press on the bare canvas to its release.
+fn held_at(input: &Input, surface: &Response) -> Option<Pos2> {
+    let is_down =
+        surface.is_pointer_button_down_on() && surface.ctx.input(|it| it.pointer.primary_down());
+    let is_held = is_down || surface.clicked() || surface.drag_stopped_by(PointerButton::Primary);
+    surface.interact_pointer_pos().filter(|_| is_held && !input.is_dismissing)
 }
 
 impl WaveView {
-    /// `cycles` is where the LFO is, if it runs.
-    pub fn show(&mut self, ui: &Ui, input: &mut Input, display: Rect, cycles: Option<f64>) {
-        let shape = input.gestures.settings().lfo.shape;
-        let shown = |input: &Input| drawing::or_shape(input.gestures.parameters.wave(), shape);
-        let inside = display.shrink(theme::MARGIN);
-        let (bar, below) = inside.split_top_bottom_at_y(inside.top() + theme::BUTTON_HEIGHT);
-        let wave = shown(input);
-        toolbar::show(ui, input, bar, &mut self.tools, (&wave, &mut self.selected));
+    pub fn open(ui: &Ui, input: &mut Input) -> Self {
+        let mut view = Self::default();
+        view.points.select(ui, input, 0);
+        view
+    }
 
+    pub fn show(&mut self, ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
+        let inside = graph::show_meter(ui, display, monitor).shrink(theme::MARGIN);
+        let (bar, below) = inside.split_top_bottom_at_y(inside.top() + theme::BUTTON_HEIGHT);
+        toolbar::show(ui, input, bar, &mut self.tool, &mut self.points);
+
+        let (settings, motion) = (input.gestures.settings(), monitor.running.motion);
         let canvas = Canvas {
-            rect: below.shrink2(vec2(6.0, 6.0)).with_min_y(bar.bottom() + 16.0),
-            grid: self.tools.grid(),
+            rect: Rect::from_min_max(below.min + vec2(54.0, 16.0), below.max - vec2(2.0, 16.0)),
+            grid: input.gestures.parameters.view().grid.unwrap_or_default(),
+            scale: Scale::new(&settings, motion.bar_length_beats),
         };
         let surface = ui.interact(
             canvas.rect.expand(6.0),
@@ -48,53 +63,39 @@ impl WaveView {
         );
         surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Wave"));
         ui.ctx().accesskit_node_builder(surface.id, |node| {
-            node.set_description(format!("{} points. {HELP}", wave.points().len()));
+            node.set_description(format!(
+                "{} points. {HELP}",
+                input.gestures.wave().points().len()
+            ));
         });
-        let wave = shown(input);
-        match self.tools.tool {
-            Tool::Points => self.add_point(input, canvas, &surface, &wave),
-            Tool::Steps => self.paint_steps(input, canvas, &surface, wave),
+        let held = held_at(input, &surface);
+        match self.tool {
+            Tool::Points => self.points.place(ui, input, canvas, held),
+            Tool::Steps => self.steps.paint(ui, input, canvas, held),
         }
-        canvas.paint(ui.painter(), &shown(input), cycles);
-        let wave = shown(input);
-        self.has_focus = self.tools.tool == Tool::Points
-            && points::show(ui, input, canvas, &wave, &mut self.selected);
+        canvas.paint_grid(ui.painter());
+        canvas.paint_levels(ui.painter(), &monitor.cycle_levels.peaks);
+        canvas.paint_wave(ui.painter(), &input.gestures.wave(), motion.lfo_cycles);
+        if settings.lfo.depth_octaves == 0.0 && settings.lfo.route.amount == 0.0 {
+            say_that_it_is_unheard(ui, canvas.rect);
+        }
+        match self.tool {
+            Tool::Points => self.points.show(ui, input, canvas),
+            Tool::Steps => self.steps.show(ui, input, canvas),
+        }
     }
+}
 
-    fn add_point(&mut self, input: &mut Input, canvas: Canvas, surface: &Response, wave: &Wave) {
-        let at = surface.interact_pointer_pos().filter(|_| surface.clicked());
-        if let Some((wave, index)) = at.and_then(|at| drawing::with_point(wave, canvas.snapped(at)))
-        {
-            input.gestures.draw(&wave, false);
-            self.selected = index;
-        }
-    }
-
-    /// A quick stroke leaves out no step on its way.
-    fn paint_steps(
-        &mut self,
-        input: &mut Input,
-        canvas: Canvas,
-        surface: &Response,
-        mut wave: Wave,
-    ) {
-        let is_down = surface.is_pointer_button_down_on()
-            && surface.ctx.input(|it| it.pointer.primary_down());
-        let is_painting =
-            is_down || surface.clicked() || surface.drag_stopped_by(PointerButton::Primary);
-        let Some([x, y]) =
-            surface.interact_pointer_pos().filter(|_| is_painting).map(|at| canvas.unsnapped(at))
-        else {
-            self.brush = None;
-            return;
-        };
-        let count = canvas.grid.unwrap_or(16) as f32;
-        let [from, to] = [self.brush.replace(x).unwrap_or(x), x]
-            .map(|x| (x * count).floor().clamp(0.0, count - 1.0) as u8);
-        for step in (from.min(to)..=from.max(to)).filter(|&step| step == to || step != from) {
-            let span = [step, step + 1].map(|edge| f32::from(edge) / count);
-            wave = drawing::with_step(&wave, span, y).unwrap_or(wave);
-        }
-        input.gestures.draw(&wave, false);
-    }
+fn say_that_it_is_unheard(ui: &Ui, rect: Rect) {
+    let text = "Nothing will be heard until Depth is turned up";
+    let sign = paint_tag(
+        ui.painter(),
+        Plot { rect },
+        rect.right_top(),
+        Align2::RIGHT_TOP,
+        text,
+        theme::AMBER,
+    );
+    ui.interact(sign, egui::Id::unique("unheard"), Sense::hover())
+        .widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
 }

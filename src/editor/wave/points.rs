@@ -1,137 +1,179 @@
-//! A handle on each point, and a ring on each segment to bend it by. The mouse, the keys and a screen
-//! reader can all work them.
+//! The Points tool: a handle on each point, and a ring on each segment to bend it by. The mouse, the
+//! keys and a screen reader can all work them.
 
-use egui::accesskit::{Action, ActionData};
-use egui::{CursorIcon, Key, Rect, Response, Sense, Stroke, Ui, Vec2, WidgetInfo};
+use egui::{CursorIcon, Key, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, WidgetInfo};
 
 use super::canvas::Canvas;
+use super::handles::{self, STEP};
 use crate::dsp::drawn::Wave;
 use crate::editor::model::drawing;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
-use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL, presses};
+use crate::editor::widgets::adjust::{HORIZONTAL, presses};
 use crate::params::Unit;
 
 const REACH: f32 = 8.0;
-/// What one press of a key moves y or a curve by, and x where there is no grid.
-const STEP: f32 = 0.05;
+/// A drag that stays this near its start, along either axis, leaves that as it was.
+const SLACK: f32 = 2.0;
+const DOUBLE_CLICK_S: f64 = 0.4;
 const POINT_HELP: &str =
     "The arrows move it, Enter adds the next, and Delete or a double click removes it.";
 const CURVE_HELP: &str =
-    "Drag it, or press up or down, to bend the segment. A double click straightens it.";
+    "Drag it, or press up or down, to bend the segment. Delete or a double click straightens it.";
+
+#[derive(Default)]
+pub struct Points {
+    /// The one that was touched last.
+    selected: usize,
+    /// Whether the bare canvas is being pressed, and whether that has added a point.
+    press: Option<bool>,
+    /// Where the pointer last added one, and when it let go. The rest of a double click does nothing.
+    added: Option<(Pos2, f64)>,
+}
 
 fn name(index: usize) -> String {
     format!("Point {}", index + 1)
 }
 
-pub fn focus(ui: &Ui, index: usize) {
-    ui.memory_mut(|memory| memory.request_focus(Input::widget_id(&name(index))));
-}
-
-/// A point midway from this one to the next, or to the one before if it ends the wave.
-pub fn with_one_after(wave: &Wave, index: usize) -> Option<(Wave, usize)> {
-    let corners: Vec<f32> = wave.points().iter().map(|point| point[0]).chain([1.0]).collect();
-    let spans = || corners.windows(2).enumerate().filter(|(_, span)| span[1] > span[0]);
-    let span = spans()
-        .find(|&(i, _)| i >= index)
-        .or(spans().next_back())
-        .map_or(&[0.0, 1.0][..], |it| it.1);
-    let x = 0.5 * (span[0] + span[1]);
-    drawing::with_point(wave, [x, wave.at(x.into()) as f32])
-}
-
-fn percent(value: f32) -> String {
-    Unit::Percent.write(100.0 * f64::from(value))
-}
-
-/// Where the keys or a reader have taken a value from −1 to 1, if anywhere. Up goes the way of `sign`.
-fn stepped(response: &Response, value: f32, sign: f32) -> Option<f32> {
-    response.ctx.accesskit_node_builder(response.id, |node| {
-        node.set_min_numeric_value(-100.0);
-        node.set_max_numeric_value(100.0);
-        node.add_action(Action::SetValue);
-    });
-    let (wanted, is_fine) = response.ctx.input(|state| {
-        let request = state.accesskit_action_requests(response.id, Action::SetValue).last();
-        (request.and_then(|it| it.data.clone()), state.modifiers.shift)
-    });
-    let by = sign * presses(response, VERTICAL) * if is_fine { 0.2 * STEP } else { STEP };
-    match wanted {
-        Some(ActionData::NumericValue(percent)) => Some(percent as f32 / 100.0),
-        _ => (by != 0.0).then(|| ((value + by) * 100.0).round() / 100.0),
+impl Points {
+    /// What is selected has the keys.
+    pub fn select(&mut self, ui: &Ui, input: &mut Input, index: usize) {
+        self.selected = index;
+        input.focus(ui.ctx(), &name(index));
     }
-}
 
-/// Returns whether a point has the focus.
-pub fn show(ui: &Ui, input: &mut Input, canvas: Canvas, wave: &Wave, selected: &mut usize) -> bool {
-    let mut has_focus = false;
-    for index in 0..wave.points().len() {
-        has_focus |= show_point(ui, input, canvas, (wave, index), selected);
-        // A jump or a level stretch cannot be bent, and a ring too near a point would hide it.
-        if let Some(&[[from_x, from, _], [to_x, to, _]]) = wave.points().get(index..index + 2)
-            && from != to
-            && (to_x - from_x) * canvas.rect.width() > 2.0 * REACH
+    /// Adds a point after the one that is selected.
+    pub fn add(&mut self, ui: &Ui, input: &mut Input) {
+        if let Some((wave, added)) = drawing::with_one_after(&input.gestures.wave(), self.selected)
         {
-            show_curve(ui, input, canvas, wave, index);
+            input.gestures.draw(&wave, false);
+            self.select(ui, input, added);
         }
     }
-    has_focus
+
+    pub fn remove(&mut self, ui: &Ui, input: &mut Input) {
+        if let Some(wave) = drawing::without_point(&input.gestures.wave(), self.selected) {
+            input.gestures.draw(&wave, false);
+            self.select(ui, input, self.selected.saturating_sub(1));
+        }
+    }
+
+    fn has_just_added(&self, ui: &Ui, at: Pos2) -> bool {
+        let now_s = ui.input(|state| state.time);
+        self.added.is_some_and(|(place, then_s)| {
+            now_s - then_s < DOUBLE_CLICK_S && place.distance(at) < REACH
+        })
+    }
+
+    /// A press on the bare canvas adds a point, which follows the pointer until it lets go.
+    pub fn place(&mut self, ui: &Ui, input: &mut Input, canvas: Canvas, held: Option<Pos2>) {
+        let Some(at) = held else { return self.press = None };
+        let (wave, place) = (input.gestures.wave(), canvas.snapped(at));
+        let edited = match self.press {
+            None if !self.has_just_added(ui, at) => drawing::with_point(&wave, place),
+            Some(true) => drawing::moved(&wave, self.selected, place).map(|it| (it, self.selected)),
+            _ => None,
+        };
+        self.press = Some(edited.is_some());
+        if let Some((wave, index)) = edited {
+            input.gestures.draw(&wave, false);
+            (self.selected, self.added) = (index, Some((at, ui.input(|state| state.time))));
+        }
+        self.select(ui, input, self.selected);
+    }
+
+    pub fn show(&mut self, ui: &Ui, input: &mut Input, canvas: Canvas) {
+        let (wave, mut moving) = (input.gestures.wave(), None);
+        self.selected = self.selected.min(wave.points().len().saturating_sub(1));
+        for (index, &[x, y, _]) in wave.points().iter().enumerate() {
+            if self.show_point(ui, input, canvas, &wave, index) {
+                moving = Some([x, y]);
+            }
+            // A jump or a level stretch cannot be bent, and a ring too near a point would hide it.
+            if let Some(&[to_x, to, _]) = wave.points().get(index + 1)
+                && y != to
+                && (to_x - x) * canvas.rect.width() > 2.0 * REACH
+            {
+                show_curve(ui, input, canvas, &wave, index);
+            }
+        }
+        moving.into_iter().for_each(|place| canvas.paint_values(ui.painter(), place));
+    }
+
+    /// Returns whether it is being moved.
+    fn show_point(
+        &mut self,
+        ui: &Ui,
+        input: &mut Input,
+        canvas: Canvas,
+        wave: &Wave,
+        index: usize,
+    ) -> bool {
+        let [x, y, _] = wave.points()[index];
+        let centre = canvas.place([x, y]);
+        let mut info = WidgetInfo::slider(true, 100.0 * f64::from(y), name(index));
+        info.current_text_value =
+            Some(format!("{}, at {}", canvas.scale.height(y), canvas.scale.time(x)));
+        let rect = Rect::from_center_size(centre, Vec2::splat(2.0 * REACH));
+        let response = input
+            .control(ui, rect, Sense::click_and_drag(), info, POINT_HELP)
+            .on_hover_cursor(CursorIcon::Grab);
+        let is_double_clicked = response.double_clicked()
+            && !response.interact_pointer_pos().is_some_and(|at| self.has_just_added(ui, at));
+        if response.has_focus() || response.secondary_clicked() {
+            self.selected = index;
+        }
+
+        if let Some(drag) = input.dragged(&response, centre) {
+            let (before, to) = (input.gestures.original_wave(), canvas.snapped(drag.place));
+            let has_moved = |axis: usize| (drag.place[axis] - drag.start[axis]).abs() > SLACK;
+            let place = before
+                .points()
+                .get(index)
+                .map(|from| [0, 1].map(|i| if has_moved(i) { to[i] } else { from[i] }));
+            place
+                .and_then(|it| drawing::moved(&before, index, it))
+                .inspect(|it| input.gestures.draw(it, false));
+        } else if is_double_clicked
+            || response.secondary_clicked()
+            || handles::is_deleted(&response)
+        {
+            self.remove(ui, input);
+        } else if handles::takes(&response, &[Key::Enter]) {
+            self.add(ui, input);
+        } else if let Some(place) = nudged(ui, &response, canvas, index, [x, y]) {
+            drawing::moved(wave, index, place).inspect(|it| input.gestures.draw(it, true));
+            input.shows_focus |= response.has_focus();
+        }
+        let is_placed = self.press == Some(true) && index == self.selected;
+        let is_lit = response.hovered() || response.has_focus() || is_placed;
+        let fill = if is_lit { theme::TEXT } else { theme::MINT };
+        ui.painter().circle(centre, 5.0, fill, Stroke::new(2.0, theme::SCREEN));
+        response.dragged() || is_placed || (response.has_focus() && input.shows_focus)
+    }
 }
 
-fn show_point(
+/// Where the keys or a reader have taken a point, if anywhere. A reader has its time as a second value.
+fn nudged(
     ui: &Ui,
-    input: &mut Input,
+    point: &Response,
     canvas: Canvas,
-    (wave, index): (&Wave, usize),
-    selected: &mut usize,
-) -> bool {
-    let [x, y, _] = wave.points()[index];
-    let centre = canvas.place([x, y]);
-    let mut info = WidgetInfo::slider(true, 100.0 * f64::from(y), name(index));
-    info.current_text_value = Some(format!("{} high, {} along", percent(y), percent(x)));
-    let rect = Rect::from_center_size(centre, Vec2::splat(2.0 * REACH));
-    let response = input
-        .control(ui, rect, Sense::click_and_drag(), info, POINT_HELP)
-        .on_hover_cursor(CursorIcon::Grab);
-    // The focus may move to a later point on this frame, which must not take the key too.
-    let is_taken =
-        |key| response.has_focus() && ui.input_mut(|it| it.consume_key(Default::default(), key));
-    let sideways = presses(&response, HORIZONTAL);
-    if response.has_focus() {
-        *selected = index;
-    }
-
-    if let Some((_, to)) = input.dragged(&response, centre) {
-        drawing::moved(wave, index, canvas.snapped(to))
-            .inspect(|it| input.gestures.draw(it, false));
-    } else if response.double_clicked()
-        || response.secondary_clicked()
-        || is_taken(Key::Delete)
-        || is_taken(Key::Backspace)
-    {
-        if let Some(wave) = drawing::without_point(wave, index) {
-            input.gestures.draw(&wave, false);
-            *selected = index.saturating_sub(1);
-            focus(ui, *selected);
-        }
-    } else if is_taken(Key::Enter) {
-        if let Some((wave, added)) = with_one_after(wave, index) {
-            input.gestures.draw(&wave, false);
-            focus(ui, added);
-        }
-    } else if let Some(y) = stepped(&response, y, 1.0).or((sideways != 0.0).then_some(y)) {
-        let count = canvas.grid.map_or(5.0 / STEP, f32::from);
-        let x = if sideways == 0.0 { x } else { ((x * count).round() + sideways) / count };
-        drawing::moved(wave, index, [x, y]).inspect(|it| input.gestures.draw(it, true));
-    }
-    let is_lit = response.hovered() || response.dragged() || index == *selected;
-    ui.painter().circle(
-        centre,
-        5.0,
-        if is_lit { theme::TEXT } else { theme::MINT },
-        Stroke::new(2.0, theme::SCREEN),
-    );
-    response.has_focus()
+    index: usize,
+    [x, y]: [f32; 2],
+) -> Option<[f32; 2]> {
+    let by_reader = ui.ctx().accesskit_node_builder(point.id, |_| ()).and_then(|()| {
+        let time = ui.interact(point.rect, point.id.with("time"), Sense::hover());
+        time.widget_info(|| {
+            WidgetInfo::slider(true, 100.0 * f64::from(x), format!("{} time", name(index)))
+        });
+        ui.ctx().accesskit_node_builder(time.id, |node| node.set_description(canvas.scale.time(x)));
+        handles::set_by_reader(&time, 0.0)
+    });
+    let (sideways, count) =
+        (presses(point, HORIZONTAL), canvas.grid.count().map_or(5.0 / STEP, f32::from));
+    let new_x = by_reader.or((sideways != 0.0).then(|| ((x * count).round() + sideways) / count));
+    let new_y = handles::raised(point, canvas, y);
+    new_x.or(new_y).map(|_| [new_x.unwrap_or(x), new_y.unwrap_or(y)])
 }
 
 fn show_curve(ui: &Ui, input: &mut Input, canvas: Canvas, wave: &Wave, index: usize) {
@@ -140,20 +182,22 @@ fn show_curve(ui: &Ui, input: &mut Input, canvas: Canvas, wave: &Wave, index: us
     let centre = canvas.place([middle, wave.at(middle.into()) as f32]);
     let mut info =
         WidgetInfo::slider(true, 100.0 * f64::from(curve), format!("Curve {}", index + 1));
-    info.current_text_value = Some(percent(curve));
+    info.current_text_value = Some(Unit::Percent.write(100.0 * f64::from(curve)));
     let rect = Rect::from_center_size(centre, Vec2::splat(2.0 * REACH - 4.0));
     let response = input
         .control(ui, rect, Sense::click_and_drag(), info, CURVE_HELP)
         .on_hover_cursor(CursorIcon::ResizeVertical);
-    let dragged = input
-        .dragged(&response, centre)
-        .map(|(_, at)| drawing::curve_through(canvas.unsnapped(at)[1], [from, to]));
-    let by_mouse = dragged
-        .map(|curve| (100.0 * curve).round() / 100.0)
-        .or(response.double_clicked().then_some(0.0));
-    if let Some(curve) = by_mouse.or_else(|| stepped(&response, curve, (from - to).signum())) {
-        drawing::bent(wave, index, curve).inspect(|it| input.gestures.draw(it, by_mouse.is_none()));
+    if let Some(drag) = input.dragged(&response, centre) {
+        let before = input.gestures.original_wave();
+        let curve = drawing::curve_through(canvas.unsnapped(drag.place)[1], [from, to]);
+        let bent = drawing::bent(&before, index, (100.0 * curve).round() / 100.0);
+        let has_moved = (drag.place.y - drag.start.y).abs() > SLACK;
+        input.gestures.draw(&bent.filter(|_| has_moved).unwrap_or(before), false);
+    } else if response.double_clicked() || handles::is_deleted(&response) {
+        drawing::bent(wave, index, 0.0).inspect(|it| input.gestures.draw(it, false));
+    } else if let Some(curve) = handles::stepped(&response, curve, (from - to).signum()) {
+        drawing::bent(wave, index, curve).inspect(|it| input.gestures.draw(it, true));
     }
-    let colour = if response.hovered() || response.dragged() { theme::TEXT } else { theme::MINT };
+    let colour = if response.hovered() || response.has_focus() { theme::TEXT } else { theme::MINT };
     ui.painter().circle(centre, 2.5, theme::SCREEN, Stroke::new(1.5, colour));
 }

@@ -2,7 +2,7 @@
 
 use egui::{
     Event, EventFilter, Key, Label, MouseWheelUnit, PointerButton, Pos2, Rect, RectAlign, Response,
-    Sense, Stroke, StrokeKind, Tooltip, Ui, Vec2, WidgetInfo,
+    Sense, Stroke, StrokeKind, Tooltip, Ui, WidgetInfo,
 };
 
 use super::input::{Drag, Input};
@@ -86,11 +86,16 @@ impl Input {
         // AT-SPI has no text for a value, so a reader finds that here too.
         ui.ctx().accesskit_node_builder(response.id, |node| {
             let value = info.current_text_value.as_ref().map(|text| format!("{text}."));
+            // A choice's tooltip starts with the entry's name, which is not to be said twice.
+            let help = value
+                .as_ref()
+                .and_then(|it| help.strip_prefix(it.as_str()))
+                .map_or(help, str::trim);
             let state = (ui.opacity() < 1.0).then_some("No effect at present.");
             let parts = [value.as_deref(), state, Some(help)].into_iter().flatten();
             node.set_description(parts.collect::<Vec<_>>().join(" "));
         });
-        if response.clicked() || response.drag_started() {
+        if response.clicked() || response.drag_started() || self.focus_due[0] == Some(response.id) {
             response.request_focus();
         }
         let filter = EventFilter {
@@ -110,26 +115,35 @@ impl Input {
         response
     }
 
-    /// While the widget is dragged: how far since the last frame, slowed by Shift. The drag's
-    /// `place` starts at `start` and moves by as much.
-    pub fn dragged(&mut self, response: &Response, start: Pos2) -> Option<(Vec2, Pos2)> {
+    /// The widget's drag, which Shift slows. What it moves lies at `start` as it begins.
+    pub fn dragged(&mut self, response: &Response, start: Pos2) -> Option<Drag> {
         // On a slow machine the last movement can share its frame with the release.
         let button = PointerButton::Primary;
         if !response.dragged_by(button) && !response.drag_stopped_by(button) {
             return None;
         }
-        let (origin, now, shift) = response.ctx.input(|state| {
-            (state.pointer.press_origin(), state.pointer.latest_pos(), state.modifiers.shift)
+        let (origin, now, keys) = response.ctx.input(|state| {
+            (state.pointer.press_origin(), state.pointer.latest_pos(), state.modifiers)
         });
         if response.drag_started() {
-            self.drag = origin.or(now).map(|pointer| Drag { pointer, place: start });
+            self.gestures.end_all();
+            self.drag = origin.or(now).map(|pointer| Drag {
+                start,
+                place: start,
+                has_modifier: keys.command || keys.alt,
+                pointer,
+                anchor: [pointer, start],
+                is_fine: keys.shift,
+            });
         }
         let drag = self.drag.as_mut()?;
+        if std::mem::replace(&mut drag.is_fine, keys.shift) != keys.shift {
+            drag.anchor = [drag.pointer, drag.place];
+        }
         // The pointer has no position for a moment as it leaves the window.
-        let pointer = now.unwrap_or(drag.pointer);
-        let movement = (pointer - drag.pointer) * speed(shift);
-        *drag = Drag { pointer, place: drag.place + movement };
-        Some((movement, drag.place))
+        drag.pointer = now.unwrap_or(drag.pointer);
+        drag.place = drag.anchor[1] + (drag.pointer - drag.anchor[0]) * speed(keys.shift);
+        Some(*drag)
     }
 
     /// Lets the wheel move a parameter, two steps a notch. `sign` is the way that turning it up goes.

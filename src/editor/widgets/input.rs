@@ -26,6 +26,12 @@ pub struct Input {
     pub is_drawing: bool,
     /// Focus is shown only to someone who is using the keyboard.
     pub shows_focus: bool,
+    /// Whether the last press came while a menu, the browser or a field was open. It only closes that.
+    pub is_dismissing: bool,
+    /// The controls that are to take the focus on this frame, and on the next.
+    pub(super) focus_due: [Option<egui::Id>; 2],
+    /// What Match has to say, and until when.
+    pub match_report: Option<([&'static str; 2], f64)>,
     pub clipboard: Clipboard,
     /// A zoom that has just been chosen, for the window to remember.
     pub chosen_zoom: Option<u16>,
@@ -44,9 +50,25 @@ impl Input {
             filter: Which::First,
             is_drawing: false,
             shows_focus: false,
+            is_dismissing: false,
+            focus_due: [None; 2],
+            match_report: None,
             clipboard: Clipboard::default(),
             chosen_zoom: None,
         }
+    }
+
+    pub fn begin_frame(&mut self, context: &egui::Context) {
+        self.gestures.begin_frame(context.input(|state| state.time));
+        self.places.clear();
+        self.focus_due = [self.focus_due[1], None];
+    }
+
+    /// Gives the focus to the control with this name, on the next frame: it need not exist yet, and
+    /// will not see this frame's keys.
+    pub fn focus(&mut self, context: &egui::Context, name: &str) {
+        self.focus_due[1] = Some(Self::widget_id(name));
+        context.request_repaint();
     }
 
     /// Gives the focus back to a parameter's control.
@@ -57,11 +79,18 @@ impl Input {
     }
 }
 
+/// It goes by the whole way from its start, so that coming back there changes nothing.
 #[derive(Clone, Copy)]
 pub struct Drag {
-    pub pointer: Pos2,
-    /// Where the dragged thing would be if nothing stopped it.
+    /// Where the dragged thing began, and where it would be if nothing stopped it.
+    pub start: Pos2,
     pub place: Pos2,
+    /// Whether Ctrl, Command or Alt was held as it began.
+    pub has_modifier: bool,
+    pub(super) pointer: Pos2,
+    /// The pointer and the place when Shift was last pressed or released.
+    pub(super) anchor: [Pos2; 2],
+    pub(super) is_fine: bool,
 }
 
 pub struct Place {

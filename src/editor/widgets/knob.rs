@@ -75,10 +75,9 @@ impl Knob<'_> {
             .parameter(ui, dial, id, Sense::click_and_drag(), spec.help)
             .on_hover_and_drag_cursor(CursorIcon::ResizeVertical);
 
-        if let Some((movement, _)) = input.dragged(&response, Pos2::ZERO) {
-            input
-                .gestures
-                .drag(id, input.gestures.travel(id) + (movement.x - movement.y) / DRAG_POINTS);
+        if let Some(drag) = input.dragged(&response, Pos2::ZERO) {
+            let way = (drag.place.x - drag.place.y) / DRAG_POINTS;
+            input.gestures.drag(id, input.gestures.origin(id) + way);
         } else if response.double_clicked() {
             input.gestures.set(id, id.default_travel());
         } else if response.has_focus() && ui.input(|state| state.key_pressed(Key::Enter)) {

@@ -12,7 +12,7 @@ use crate::params::Id;
 const PADDING: f32 = 8.0;
 
 /// One row for each label, and whether it is the one in force. Returns the one that was chosen.
-pub fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
+fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
     let font = theme::regular(12.5);
     let widths = entries.iter().map(|entry| theme::width(ui.painter(), entry.0, font.clone()));
     let size = vec2(widths.fold(40.0, f32::max).min(400.0) + 2.0 * PADDING, theme::BUTTON_HEIGHT);
@@ -32,6 +32,14 @@ pub fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
     entries.iter().map(&mut row).collect::<Vec<_>>().iter().position(Response::clicked)
 }
 
+/// Such a list under a button, once that has been clicked.
+pub fn below(button: &Response, entries: &[(&str, bool)]) -> Option<usize> {
+    let chosen = Popup::menu(button).gap(4.0).show(|ui| list(ui, entries))?.inner?;
+    Popup::close_all(&button.ctx);
+    button.request_focus();
+    Some(chosen)
+}
+
 /// Comes after every control.
 pub fn show(ui: &mut Ui, input: &mut Input) {
     let (commands, lent) = {
@@ -42,7 +50,8 @@ pub fn show(ui: &mut Ui, input: &mut Input) {
     let Some(menu) = lent.map(|(id, entries)| Menu { id, entries }).or(input.menu.take()) else {
         return;
     };
-    let ours = Command::ALL.map(|command| (command.label(), false));
+    let is_locked = input.gestures.parameters.view().is_locked(menu.id);
+    let ours = Command::ALL.map(|command| (command.label(is_locked), false));
     let hosts = menu.entries.iter().map(|entry| (entry.label.as_str(), entry.is_checked));
     let labels: Vec<_> = ours.into_iter().chain(hosts).collect();
     let mut is_open = true;
@@ -71,6 +80,7 @@ fn perform(ui: &Ui, input: &mut Input, id: Id, command: Command) {
     let kind = id.spec().kind;
     match command {
         Command::Reset => input.gestures.set(id, id.default_travel()),
+        Command::Lock => input.gestures.toggle_lock(id),
         Command::Type => value_field::summon(ui, input, id),
         Command::Copy => ui.ctx().copy_text(kind.write_exactly(input.gestures.travel(id))),
         Command::Paste => {

@@ -8,6 +8,7 @@ pub mod knob;
 pub mod menu;
 pub mod parameter;
 pub mod selector;
+pub mod text_field;
 pub mod toggle;
 pub mod value_field;
 

@@ -17,23 +17,50 @@ pub fn units_per_point(context: &egui::Context) -> f32 {
 impl Input {
     /// Makes `rect` the control of a parameter.
     pub fn parameter(&mut self, ui: &Ui, rect: Rect, id: Id, sense: Sense, help: &str) -> Response {
+        self.parameter_as(ui, rect, id, sense, self.info(id), help)
+    }
+
+    /// How a screen reader is told of a parameter.
+    pub fn info(&self, id: Id) -> WidgetInfo {
         let (spec, value) = (id.spec(), self.gestures.value(id));
-        let info = match spec.kind {
+        match spec.kind {
             Kind::Switch => WidgetInfo::selected(Role::Switch, true, value != 0.0, spec.name),
             _ => WidgetInfo {
                 current_text_value: Some(self.gestures.text(id)),
                 ..WidgetInfo::slider(true, value, spec.name)
             },
-        };
+        }
+    }
+
+    /// The same as [`Self::parameter`], for a control that shows more than its value, or less.
+    pub fn parameter_as(
+        &mut self,
+        ui: &Ui,
+        rect: Rect,
+        id: Id,
+        sense: Sense,
+        info: WidgetInfo,
+        help: &str,
+    ) -> Response {
+        let (has_value, is_locked) =
+            (info.value.is_some(), self.gestures.parameters.view().is_locked(id));
         let marks = self.mailbox.mail().marks.get(&id).cloned().unwrap_or_default();
         let remarks = marks.iter().flatten().map(|mark| mark.words.as_str());
-        let help = [help].into_iter().chain(remarks).collect::<Vec<_>>().join(" ");
+        let help = [help]
+            .into_iter()
+            .chain(is_locked.then_some("Locked against presets."))
+            .chain(remarks)
+            .collect::<Vec<_>>()
+            .join(" ");
         let response = self.control(ui, rect, sense, info, &help);
         self.offer_menu(&response, id, false);
-        if !matches!(spec.kind, Kind::Switch) {
+        if has_value {
             self.hear_reader(&response, id);
         }
         paint_marks(ui, rect, marks);
+        if is_locked {
+            paint_padlock(ui, rect.right_bottom() + vec2(-2.0, -3.0));
+        }
         response
     }
 
@@ -90,18 +117,30 @@ impl Input {
     }
 }
 
-/// A ring for a mapping on the left, and a dot for automation on the right. They lie over the control.
+/// What lies over the controls.
+fn layer(ui: &Ui) -> egui::Painter {
+    ui.ctx().layer_painter(egui::LayerId::new(egui::Order::Background, egui::Id::unique("marks")))
+}
+
+fn paint_padlock(ui: &Ui, centre: Pos2) {
+    let painter = layer(ui);
+    painter.circle_filled(centre - vec2(0.0, 1.0), 7.5, theme::PANEL);
+    painter.circle_stroke(centre - vec2(0.0, 3.0), 1.8, Stroke::new(1.2, theme::TEXT));
+    painter.rect_filled(
+        Rect::from_center_size(centre + vec2(0.0, 0.5), vec2(8.0, 6.0)),
+        1.0,
+        theme::TEXT,
+    );
+}
+
+/// A ring for a mapping on the left, and a dot for automation on the right.
 fn paint_marks(ui: &Ui, rect: Rect, [mapping, automation]: [Option<Mark>; 2]) {
     let colour = |mark: Mark, usual| mark.rgb.map_or(usual, |[r, g, b]| Color32::from_rgb(r, g, b));
-    let layer = || {
-        ui.ctx()
-            .layer_painter(egui::LayerId::new(egui::Order::Background, egui::Id::unique("marks")))
-    };
     if let Some(mark) = mapping {
         let ring = Stroke::new(1.5, colour(mark, theme::STEEL));
-        layer().circle(rect.left_top() + vec2(1.0, 2.0), 2.5, theme::PANEL, ring);
+        layer(ui).circle(rect.left_top() + vec2(1.0, 2.0), 2.5, theme::PANEL, ring);
     }
     if let Some(mark) = automation {
-        layer().circle_filled(rect.right_top() + vec2(-1.0, 2.0), 3.0, colour(mark, theme::RED));
+        layer(ui).circle_filled(rect.right_top() + vec2(-1.0, 2.0), 3.0, colour(mark, theme::RED));
     }
 }

@@ -66,30 +66,32 @@ impl Selector {
 
     pub fn show(&self, ui: &Ui, input: &mut Input, rect: Rect) {
         let spec = self.id.spec();
-        let help = |index: usize| format!("{}. {}", spec.kind.write(index as f64), spec.help);
+        let words = |index: usize| (spec.kind.write(index as f64), spec.help);
         if let Some(index) =
-            self.offer(ui, input, rect, input.gestures.value(self.id) as usize, help)
+            self.offer(ui, input, rect, input.gestures.value(self.id) as usize, words)
         {
             input.gestures.set(self.id, spec.kind.travel(index as f64));
         }
     }
 
     /// Shows the segments with one `chosen`, and returns the one that was clicked. The wheel and the
-    /// keys move the parameter itself.
+    /// keys move the parameter itself. `words` gives an entry's name and its help.
     pub fn offer(
         &self,
         ui: &Ui,
         input: &mut Input,
         rect: Rect,
         chosen: usize,
-        help: impl Fn(usize) -> String,
+        words: impl Fn(usize) -> (String, &'static str),
     ) -> Option<usize> {
         let segments = self.segments(ui.painter(), rect);
         let pointer = ui.input(|state| state.pointer.interact_pos());
         let pointed =
             segments.iter().position(|it| pointer.is_some_and(|pointer| it.contains(pointer)));
-        let response =
-            input.parameter(ui, rect, self.id, Sense::click(), &help(pointed.unwrap_or(chosen)));
+        let info = WidgetInfo { current_text_value: Some(words(chosen).0), ..input.info(self.id) };
+        let (name, help) = words(pointed.unwrap_or(chosen));
+        let help = format!("{name}. {help}");
+        let response = input.parameter_as(ui, rect, self.id, Sense::click(), info, &help);
         let by_reader = self.offer_to_reader(ui, &response, &segments, chosen);
         self.step(input, &response);
 

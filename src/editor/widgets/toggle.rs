@@ -22,21 +22,14 @@ pub fn show(ui: &Ui, input: &mut Input, rect: Rect, id: Id, label: &str, light: 
     }
     input.arrows(&response, id, &[HORIZONTAL, VERTICAL]);
 
-    let fill = match (response.hovered(), on) {
-        (true, _) => theme::RAISED_HOVER,
-        (false, true) => theme::RAISED,
-        (false, false) => theme::WELL,
+    let (fill, border, light, text) = match on {
+        true => (theme::RAISED, theme::RAISED, light, theme::TEXT),
+        false if id == Id::Guard => (theme::DEEP_RED, theme::RED, theme::RED, theme::TEXT),
+        false => (theme::WELL, theme::RAISED, theme::GRID_STRONG, theme::TEXT_DIM),
     };
-    let (light, text) =
-        if on { (light, theme::TEXT) } else { (theme::GRID_STRONG, theme::TEXT_DIM) };
-    let painter = ui.painter();
-    painter.rect(
-        rect,
-        theme::BUTTON_RADIUS,
-        fill,
-        Stroke::new(1.0, theme::RAISED),
-        StrokeKind::Inside,
-    );
+    let (painter, fill) =
+        (ui.painter(), if response.hovered() { theme::RAISED_HOVER } else { fill });
+    painter.rect(rect, theme::BUTTON_RADIUS, fill, Stroke::new(1.0, border), StrokeKind::Inside);
     painter.circle_filled(rect.left_center() + vec2(12.0, 0.0), 3.0, light);
     theme::text(
         painter,

@@ -1,8 +1,6 @@
 //! A parameter's value, which becomes a text field when clicked.
 
 use egui::accesskit::Live;
-use egui::text::{CCursor, CCursorRange};
-use egui::text_edit::TextEditState;
 use egui::{
     Align2, CursorIcon, Frame, Key, LayerId, Order, Rect, Role, Sense, Stroke, StrokeKind,
     TextEdit, Ui, UiBuilder, WidgetInfo, pos2, vec2,
@@ -109,12 +107,7 @@ fn edit(ui: &mut Ui, input: &mut Input, rect: Rect, mut typing: Typing) -> Optio
     }
 
     if std::mem::take(&mut typing.is_new) {
-        let mut state = TextEditState::default();
-        let end = CCursor::new(typing.text.chars().count());
-        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), end)));
-        state.store(ui.ctx(), response.id);
-        response.request_focus();
-        ui.ctx().request_repaint();
+        super::text_field::select_all(&response, &typing.text);
         return Some(typing);
     }
 

@@ -120,7 +120,7 @@ impl NiceEguiApp for App {
         let Ok(mut root) = root.try_lock() else { return };
         let Some(root) = root.as_mut() else { return };
         self.geometry.set_screen_scale(frame.baseview_window().scale_factor());
-        let news = self.relay.as_mut().map(Relay::before_frame).unwrap_or_default();
+        let news = self.relay.as_mut().map(|it| it.before_frame(ui.ctx())).unwrap_or_default();
         if let Some(shortcuts) = news.shortcuts {
             root.respell(ui, &shortcuts);
         }

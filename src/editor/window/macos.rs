@@ -75,7 +75,7 @@ impl Relay {
         view_of(window).map(Self)
     }
 
-    pub fn before_frame(&mut self) -> News {
+    pub fn before_frame(&mut self, _: &egui::Context) -> News {
         // SAFETY: the view is drawing, so it is alive and this is the main thread.
         let is_hidden = unsafe { msg_send![self.0 as *mut AnyObject, isHiddenOrHasHiddenAncestor] };
         News { is_hidden, ..News::default() }

@@ -60,7 +60,7 @@ impl Relay {
 
     /// The hook has already dealt with this frame's keys. Windows tells only a top-level window of
     /// a move to another monitor, so baseview never hears of it.
-    pub fn before_frame(&mut self) -> News {
+    pub fn before_frame(&mut self, _: &egui::Context) -> News {
         let now = dots_per_inch(self.window);
         let has_moved = std::mem::replace(&mut self.dots_per_inch, now) != now;
         let window = ptr::without_provenance_mut(self.window);

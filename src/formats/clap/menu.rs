@@ -79,9 +79,11 @@ impl PluginContextMenuImpl for MainThread<'_> {
         target: ContextMenuTarget,
         menu: &mut ContextMenuBuilder,
     ) -> Result<(), PluginError> {
-        if parameter(target).is_some() && self.instance.mailbox.is_awake() {
+        if let Some(id) = parameter(target).filter(|_| self.instance.mailbox.is_awake()) {
+            let is_locked = self.instance.parameters.view().is_locked(id);
             for (number, command) in (0..).zip(Command::ALL) {
-                let (label, action_id) = (&CString::new(command.label())?, ClapId::new(number));
+                let (label, action_id) =
+                    (&CString::new(command.label(is_locked))?, ClapId::new(number));
                 menu.add_item(&Item::Entry { label, enabled: true, action_id })?;
             }
         }

@@ -6,7 +6,7 @@ use vst3::Steinberg::{VirtualKeyCodes, char16, int16};
 
 use crate::editor::Keystroke;
 
-const NAMES: [(VirtualKeyCodes, &str); 10] = [
+const NAMES: [(VirtualKeyCodes, &str); 12] = [
     (KEY_BACK, "Backspace"),
     (KEY_DELETE, "Delete"),
     (KEY_TAB, "Tab"),
@@ -15,6 +15,8 @@ const NAMES: [(VirtualKeyCodes, &str); 10] = [
     (KEY_ESCAPE, "Escape"),
     (KEY_HOME, "Home"),
     (KEY_END, "End"),
+    (KEY_UP, "ArrowUp"),
+    (KEY_DOWN, "ArrowDown"),
     (KEY_LEFT, "ArrowLeft"),
     (KEY_RIGHT, "ArrowRight"),
 ];

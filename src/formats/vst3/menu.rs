@@ -10,6 +10,7 @@ use super::host::Host;
 use super::verdict;
 use crate::editor::{Command, Mailbox};
 use crate::formats::ffi::utf16;
+use crate::formats::instance::Instance;
 use crate::params::Id;
 
 /// Shows the menu that the editor has asked for, if it has. Where the host has none, the editor's
@@ -17,8 +18,9 @@ use crate::params::Id;
 ///
 /// # Safety
 /// `view` is the view that the editor is open in.
-pub unsafe fn serve(host: &Host, mailbox: &Arc<Mailbox>, view: *mut IPlugView) {
+pub unsafe fn serve<T>(host: &Host, instance: &Instance<T>, view: *mut IPlugView) {
     let Some((id, [x, y])) = host.take_menu() else { return };
+    let (mailbox, is_locked) = (&instance.mailbox, instance.parameters.view().is_locked(id));
     let target = ComWrapper::new(Target { id, mailbox: Arc::clone(mailbox) });
     let show = || {
         let (handler, target) = (host.menus()?, target.to_com_ptr::<IContextMenuTarget>()?);
@@ -27,7 +29,8 @@ pub unsafe fn serve(host: &Host, mailbox: &Arc<Mailbox>, view: *mut IPlugView) {
         unsafe {
             let menu = ComPtr::from_raw(handler.createContextMenu(view, &id.number()))?;
             for (tag, command) in (0..).zip(Command::ALL) {
-                let item = IContextMenuItem { name: utf16(command.label()), tag, flags: 0 };
+                let item =
+                    IContextMenuItem { name: utf16(command.label(is_locked)), tag, flags: 0 };
                 menu.addItem(&item, target.as_ptr());
             }
             // Some hosts answer `kResultFalse` for a menu that was dismissed.

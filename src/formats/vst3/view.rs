@@ -110,7 +110,7 @@ impl View {
             shared.host.deliver(&shared.instance.parameters);
             if frame.is_open.get() {
                 // SAFETY: the view is alive while it is open.
-                unsafe { menu::serve(&shared.host, &shared.instance.mailbox, frame.view.get()) };
+                unsafe { menu::serve(&shared.host, &shared.instance, frame.view.get()) };
             }
         };
         #[cfg(any(windows, target_os = "macos"))]
@@ -259,16 +259,17 @@ impl IPlugViewTrait for View {
 
     /// A host that offers a key has caught it, and acts on it itself unless we take it.
     unsafe fn onKeyDown(&self, character: char16, code: int16, modifiers: int16) -> tresult {
-        let mailbox = &self.shared.instance.mailbox;
-        let is_typing = mailbox.is_typing();
+        let (mailbox, stroke) =
+            (&self.shared.instance.mailbox, keystroke(character, code, modifiers));
+        let is_typing = mailbox.takes(&stroke);
         if is_typing {
-            mailbox.type_key(keystroke(character, code, modifiers));
+            mailbox.type_key(stroke);
         }
         verdict(is_typing)
     }
 
-    unsafe fn onKeyUp(&self, _character: char16, _code: int16, _modifiers: int16) -> tresult {
-        verdict(self.shared.instance.mailbox.is_typing())
+    unsafe fn onKeyUp(&self, character: char16, code: int16, modifiers: int16) -> tresult {
+        verdict(self.shared.instance.mailbox.takes(&keystroke(character, code, modifiers)))
     }
 
     unsafe fn onFocus(&self, _has_focus: TBool) -> tresult {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub(super) use table::Table;
 
-pub const MAX_POINTS: usize = 64;
+pub const MAX_POINTS: usize = 128;
 /// How sharply a curve of 1 bends: its slope starts at 1 / this, and ends at this.
 pub const SHARPEST: f64 = 16.0;
 

@@ -13,6 +13,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::rust_connection::RustConnection;
 
+use super::accents::Accents;
 use crate::editor::keys::{Claim, Shortcut};
 
 pub fn listen(connection: &RustConnection, window: u32) -> Result<(), Box<dyn Error>> {
@@ -28,6 +29,7 @@ pub fn forward(
     window: u32,
     claim: Claim,
     has_host: bool,
+    accents: &mut Accents,
 ) -> Result<Vec<Shortcut>, Box<dyn Error>> {
     let mut shortcuts = Vec::new();
     // This is a round trip, so every key that the editor has seen is here by its end.
@@ -40,10 +42,17 @@ pub fn forward(
         };
         let symbols = connection.get_keyboard_mapping(key.detail, 1)?.reply()?.keysyms;
         let has_control = key.state.contains(KeyButMask::CONTROL);
-        let letter = letter(&symbols, key.detail, usize::from(u16::from(key.state) >> 13 & 3));
+        let layout = usize::from(u16::from(key.state) >> 13 & 3);
+        let letter = letter(&symbols, key.detail, layout);
         let symbol = letter.map(u32::from).or(symbols.first().copied());
         if claim.takes(has_control, |key| symbol == Some(key.x11)) {
             let has_shift = key.state.contains(KeyButMask::SHIFT);
+            if mask == EventMask::KEY_PRESS && !has_control {
+                // AltGr's two symbols come after those of two layouts.
+                let first =
+                    if key.state.contains(KeyButMask::MOD5) { 4 } else { 2 * layout.min(1) };
+                accents.press(symbols.get(first + usize::from(has_shift)).copied().unwrap_or(0));
+            }
             let letter = letter.filter(|_| has_control && mask == EventMask::KEY_PRESS);
             shortcuts.extend(letter.map(|letter| Shortcut { letter, has_shift }));
         // A key that the host itself sent would go round for ever.

@@ -1,5 +1,6 @@
 //! A second connection to the X server, for what baseview leaves undone.
 
+mod accents;
 mod frames;
 mod keys;
 
@@ -10,6 +11,7 @@ use x11rb::rust_connection::RustConnection;
 
 use super::news::News;
 use crate::editor::keys::Claim;
+use accents::Accents;
 
 pub fn check_support() -> Result<(), Box<dyn Error>> {
     Ok(())
@@ -20,6 +22,7 @@ pub struct Relay {
     window: u32,
     has_host: bool,
     claim: Claim,
+    accents: Accents,
 }
 
 impl Relay {
@@ -32,17 +35,21 @@ impl Relay {
         let (connection, _) = x11rb::connect(None).ok()?;
         keys::listen(&connection, window).ok()?;
         _ = frames::start(&connection, window);
-        Some(Self { connection, window, has_host, claim: Claim::Idle })
+        Some(Self { connection, window, has_host, claim: Claim::Idle, accents: Accents::default() })
     }
 
-    pub fn before_frame(&mut self) -> News {
-        let Self { ref connection, window, has_host, claim } = *self;
+    pub fn before_frame(&mut self, context: &egui::Context) -> News {
+        let Self { ref connection, window, has_host, claim, ref mut accents } = *self;
         let is_hidden = frames::is_hidden(connection, window);
-        let shortcuts = keys::forward(connection, window, claim, has_host).ok();
+        let shortcuts = keys::forward(connection, window, claim, has_host, accents).ok();
+        context.input_mut(|input| accents.apply(&mut input.events));
         News { shortcuts, is_hidden, ..News::default() }
     }
 
     pub fn after_frame(&mut self, claim: Claim) {
         self.claim = claim;
+        if !claim.is_typing() {
+            self.accents = Accents::default();
+        }
     }
 }
