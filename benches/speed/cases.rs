@@ -65,7 +65,7 @@ pub enum Measure {
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 31] = {
+pub const CASES: [(Case, Measure, Option<f64>); 35] = {
     use Measure::*;
 
     const DRIVE: &str = "Drive at +24 dB";
@@ -76,6 +76,7 @@ pub const CASES: [(Case, Measure, Option<f64>); 31] = {
     const fn routed(name: &'static str, values: Values) -> Case {
         Case { name, values, ..REST }
     }
+    const ODD: Values = &[("odd_slope", "on")];
     const ROUTE: (&str, &str) = ("lfo_amount", "20");
     const fn flip(frame: usize) -> f64 {
         (frame / (4 * BLOCK) % 2 * 2) as f64
@@ -110,6 +111,26 @@ pub const CASES: [(Case, Measure, Option<f64>); 31] = {
             },
             Of(DRIVE),
             Some(1.0),
+        ),
+        (Case { name: "18 dB/oct", values: ODD, ..REST }, Rests, Some(1.03)),
+        (Case { name: "18 dB/oct, cutoff moving", values: ODD, ..SWEEP }, Sweeps, Some(1.03)),
+        (
+            Case {
+                name: "A smoothed square",
+                values: &[("lfo_depth", "2"), ("lfo_shape", "square"), ("lfo_smooth", "50")],
+                ..REST
+            },
+            Of("LFO on"),
+            Some(1.2),
+        ),
+        (
+            Case {
+                name: "Envelope on a band",
+                values: &[("env_depth", "2"), ("env_low", "40"), ("env_high", "120")],
+                ..REST
+            },
+            Of("Envelope on"),
+            None,
         ),
         (Case { name: "Mid only", values: &[("channels", "mid")], ..REST }, Rests, None),
         (Case { name: DRIVE, values: &[("drive", "24")], ..REST }, Rests, Some(15.0)),

@@ -2,7 +2,6 @@
 
 use super::axis;
 use crate::dsp::Transfer;
-use crate::dsp::settings::Slope;
 
 /// Points on each side of the cutoff, each half as far from it as the last. The nearest lies well
 /// inside the narrowest peak, so a peak is drawn at its full height wherever it falls.
@@ -50,6 +49,6 @@ pub fn differ(a: &Transfer, b: &Transfer) -> bool {
 
 /// Where the handle stands: the gain at the cutoff of the plain filter, Q^(n/2) / √2. Morph, Mix
 /// and Compensation can all stop the real gain from rising with Q, and the handle would then stick.
-pub fn resonance_db(q: f64, slope: Slope) -> f64 {
-    20.0 * slope.sections() as f64 * q.log10() - 10.0 * 2f64.log10()
+pub fn resonance_db(q: f64, order: usize) -> f64 {
+    20.0 * (order / 2) as f64 * q.log10() - 10.0 * 2f64.log10()
 }

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use crate::blocks::{Buses, Layout, Run};
+use crate::blocks::{Buses, Layout, Run, levels};
 use crate::controls::{Circuit, Control, Controls, CutoffEvent, Pitch, Settings};
 use crate::drive::Drive;
 use crate::filter::FilterPair;
@@ -14,7 +14,7 @@ use crate::modulation::{Modulation, SongPosition};
 use crate::output::{Destination, Output};
 use crate::response::{Snapshot, tail};
 
-/// No method but `new` allocates, and none locks or waits.
+/// No method allocates, locks or waits, once it is made.
 pub struct Engine {
     rate_hz: f64,
     level: Level,
@@ -156,6 +156,11 @@ impl Engine {
         engine
     }
 
+    /// The same for each instruction set that this processor has, the plainest first.
+    pub fn for_each_instruction_set(settings: &Settings, rate_hz: f64) -> Vec<Self> {
+        levels().into_iter().map(|level| Self { level, ..Self::new(settings, rate_hz) }).collect()
+    }
+
     /// Starts afresh at this rate and layout.
     pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
         self.rate_hz = rate_hz;
@@ -284,52 +289,6 @@ impl Engine {
         Snapshot {
             drive_peak,
             ..Snapshot::of_running(controls, modulation, filters, layout, self.rate_hz)
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::cell::Cell;
-
-    use super::*;
-    use crate::blocks::levels;
-    use crate::controls::settings::LfoShape::*;
-
-    /// In blocks of one frame, reading and writing take their plain paths.
-    #[test]
-    fn every_instruction_set_reads_modulates_and_writes_as_the_plain_paths_do() {
-        let render = |level: Level, block: usize, settings: &Settings| {
-            let mut random = fastrand::Rng::with_seed(1);
-            let mut audio = [(); 3].map(|()| [(); 6000].map(|()| random.f32() - 0.5));
-            (audio[0][700], audio[1][2000], audio[2][3000]) = (f32::NAN, 1e9, 40.0);
-            let mut engine = Engine { level, ..Engine::new(&Settings::default(), 48_000.0) };
-            engine.prepare(48_000.0, Layout::new(3, [[0, 1]]));
-            engine.is_fresh = false;
-            engine.aim(settings);
-            engine.track(Pitch { key: Some(72), bend_semitones: 0.0, is_held: true });
-            let bus = audio.each_mut().map(|x| Cell::from_mut(&mut x[..]).as_slice_of_cells());
-            let buses = Buses { frames: 6000, input: &bus, sidechain: &[], output: &bus };
-            for start in (0..6000).step_by(block) {
-                engine.process(&buses, start..6000.min(start + block), &[]);
-            }
-            audio.concat()
-        };
-        for shape in [Sine, Triangle, SawUp, SawDown, Square, SampleAndHold] {
-            let mut settings =
-                Settings { q: 2.0, gain_db: -3.0, mix: 0.7, key_track: 0.5, ..Settings::default() };
-            (settings.lfo.shape, settings.lfo.rate_hz) = (shape, 30.0);
-            (settings.lfo.depth_octaves, settings.lfo.stereo_degrees) = (2.0, 90.0);
-            settings.envelope.depth_octaves = 1.0;
-            let expected = render(Level::baseline(), 1, &settings);
-            for level in levels() {
-                for (found, expected) in render(level, 499, &settings).iter().zip(&expected) {
-                    assert!(
-                        (found - expected).abs() < 1e-6,
-                        "{level:?}, {shape:?}: {found} for {expected}"
-                    );
-                }
-            }
         }
     }
 }

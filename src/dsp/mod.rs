@@ -58,5 +58,5 @@ pub use controls::{CutoffEvent, Pitch, settings};
 pub use drive::curve::curvature;
 pub use engine::Engine;
 pub use filter::circuits::SINGING_Q;
-pub use modulation::{SongPosition, drawn, wave_at};
+pub use modulation::{SongPosition, Waveform, drawn, wave_at};
 pub use response::{Snapshot, Transfer, tail};

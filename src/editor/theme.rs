@@ -37,6 +37,8 @@ pub const DEEP_STEEL: Color32 = rgb(0x263A5A);
 pub const AMBER: Color32 = rgb(0xFF9452);
 pub const RED: Color32 = rgb(0xFF5D5D);
 pub const DEEP_RED: Color32 = rgb(0x4A1A1E);
+/// The opacity of what has no effect at present.
+pub const DIMMED: f32 = 0.42;
 
 pub const MARGIN: f32 = 12.0;
 pub const GAP: f32 = 8.0;
@@ -77,7 +79,7 @@ pub fn fitted_text(
 
 /// Shows something, faintly if it `is_dimmed`. It can still be worked.
 pub fn dimmed<R>(ui: &mut Ui, is_dimmed: bool, show: impl FnOnce(&mut Ui) -> R) -> R {
-    ui.set_opacity(if is_dimmed { 0.42 } else { 1.0 });
+    ui.set_opacity(if is_dimmed { DIMMED } else { 1.0 });
     let result = show(ui);
     ui.set_opacity(1.0);
     result

@@ -19,6 +19,7 @@ pub fn sentence(settings: &Settings) -> String {
     let joint = match settings.second.routing {
         Routing::Off => return one_filter(settings),
         Routing::Series => "Then",
+        Routing::Parallel if settings.second.is_inverted => "Beside it, inverted",
         Routing::Parallel => "Beside it",
     };
     format!("{}. {joint}: {}", one_filter(settings), one_filter(&settings.of_second()))
@@ -31,7 +32,7 @@ fn one_filter(settings: &Settings) -> String {
             true => name(shape.round()).to_owned(),
             false => format!("Between {} and {}", name(shape), name(shape + 1.0)),
         },
-        format!("{} dB per octave", 12 * settings.slope.sections()),
+        format!("{} dB per octave", 6 * settings.order()),
         Unit::Pitch.write(settings.cutoff_hz),
         Unit::Q.write(settings.q),
     ];

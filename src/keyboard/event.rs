@@ -3,6 +3,7 @@
 use super::zones::{self, CHANNELS};
 
 /// The numbers of the MIDI controllers that are followed.
+pub const MOD_WHEEL: u8 = 1;
 pub const SUSTAIN: u8 = 64;
 pub const ALL_SOUND_OFF: u8 = 120;
 pub const RESET_ALL_CONTROLLERS: u8 = 121;
@@ -48,16 +49,24 @@ impl NoteName {
 
 #[derive(Clone, Copy, Debug)]
 pub enum KeyEvent {
-    /// A note begins, detuned by so many semitones.
-    Press(NoteName, f64),
+    /// A note begins, with a velocity from 0 to 1, and detuned by so many semitones.
+    Press {
+        name: NoteName,
+        velocity: f64,
+        semitones: f64,
+    },
     Release(NoteName),
     /// A note's new tuning, in semitones.
     Tuning(NoteName, f64),
     /// A channel, and its pitch wheel from −1 to 1.
     Bend(u8, f64),
+    /// These three are from 0 to 1.
+    NotePressure(NoteName, f64),
+    ChannelPressure(u8, f64),
+    ModWheel(f64),
     /// Whether the sustain pedal is down.
     Pedal(bool),
-    /// The wheels and the pedal go back to rest.
+    /// The wheels, the pressures and the pedal go back to rest.
     ResetControllers,
     /// Every note ends, whatever the pedal says.
     NotesOff,
@@ -70,12 +79,13 @@ pub enum KeyEvent {
 impl KeyEvent {
     /// In MIDI and VST3, a note with no velocity is a release.
     pub fn note(name: NoteName, velocity: f64, semitones: f64) -> Self {
-        if velocity > 0.0 { Self::Press(name, semitones) } else { Self::Release(name) }
+        if velocity > 0.0 { Self::Press { name, velocity, semitones } } else { Self::Release(name) }
     }
 
     /// `position` is from 0 to 1. `None` for a controller that means nothing to a filter.
     pub fn controller(number: u8, position: f64) -> Option<Self> {
         match number {
+            MOD_WHEEL => Some(Self::ModWheel(position)),
             SUSTAIN => Some(Self::Pedal(position >= 0.5)),
             RESET_ALL_CONTROLLERS => Some(Self::ResetControllers),
             ALL_SOUND_OFF => Some(Self::SoundOff),
@@ -90,11 +100,13 @@ impl KeyEvent {
         let name = NoteName::new(channel.into(), first.into(), -1);
         match status & 0xF0 {
             0x80 => Some(Self::Release(name)),
-            0x90 => Some(Self::note(name, second.into(), 0.0)),
+            0x90 => Some(Self::note(name, f64::from(second) / 127.0, 0.0)),
+            0xA0 => Some(Self::NotePressure(name, f64::from(second) / 127.0)),
             0xB0 if zones::CONTROLLERS.contains(&first) => {
                 Some(Self::Registered(channel, [first, second]))
             }
             0xB0 => Self::controller(first, f64::from(second) / 127.0),
+            0xD0 => Some(Self::ChannelPressure(channel, f64::from(first) / 127.0)),
             0xE0 => Some(Self::Bend(channel, wheel(f64::from(first) + 128.0 * f64::from(second)))),
             _ => None,
         }

@@ -17,11 +17,19 @@ const MAX_NOTES: usize = 32;
 const MAX_TUNING_SEMITONES: f64 = 120.0;
 
 #[derive(Clone, Copy, Default)]
+struct Channel {
+    wheel: f64,
+    pressure: f64,
+}
+
+#[derive(Clone, Copy, Default)]
 struct Note {
     name: NoteName,
     tuning_semitones: f64,
-    /// Its channel's wheel, for as long as it is down. A controller then centres that for the next note.
-    wheel: f64,
+    velocity: f64,
+    pressure: f64,
+    /// Its channel's, for as long as it is down. A controller then resets that for the next note.
+    channel: Channel,
     /// If not, only the pedal holds it.
     is_down: bool,
 }
@@ -33,9 +41,10 @@ pub struct Keyboard {
     /// It stays after its release.
     tracked: Note,
     is_sustained: bool,
-    wheels: [f64; CHANNELS],
-    /// Whichever of them moved last.
-    last_wheel: f64,
+    channels: [Channel; CHANNELS],
+    /// The wheel and the pressure that moved last, on whichever channel.
+    latest: Channel,
+    mod_wheel: f64,
     zones: Zones,
 }
 
@@ -63,7 +72,9 @@ impl Keyboard {
     /// Returns whether a note has begun.
     pub fn hear(&mut self, event: KeyEvent, settings: &Settings) -> bool {
         match event {
-            KeyEvent::Press(name, semitones) => return self.press(name, semitones),
+            KeyEvent::Press { name, velocity, semitones } => {
+                return self.press(name, velocity, semitones);
+            }
             KeyEvent::Release(name) => {
                 self.notes()
                     .filter(|note| name.addresses(note.name))
@@ -75,12 +86,24 @@ impl Keyboard {
                 }
             }
             KeyEvent::Bend(channel, wheel) => {
-                self.last_wheel = within(wheel, 1.0);
-                self.wheels[usize::from(channel) % CHANNELS] = self.last_wheel;
+                self.latest.wheel = within(wheel, 1.0);
+                self.channels[usize::from(channel) % CHANNELS].wheel = self.latest.wheel;
             }
+            KeyEvent::NotePressure(name, pressure) => {
+                self.notes()
+                    .filter(|note| name.addresses(note.name))
+                    .for_each(|it| it.pressure = share(pressure));
+            }
+            KeyEvent::ChannelPressure(channel, pressure) => {
+                self.latest.pressure = share(pressure);
+                self.channels[usize::from(channel) % CHANNELS].pressure = self.latest.pressure;
+            }
+            KeyEvent::ModWheel(position) => self.mod_wheel = share(position),
             KeyEvent::Pedal(is_down) => self.is_sustained = is_down,
             KeyEvent::ResetControllers => {
-                (self.wheels, self.last_wheel, self.is_sustained) = Default::default()
+                (self.channels, self.latest, self.mod_wheel, self.is_sustained) =
+                    Default::default();
+                self.notes().for_each(|note| (note.pressure, note.channel.pressure) = (0.0, 0.0));
             }
             KeyEvent::NotesOff | KeyEvent::SoundOff => {
                 self.held.clear();
@@ -90,9 +113,9 @@ impl Keyboard {
                 self.zones.hear(usize::from(channel) % CHANNELS, controller, value);
             }
         }
-        let wheels = self.wheels;
+        let channels = self.channels;
         for note in self.notes().filter(|note| note.is_down) {
-            note.wheel = wheels[note.name.channel()];
+            note.channel = channels[note.name.channel()];
         }
         self.held.retain(|note| note.is_down || self.is_sustained);
         if let Some(&newest) = self.held.last().filter(|_| settings.key_mode != KeyMode::Last) {
@@ -105,36 +128,47 @@ impl Keyboard {
         self.held.iter_mut().chain([&mut self.tracked])
     }
 
-    fn press(&mut self, name: NoteName, semitones: f64) -> bool {
+    fn press(&mut self, name: NoteName, velocity: f64, semitones: f64) -> bool {
         let Some(key) = name.key() else { return false };
         self.held.retain(|it| (it.name.channel(), it.name.key()) != (name.channel(), Some(key)));
         if self.held.is_full() {
             self.held.remove(0);
         }
         let tuning_semitones = within(semitones, MAX_TUNING_SEMITONES);
+        let (velocity, channel) = (share(velocity), self.channels[name.channel()]);
         self.tracked =
-            Note { name, tuning_semitones, wheel: self.wheels[name.channel()], is_down: true };
+            Note { name, tuning_semitones, velocity, pressure: 0.0, channel, is_down: true };
         self.held.push(self.tracked);
         true
     }
 
     pub fn pitch(&self, settings: &Settings) -> Pitch {
         let range = settings.bend_range_semitones;
-        let Note { name, tuning_semitones, wheel, .. } = self.tracked;
-        let bend_semitones = match settings.key_mode {
+        let Note { name, tuning_semitones, velocity, pressure, channel: own, .. } = self.tracked;
+        let (bend_semitones, channel_pressure) = match settings.key_mode {
             KeyMode::Mpe => {
                 let (channel, manager) = (name.channel(), self.zones.manager_of(name.channel()));
                 let own_range =
                     self.zones.range_of(channel).unwrap_or(settings.mpe_range_semitones);
-                let own = if channel == manager { 0.0 } else { wheel * own_range };
-                let shared = self.wheels[manager] * self.zones.range_of(manager).unwrap_or(range);
-                shared + own + tuning_semitones
+                let own_bend = if channel == manager { 0.0 } else { own.wheel * own_range };
+                let shared = self.channels[manager];
+                let shared_bend = shared.wheel * self.zones.range_of(manager).unwrap_or(range);
+                let own_pressure = if channel == manager { 0.0 } else { own.pressure };
+                (shared_bend + own_bend + tuning_semitones, shared.pressure.max(own_pressure))
             }
-            _ if range > 0.0 => self.last_wheel * range + tuning_semitones,
-            _ => 0.0,
+            _ if range > 0.0 => {
+                (self.latest.wheel * range + tuning_semitones, self.latest.pressure)
+            }
+            _ => (0.0, self.latest.pressure),
         };
-        Pitch { key: name.key(), bend_semitones, is_held: !self.held.is_empty() }
+        let touch = [velocity, pressure.max(channel_pressure), self.mod_wheel];
+        Pitch { key: name.key(), bend_semitones, touch, is_held: !self.held.is_empty() }
     }
+}
+
+/// Held between 0 and 1.
+fn share(value: f64) -> f64 {
+    within(value, 1.0).max(0.0)
 }
 
 /// Held to ±`limit`. What is not a number is zero.

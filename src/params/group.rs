@@ -35,16 +35,18 @@ impl Id {
     pub fn group(self) -> Option<Group> {
         Some(match self {
             Guard | Bypass => return None,
-            Cutoff | Resonance | Slope | Mode => Group::Filter,
+            Cutoff | Resonance | Slope | OddSlope | Mode => Group::Filter,
             Drive | DrivePosition | Response | Morph | Compensation | Circuit | Heat => Group::Tone,
             LfoDepth | LfoRate | LfoSync | LfoDivision | LfoShape | LfoStereo | LfoTarget
-            | LfoAmount | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => Group::Lfo,
-            Filter2 | Cutoff2 | Resonance2 | Slope2 | Mode2 | Follow2 | Level2 => {
-                Group::SecondFilter
+            | LfoAmount | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits | LfoSmooth => {
+                Group::Lfo
             }
+            Filter2 | Cutoff2 | Resonance2 | Slope2 | Mode2 | Follow2 | Level2 | OddSlope2
+            | Invert2 => Group::SecondFilter,
             EnvDepth | EnvAttack | EnvRelease | EnvSource | EnvGain | EnvTarget | EnvAmount
-            | EnvHold => Group::Envelope,
-            KeyTrack | KeyGlide | BendRange | KeyMode | MpeRange => Group::Keys,
+            | EnvHold | EnvLow | EnvHigh => Group::Envelope,
+            KeyTrack | KeyGlide | BendRange | KeyMode | MpeRange | Velocity | Pressure
+            | ModWheel => Group::Keys,
             Gain | Mix | MixLaw | Channels | Spread | Latency => Group::Output,
         })
     }

@@ -70,6 +70,15 @@ pub fn apply(settings: &mut Settings, id: Id, value: f64) {
         Id::LfoHits => settings.lfo.hits = share,
         Id::EnvHold => settings.envelope.hold_ms = value,
         Id::MpeRange => settings.mpe_range_semitones = value,
+        Id::OddSlope => settings.is_odd = is_on,
+        Id::OddSlope2 => settings.second.is_odd = is_on,
+        Id::Invert2 => settings.second.is_inverted = is_on,
+        Id::Velocity => settings.touch_octaves[0] = value,
+        Id::Pressure => settings.touch_octaves[1] = value,
+        Id::ModWheel => settings.touch_octaves[2] = value,
+        Id::LfoSmooth => settings.lfo.smooth = share,
+        Id::EnvLow => settings.envelope.band_hz[0] = value,
+        Id::EnvHigh => settings.envelope.band_hz[1] = value,
         Id::KeyMode => settings.key_mode = choices::KEY_MODES.pick(value),
     }
 }

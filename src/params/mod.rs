@@ -10,6 +10,7 @@ mod meaning;
 mod read;
 mod recall;
 mod shared_wave;
+mod slopes;
 pub mod state;
 mod store;
 mod table;

@@ -24,6 +24,7 @@ const fn number(min: f64, max: f64, taper: Taper, unit: Unit) -> Kind {
 }
 
 const DEPTH: Kind = number(-5.0, 5.0, Taper::Linear, Unit::Octaves);
+const BAND_EDGE: Kind = number(MIN_CUTOFF_HZ, MAX_CUTOFF_HZ, Taper::Log, Unit::Pitch);
 const PERCENTAGE: Kind = number(0.0, 100.0, Taper::Linear, Unit::Percent);
 const AMOUNT: Kind = number(-100.0, 100.0, Taper::Linear, Unit::Percent);
 
@@ -148,6 +149,24 @@ parameters! {
         "Held returns to a note that is still down. In MPE each bends with its own channel.";
     MpeRange: "mpe_range", "MPE Range", number(1.0, 96.0, Taper::Linear, Unit::Semitones), 48.0,
         "How far a note slides on its own channel. Set it as your MPE controller is.";
+    OddSlope: "odd_slope", "Odd Slope", Kind::Switch, 0.0,
+        "Takes 6 dB per octave from the slope, for 6, 18, 30 and 42. A circuit has none of those.";
+    OddSlope2: "odd_slope_2", "Odd Slope 2", Kind::Switch, 0.0,
+        "Takes 6 dB per octave from the second filter's slope.";
+    Invert2: "invert_2", "Invert 2", Kind::Switch, 0.0,
+        "Turns the second filter upside down in Parallel, which mends a hole where the two cancel.";
+    Velocity: "velocity", "Velocity", DEPTH, 0.0,
+        "How far the hardest note moves the cutoff.";
+    Pressure: "pressure", "Pressure", DEPTH, 0.0,
+        "How far full aftertouch moves the cutoff.";
+    ModWheel: "mod_wheel", "Mod Wheel", DEPTH, 0.0,
+        "How far the mod wheel, fully up, moves the cutoff.";
+    LfoSmooth: "lfo_smooth", "LFO Smooth", PERCENTAGE, 0.0,
+        "Rounds the wave. At 100 % a square is a sine, and Sample & Hold wanders.";
+    EnvLow: "env_low", "Env Low", BAND_EDGE, 20.0,
+        "The envelope and Hits ignore what lies below this. It is off at 20 Hz.";
+    EnvHigh: "env_high", "Env High", BAND_EDGE, 20000.0,
+        "The envelope and Hits ignore what lies above this. Near 120 Hz they hear the kick alone.";
 }
 
 impl Id {

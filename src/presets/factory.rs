@@ -24,7 +24,8 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "mono-bass",
             "soft-top",
             "both-ends",
-            "mid-scoop"
+            "mid-scoop",
+            "gentle-top"
         ],
     ),
     (
@@ -56,7 +57,8 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "diode-acid",
             "ladder-funk",
             "drum-zap",
-            "kick-duck"
+            "kick-duck",
+            "duck-to-the-beat"
         ],
     ),
     (
@@ -74,7 +76,8 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "talking-bass",
             "twin-notch",
             "three-three-two",
-            "step-melody"
+            "step-melody",
+            "wander"
         ],
     ),
     (
@@ -85,7 +88,8 @@ const GROUPS: [(&str, &[&str]); 5] = [
             "note-pluck",
             "harmonic-hollow",
             "singing-ladder",
-            "synth-envelope"
+            "synth-envelope",
+            "expressive-keys"
         ],
     ),
 ];

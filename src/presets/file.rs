@@ -33,10 +33,10 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
     for (key, value) in values.ok_or(NOT_A_PRESET)? {
         let id = Id::ALL.into_iter().find(|id| folded(id.spec().key) == folded(&key));
         let id = id.ok_or_else(|| format!("There is no setting called “{}”.", tidied(&key)))?;
-        let spec = id.spec();
-        let value = spec.kind.read(&text(&value)).map_err(|why| format!("{}: {why}", spec.name))?;
-        if let Some(entry) = preset.travels.iter_mut().find(|entry| entry.0 == id) {
-            entry.1 = spec.kind.travel(value);
+        let travels = id.read(&text(&value)).map_err(|why| format!("{}: {why}", id.spec().name))?;
+        // An even slope leaves the switch to a line of its own.
+        for (set, travel) in travels.into_iter().filter(|it| it.0 == id || it.1 > 0.0) {
+            preset.travels.iter_mut().filter(|entry| entry.0 == set).for_each(|it| it.1 = travel);
         }
     }
     // An older file may have a remark of its author's under this key.

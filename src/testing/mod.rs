@@ -1,6 +1,7 @@
 //! For unit tests: the plugin, driven directly, so that its link to the editor can be reached.
 
 mod allocation;
+mod instruction_sets;
 mod model;
 pub mod user;
 

@@ -4,6 +4,7 @@ import numpy as np
 import pedalboard
 import pytest
 from common import RATE, VST3, cutoff_travel, expected_db, gain_db, resonance_travel, tone
+from scipy import signal
 
 
 @pytest.mark.parametrize("channels", [1, 2])
@@ -38,3 +39,16 @@ def test_a_vstpreset_is_reported_and_heard(tmp_path):
     second.load_preset(str(tmp_path / "a.vstpreset"))
     assert second.parameters["cutoff"].raw_value == pytest.approx(cutoff_travel(200))
     assert np.array_equal(second(source, RATE), output)
+
+
+@pytest.mark.parametrize("order", range(1, 9))
+@pytest.mark.parametrize(("mode", "kind"), [("Low-pass", "lowpass"), ("High-pass", "highpass")])
+def test_every_order_nulls_against_scipy(order, mode, kind):
+    plugin = pedalboard.load_plugin(VST3)
+    plugin.mode, plugin.slope = mode, f"{12 * ((order + 1) // 2)} dB/oct"
+    plugin.parameters["odd_slope"].raw_value = order % 2
+    source = np.random.default_rng(order).uniform(-0.5, 0.5, (2, RATE)).astype(np.float32)
+    expected = signal.sosfilt(signal.butter(order, 1000, kind, fs=RATE, output="sos"), source)
+    null_db = 20 * np.log10(np.std(plugin(source, RATE) - expected) / np.std(expected))
+    print(null_db)
+    assert null_db < -100

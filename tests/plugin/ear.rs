@@ -68,6 +68,7 @@ fn a_dark_input_gains_no_treble() {
     let switches = [
         ("bypass", "on"),
         ("slope", "12"),
+        ("odd_slope", "on"),
         ("response", "analog"),
         ("mix", "30"),
         ("channels", "mid"),
@@ -109,7 +110,14 @@ fn a_hot_ladders_high_pass_takes_40_db_from_a_bass() {
 fn a_stop_band_stays_stopped_however_hard_it_is_driven() {
     let switches = [("circuit", "ladder"), ("circuit", "diode"), ("drive", "24"), ("heat", "6")];
     let hot = [("heat", "18"), ("drive_position", "before"), ("mix", "100"), ("channels", "all")];
-    let plain = [("morph", "0"), ("spread", "0"), ("gain", "0"), ("slope", "24")];
+    let plain = [
+        ("morph", "0"),
+        ("spread", "0"),
+        ("gain", "0"),
+        ("slope", "24"),
+        ("odd_slope", "off"),
+        ("odd_slope_2", "off"),
+    ];
     let low_cut = [("filter_2", "series"), ("mode_2", "hp"), ("cutoff_2", "2k"), ("slope_2", "24")];
     let cases: [(Values, [f64; 2]); 3] = [
         (&[("filter_2", "off"), ("mode", "hp"), ("cutoff", "2k")], [0.0, 100.0]),
@@ -135,12 +143,13 @@ fn rings_on(scene: &Scene) -> bool {
 
 #[test]
 fn switching_a_thing_off_and_on_again_leaves_no_trace_and_fires_nothing() {
-    let switches: [Values; 6] = [
+    let switches: [Values; 7] = [
         &[("bypass", "on")],
         &[("lfo_depth", "0"), ("lfo_amount", "0")],
         &[("lfo_hits", "0"), ("env_depth", "0"), ("env_amount", "0")],
         &[("filter_2", "off"), ("drive", "0"), ("guard", "off")],
         &[("circuit", "clean"), ("response", "digital"), ("channels", "all")],
+        &[("env_low", "2k"), ("odd_slope", "on"), ("invert_2", "on"), ("lfo_smooth", "70")],
         &[("mix", "0"), ("lfo_drawn", "off"), ("key_track", "0")],
     ];
     let (key, mut findings) = (sine(110.0, -12.0, 2 * SECOND), Findings::default());
@@ -149,7 +158,7 @@ fn switching_a_thing_off_and_on_again_leaves_no_trace_and_fires_nothing() {
         let input = at_peak(&piece.repeat(2), -30.0);
         let expected = play(&mut scene.rig(), &input, &key, &[]);
         let has_hits = scene.number("lfo_hits") > 0.0;
-        for (_, off) in switches.iter().enumerate().filter(|it| has_hits || it.0 == turn % 6) {
+        for (_, off) in switches.iter().enumerate().filter(|it| has_hits || it.0 == turn % 7) {
             let mut rig = scene.rig();
             let on: Vec<_> = off.iter().map(|&(key, _)| (key, scene.text(key))).collect();
             let events = [rig.events(SECOND * 3 / 4, off), rig.events(SECOND, &on)].concat();

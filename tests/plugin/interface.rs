@@ -6,6 +6,12 @@ use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
 const NUMBERS: &[(&str, &str, &str, [&str; 4])] = &[
+    ("velocity", "Velocity", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
+    ("pressure", "Pressure", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
+    ("mod_wheel", "Mod Wheel", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
+    ("lfo_smooth", "LFO Smooth", "0 %", ["0 %", "25 %", "50 %", "100 %"]),
+    ("env_low", "Env Low", "20.0 Hz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
+    ("env_high", "Env High", "20.0 kHz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("mpe_range", "MPE Range", "48.0 st", ["1.0 st", "24.8 st", "48.5 st", "96.0 st"]),
     ("cutoff_2", "Cutoff 2", "100 Hz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
     ("resonance_2", "Resonance 2", "Q 1.00", ["Q 1.00", "Q 1.54", "Q 5.62", "Q 1000"]),
@@ -39,6 +45,9 @@ const NUMBERS: &[(&str, &str, &str, [&str; 4])] = &[
 
 /// ID, name, default, and every choice in order.
 const CHOICES: &[(&str, &str, &str, &str)] = &[
+    ("odd_slope", "Odd Slope", "Off", "Off, On"),
+    ("odd_slope_2", "Odd Slope 2", "Off", "Off, On"),
+    ("invert_2", "Invert 2", "Off", "Off, On"),
     ("filter_2", "Filter 2", "Off", "Off, Series, Parallel"),
     ("slope_2", "Slope 2", "24 dB/oct", "12 dB/oct, 24 dB/oct, 36 dB/oct, 48 dB/oct"),
     ("mode_2", "Mode 2", "High-pass", "Low-pass, Band-pass, High-pass, Notch"),

@@ -51,7 +51,14 @@ pub fn preset(name: &str) -> &'static Scene {
 impl Scene {
     fn read(json: &Value, seed: u64) -> Self {
         let mut plugin = Rig::new(&[]).instance;
+        let slope = json["values"]["slope"]
+            .as_str()
+            .and_then(|it| it.split(' ').next()?.parse::<u8>().ok());
+        let is_odd = slope.is_some_and(|slope| slope % 12 == 6);
         let mut text = |key: &str| match json["values"][key].as_str() {
+            // A file may give both in one.
+            _ if key == "odd_slope" && is_odd => Ok("On".to_owned()),
+            _ if key == "slope" && is_odd => Ok(format!("{} dB/oct", slope.unwrap() + 6)),
             Some(text) => plugin.parse(key, text).and_then(|value| plugin.text(key, value)),
             None => plugin.shown(key),
         };

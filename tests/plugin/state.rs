@@ -82,9 +82,19 @@ fn a_format_2_state_opens_whole_and_sounds_as_it_did() {
 
 #[test]
 fn a_format_3_state_opens_whole_and_sounds_as_it_did() {
+    assert_opens_whole(FORMAT_3, include_str!("../fixtures/state-format-3-sound.json"));
+}
+
+#[test]
+fn a_format_4_state_opens_whole_and_sounds_as_it_did() {
+    let state = include_str!("../fixtures/state-format-4.json");
+    assert_opens_whole(state, include_str!("../fixtures/state-format-4-sound.json"));
+}
+
+fn assert_opens_whole(state: &str, sound: &str) {
     let mut rig = Rig::new(&[]);
-    rig.instance.load(&framed(FORMAT_3)).unwrap();
-    let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(FORMAT_3).unwrap());
+    rig.instance.load(&framed(state)).unwrap();
+    let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(state).unwrap());
     assert!(
         ["view", "wave"].iter().all(|&key| found["fields"][key] == expected["fields"][key]),
         "{found}"
@@ -94,7 +104,7 @@ fn a_format_3_state_opens_whole_and_sounds_as_it_did() {
     );
     drop(rig.processor);
     rig.processor = rig.instance.activate(crate::rig::RATE, 2).unwrap();
-    assert_sounds_like(&mut rig, include_str!("../fixtures/state-format-3-sound.json"), 0..2);
+    assert_sounds_like(&mut rig, sound, 0..2);
 }
 
 /// The state holds a hot ladder's band-pass, which leaked in the release of format 3. These sounds

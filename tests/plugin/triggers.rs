@@ -20,11 +20,13 @@ fn duck_db(before: Values, after: Values, key: &[f32]) -> f64 {
 fn starting_to_listen_is_no_hit_but_a_drum_on_that_frame_is() {
     let tone = sine(110.0, -12.0, SECOND);
     let drum = [vec![0.0; SECOND * 5 / 8], noise(1, -6.0, SECOND * 3 / 8)].concat();
-    let cases: [(Values, Values, bool); 5] = [
+    let cases: [(Values, Values, bool); 7] = [
         (&[("bypass", "on")], &[("bypass", "off")], true),
         (&[("lfo_depth", "0")], &[("lfo_depth", "5")], true),
         (&[("env_gain", "-24")], &[("env_gain", "12")], true),
         (&[("lfo_hits", "0")], &[("lfo_hits", "40")], false),
+        (&[("env_low", "2k")], &[("env_low", "20")], false),
+        (&[("env_high", "30")], &[("env_high", "5k")], false),
         (&[("env_source", "input")], &[("env_source", "sidechain")], false),
     ];
     for (before, after, is_listening) in cases {
@@ -71,4 +73,25 @@ fn under_sync_a_jump_of_the_song_is_a_start_but_a_change_of_tempo_is_not() {
         let expected = if trigger == "lfo_once" { 1.0 } else { -0.1 };
         assert_octaves(&rig.filter(&probe(0.2)), 0.1, expected);
     }
+}
+
+#[test]
+fn the_follower_hears_its_band_with_edges_of_24_db_and_the_band_is_never_heard() {
+    let follower = [("env_depth", "2"), ("env_source", "sidechain"), ("env_hold", "20")];
+    for (edge, hz, loss_db) in [
+        ("env_high", 100.0, 0.0),
+        ("env_high", 800.0, 24.1),
+        ("env_low", 400.0, 3.01),
+        ("env_low", 200.0, 24.1),
+    ] {
+        let mut rig = probed(&[&follower[..], &[(edge, "400"), ("env_release", "20")]].concat());
+        let output =
+            rig.render(vec![probe(0.5), probe(0.5), sine(hz, -6.0, SECOND / 2)], &[], || 512);
+        assert_octaves(&output[0], 0.45, 2.0 * gain((-6.0 - loss_db) / 2.0));
+    }
+    let band = [("env_low", "2k"), ("env_high", "3k"), ("lfo_hits", "50")];
+    assert_eq!(
+        probed(&band).filter(&noise(1, -6.0, 9000)),
+        probed(&[]).filter(&noise(1, -6.0, 9000))
+    );
 }

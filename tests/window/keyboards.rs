@@ -4,7 +4,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::checks::{CUTOFF_VALUE, HANDLE, TWO_OCTAVES, finish, open};
+use crate::checks::{CUTOFF_VALUE, HANDLE, PRESET, SAVE_AS, TWO_OCTAVES, finish, open};
 use crate::desk::Desk;
 
 fn shortcuts_follow_their_letters(layout: &str) -> Result<()> {
@@ -32,6 +32,25 @@ fn shortcuts_follow_their_letters(layout: &str) -> Result<()> {
     finish(&desk, track).map(drop)
 }
 
+#[test]
+fn a_dead_key_puts_its_accent_on_the_next_letter() -> Result<()> {
+    let _desk = Desk::connect()?;
+    ensure!(Command::new("setxkbmap").arg("de").status()?.success());
+    let (desk, mut track) = open(&[])?;
+    for place in [PRESET, SAVE_AS] {
+        desk.click(place)?;
+        track.wait(&desk, 0.7)?;
+    }
+    desk.type_text("caf")?;
+    desk.press(ACUTE)?;
+    desk.type_text("e\n")?;
+    track.wait(&desk, 0.7)?;
+    ensure!(crate::home::presets().join("café.json").is_file());
+    finish(&desk, track).map(drop)
+}
+
+/// On a German keyboard.
+const ACUTE: u8 = 21;
 /// The key with a 4 on it.
 const FOUR: u8 = 13;
 

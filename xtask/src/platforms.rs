@@ -20,6 +20,17 @@ const EMULATORS: [Requirement; 3] = [
 /// What is built for them, in one go, so that each dependency is built once.
 const SCOPE: [&str; 3] =
     ["--package=butterknife", "--package=butterknife-dsp", "--package=butterknife-tests"];
+/// The engine's own tests, and the saved states.
+const ON_ARM: [&str; 8] = [
+    "blocks::",
+    "controls::",
+    "filter::",
+    "::lfo::",
+    "::drawn::",
+    "response::",
+    "instruction_sets::",
+    "state::",
+];
 const NO_RUN: &str = "--no-run";
 
 /// Every platform, unless some are named.
@@ -44,9 +55,7 @@ pub fn run(arguments: &[&str]) -> Result<()> {
         }
     }
     if is_wanted("arm") {
-        crate::run(arm_tests(arm).args(["--package=butterknife-dsp", "--lib"]).args(&flags))?;
-        let states = ["--package=butterknife-tests", "--test=plugin", "state::"];
-        crate::run(arm_tests(arm).args(states).args(&flags))?;
+        crate::run(arm_tests(arm).args(&flags).arg("--").args(ON_ARM))?;
     }
     if is_wanted("macos") {
         macs.iter().try_for_each(lint)?;
@@ -72,6 +81,7 @@ fn arm_tests(toolchain: &Toolchain) -> Command {
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
         "qemu-aarch64 -L /usr/aarch64-linux-gnu",
     );
+    tests.args(SCOPE).args(["--lib", "--test=plugin"]);
     tests
 }
 

@@ -33,7 +33,6 @@ pub fn call_apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
 }
 
 /// Every instruction set that this processor has.
-#[cfg(test)]
 pub fn levels() -> Vec<fearless_simd::Level> {
     use fearless_simd::Level;
     let best = Level::new();

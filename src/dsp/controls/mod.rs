@@ -35,6 +35,8 @@ pub struct Pitch {
     /// `None` until a note has been played.
     pub key: Option<u8>,
     pub bend_semitones: f64,
+    /// Velocity, pressure and the mod wheel, each from 0 to 1.
+    pub touch: [f64; 3],
     /// Whether any note is held.
     pub is_held: bool,
 }
@@ -48,6 +50,8 @@ pub struct Controls {
     /// The right side's curves, for the controls in `split`.
     rights: Box<[Curve]>,
     pub is_note_held: bool,
+    /// See [`Pitch::touch`].
+    pub touch: [f64; 3],
     /// Whether the path has its latency now. It follows the settings once [`Control::Open`] has closed.
     pub is_aligned: bool,
     /// The next five are sets of [`Control::bit`]s.
@@ -99,6 +103,7 @@ impl Controls {
             curves: vec![Curve::default(); curves].into_boxed_slice(),
             rights: vec![Curve::default(); rights].into_boxed_slice(),
             is_note_held: false,
+            touch: [0.0; 3],
             is_aligned: false,
             gliding: 0,
             nonzero: 0,
@@ -115,7 +120,7 @@ impl Controls {
     /// Forgets the note and the wheel, and jumps to the settings.
     pub fn reset(&mut self, rate_hz: f64) {
         self.glides.fill(Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz));
-        (self.is_note_held, self.nonzero) = (false, 0);
+        (self.is_note_held, self.touch, self.nonzero) = Default::default();
         self.take_latency();
         let settings = self.settings;
         each_change(None, &settings, |control, target| self.aim_one(control, target));
@@ -127,6 +132,9 @@ impl Controls {
     pub fn aim(&mut self, settings: &Settings) {
         let old = std::mem::replace(&mut self.settings, *settings);
         each_change(Some(&old), settings, |control, target| self.aim_one(control, target));
+        if old.touch_octaves != settings.touch_octaves {
+            self.aim_touch();
+        }
         if old.is_aligned != settings.is_aligned {
             self.aim_closed(false);
         }
@@ -162,7 +170,13 @@ impl Controls {
             self.aim_key(Control::NoteOctaves, semitones);
         }
         self.aim_key(Control::BendOctaves, pitch.bend_semitones);
-        self.is_note_held = pitch.is_held;
+        (self.is_note_held, self.touch) = (pitch.is_held, pitch.touch);
+        self.aim_touch();
+    }
+
+    fn aim_touch(&mut self) {
+        let parts = self.touch.iter().zip(self.settings.touch_octaves);
+        self.aim_one(Control::TouchOctaves, parts.map(|(share, octaves)| share * octaves).sum());
     }
 
     /// Gives the note's glide the time that is set now.

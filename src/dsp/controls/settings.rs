@@ -7,6 +7,7 @@ use crate::blocks::STAGE_FRAMES;
 pub const MIN_CUTOFF_HZ: f64 = 20.0;
 /// The top of the cutoff's range, modulation included.
 pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
+pub const FULL_BAND_HZ: [f64; 2] = [MIN_CUTOFF_HZ, MAX_CUTOFF_HZ];
 /// The top of the resonance's range. The bottom is 1.
 pub const MAX_Q: f64 = 1000.0;
 pub const MAX_DRIVE_DB: f64 = 36.0;
@@ -23,6 +24,8 @@ pub struct Settings {
     pub q: f64,
     pub gain_db: f64,
     pub slope: Slope,
+    /// Takes 6 dB/oct from the clean filter's slope.
+    pub is_odd: bool,
     pub mode: Mode,
     /// From 0, the input alone, to 1, the filter alone.
     pub mix: f64,
@@ -37,6 +40,8 @@ pub struct Settings {
     pub bend_range_semitones: f64,
     /// The reach of the wheel on a note's own channel.
     pub mpe_range_semitones: f64,
+    /// How far velocity, pressure and the mod wheel each move the cutoff, at their fullest.
+    pub touch_octaves: [f64; 3],
     pub drive_db: f64,
     pub drive_position: DrivePosition,
     pub response: Response,
@@ -56,6 +61,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The number of poles, each of 6 dB/oct. A circuit has no odd ones.
+    pub fn order(&self) -> usize {
+        2 * self.slope.sections() - usize::from(self.is_odd && self.circuit == Circuit::Clean)
+    }
+
     /// The place on the ring of shapes: 0 is low-pass, 1 band-pass, 2 high-pass and 3 notch.
     pub fn shape(&self) -> f64 {
         (f64::from(self.mode as u8) + 2.0 * self.morph).rem_euclid(4.0)
@@ -77,7 +87,7 @@ impl Settings {
 
     /// The settings under which one filter alone would be the second.
     pub fn of_second(&self) -> Self {
-        let SecondSettings { cutoff_hz, q, slope, mode, morph, follow, .. } = self.second;
+        let SecondSettings { cutoff_hz, q, slope, is_odd, mode, morph, follow, .. } = self.second;
         let Self {
             circuit, heat_db, response, compensation, guard, channels, spread_octaves, ..
         } = *self;
@@ -91,7 +101,8 @@ impl Settings {
             spread_octaves,
             ..Self::default()
         };
-        let mut second = Self { cutoff_hz, q, slope, mode, morph, ..shared };
+        let mut second = Self { cutoff_hz, q, slope, is_odd, mode, morph, ..shared };
+        second.touch_octaves = self.touch_octaves.map(|octaves| follow * octaves);
         second.key_track = follow * self.key_track;
         second.lfo.depth_octaves = follow * self.lfo.depth_octaves;
         second.envelope.depth_octaves = follow * self.envelope.depth_octaves;
@@ -166,12 +177,14 @@ pub struct SecondSettings {
     pub cutoff_hz: f64,
     pub q: f64,
     pub slope: Slope,
+    pub is_odd: bool,
     pub mode: Mode,
     pub morph: f64,
     /// From −1 to 1, of what modulation adds to the first cutoff.
     pub follow: f64,
-    /// In parallel.
+    /// These two are for Parallel.
     pub level_db: f64,
+    pub is_inverted: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,6 +210,8 @@ pub struct LfoSettings {
     pub once: bool,
     /// The sensitivity to hits, from 0, off, to 1.
     pub hits: f64,
+    /// From 0 to 1.
+    pub smooth: f64,
     pub route: Route,
 }
 
@@ -208,6 +223,8 @@ pub struct EnvelopeSettings {
     pub release_ms: f64,
     pub source: Source,
     pub gain_db: f64,
+    /// The low and the high edge of what it hears. Each is off at its end of [`FULL_BAND_HZ`].
+    pub band_hz: [f64; 2],
     pub route: Route,
 }
 
@@ -245,6 +262,7 @@ impl Default for Settings {
             q: 1.0,
             gain_db: 0.0,
             slope: Slope::Db24,
+            is_odd: false,
             mode: Mode::LowPass,
             mix: 1.0,
             guard: true,
@@ -261,6 +279,7 @@ impl Default for Settings {
                 is_drawn: false,
                 once: false,
                 hits: 0.0,
+                smooth: 0.0,
                 route: Route::default(),
             },
             envelope: EnvelopeSettings {
@@ -270,12 +289,14 @@ impl Default for Settings {
                 release_ms: 150.0,
                 source: Source::Input,
                 gain_db: 0.0,
+                band_hz: FULL_BAND_HZ,
                 route: Route::default(),
             },
             key_track: 0.0,
             key_glide_ms: 0.0,
             bend_range_semitones: 2.0,
             mpe_range_semitones: 48.0,
+            touch_octaves: [0.0; 3],
             drive_db: 0.0,
             drive_position: DrivePosition::Before,
             response: Response::Digital,
@@ -293,10 +314,12 @@ impl Default for Settings {
                 cutoff_hz: 100.0,
                 q: 1.0,
                 slope: Slope::Db24,
+                is_odd: false,
                 mode: Mode::HighPass,
                 morph: 0.0,
                 follow: 1.0,
                 level_db: 0.0,
+                is_inverted: false,
             },
         }
     }

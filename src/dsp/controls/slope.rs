@@ -25,19 +25,19 @@ impl Slope {
     }
 }
 
-/// Butterworth damping of each section: dᵢ = 2·sin((2i + 1)·π / 2n).
+/// Butterworth damping of each section, for an order n from 1 to 8: dᵢ = 2·sin((2i + 1)·π / 2n).
 ///
-/// A section that the slope does not use is critically damped, so that it fades in without a peak.
-pub fn butterworth_damping(slope: Slope) -> PerSection {
+/// An odd order's last section gets 2, which is its real pole twice. So does a section that the order
+/// does not use, so that it fades in without a peak.
+pub fn butterworth_damping(order: usize) -> PerSection {
     // First read when an engine is built, so the audio thread never waits for it.
-    static BY_SLOPE: LazyLock<PerSection<PerSection>> = LazyLock::new(|| {
-        array::from_fn(|last| {
-            let order = 2.0 * (last + 1) as f64;
-            let damping = |i: usize| 2.0 * ((2 * i + 1) as f64 * PI / (2.0 * order)).sin();
-            array::from_fn(|i| if i <= last { damping(i) } else { 2.0 })
+    static BY_ORDER: LazyLock<[PerSection; 2 * MAX_SECTIONS]> = LazyLock::new(|| {
+        array::from_fn(|below| {
+            let order = (below + 1) as f64;
+            array::from_fn(|i| 2.0 * (((2 * i + 1) as f64).min(order) * PI / (2.0 * order)).sin())
         })
     });
-    BY_SLOPE[slope.sections() - 1]
+    BY_ORDER[order - 1]
 }
 
 /// √a, where a is each section's part of the dry share: (1 − mix)^(2/n). Unlike the mix, it can
@@ -52,15 +52,17 @@ mod tests {
 
     #[test]
     fn damping_is_that_of_the_butterworth_polynomials() {
-        let published: [(Slope, &[f64]); 4] = [
-            (Slope::Db12, &[std::f64::consts::SQRT_2]),
-            (Slope::Db24, &[0.765367, 1.847759]),
-            (Slope::Db36, &[0.517638, std::f64::consts::SQRT_2, 1.931852]),
-            (Slope::Db48, &[0.390181, 1.111140, 1.662939, 1.961571]),
+        let published: [(usize, &[f64]); 6] = [
+            (2, &[std::f64::consts::SQRT_2]),
+            (3, &[1.0, 2.0]),
+            (4, &[0.765367, 1.847759]),
+            (6, &[0.517638, std::f64::consts::SQRT_2, 1.931852]),
+            (7, &[0.445042, 1.246980, 1.801938, 2.0]),
+            (8, &[0.390181, 1.111140, 1.662939, 1.961571]),
         ];
-        for (slope, expected) in published {
-            for (found, expected) in butterworth_damping(slope).iter().zip(expected) {
-                assert!((found - expected).abs() < 1e-6, "{slope:?}: {found}");
+        for (order, expected) in published {
+            for (found, expected) in butterworth_damping(order).iter().zip(expected) {
+                assert!((found - expected).abs() < 1e-6, "{order}: {found}");
             }
         }
     }

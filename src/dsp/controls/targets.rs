@@ -26,6 +26,8 @@ pub enum Control {
     SpreadOctaves,
     Compensation,
     Guard,
+    /// Makes the last section a real pole.
+    Odd,
     /// Each section's damping at Q 1.
     Damping0,
     Damping1,
@@ -88,6 +90,8 @@ pub enum Control {
     KeyTrack,
     /// The pitch wheel, and the last note's own tuning.
     BendOctaves,
+    /// Velocity, pressure and the mod wheel together.
+    TouchOctaves,
     /// The last note's distance from the one that leaves the cutoff as set.
     NoteOctaves,
 }
@@ -163,7 +167,7 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
     for (control, coefficient) in Control::NUMERATOR.into_iter().zip(settings.numerator()) {
         aim(control, coefficient);
     }
-    for (i, damping) in butterworth_damping(settings.slope).into_iter().enumerate() {
+    for (i, damping) in butterworth_damping(settings.order()).into_iter().enumerate() {
         aim(Control::DAMPING[i], damping);
         aim(Control::PRESENCE[i], f64::from(i < settings.slope.sections()));
     }
@@ -174,7 +178,8 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
     aim(Log2Heat, settings.heat_db * (LOG2_10 / 20.0));
     aim(SpreadOctaves, if settings.has_sides() { settings.spread_octaves } else { 0.0 });
     aim(Compensation, settings.compensation);
-    aim(SecondGain, db_to_gain(settings.second.level_db));
+    let polarity = if settings.second.is_inverted { -1.0 } else { 1.0 };
+    aim(SecondGain, polarity * db_to_gain(settings.second.level_db));
     aim(SecondFollow, settings.second.follow);
     aim(LfoDepthOctaves, settings.lfo.depth_octaves);
     aim(EnvelopeDepthOctaves, settings.envelope.depth_octaves);
@@ -195,6 +200,7 @@ fn each_other(settings: &Settings, aim: &mut dyn FnMut(Control, f64)) {
     let channels = settings.channels;
     let switches = [
         (Guard, settings.guard),
+        (Odd, settings.order() % 2 == 1),
         (Engaged, !settings.bypass),
         (Analog, settings.response == Response::Analog),
         (Ladder, settings.circuit == Circuit::Ladder),

@@ -44,6 +44,11 @@ impl Hits {
         self.is_at_start = true;
     }
 
+    /// What it listens to has changed, which is no hit.
+    pub fn start_again(&mut self) {
+        self.memory = None;
+    }
+
     pub fn rest(&mut self) {
         (self.memory, self.is_at_start) = (None, false);
     }

@@ -7,18 +7,22 @@ use fearless_simd::{f64x8, prelude::*};
 
 use super::clock::Clock;
 use super::cycle::{Course, Cycle};
-use super::drawn::Table;
+use super::drawn::{Table, Wave};
 use super::ramp::Ramp;
 use super::slew::{self, Slew};
+use super::waveform::{Recipe, Waveform};
 use crate::blocks::{Curve, LANES, approx};
-use crate::controls::{LfoShape, Settings};
+use crate::controls::{LfoSettings, LfoShape, Settings};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
 
 pub struct Lfo {
     pub cycle: Cycle,
-    pub table: Table,
+    drawing: Wave,
+    /// The [`Waveform`]'s points, and what they were made from.
+    table: Table,
+    recipe: Option<Recipe>,
     /// Whether the sides were drawn apart in the last run.
     is_stereo: bool,
     slew: Slew,
@@ -31,12 +35,28 @@ impl Lfo {
     pub fn new(rate_hz: f64) -> Self {
         Self {
             cycle: Cycle::new(rate_hz),
+            drawing: Wave::default(),
             table: Table::default(),
+            recipe: None,
             is_stereo: false,
             slew: Slew::new(rate_hz),
             raw: Default::default(),
             waves: Default::default(),
         }
+    }
+
+    /// Forgets all but the drawing.
+    pub fn prepare(&mut self, rate_hz: f64) {
+        *self = Self { drawing: std::mem::take(&mut self.drawing), ..Self::new(rate_hz) };
+    }
+
+    pub fn take_drawing(&mut self, wave: &Wave) {
+        (self.drawing, self.recipe) = (wave.clone(), None);
+    }
+
+    #[inline(never)]
+    fn make_table(&mut self, settings: &LfoSettings) {
+        self.table = Table::new(&Waveform::new(settings, &self.drawing).wave);
     }
 
     pub fn rest(&mut self) {
@@ -66,6 +86,10 @@ impl Lfo {
         frames: usize,
         hit: Option<usize>,
     ) -> bool {
+        let recipe = Some(Recipe::of(&all.lfo));
+        if std::mem::replace(&mut self.recipe, recipe) != recipe {
+            self.make_table(&all.lfo);
+        }
         self.is_stereo = all.has_sides() && all.lfo.stereo_degrees != 0.0;
         let mut span = 0..hit.unwrap_or(frames);
         loop {
@@ -96,6 +120,7 @@ impl Lfo {
         // A fast sine is raised by what the slew takes from it: 1 / |H|² = 1 + p·(ω / (1 − p))² a pole.
         let loss = 1.0 + pole * (TAU * step / (1.0 - pole)).powi(2);
         let sine_boost = loss.powi(slew::POLES as i32 / 2).min(MAX_SINE_BOOST);
+        let smooth = Recipe::of(settings).smooth;
         let lags = [0.0, settings.stereo_degrees / 360.0];
         let sides = if span.is_empty() { 0 } else { 1 + usize::from(self.is_stereo) };
         for (curve, lag) in self.raw.iter_mut().zip(lags).take(sides) {
@@ -105,7 +130,7 @@ impl Lfo {
                 frames += LANES as f64;
                 position.max(least).min(most)
             });
-            if settings.is_drawn && !self.table.is_empty() {
+            if !self.table.is_empty() {
                 let read = inlined!(|| {
                     let position = position();
                     self.table.read(position - position.floor(), step)
@@ -114,16 +139,22 @@ impl Lfo {
             } else {
                 curve.draw_part(
                     span.clone(),
-                    inlined!(|| wave(settings.shape, sine_boost, position(), step)),
+                    inlined!(|| wave(settings.shape, smooth, sine_boost, position(), step)),
                 );
             }
         }
     }
 }
 
-/// `step` is the cycles in a frame.
+/// `step` is the cycles in a frame. Only Sample & Hold has a use for `smooth`.
 #[inline(always)]
-fn wave<S: Simd>(shape: LfoShape, sine_boost: f64, position: f64x8<S>, step: f64) -> f64x8<S> {
+fn wave<S: Simd>(
+    shape: LfoShape,
+    smooth: f64,
+    sine_boost: f64,
+    position: f64x8<S>,
+    step: f64,
+) -> f64x8<S> {
     let whole = position.floor();
     let phase = position - whole;
     // An edge takes one frame rather than none, so that a rounding error in the position cannot
@@ -138,18 +169,34 @@ fn wave<S: Simd>(shape: LfoShape, sine_boost: f64, position: f64x8<S>, step: f64
             let fall = ((phase - 0.5) * (1.0 / step)).max(0.0).min(1.0);
             (edge - fall).mul_add(2.0, -1.0)
         }
-        LfoShape::SampleAndHold => f64x8::from_fn(position.simd, |lane| {
-            let cycle = whole[lane] as i64;
-            let before = held_value(cycle.wrapping_sub(1));
-            before + edge[lane] * (held_value(cycle) - before)
-        }),
+        LfoShape::SampleAndHold if smooth == 0.0 => between_values(whole, edge),
+        // Each step becomes half a sine, with its middle still on the beat.
+        LfoShape::SampleAndHold => {
+            let early = position + 0.5 * smooth;
+            let way = ((early - early.floor()) * (2.0 / smooth) - 1.0).min(1.0);
+            between_values(early.floor(), approx::quarter_sine(way).mul_add(0.5, 0.5))
+        }
     }
 }
 
-/// The wave at any position, for the editor to draw.
+/// A `share` of the way from the value of the cycle before, to that of this one.
+#[inline(always)]
+fn between_values<S: Simd>(cycle: f64x8<S>, share: f64x8<S>) -> f64x8<S> {
+    f64x8::from_fn(cycle.simd, |lane| {
+        let cycle = cycle[lane] as i64;
+        let before = held_value(cycle.wrapping_sub(1));
+        before + share[lane] * (held_value(cycle) - before)
+    })
+}
+
+/// A bare shape at any position.
 pub fn wave_at(shape: LfoShape, cycles: f64) -> f64 {
+    eased_wave_at(shape, 0.0, cycles)
+}
+
+pub fn eased_wave_at(shape: LfoShape, smooth: f64, cycles: f64) -> f64 {
     let simd = fearless_simd::Level::baseline();
-    fearless_simd::dispatch!(simd, simd => wave(shape, 1.0, f64x8::splat(simd, cycles), 1e-9)[0])
+    fearless_simd::dispatch!(simd, simd => wave(shape, smooth, 1.0, f64x8::splat(simd, cycles), 1e-9)[0])
 }
 
 /// Rises through zero at the start of each cycle, as the sine does.

@@ -1,6 +1,7 @@
 //! The three sources that move the cutoff, summed in octaves, and the routes to other targets. A
 //! source that goes nowhere is not computed.
 
+mod band;
 mod clock;
 mod cycle;
 pub mod drawn;
@@ -11,19 +12,22 @@ mod peaks;
 mod ramp;
 mod routes;
 mod slew;
+mod waveform;
 
 use fearless_simd::{f64x8, prelude::*};
 
 pub use clock::SongPosition;
 
 pub use lfo::wave_at;
+pub use waveform::Waveform;
 
 use crate::blocks::Inputs;
 use crate::controls::Control::*;
 use crate::controls::{Control, Controls, Offsets, Target};
+use band::Band;
 use clock::Clock;
 use cycle::Seek;
-use drawn::{Table, Wave};
+use drawn::Wave;
 use envelope::Envelope;
 use hits::Hits;
 use lfo::Lfo;
@@ -41,6 +45,8 @@ pub struct Motion {
     pub envelope: f32,
     /// The tracked pitch, from the note that leaves the cutoff as set.
     pub key_octaves: f32,
+    /// Velocity, pressure and the mod wheel, each from 0 to 1.
+    pub touch: [f64; 3],
     /// The travel that each [`Target`]'s left and right have been taken to.
     pub travels: [Option<[f32; 2]>; Target::ALL.len()],
 }
@@ -49,6 +55,7 @@ pub struct Modulation {
     pub offsets: Offsets,
     clock: Clock,
     lfo: Lfo,
+    band: Band,
     hits: Hits,
     envelope: Envelope,
     routes: Routes,
@@ -61,6 +68,7 @@ impl Modulation {
             offsets: Offsets::default(),
             clock: Clock::new(rate_hz),
             lfo: Lfo::new(rate_hz),
+            band: Band::new(rate_hz),
             hits: Hits::new(rate_hz),
             envelope: Envelope::new(rate_hz),
             routes: Routes::new(rate_hz),
@@ -70,13 +78,15 @@ impl Modulation {
 
     /// Forgets all but the drawn wave.
     pub fn prepare(&mut self, rate_hz: f64) {
-        let table = std::mem::take(&mut self.lfo.table);
-        *self = Self::new(rate_hz);
-        self.lfo.table = table;
+        self.lfo.prepare(rate_hz);
+        self.band.prepare(rate_hz);
+        (self.clock, self.hits) = (Clock::new(rate_hz), Hits::new(rate_hz));
+        (self.envelope, self.routes) = (Envelope::new(rate_hz), Routes::new(rate_hz));
+        (self.offsets, self.is_playing) = Default::default();
     }
 
     pub fn draw(&mut self, wave: &Wave) {
-        self.lfo.table = Table::new(wave);
+        self.lfo.take_drawing(wave);
     }
 
     #[inline]
@@ -105,7 +115,10 @@ impl Modulation {
 
     /// Whether a silent input leaves nothing here to keep up with but the time.
     pub fn is_silent(&self, controls: &Controls) -> bool {
-        !controls.any_in_use(Control::LFO) && self.envelope.is_at_rest() && self.hits.is_at_rest()
+        !controls.any_in_use(Control::LFO)
+            && self.envelope.is_at_rest()
+            && self.hits.is_at_rest()
+            && self.band.is_silent()
     }
 
     pub fn motion(&self, controls: &Controls) -> Motion {
@@ -117,6 +130,7 @@ impl Modulation {
             envelope: self.envelope.level() as f32,
             key_octaves: (controls.glide(NoteOctaves).value() + controls.glide(BendOctaves).value())
                 as f32,
+            touch: controls.touch,
             travels: self.routes.travels,
         }
     }
@@ -131,6 +145,10 @@ impl Modulation {
         frames: usize,
     ) {
         self.lfo.cycle.begin_run(&controls.settings.lfo, &self.clock);
+        if self.band.tune(controls) {
+            self.hits.start_again();
+        }
+        let inputs = &self.band.process(controls, inputs, frames);
         // It listens while the LFO is unheard too, so that a hit counts on the frame that it comes back.
         let hit = if controls.settings.lfo.hits > 0.0 && !controls.any_moves(Open.bit()) {
             self.hits.find(controls, inputs, frames)
@@ -150,14 +168,17 @@ impl Modulation {
         }
         if !controls.any_in_use(Control::ENVELOPE) {
             self.envelope.rest();
+        } else {
+            apart!(simd, self.envelope.follow(controls, inputs, frames));
         }
         if controls.any_in_use(Control::LFO | Control::ENVELOPE | Control::ROUTES)
             || controls.any_moves(KeyTrack.through(NoteOctaves))
         {
-            apart!(simd, self.add_up(simd, controls, inputs, frames, hit));
+            apart!(simd, self.add_up(simd, controls, frames, hit));
         } else {
             self.routes.rest();
-            self.offsets.hold(controls.glide(KeyTrack).target() * controls.key_octaves());
+            let key_octaves = controls.glide(KeyTrack).target() * controls.key_octaves();
+            self.offsets.hold(key_octaves + controls.glide(TouchOctaves).target());
         }
         self.keep_time(frames, hit);
     }
@@ -167,21 +188,21 @@ impl Modulation {
         &mut self,
         simd: S,
         controls: &mut Controls,
-        inputs: &Inputs,
         frames: usize,
         hit: Option<usize>,
     ) {
         let [left, right] = &mut self.offsets.octaves;
-        if controls.any_in_use(KeyTrack.bit()) {
+        if controls.any_in_use(KeyTrack.bit() | TouchOctaves.bit()) {
             let mut amount = controls.glide(KeyTrack).lanes(simd);
             let mut note = controls.glide(NoteOctaves).lanes(simd);
             let mut bend = controls.glide(BendOctaves).lanes(simd);
-            left.draw(simd, frames, inlined!(|_, _| amount.tick() * (note.tick() + bend.tick())));
+            let mut touch = controls.glide(TouchOctaves).lanes(simd);
+            let mut next = inlined!(|| amount.tick() * (note.tick() + bend.tick()) + touch.tick());
+            left.draw(simd, frames, inlined!(|_, _| next()));
         } else {
             left.draw(simd, frames, inlined!(|_, _| f64x8::splat(simd, 0.0)));
         }
         if controls.any_in_use(Control::ENVELOPE) {
-            self.envelope.follow(controls, inputs, frames);
             let mut depth = controls.glide(EnvelopeDepthOctaves).lanes(simd);
             let levels = &self.envelope.levels;
             left.draw(

@@ -37,8 +37,9 @@ impl FilterTransfer {
         let (g, inverse_q) = (prewarp(cutoff_hz, rate_hz), value(Log2InverseQ).exp2());
         let voicing = voicing(g, inverse_q, inverse_q.powf(-value(Compensation)), &value);
         let cascades = [0, 1].map(|cascade| {
+            let is_analog = cascade == 1;
             let steps =
-                Steps { compensates: true, shelves: true, is_analog: cascade == 1, fades: true };
+                Steps { compensates: true, is_odd: true, shelves: true, is_analog, fades: true };
             let design = Design::new(&voicing, steps);
             array::from_fn(|i| {
                 (voicing.presence[i] > 0.0).then(|| design.section(i, reliefs[cascade][i]).biquad())

@@ -120,16 +120,21 @@ fn loudest_ringing(settings: &Settings) -> f64 {
 /// The lowest and the highest cutoff that modulation can reach, in radians a frame.
 fn reach(settings: &Settings, key_octaves: f64, rate_hz: f64) -> [f64; 2] {
     let swing = settings.lfo.depth_octaves.abs() + settings.spread_octaves.abs() / 2.0;
-    let envelope = settings.envelope.depth_octaves;
-    [envelope.min(0.0) - swing, envelope.max(0.0) + swing].map(|reach| {
-        let octaves = settings.key_track * key_octaves + reach;
-        TAU * legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz) / rate_hz
-    })
+    let depths = settings.touch_octaves.into_iter().chain([settings.envelope.depth_octaves]);
+    depths
+        .fold([-swing, swing], |[down, up], depth| [down + depth.min(0.0), up + depth.max(0.0)])
+        .map(|reach| {
+            let octaves = settings.key_track * key_octaves + reach;
+            TAU * legal_cutoff_hz(settings.cutoff_hz * octaves.exp2(), rate_hz) / rate_hz
+        })
 }
 
 /// In nepers a frame.
 fn slowest_decay(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
-    let r = butterworth_damping(settings.slope)[0] / settings.highest_q();
+    let r = match settings.order() {
+        1 => 1.0,
+        order => butterworth_damping(order)[0] / settings.highest_q(),
+    };
     // The least damped section loses at least r·sin(ω) / 2, which is least at one end of the reach.
     let [low, high] = reach(settings, key_octaves, rate_hz).map(|angle| {
         0.5 * r * if settings.response == Response::Analog { 0.95 * angle } else { angle.sin() }

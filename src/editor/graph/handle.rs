@@ -78,6 +78,8 @@ fn show_one(
         for (axis, (id, other)) in ids.into_iter().zip(which.other().ids()).enumerate() {
             let (origin, has_moved) =
                 (input.gestures.origin(id), drag.place[axis] != drag.start[axis]);
+            // One pole has no resonance, and its handle stays level.
+            let has_moved = has_moved && (axis == 0 || settings.order() > 1);
             let travel = if has_moved { id.spec().kind.travel(values[axis]) } else { origin };
             input.gestures.drag(id, travel);
             if all.has_second() && drag.has_modifier {
@@ -151,7 +153,7 @@ fn visible(plot: Plot, place: Pos2) -> Pos2 {
 
 /// Where a drag has to reach for these settings: the set curve at the cutoff, if that is in sight.
 fn place(plot: Plot, settings: &Settings) -> Pos2 {
-    let y = plot.y_of_db(resonance_db(settings.q, settings.slope) + settings.gain_db);
+    let y = plot.y_of_db(resonance_db(settings.q, settings.order()) + settings.gain_db);
     let overshoot = (top(plot) - y).max(0.0);
     pos2(plot.x_of_hz(settings.cutoff_hz), y + overshoot - overshoot / OVERSHOOT_SPEED)
 }
@@ -160,5 +162,5 @@ fn place(plot: Plot, settings: &Settings) -> Pos2 {
 fn q_at(plot: Plot, settings: &Settings, y: f32) -> f64 {
     let overshoot = (top(plot) - y).max(0.0);
     let db = plot.db_at(y + overshoot - overshoot * OVERSHOOT_SPEED) - settings.gain_db;
-    db_to_gain((db - resonance_db(1.0, settings.slope)) / settings.slope.sections() as f64)
+    db_to_gain((db - resonance_db(1.0, settings.order())) / (settings.order() / 2).max(1) as f64)
 }

@@ -33,7 +33,7 @@ pub fn show_meter(ui: &Ui, display: Rect, monitor: &mut Monitor) -> Rect {
 }
 
 /// It is drawn straight on the window's own colour, which is [`theme::SCREEN`].
-pub fn show(ui: &Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
+pub fn show(ui: &mut Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
     let (plot, _) = lay_out(display);
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));

@@ -4,16 +4,17 @@
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::plot::Plot;
+use crate::dsp::settings::Routing;
 use crate::editor::pair::Which;
 use crate::editor::theme;
-use crate::editor::widgets::Input;
 use crate::editor::widgets::button::{self, Button};
 use crate::editor::widgets::selector::{Faces, Selector};
+use crate::editor::widgets::{Input, toggle};
 use crate::params::Id;
 
 const ADD: &str = "Add Filter 2";
 
-pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
+pub fn show(ui: &mut Ui, input: &mut Input, plot: Plot) {
     let corner = plot.rect.left_bottom() + vec2(6.0, -6.0 - theme::BUTTON_HEIGHT);
     let place = |left: f32, width: f32| -> Rect {
         Align2::LEFT_TOP.anchor_size([left, corner.y].into(), vec2(width, theme::BUTTON_HEIGHT))
@@ -40,7 +41,13 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot) {
     input.filter = clicked.map_or(input.filter, |index| both[index].0);
     let faces = Faces::Words(&["Remove 2", "Series", "Parallel"]);
     let routings = Selector { faces, ..Selector::of(Id::Filter2, theme::ROSE) };
-    routings.show(ui, input, place(rect.right() + theme::GAP, routings.width(ui.painter())));
+    let rect = place(rect.right() + theme::GAP, routings.width(ui.painter()));
+    routings.show(ui, input, rect);
+    let invert = place(rect.right() + theme::GAP, toggle::width(ui.painter(), "Invert"));
+    let is_parallel = input.gestures.settings().second.routing == Routing::Parallel;
+    theme::dimmed(ui, !is_parallel, |ui| {
+        toggle::show(ui, input, invert, Id::Invert2, "Invert", theme::ROSE)
+    });
     if !input.gestures.settings().has_second() {
         input.focus(ui.ctx(), ADD);
     }

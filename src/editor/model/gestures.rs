@@ -89,8 +89,14 @@ impl Gestures {
         id.spec().kind.value(self.travel(id))
     }
 
+    /// For a slope, its place in [`Id::SLOPES`].
+    pub fn slope(&self, id: Id) -> Option<usize> {
+        Some(2 * self.value(id) as usize + usize::from(self.value(id.odd_switch()?) == 0.0))
+    }
+
     pub fn text(&self, id: Id) -> String {
-        id.spec().kind.write(self.value(id))
+        self.slope(id)
+            .map_or_else(|| id.spec().kind.write(self.value(id)), |it| Id::SLOPES[it].to_owned())
     }
 
     /// The settings as the controls show them.

@@ -22,7 +22,15 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         Drive if settings.law() == settings::MixLaw::Shelf => true,
         _ if most_mix == 0.0 => false,
 
-        Cutoff | Resonance | Slope | Mode | Morph | Circuit | Drive => true,
+        Cutoff | Slope | Mode | Morph | Circuit | Drive | Velocity | Pressure | ModWheel => true,
+        Resonance => settings.order() > 1,
+        Resonance2 => settings.has_second() && settings.of_second().order() > 1,
+        OddSlope => settings.circuit == settings::Circuit::Clean,
+        OddSlope2 => settings.circuit == settings::Circuit::Clean && settings.has_second(),
+        LfoSmooth => {
+            goes_anywhere(lfo.depth_octaves, lfo.route)
+                && (lfo.is_drawn || lfo.shape != settings::LfoShape::Sine)
+        }
         Response => settings.circuit == settings::Circuit::Clean,
         Heat => settings.circuit != settings::Circuit::Clean,
         LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack => true,
@@ -40,21 +48,27 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         LfoSync | LfoShape | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => {
             goes_anywhere(lfo.depth_octaves, lfo.route)
         }
-        EnvSource | EnvGain if lfo.hits > 0.0 && goes_anywhere(lfo.depth_octaves, lfo.route) => {
+        EnvSource | EnvGain | EnvLow | EnvHigh
+            if lfo.hits > 0.0 && goes_anywhere(lfo.depth_octaves, lfo.route) =>
+        {
             true
         }
-        EnvAttack | EnvHold | EnvRelease | EnvSource | EnvGain => {
+        EnvAttack | EnvHold | EnvRelease | EnvSource | EnvGain | EnvLow | EnvHigh => {
             goes_anywhere(envelope.depth_octaves, envelope.route)
         }
-        KeyGlide | BendRange | KeyMode => settings.key_track != 0.0,
+        KeyGlide | BendRange => settings.key_track != 0.0,
+        KeyMode => settings.key_track != 0.0 || settings.touch_octaves[..2] != [0.0; 2],
         MpeRange => settings.key_track != 0.0 && settings.key_mode == settings::KeyMode::Mpe,
         Filter2 => true,
-        Cutoff2 | Resonance2 | Slope2 | Mode2 => settings.has_second(),
+        Cutoff2 | Slope2 | Mode2 => settings.has_second(),
         Follow2 => {
             settings.has_second()
-                && [lfo.depth_octaves, envelope.depth_octaves, settings.key_track] != [0.0; 3]
+                && [
+                    [lfo.depth_octaves, envelope.depth_octaves, settings.key_track],
+                    settings.touch_octaves,
+                ] != [[0.0; 3]; 2]
         }
-        Level2 => settings.second.routing == settings::Routing::Parallel,
+        Level2 | Invert2 => settings.second.routing == settings::Routing::Parallel,
     }
 }
 

@@ -41,6 +41,7 @@ impl Gestures {
     pub fn keeping_locks(&self, mut sound: Side) -> Side {
         for id in Id::of_sound().filter(|&id| self.parameters.view().is_locked(id)) {
             sound.set_travel(id, self.travel(id));
+            id.odd_switch().into_iter().for_each(|it| sound.set_travel(it, self.travel(it)));
             if id == Id::LfoDrawn {
                 sound.wave = self.parameters.wave();
             }

@@ -89,6 +89,7 @@ pub static PANELS: [Panel; 5] = [
             Knob(LfoRate, "Rate"),
             Knob(LfoPhase, "Phase"),
             Knob(LfoStereo, "Stereo"),
+            Knob(LfoSmooth, "Smooth"),
             Knob(LfoHits, "Hits"),
             Rule,
             Knob(LfoDepth, "Depth"),
@@ -104,6 +105,8 @@ pub static PANELS: [Panel; 5] = [
         items: &[
             Item::Picture(Picture::Envelope),
             Knob(EnvGain, "Gain"),
+            Knob(EnvLow, "Low"),
+            Knob(EnvHigh, "High"),
             Knob(EnvAttack, "Attack"),
             Knob(EnvHold, "Hold"),
             Knob(EnvRelease, "Release"),
@@ -115,7 +118,7 @@ pub static PANELS: [Panel; 5] = [
     },
     Panel {
         name: "Keys",
-        help: "Moves the cutoff with MIDI notes.",
+        help: "Moves the cutoff with MIDI notes, and with how they are played.",
         colour: theme::MINT,
         switches: &[],
         items: &[
@@ -125,6 +128,10 @@ pub static PANELS: [Panel; 5] = [
             Knob(BendRange, "Bend Range"),
             Column(KeyMode, "Mode"),
             Knob(MpeRange, "MPE Range"),
+            Rule,
+            Knob(Velocity, "Velocity"),
+            Knob(Pressure, "Pressure"),
+            Knob(ModWheel, "Mod Wheel"),
         ],
     },
     Panel {

@@ -3,7 +3,7 @@
 use egui::{Painter, Rect, Ui};
 
 use super::scene::Scene;
-use super::{contents, row};
+use super::{contents, row, slope};
 use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
@@ -13,30 +13,26 @@ use crate::params::Id;
 const NOTCH: usize = 3;
 const NOTCH_HELP: &str = "Takes out what lies at the cutoff, by turning Morph there.";
 
-fn selectors(which: Which) -> [Selector; 2] {
-    let [mode, slope] = [[Id::Mode, Id::Slope], [Id::Mode2, Id::Slope2]][which as usize];
-    [(mode, &["LP", "BP", "HP", "Notch"]), (slope, &["12", "24", "36", "48 dB"])].map(
-        |(id, words)| Selector { faces: Faces::Words(words), ..Selector::of(id, which.colour()) },
-    )
+fn shapes(which: Which) -> Selector {
+    let faces = Faces::Words(&["LP", "BP", "HP", "Notch"]);
+    Selector { faces, ..Selector::of([Id::Mode, Id::Mode2][which as usize], which.colour()) }
 }
 
+/// Enough for the second filter's knobs, which need more than either title.
 pub fn width(painter: &Painter) -> f32 {
-    selectors(Which::First).iter().map(|selector| selector.width(painter)).sum::<f32>() + theme::GAP
+    row::least_width(painter, contents::FILTERS[1])
 }
 
 pub fn show(ui: &mut Ui, input: &mut Input, scene: &Scene, title: Rect, body: Rect) {
     let which = if scene.settings.has_second() { input.filter } else { Which::First };
-    let [shapes, slopes] = selectors(which);
-    let stretch = (title.width() - theme::GAP) / (width(ui.painter()) - theme::GAP);
-    let (left, right) =
-        title.split_left_right_at_x((title.left() + stretch * shapes.width(ui.painter())).round());
+    let (shapes, slope) = (shapes(which), [Id::Slope, Id::Slope2][which as usize]);
+    let right = title.with_min_x(title.right() - slope::WIDTH);
+    let left = title.with_max_x(right.left() - theme::GAP);
     scene.dimmed(ui, shapes.id, |ui| match which {
         Which::First => show_shapes(ui, input, &shapes, left),
         Which::Second => shapes.show(ui, input, left),
     });
-    scene.dimmed(ui, slopes.id, |ui| {
-        slopes.show(ui, input, right.with_min_x(right.left() + theme::GAP))
-    });
+    scene.dimmed(ui, slope, |ui| slope::show(ui, input, scene, right, slope, which.colour()));
     row::show(ui, input, scene, body, contents::FILTERS[which as usize], which.colour());
 }
 

@@ -5,8 +5,8 @@ use egui::{Align2, Painter, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, ve
 
 use super::marks::{dot, place};
 use super::scene::Scene;
+use crate::dsp::Waveform;
 use crate::dsp::settings::LfoShape;
-use crate::dsp::wave_at;
 use crate::editor::theme;
 use crate::editor::widgets::Input;
 use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
@@ -83,12 +83,12 @@ fn paint_wave(painter: &Painter, scene: &Scene, plot: Rect) {
     const STEPS: u32 = 160;
 
     let (lfo, now) = (&scene.settings.lfo, scene.monitor.running.motion.lfo_cycles);
-    let span = if lfo.shape == LfoShape::SampleAndHold && scene.wave.is_none() { 8.0 } else { 1.0 };
+    let waveform = Waveform::new(lfo, &scene.drawing);
+    let span =
+        if lfo.shape == LfoShape::SampleAndHold && waveform.wave.is_empty() { 8.0 } else { 1.0 };
     let phase = lfo.phase_degrees / 360.0;
     let start = phase + span * ((now.unwrap_or(phase) - phase) / span).floor();
-    let value = |cycles: f64| {
-        scene.wave.as_ref().map_or_else(|| wave_at(lfo.shape, cycles), |it| it.at(cycles))
-    };
+    let value = |cycles: f64| waveform.at(cycles);
     painter.hline(plot.x_range(), plot.center().y, Stroke::new(1.0, theme::GRID));
     let is_stereo = lfo.stereo_degrees != 0.0 && scene.settings.has_sides();
     let right = is_stereo.then_some((lfo.stereo_degrees / 360.0, theme::MINT.gamma_multiply(0.4)));

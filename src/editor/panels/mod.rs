@@ -8,6 +8,7 @@ mod matching;
 mod pictures;
 mod row;
 mod scene;
+mod slope;
 mod tabs;
 
 use egui::{Rect, Ui};

@@ -40,8 +40,9 @@ impl Picture {
         match self {
             Self::Ring => [136.0, 0.0],
             Self::Drive => [118.0, 30.0],
-            Self::Lfo | Self::Envelope => [lfo::width(painter), 520.0],
-            Self::Keys => [190.0, 30.0],
+            Self::Lfo => [lfo::width(painter), 520.0],
+            Self::Envelope => [122.0, 520.0],
+            Self::Keys => [126.0, 90.0],
         }
     }
 

@@ -3,6 +3,7 @@
 use egui::{Align2, Color32, Painter, Rect, Stroke, Ui, pos2, vec2};
 
 use super::contents::{Item, Panel};
+use super::pictures::Picture;
 use super::scene::Scene;
 use super::{matching, pictures};
 use crate::dsp::settings::{Circuit, Routing, Settings};
@@ -39,6 +40,10 @@ fn widths(painter: &Painter, item: Item) -> [f32; 2] {
     }
 }
 
+pub fn least_width(painter: &Painter, items: &[Item]) -> f32 {
+    items.iter().map(|&item| widths(painter, item)[0]).sum()
+}
+
 pub fn show(
     ui: &mut Ui,
     input: &mut Input,
@@ -47,20 +52,28 @@ pub fn show(
     items: &[Item],
     colour: Color32,
 ) {
-    // A narrow window does without the ring, which only repeats the words under Morph.
-    let is_tight =
-        items.iter().map(|&item| widths(ui.painter(), item)[0]).sum::<f32>() > rect.width();
-    let is_shown =
-        |item: &Item| !is_tight || !matches!(item, Item::Picture(pictures::Picture::Ring));
-    let items: Vec<Item> = items.iter().copied().filter(is_shown).collect();
+    // A narrow window does without the first picture that holds no control, and then the rules.
+    let mut items = items.to_vec();
+    let is_picture = |item: &Item| matches!(item, Item::Picture(it) if !matches!(it, Picture::Lfo));
+    if least_width(ui.painter(), &items) > rect.width() {
+        items.iter().position(is_picture).map(|index| items.remove(index));
+    }
+    if least_width(ui.painter(), &items) > rect.width() {
+        items.retain(|item| !matches!(item, Item::Rule));
+    }
     let widths: Vec<[f32; 2]> = items.iter().map(|&item| widths(ui.painter(), item)).collect();
     let [least, more] = [0, 1].map(|i| widths.iter().map(|it| it[i]).sum::<f32>());
     // Pictures and gaps grow together.
     let gaps = (items.len() - 1) as f32;
     let growth = ((rect.width() - least) / (more + gaps * MAX_GAP)).clamp(0.0, 1.0);
-    let mut left = rect.center().x - (least + growth * (more + gaps * MAX_GAP)) / 2.0;
+    let mut left =
+        (rect.center().x - (least + growth * (more + gaps * MAX_GAP)) / 2.0).max(rect.left());
+    // If that is not enough, the knobs move closer.
+    let is_knob = |item: &Item| matches!(item, Item::Knob(..));
+    let squeeze = (least - rect.width()).max(0.0)
+        / items.iter().filter(|it| is_knob(it)).count().max(1) as f32;
     for (&item, [least, more]) in items.iter().zip(widths) {
-        let right = left + least + growth * more;
+        let right = left + least + growth * more - if is_knob(&item) { squeeze } else { 0.0 };
         let place = Rect::from_x_y_ranges(left.round()..=right.round(), rect.y_range());
         show_item(ui, input, scene, place, item, colour);
         left = right + growth * MAX_GAP;
@@ -142,6 +155,7 @@ fn remark(id: Id, scene: &Scene) -> Option<String> {
         Id::Resonance => peak(scene, Which::First),
         Id::Resonance2 => peak(scene, Which::Second),
         Id::Morph => pictures::shape_name(scene.reached().shape()),
+        Id::EnvLow | Id::EnvHigh if !scene.is_turned(id) => "Off".to_owned(),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
         Id::LfoAmount | Id::EnvAmount => "to Target".to_owned(),
         _ => return None,

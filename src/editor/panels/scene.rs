@@ -12,12 +12,13 @@ use crate::params::{Id, settings_from};
 /// The parameter of each [`Target`].
 const TARGETS: [Id; Target::ALL.len()] = [Id::Resonance, Id::Morph, Id::Drive, Id::Mix];
 
+const TOUCHES: [Id; 3] = [Id::Velocity, Id::Pressure, Id::ModWheel];
+
 pub struct Scene<'a> {
     pub monitor: &'a Monitor,
     /// These two include a host's own modulation.
     pub settings: Settings,
-    /// The drawn wave, if that is what the LFO has.
-    pub wave: Option<Wave>,
+    pub drawing: Wave,
     travels: [f32; Id::ALL.len()],
     /// The parameters that the host modulates.
     modulated: u64,
@@ -29,22 +30,25 @@ impl<'a> Scene<'a> {
         let travels = Id::ALL.map(|id| (gestures.travel(id) + offset(id)).clamp(0.0, 1.0));
         Self {
             monitor,
-            wave: (gestures.value(Id::LfoDrawn) != 0.0)
-                .then(|| gestures.parameters.wave())
-                .filter(|it| !it.is_empty()),
+            drawing: gestures.parameters.wave(),
             settings: settings_from(|id| id.spec().kind.value(travels[id as usize])),
             travels,
             modulated: Id::ALL.into_iter().filter(|&id| offset(id) != 0.0).map(Id::bit).sum(),
         }
     }
 
-    fn has_effect(&self, id: Id) -> bool {
+    pub fn has_effect(&self, id: Id) -> bool {
         relevance::has_effect(id, &self.settings, self.monitor.meters.len() == 1)
     }
 
     /// Whether it makes the sound differ from a fresh instance's.
     pub fn is_active(&self, id: Id) -> bool {
-        (self.travels[id as usize] - id.default_travel()).abs() > 1e-6 && self.has_effect(id)
+        self.is_turned(id) && self.has_effect(id)
+    }
+
+    /// Whether it is away from its default.
+    pub fn is_turned(&self, id: Id) -> bool {
+        (self.travels[id as usize] - id.default_travel()).abs() > 1e-6
     }
 
     /// Shows a control, dimmed if it has no effect at present.
@@ -61,18 +65,23 @@ impl<'a> Scene<'a> {
             settings.envelope.depth_octaves,
             settings.key_track,
             settings.spread_octaves,
+            settings.touch_octaves.iter().map(|octaves| octaves.abs()).sum(),
         ];
         let by_source = match TARGETS.iter().position(|&target| target == id) {
             Some(target) => running.motion.travels[target],
-            None if id == Id::Cutoff && moves_cutoff != [0.0; 4] => {
+            None if id == Id::Cutoff && moves_cutoff != [0.0; 5] => {
                 Some(running.sides.each_ref().map(|side| id.spec().kind.travel(side.cutoff_hz)))
             }
-            None if id == Id::Cutoff2 && moves_cutoff != [0.0; 4] => {
+            None if id == Id::Cutoff2 && moves_cutoff != [0.0; 5] => {
                 let [left, right] = running.sides.each_ref().map(|side| side.cutoffs_hz().nth(1));
                 left.zip(right)
                     .map(|(left, right)| [left, right].map(|hz| id.spec().kind.travel(hz)))
             }
-            None => None,
+            // What a touch is adding now, on the way from zero to the knob's value.
+            None => TOUCHES.iter().position(|&it| it == id && self.is_turned(id)).map(|index| {
+                [id.spec().kind.travel(running.motion.touch[index] * settings.touch_octaves[index]);
+                    2]
+            }),
         };
         by_source.or((self.modulated & id.bit() != 0).then_some([self.travels[id as usize]; 2]))
     }

@@ -142,9 +142,9 @@ fn switches_and_selectors_follow_a_click() {
     session.click("Guard");
     session.click("Bypass");
     session.open("Output");
-    for label in ["Slope", "Channels"] {
-        session.click_at(session.ui.get_by_label(label).rect().max - vec2(5.0, 5.0));
-    }
+    session.click_at(session.ui.get_by_label("Channels").rect().max - vec2(5.0, 5.0));
+    session.click("Slope");
+    session.click("48 dB/oct");
     let ids = [Id::Guard, Id::Bypass, Id::Slope, Id::Channels];
     assert_eq!(ids.map(|id| session.shown(id)), ["Off", "On", "48 dB/oct", "Right"]);
     assert_eq!(ids.map(|id| session.log(id)), ["(=)"; 4]);

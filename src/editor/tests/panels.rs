@@ -24,7 +24,7 @@ fn tab_and_the_arrows_reach_every_parameter() {
             session.click("Add Filter 2");
         }
         session.open(panel);
-        for _ in 0..48 {
+        for _ in 0..56 {
             session.press(Key::Tab);
             if !session.ui.get_by_label("Preset").is_focused() {
                 session.press(Key::ArrowRight);
@@ -144,4 +144,29 @@ fn no_text_is_clipped_or_touches_another_in_any_panel_at_either_end_of_the_sizes
             }
         }
     }
+}
+
+#[test]
+fn the_slope_is_one_choice_by_list_wheel_or_text_and_one_pole_has_no_resonance() {
+    let mut session = Session::new(&[(Id::Resonance, "3")]);
+    let set = |session: &Session| [Id::Slope, Id::OddSlope].map(|id| session.shown(id));
+    session.click("Odd Slope");
+    session.click("6 dB/oct");
+    assert!(set(&session) == ["12 dB/oct", "On"] && session.is_dimmed("Resonance"));
+    session.wheel("Slope", 3);
+    assert_eq!(set(&session), ["24 dB/oct", "Off"]);
+    session.mailbox.command(Id::Slope, crate::editor::Command::Type);
+    session.wait(0.6);
+    session.enter("30");
+    assert!(
+        session.description("Graph").contains("30 dB per octave")
+            && !session.is_dimmed("30 dB/oct")
+    );
+    session.bench.set(&[(Id::Circuit, "ladder")]);
+    session.wait(0.1);
+    assert!(
+        session.description("Graph").contains("36 dB per octave") && session.is_dimmed("30 dB/oct")
+    );
+    session.click("Undo");
+    assert_eq!(set(&session), ["24 dB/oct", "Off"]);
 }

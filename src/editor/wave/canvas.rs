@@ -3,6 +3,7 @@
 use egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, vec2};
 
 use super::scale::Scale;
+use crate::dsp::Waveform;
 use crate::dsp::drawn::Wave;
 use crate::editor::graph::{Plot, paint_tag};
 use crate::editor::{shade, theme};
@@ -91,6 +92,13 @@ impl Canvas {
             let text = self.scale.cutoff(y).unwrap_or_else(|| self.scale.height(y));
             label(self.place([0.0, y]) - vec2(10.0, 0.0), Align2::RIGHT_CENTER, &text);
         }
+    }
+
+    /// What Smooth makes of the wave.
+    pub fn paint_heard(self, painter: &Painter, waveform: &Waveform) {
+        let xs = (0..240_u8).map(|step| f32::from(step) / 239.01);
+        let line = xs.map(|x| self.place([x, waveform.at(x.into()) as f32]));
+        painter.add(Shape::line(line.collect(), Stroke::new(1.5, theme::TEXT_DIM)));
     }
 
     pub fn paint_wave(self, painter: &Painter, wave: &Wave, cycles: Option<f64>) {

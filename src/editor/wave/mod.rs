@@ -13,6 +13,7 @@ use super::graph::{self, Plot, paint_tag};
 use super::theme;
 use super::widgets::Input;
 use crate::analysis::Monitor;
+use crate::dsp::Waveform;
 use canvas::Canvas;
 use points::Points;
 use scale::Scale;
@@ -75,6 +76,12 @@ impl WaveView {
         }
         canvas.paint_grid(ui.painter());
         canvas.paint_levels(ui.painter(), &monitor.cycle_levels.peaks);
+        if settings.lfo.smooth > 0.0 {
+            canvas.paint_heard(
+                ui.painter(),
+                &Waveform::new(&settings.lfo, &input.gestures.parameters.wave()),
+            );
+        }
         canvas.paint_wave(ui.painter(), &input.gestures.wave(), motion.lfo_cycles);
         if settings.lfo.depth_octaves == 0.0 && settings.lfo.route.amount == 0.0 {
             say_that_it_is_unheard(ui, canvas.rect);

@@ -31,7 +31,7 @@ pub(super) fn step_size(id: Id, steps: f32) -> f32 {
 }
 
 /// Notches of the wheel over a widget on this frame, and whether Shift was held.
-fn notches(response: &Response) -> (f32, bool) {
+pub fn notches(response: &Response) -> (f32, bool) {
     // Some systems turn the wheel sideways while Shift is held. On macOS egui-baseview then flips
     // its sign, and there it also gives a touchpad's movement in pixels.
     let (sideways, scale) = if cfg!(target_os = "macos") {

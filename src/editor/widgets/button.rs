@@ -12,6 +12,7 @@ pub type Sign = &'static [&'static [[f32; 2]]];
 
 pub const PREVIOUS: Sign = &[&[[2.0, -4.5], [-2.5, 0.0], [2.0, 4.5]]];
 pub const NEXT: Sign = &[&[[-2.0, -4.5], [2.5, 0.0], [-2.0, 4.5]]];
+pub const DOWN: Sign = &[&[[-3.5, -1.5], [0.0, 2.0], [3.5, -1.5]]];
 pub const UNDO: Sign = &[
     &[[-2.5, -5.5], [-5.5, -2.5], [-2.5, 0.5]],
     &[

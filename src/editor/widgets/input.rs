@@ -32,6 +32,8 @@ pub struct Input {
     pub(super) focus_due: [Option<egui::Id>; 2],
     /// What Match has to say, and until when.
     pub match_report: Option<([&'static str; 2], f64)>,
+    /// What the wheel has turned over the slope, short of a whole notch.
+    pub slope_notches: f32,
     pub clipboard: Clipboard,
     /// A zoom that has just been chosen, for the window to remember.
     pub chosen_zoom: Option<u16>,
@@ -53,6 +55,7 @@ impl Input {
             is_dismissing: false,
             focus_due: [None; 2],
             match_report: None,
+            slope_notches: 0.0,
             clipboard: Clipboard::default(),
             chosen_zoom: None,
         }

@@ -12,12 +12,12 @@ use crate::params::Id;
 const PADDING: f32 = 8.0;
 
 /// One row for each label, and whether it is the one in force. Returns the one that was chosen.
-fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
+fn list(ui: &mut Ui, entries: &[(&str, bool)], is_dimmed: impl Fn(usize) -> bool) -> Option<usize> {
     let font = theme::regular(12.5);
     let widths = entries.iter().map(|entry| theme::width(ui.painter(), entry.0, font.clone()));
     let size = vec2(widths.fold(40.0, f32::max).min(400.0) + 2.0 * PADDING, theme::BUTTON_HEIGHT);
     ui.spacing_mut().item_spacing.y = 0.0;
-    let mut row = |&(label, is_in_force): &(&str, bool)| {
+    let mut row = |(index, &(label, is_in_force)): (usize, &(&str, bool))| {
         let (rect, response) = ui.allocate_exact_size(size, Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::MenuItem, true, label));
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_in_force));
@@ -25,16 +25,25 @@ fn list(ui: &mut Ui, entries: &[(&str, bool)]) -> Option<usize> {
             ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, theme::RAISED);
         }
         let colour = if is_in_force { theme::BUTTER } else { theme::TEXT };
+        let colour = colour.gamma_multiply(if is_dimmed(index) { theme::DIMMED } else { 1.0 });
         let room = rect.with_min_x(rect.left() + PADDING);
         theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, label, font.clone(), colour);
         response
     };
-    entries.iter().map(&mut row).collect::<Vec<_>>().iter().position(Response::clicked)
+    entries.iter().enumerate().map(&mut row).collect::<Vec<_>>().iter().position(Response::clicked)
 }
 
 /// Such a list under a button, once that has been clicked.
 pub fn below(button: &Response, entries: &[(&str, bool)]) -> Option<usize> {
-    let chosen = Popup::menu(button).gap(4.0).show(|ui| list(ui, entries))?.inner?;
+    partly_dimmed_below(button, entries, |_| false)
+}
+
+pub fn partly_dimmed_below(
+    button: &Response,
+    entries: &[(&str, bool)],
+    is_dimmed: impl Fn(usize) -> bool,
+) -> Option<usize> {
+    let chosen = Popup::menu(button).gap(4.0).show(|ui| list(ui, entries, is_dimmed))?.inner?;
     Popup::close_all(&button.ctx);
     button.request_focus();
     Some(chosen)
@@ -60,7 +69,10 @@ pub fn show(ui: &mut Ui, input: &mut Input) {
             .kind(PopupKind::Menu)
             .open_bool(&mut is_open)
             .show(|ui| {
-                ScrollArea::vertical().max_height(400.0).show(ui, |ui| list(ui, &labels)).inner
+                ScrollArea::vertical()
+                    .max_height(400.0)
+                    .show(ui, |ui| list(ui, &labels, |_| false))
+                    .inner
             });
     let Some(index) = chosen.and_then(|it| it.inner) else {
         input.menu = is_open.then_some(menu);
@@ -79,14 +91,20 @@ pub fn show(ui: &mut Ui, input: &mut Input) {
 fn perform(ui: &Ui, input: &mut Input, id: Id, command: Command) {
     let kind = id.spec().kind;
     match command {
-        Command::Reset => input.gestures.set(id, id.default_travel()),
+        Command::Reset => {
+            let ids = [id].into_iter().chain(id.odd_switch());
+            input
+                .gestures
+                .set_together(&ids.map(|id| (id, id.default_travel())).collect::<Vec<_>>());
+        }
         Command::Lock => input.gestures.toggle_lock(id),
         Command::Type => value_field::summon(ui, input, id),
+        Command::Copy if id.odd_switch().is_some() => ui.ctx().copy_text(input.gestures.text(id)),
         Command::Copy => ui.ctx().copy_text(kind.write_exactly(input.gestures.travel(id))),
         Command::Paste => {
             let text = input.clipboard.text();
-            match kind.read(&text) {
-                Ok(value) => input.gestures.set(id, kind.travel(value)),
+            match id.read(&text) {
+                Ok(travels) => input.gestures.set_together(&travels),
                 // The field shows what came, and why it will not do.
                 Err(refusal) => {
                     value_field::summon(ui, input, id);

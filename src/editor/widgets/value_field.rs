@@ -16,10 +16,8 @@ const FONT_SIZE: f32 = 12.5;
 impl Typing {
     /// Sets the parameter, or notes why not.
     fn commit(&mut self, gestures: &mut Gestures) {
-        let kind = self.id.spec().kind;
         if self.text != self.original {
-            let taken =
-                kind.read(&self.text).map(|value| gestures.set(self.id, kind.travel(value)));
+            let taken = self.id.read(&self.text).map(|travels| gestures.set_together(&travels));
             self.refusal = taken.err().map(|refusal| refusal.to_string());
         }
     }

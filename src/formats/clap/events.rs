@@ -41,14 +41,20 @@ fn translate(event: &UnknownEvent, touch: &Touch) -> Option<Event> {
             Event::Modulate(id, travel_of(id, event.amount()))
         }
         // Unlike MIDI's, it is a note at any velocity.
-        CoreEventSpace::NoteOn(event) => Event::Key(KeyEvent::Press(name(event.pckn()), 0.0)),
+        CoreEventSpace::NoteOn(event) => Event::Key(KeyEvent::Press {
+            name: name(event.pckn()),
+            velocity: event.velocity(),
+            semitones: 0.0,
+        }),
         CoreEventSpace::NoteOff(event) => Event::Key(KeyEvent::Release(name(event.pckn()))),
         CoreEventSpace::NoteChoke(event) => Event::Key(KeyEvent::Release(name(event.pckn()))),
-        CoreEventSpace::NoteExpression(event)
-            if event.expression_type() == Some(NoteExpressionType::Tuning) =>
-        {
-            Event::Key(KeyEvent::Tuning(name(event.pckn()), event.value()))
-        }
+        CoreEventSpace::NoteExpression(event) => Event::Key(match event.expression_type()? {
+            NoteExpressionType::Tuning => KeyEvent::Tuning(name(event.pckn()), event.value()),
+            NoteExpressionType::Pressure => {
+                KeyEvent::NotePressure(name(event.pckn()), event.value())
+            }
+            _ => return None,
+        }),
         CoreEventSpace::Midi(event) => Event::Key(KeyEvent::midi(event.data())?),
         // It gives the position at its own frame.
         CoreEventSpace::Transport(event) => Event::Position(position(event)),

@@ -163,7 +163,9 @@ pub fn notes(list: Option<ComRef<IEventList>>) -> impl Iterator<Item = (usize, E
 }
 
 fn translate(event: &Vst::Event) -> Option<KeyEvent> {
-    use Event_::EventTypes_::{kNoteExpressionValueEvent, kNoteOffEvent, kNoteOnEvent};
+    use Event_::EventTypes_::{
+        kNoteExpressionValueEvent, kNoteOffEvent, kNoteOnEvent, kPolyPressureEvent,
+    };
     if event.r#type == kNoteOnEvent as u16 {
         // SAFETY: the type says which field of the union is meant.
         let note = unsafe { event.__field0.noteOn };
@@ -174,6 +176,11 @@ fn translate(event: &Vst::Event) -> Option<KeyEvent> {
         // SAFETY: as above.
         let note = unsafe { event.__field0.noteOff };
         Some(KeyEvent::Release(NoteName::new(note.channel, note.pitch, note.noteId)))
+    } else if event.r#type == kPolyPressureEvent as u16 {
+        // SAFETY: as above.
+        let note = unsafe { event.__field0.polyPressure };
+        let name = NoteName::new(note.channel, note.pitch, note.noteId);
+        Some(KeyEvent::NotePressure(name, note.pressure.into()))
     } else if event.r#type == kNoteExpressionValueEvent as u16 {
         // SAFETY: as above.
         let change = unsafe { event.__field0.noteExpressionValue };

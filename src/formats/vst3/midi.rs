@@ -10,19 +10,22 @@ const FIRST_ID: ParamID = 0x7FFF_0000;
 const WHEEL_STEPS: f64 = 16383.0;
 
 /// The MIDI controllers that are followed, and their names. Each serves all sixteen channels.
-const SWITCHES: [(u8, &str); 4] = [
+const SHARED: [(u8, &str); 5] = [
     (keyboard::SUSTAIN, "Sustain"),
     (keyboard::ALL_SOUND_OFF, "All Sound Off"),
     (keyboard::RESET_ALL_CONTROLLERS, "Reset All Controllers"),
     (keyboard::ALL_NOTES_OFF, "All Notes Off"),
+    (keyboard::MOD_WHEEL, "Mod Wheel Position"),
 ];
+const FIRST_PRESSURE: usize = keyboard::CHANNELS + SHARED.len();
 
-/// One of those parameters, by its index: each channel's pitch wheel, and then the switches.
+/// One of those parameters, by its index: each channel's pitch wheel, the shared ones, and each
+/// channel's pressure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Controller(pub usize);
 
 impl Controller {
-    pub const COUNT: usize = keyboard::CHANNELS + SWITCHES.len();
+    pub const COUNT: usize = FIRST_PRESSURE + keyboard::CHANNELS;
 
     pub fn id(self) -> ParamID {
         FIRST_ID + self.0 as ParamID
@@ -33,32 +36,38 @@ impl Controller {
     }
 
     pub fn for_midi(channel: i16, number: CtrlNumber) -> Option<Self> {
-        if number == ControllerNumbers_::kPitchBend as CtrlNumber {
-            return Some(Self(channel as usize)).filter(|wheel| wheel.0 < keyboard::CHANNELS);
-        }
-        let switch = SWITCHES.iter().position(|it| CtrlNumber::from(it.0) == number)?;
-        Some(Self(keyboard::CHANNELS + switch))
+        let channel = Some(channel as usize).filter(|&channel| channel < keyboard::CHANNELS);
+        Some(Self(if number == ControllerNumbers_::kPitchBend as CtrlNumber {
+            channel?
+        } else if number == ControllerNumbers_::kAfterTouch as CtrlNumber {
+            FIRST_PRESSURE + channel?
+        } else {
+            keyboard::CHANNELS + SHARED.iter().position(|it| CtrlNumber::from(it.0) == number)?
+        }))
     }
 
+    /// Whether it is a pitch wheel.
     pub fn is_wheel(self) -> bool {
         self.0 < keyboard::CHANNELS
     }
 
-    /// `None` for a wheel.
-    fn switch(self) -> Option<(u8, &'static str)> {
-        SWITCHES.get(self.0.checked_sub(keyboard::CHANNELS)?).copied()
+    fn shared(self) -> Option<(u8, &'static str)> {
+        SHARED.get(self.0.checked_sub(keyboard::CHANNELS)?).copied()
     }
 
     pub fn default_travel(self) -> f64 {
-        self.switch().map_or(8192.0 / WHEEL_STEPS, |_| 0.0)
+        if self.is_wheel() { 8192.0 / WHEEL_STEPS } else { 0.0 }
     }
 
     pub fn describe(self) -> ParameterInfo {
         use ParameterInfo_::ParameterFlags_::{kIsHidden, kIsReadOnly};
 
-        let name = &match (self.switch(), self.0) {
+        let name = &match (self.shared(), self.0) {
             (Some((_, name)), _) => name.to_owned(),
             (None, 0) => "Pitch Bend".to_owned(),
+            (None, index @ FIRST_PRESSURE..) => {
+                format!("Aftertouch {}", index - FIRST_PRESSURE + 1)
+            }
             (None, channel) => format!("Pitch Bend {}", channel + 1),
         };
         ParameterInfo {
@@ -76,12 +85,15 @@ impl Controller {
     /// The wheel from −1 to 1, and any other from 0 to 1. Hosts put the wheel's centre at 0.5 or at
     /// 8192 / 16383, and both round to MIDI's.
     pub fn position(self, travel: f64) -> f64 {
-        self.switch().map_or(keyboard::wheel((travel * WHEEL_STEPS).round()), |_| travel)
+        if self.is_wheel() { keyboard::wheel((travel * WHEEL_STEPS).round()) } else { travel }
     }
 
     pub fn event(self, travel: f32) -> KeyEvent {
         let position = self.position(travel.into());
-        let switched = self.switch().and_then(|(number, _)| KeyEvent::controller(number, position));
-        switched.unwrap_or(KeyEvent::Bend(self.0 as u8, position))
+        let shared = self.shared().and_then(|(number, _)| KeyEvent::controller(number, position));
+        shared.unwrap_or(match self.0.checked_sub(FIRST_PRESSURE) {
+            Some(channel) => KeyEvent::ChannelPressure(channel as u8, position),
+            None => KeyEvent::Bend(self.0 as u8, position),
+        })
     }
 }

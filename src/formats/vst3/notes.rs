@@ -24,7 +24,7 @@ impl IMidiMappingTrait for Component {
     }
 }
 
-/// Tuning is the one expression that a filter has a use for.
+/// Tuning is the one expression that a filter has a use for. Pressure has events of its own.
 impl INoteExpressionControllerTrait for Component {
     unsafe fn getNoteExpressionCount(&self, bus: int32, _channel: int16) -> int32 {
         (bus == 0).into()

@@ -53,6 +53,8 @@ pub struct Voicing<T> {
     pub root_floor: T,
     /// From 0, Guard off, to 1.
     pub guard: T,
+    /// From 0 to 1, where the last section is a real pole.
+    pub odd: T,
     pub damping: PerSection<T>,
     pub presence: PerSection<T>,
 }
@@ -70,6 +72,7 @@ impl<T: Copy> Voicing<T> {
             compensation: [f(c), f(q_to_the_c)],
             root_floor: f(self.root_floor),
             guard: f(self.guard),
+            odd: f(self.odd),
             damping: each(self.damping),
             presence: each(self.presence),
         }
@@ -80,6 +83,7 @@ impl<T: Copy> Voicing<T> {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Steps {
     pub compensates: bool,
+    pub is_odd: bool,
     pub shelves: bool,
     /// The sections then run at twice the rate.
     pub is_analog: bool,
@@ -132,6 +136,9 @@ impl<'a, T: Number> Design<'a, T> {
         if self.steps.compensates {
             self.make_headroom(&mut section, i);
         }
+        if self.steps.is_odd {
+            self.make_real_pole(&mut section, i);
+        }
         if self.steps.shelves {
             self.shelve(&mut section, d);
         }
@@ -152,6 +159,20 @@ impl<'a, T: Number> Design<'a, T> {
             level = level * d;
         }
         section.weight = section.weight * (self.voicing.compensation[0] * (level + -1.0) + 1.0);
+    }
+
+    /// An odd order's last section is (1 + s) / (1 + s)² in low-pass, and s·(1 + s) / (1 + s)² in
+    /// high-pass. Nothing rings in it, so Q, the guard and Compensation leave it alone.
+    #[inline(always)]
+    pub fn make_real_pole(&self, section: &mut Section<T>, i: usize) {
+        let (presence, [n0, n1, n2]) = (&self.voicing.presence, section.numerator);
+        let next = presence.get(i + 1).copied().unwrap_or(n0.constant(0.0));
+        let share = self.voicing.odd * (presence[i] - next);
+        let toward = inlined!(|from: T, to: T| from + share * (to - from));
+        section.numerator[1] = toward(n1, n0 + n2 + (n1 - n0 * n2) * 2.0);
+        section.r = toward(section.r, n0.constant(2.0));
+        section.feed = toward(section.feed, n0.constant(1.0));
+        section.weight = toward(section.weight, n0.constant(0.0));
     }
 
     /// Adds the dry signal by power, where nothing can cancel: |N′|² = a²·|D|² + (1 − a²)·|N|².

@@ -90,6 +90,7 @@ impl Tuner {
         self.sections = MAX_SECTIONS - Control::PRESENCE.iter().rev().take_while(is_absent).count();
         self.steps = Steps {
             compensates: !controls[Compensation].rests_at(0.0),
+            is_odd: !controls[Odd].rests_at(0.0),
             shelves: !controls[RootFloor].rests_at(0.0),
             is_analog: false,
             fades: controls.any_moves(Presence0.through(Presence3)),
@@ -192,9 +193,11 @@ impl<'a> Tuning<'a> {
         !self.controls[Guard].rests_at(0.0) && !self.controls[Log2InverseQ].rests_at(0.0)
     }
 
-    /// Whether cutoff and resonance are all that moves, and the sections need no further step.
+    /// Whether cutoff and resonance are all that moves, and the sections need no further step than a
+    /// real pole's.
     pub fn is_simple(&self) -> bool {
-        self.steps == Steps::default() && !self.controls.any_moves(Low.through(High) | Guard.bit())
+        Steps { is_odd: false, ..self.steps } == Steps::default()
+            && !self.controls.any_moves(Low.through(High) | Guard.through(Odd))
     }
 
     /// The side that each channel of a pair takes its coefficients from.
@@ -226,6 +229,7 @@ pub fn voicing<T>(g: T, inverse_q: T, q_to_the_c: T, read: impl Fn(Control) -> T
         compensation: [read(Compensation), q_to_the_c],
         root_floor: read(RootFloor),
         guard: read(Guard),
+        odd: read(Odd),
         damping: [read(Damping0), read(Damping1), read(Damping2), read(Damping3)],
         presence: [read(Presence0), read(Presence1), read(Presence2), read(Presence3)],
     }

@@ -56,6 +56,7 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     }
     let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
     let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
+    let is_real = inlined!(|i: usize| SIMPLE && i == N - 1 && tuning.steps.is_odd);
     // An analog cascade takes two samples to a frame.
     let shift = usize::from(!SIMPLE && tuning.steps.is_analog);
 
@@ -84,7 +85,7 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
                 let next2 = factor!(climb).mul_add(v, factor!(cross).mul_add(s1[i], s2[i]));
                 let (twice_band, twice_low) = (s1[i] + next1, s2[i] + next2);
                 (s1[i], s2[i]) = (next1, next2);
-                x = if is_low_pass {
+                x = if is_low_pass && !is_real(i) {
                     twice_low * 0.5
                 } else if SIMPLE {
                     twice_low.mul_add(0.5 * (n0 - n2), twice_band.mul_add(factor!(band), x * n2))
@@ -109,8 +110,8 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     for i in 0..N {
         after[i] = [s1[i].to_array(), s2[i].to_array()];
         section::settle(&mut after[i]);
-        ringing[i] =
-            0.5 * peaks[i].reduce_max() * if SIMPLE { share_at_cutoff(steady) } else { 1.0 };
+        let weight = if SIMPLE { share_at_cutoff(steady) } else { 1.0 };
+        ringing[i] = if is_real(i) { 0.0 } else { 0.5 * peaks[i].reduce_max() * weight };
     }
     ringing
 }
@@ -130,15 +131,19 @@ fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
         let voicing = curves.map(inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at)));
         let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
         for (i, factors) in sections[..N].iter_mut().enumerate() {
-            let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } =
-                design.section(i, 0.0);
+            let (mut section, is_real) =
+                (design.section(i, 0.0), SIMPLE && i == N - 1 && tuning.steps.is_odd);
+            if is_real {
+                design.make_real_pole(&mut section, i);
+            }
+            let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } = section;
             let put = inlined!(|row: &mut [f64; BATCH], lanes: f64x8<S>| lanes
                 .store_slice(&mut row[at..at + LANES]));
             let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
             put(&mut factors.keep, c - 1.0);
             put(&mut factors.cross, c * g);
             put(&mut factors.climb, c * g * g);
-            if is_low_pass {
+            if is_low_pass && !is_real {
                 continue;
             }
             put(&mut factors.band, n2.mul_sub(r, n1) * -0.5);

@@ -77,10 +77,17 @@ fn every_vector_path_agrees_with_the_plain_cascade() {
     ];
     for level in levels() {
         for mode in [Mode::LowPass, Mode::BandPass, Mode::HighPass] {
-            for slope in SLOPES {
+            for (slope, is_odd) in SLOPES.into_iter().flat_map(|it| [(it, false), (it, true)]) {
                 for (cutoff_hz, q, rate_hz, guard, amplitude) in cases {
-                    let settings =
-                        Settings { cutoff_hz, q, guard, mode, slope, ..Settings::default() };
+                    let settings = Settings {
+                        cutoff_hz,
+                        q,
+                        guard,
+                        mode,
+                        slope,
+                        is_odd,
+                        ..Settings::default()
+                    };
                     for moving in [false, true] {
                         let db = null_db(level, [&settings; 2], rate_hz, amplitude, moving);
                         assert!(db < -150.0, "{db} dB on {level:?}, moving {moving}: {settings:?}");
@@ -98,6 +105,7 @@ fn they_agree_through_every_step_of_the_design_and_every_switch() {
         cutoff_hz: 20.0 * 1000f64.powf(random.f64()),
         q: 30f64.powf(random.f64()),
         slope: SLOPES[random.usize(..4)],
+        is_odd: random.bool(),
         morph: 2.0 * random.f64() - 1.0,
         compensation: random.f64() * f64::from(random.bool()),
         mix: random.f64(),

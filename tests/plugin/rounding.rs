@@ -1,0 +1,54 @@
+//! LFO Smooth.
+
+use std::f64::consts::TAU;
+
+use butterknife_host::Transport;
+use serde_json::json;
+
+use crate::probe::*;
+use crate::rig::{Rig, Values};
+
+const SYNCED: Values = &[("lfo_depth", "1"), ("lfo_sync", "on"), ("lfo_division", "1/4")];
+
+/// Four cycles of half a second, from the song's ninth beat.
+fn played(mut rig: Rig) -> Vec<f32> {
+    rig.processor.transport = Some(Transport::playing(120.0, 8.0));
+    rig.filter(&probe(2.0))
+}
+
+fn smoothed(shape: &str, smooth: &str) -> Vec<f32> {
+    played(probed(&[SYNCED, &[("lfo_shape", shape), ("lfo_smooth", smooth)]].concat()))
+}
+
+#[test]
+fn at_its_fullest_a_square_is_a_sine_on_the_beat_whether_drawn_or_not() {
+    let values = [("cutoff", "500"), ("slope", "12"), ("lfo_drawn", "on"), ("lfo_smooth", "100")];
+    let square = json!([[0, 1, 0], [0.5, 1, 0], [0.5, -1, 0], [1, -1, 0]]);
+    for output in
+        [smoothed("square", "100"), played(Rig::drawn(&square, &[SYNCED, &values].concat()))]
+    {
+        for seconds in (10..190).map(|step| f64::from(step) / 100.0) {
+            assert_octaves(&output, seconds, (TAU * 2.0 * seconds).sin());
+        }
+    }
+    let gentle = smoothed("square", "20");
+    [(0.5, 0.0), (0.5083, 0.5), (0.53, 1.0)]
+        .into_iter()
+        .for_each(|(at, it)| assert_octaves(&gentle, at, it));
+}
+
+#[test]
+fn sample_and_hold_wanders_through_the_values_that_it_held() {
+    let (held, wandering) = (smoothed("s&h", "0"), smoothed("s&h", "100"));
+    let values = [0.25, 0.75, 1.25, 1.75].map(|seconds| octaves_at(&held, seconds, 0.0));
+    for (beat, pair) in (1..).map(f64::from).zip(values.windows(2)) {
+        assert_octaves(&wandering, 0.5 * beat, 0.5 * (pair[0] + pair[1]));
+        assert_octaves(&wandering, 0.5 * beat + 0.24, pair[1]);
+    }
+}
+
+#[test]
+fn a_cycle_that_runs_once_still_ends_near_its_end() {
+    let values = [("lfo_shape", "saw down"), ("lfo_smooth", "100"), ("lfo_once", "on")];
+    assert!(octaves_at(&played(probed(&[SYNCED, &values].concat())), 1.5, 0.0) < -0.85);
+}
