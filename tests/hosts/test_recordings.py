@@ -34,13 +34,13 @@ class Host:
         return self.engine.get_audio()
 
 
-def hits_in(key):
+def hits_in(key, more=None):
     """When the cycle restarts, in seconds. A probe's level tells where a slow saw has got to."""
     host = Host()
     indices = {it["name"]: it["index"] for it in host.plugin.get_parameters_description()}
     values = {"Cutoff": cutoff_travel(500), "Slope": 0, "Env Source": 1, "LFO Hits": 0.5}
     values |= {"LFO Depth": 0.6, "LFO Shape": 0.6, "LFO Rate": np.log(50) / np.log(2000)}
-    values |= {"LFO Once": 1, "LFO Retrigger": 1}
+    values |= {"LFO Once": 1, "LFO Retrigger": 1} | (more or {})
     for name, value in values.items():
         host.plugin.set_parameter(indices[name], float(value))
     output = host.play(tone(RATE / 4, key.shape[1] / RATE, dbfs=0), key)[0]
@@ -77,6 +77,27 @@ def test_each_eighth_of_a_break_is_a_hit_and_none_lies_off_the_sixteenths(name):
     places = np.round(found / sixteenth_s)
     assert found == pytest.approx(places * sixteenth_s, abs=0.025)
     assert set(places) >= set(range(0, 16, 2)) and len(set(places)) == len(found)
+
+
+KICKS_ALONE = {"Env High": cutoff_travel(120), "LFO Hits": 0.25}
+
+
+def test_with_env_high_at_120_hz_only_the_kicks_of_a_full_beat_are_hits():
+    beat = np.zeros((2, 5 * RATE), np.float32)
+    parts = [("drum_cymbal_closed", -18, 0, 1), ("drum_snare_hard", -9, 2, 4), ("bd_haus", -6, 0, 4)]
+    for name, dbfs, first, every in parts:
+        drum = read(SAMPLES / f"{name}.flac", 0.5, dbfs)
+        for sixteenth in range(first, 32, every):
+            beat[:, (2 + sixteenth) * RATE // 8 :][:, : drum.shape[1]] += drum
+    assert len(hits_in(beat)) > 20
+    assert hits_in(beat, KICKS_ALONE) == pytest.approx(0.25 + 0.5 * np.arange(8), abs=0.025)
+
+
+def test_of_the_amen_break_it_hears_kicks_and_no_snare():
+    bar = read(SAMPLES / "loop_amen.flac", 3, -6)
+    found = hits_in(np.pad(bar, ((0, 0), (RATE // 4, RATE // 4))), KICKS_ALONE) - 0.25
+    # The kick on 11 comes while the one on 10 still rings.
+    assert list(np.round(found * 16 * RATE / bar.shape[1])) == [0, 2, 10]
 
 
 def test_no_preset_peaks_more_than_6_db_above_a_real_loop():

@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use butterknife_host::Format;
 
+use crate::checks::{PRESET, SAVE_AS};
 use crate::desk::Desk;
 use crate::track::Track;
 
@@ -54,6 +55,7 @@ const PAIR: Values = &[
     ("lfo_depth", "0.3"),
 ];
 
+const PENCIL: [i16; 2] = [476, 610];
 const PANELS: [&str; 5] = ["Tone", "LFO", "Envelope", "Keys", "Output"];
 
 /// Opens the editor on a panel, as a saved project would.
@@ -103,8 +105,7 @@ fn take_all() -> Result<()> {
 
     // The second filter's panel, the wave's view, the preset browser, and the dialog behind its Save button.
     let mut track = open(&desk, PAIR, "LFO", 1.0)?;
-    let clicks =
-        [([95, 410], "pair"), ([520, 610], "wave"), ([520, 24], "browser"), ([927, 62], "dialog")];
+    let clicks = [([95, 410], "pair"), (PENCIL, "wave"), (PRESET, "browser"), (SAVE_AS, "dialog")];
     for (place, name) in clicks {
         desk.click(place)?;
         track.wait(&desk, 0.7)?;

@@ -10,6 +10,8 @@ use crate::controls::{Controls, Source, db_to_gain};
 
 /// It spans a half cycle of the lowest bass, so that no steady note is a run of hits.
 const PAST_S: f64 = 0.04;
+/// A band with a low top swells slowly, so the past also spans so many cycles of that.
+const PAST_CYCLES: f64 = 9.6;
 /// One hit may swell, or flam, for this long.
 const DEAF_S: f64 = 0.07;
 /// How far a hit must rise, and how loud it must be, at the least sensitivity and at the most.
@@ -68,7 +70,9 @@ impl Hits {
         let (source, gain_db) =
             (controls.settings.envelope.source, controls.settings.envelope.gain_db);
         let level = level / db_to_gain(gain_db);
-        let span = Peaks::span_for(PAST_S * self.rate_hz);
+        let top_hz = controls.settings.envelope.band_hz[1];
+        let past_frames = self.rate_hz * (PAST_CYCLES / top_hz).clamp(PAST_S, 4.0 * PAST_S);
+        let span = Peaks::span_for(past_frames);
         let slope_gain = self.rate_hz / (std::f64::consts::TAU * TREBLE_HZ);
 
         let is_at_start = std::mem::take(&mut self.is_at_start);
@@ -78,7 +82,7 @@ impl Hits {
                 source,
                 peaks: Default::default(),
                 last_frames: Default::default(),
-                deaf_frames: if is_at_start { 0 } else { (PAST_S * self.rate_hz) as usize },
+                deaf_frames: if is_at_start { 0 } else { past_frames as usize },
             });
         let mut heard = [[0.0f64; 2]; MAX_RUN];
         let tracks = if source == Source::Input { inputs.main } else { inputs.sidechain };

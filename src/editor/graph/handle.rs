@@ -1,7 +1,8 @@
 //! The handle on each filter's peak: sideways for cutoff, up and down for resonance.
 
 use egui::{
-    Align2, CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2,
+    Align2, CursorIcon, InteractOptions, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2,
+    WidgetInfo, pos2,
 };
 
 use super::plot::Plot;
@@ -28,14 +29,17 @@ const PAIR_HELP: &str = if cfg!(target_os = "macos") {
 };
 
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Transfer) {
-    match set.each_alone() {
-        None => show_one(ui, input, plot, surface, (Which::First, set)),
-        // The one that is selected lies on top.
-        Some(pair) => {
-            for which in [input.filter.other(), input.filter] {
-                show_one(ui, input, plot, surface, (which, &pair[which as usize]));
-            }
-        }
+    let Some(pair) = set.each_alone() else {
+        let response = work(ui, input, plot, surface, Which::First);
+        return paint(ui, input, plot, [&response, surface], Which::First, set);
+    };
+    let responses =
+        [Which::First, Which::Second].map(|which| work(ui, input, plot, surface, which));
+    // Tab keeps that order, but the one that is selected lies on top, for the eye and the pointer.
+    let top = &responses[input.filter as usize];
+    ui.interact_opt(top.rect, top.id, top.sense, InteractOptions { move_to_top: true });
+    for which in [input.filter.other(), input.filter] {
+        paint(ui, input, plot, [&responses[which as usize], surface], which, &pair[which as usize]);
     }
 }
 
@@ -47,13 +51,7 @@ pub fn places(plot: Plot, all: &Settings) -> Vec<Rect> {
 }
 
 /// Dragging the graph's bare `surface` moves the last one touched, so it is never hard to catch.
-fn show_one(
-    ui: &Ui,
-    input: &mut Input,
-    plot: Plot,
-    surface: &Response,
-    (which, set): (Which, &Transfer),
-) {
+fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which) -> Response {
     let (all, ids @ [cutoff, resonance]) = (input.gestures.settings(), which.ids());
     let settings = which.settings(&all);
     let start = place(plot, &settings);
@@ -95,9 +93,19 @@ fn show_one(
     if is_touched || ids.map(|id| input.gestures.travel(id)) != before {
         input.filter = which;
     }
+    response
+}
 
-    let (centre, colour) =
-        (visible(plot, place(plot, &which.settings(&input.gestures.settings()))), which.colour());
+fn paint(
+    ui: &Ui,
+    input: &Input,
+    plot: Plot,
+    [response, surface]: [&Response; 2],
+    which: Which,
+    set: &Transfer,
+) {
+    let all = input.gestures.settings();
+    let (centre, colour) = (visible(plot, place(plot, &which.settings(&all))), which.colour());
     // Morph, Mix and Compensation can part the curve from the handle. A stem then joins them.
     let on_curve = plot.rect.y_range().clamp(plot.y_of_db(set.magnitude_db(set.cutoff_hz)));
     if (on_curve - centre.y).abs() > REACH + 1.0 {
@@ -109,7 +117,8 @@ fn show_one(
             3.0,
         ));
     }
-    let lit = response.hovered() || response.dragged() || surface.is_some_and(Response::dragged);
+    let lit =
+        response.hovered() || response.dragged() || (surface.dragged() && input.filter == which);
     let is_faint = all.has_second() && input.filter != which;
     ui.painter().circle_filled(
         centre,

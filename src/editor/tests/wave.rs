@@ -139,15 +139,17 @@ fn a_click_that_dismisses_something_draws_nothing() {
         |session| session.click("Cutoff value"),
         |session| session.ui.get_by_label("Cutoff").click_secondary(),
     ];
-    for open in openers {
+    for (index, open) in openers.into_iter().enumerate() {
         let mut session = Session::drawing();
+        session.ui.set_size(egui::vec2(1400.0, 640.0));
+        session.wait(0.1);
         open(&mut session);
         session.wait(0.2);
         let at = session.on_canvas(0.999, -0.9);
         session.click_at(at);
-        assert!(session.points().is_empty());
+        assert!(session.points().is_empty(), "{index}");
         session.click_at(at);
-        assert_eq!(session.points().len(), 3);
+        assert_eq!(session.points().len(), 3, "{index}");
     }
 }
 

@@ -120,7 +120,7 @@ impl Points {
             .on_hover_cursor(CursorIcon::Grab);
         let is_double_clicked = response.double_clicked()
             && !response.interact_pointer_pos().is_some_and(|at| self.has_just_added(ui, at));
-        if response.has_focus() || response.secondary_clicked() {
+        if (response.has_focus() && self.press.is_none()) || response.secondary_clicked() {
             self.selected = index;
         }
 

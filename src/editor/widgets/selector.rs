@@ -144,7 +144,7 @@ impl Selector {
                 (None, Faces::LfoShapes) => "",
             };
             let name = format!("{}: {label}", spec.name);
-            let button = ui.interact(rect, whole.id.with(index), Sense::hover());
+            let button = ui.interact(rect, whole.id.with(("segment", index)), Sense::hover());
             button.widget_info(|| {
                 WidgetInfo::selected(Role::RadioButton, true, index == chosen, &name)
             });
