@@ -84,7 +84,11 @@ KICKS_ALONE = {"Env High": cutoff_travel(120), "LFO Hits": 0.25}
 
 def test_with_env_high_at_120_hz_only_the_kicks_of_a_full_beat_are_hits():
     beat = np.zeros((2, 5 * RATE), np.float32)
-    parts = [("drum_cymbal_closed", -18, 0, 1), ("drum_snare_hard", -9, 2, 4), ("bd_haus", -6, 0, 4)]
+    parts = [
+        ("drum_cymbal_closed", -18, 0, 1),
+        ("drum_snare_hard", -9, 2, 4),
+        ("bd_haus", -6, 0, 4),
+    ]
     for name, dbfs, first, every in parts:
         drum = read(SAMPLES / f"{name}.flac", 0.5, dbfs)
         for sixteenth in range(first, 32, every):

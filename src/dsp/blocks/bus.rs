@@ -30,13 +30,19 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
     pub fn write(self, run: Run, output: &mut [Track]) {
         for (input, output) in self.tracks.iter().zip(output).take(run.pairs.len()) {
-            for (n, (x, y)) in input.0[..run.frames].iter().zip(&mut output.0).enumerate() {
-                *y = [x[0] * self.gain.at(n), x[1] * self.gain.at(n)];
+            let (input, output) = (&input.0[..run.frames], &mut output.0[..run.frames]);
+            match self.gain.steady() {
+                Some(0.0) => output.fill([0.0; 2]),
+                Some(1.0) => output.copy_from_slice(input),
+                _ => {
+                    (0..run.frames).for_each(|n| output[n] = input[n].map(|x| x * self.gain.at(n)))
+                }
             }
         }
     }
 
     /// The product, in `buffer` if it has to be computed.
+    #[inline(always)]
     pub fn apply(self, run: Run, buffer: &'a mut [Track]) -> &'a [Track] {
         if self.gain.rests_at(1.0) {
             return self.tracks;
@@ -71,19 +77,23 @@ impl<'a, 'g> Scaled<'a, 'g> {
 pub struct Bus {
     pub wet: Box<[Track]>,
     pub dry: Box<[Track]>,
-    delays: Box<[Delay<STAGE_FRAMES>; 2]>,
+    delays: [Delay<STAGE_FRAMES>; 2],
 }
 
 impl Bus {
     pub fn new() -> Self {
-        Self { wet: Track::for_every_pair(), dry: Track::for_every_pair(), delays: Box::default() }
+        Self {
+            wet: Track::for_every_pair(),
+            dry: Track::for_every_pair(),
+            delays: Default::default(),
+        }
     }
 
     pub fn reset(&mut self) {
         self.delays.iter_mut().for_each(Delay::reset);
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn begin(&mut self, run: Run, wet: Scaled, dry: Scaled) {
         wet.write(run, &mut self.wet);
         dry.write(run, &mut self.dry);
@@ -108,15 +118,10 @@ impl Bus {
         dry: Scaled<'a, '_>,
     ) -> Signal<'a> {
         if run.is_aligned {
-            self.align(run, wet, dry);
+            self.begin(run, wet, dry);
             return self.signal();
         }
         self.reset();
         Signal { wet: wet.apply(run, &mut self.wet), dry: dry.apply(run, &mut self.dry) }
-    }
-
-    #[inline(never)]
-    fn align(&mut self, run: Run, wet: Scaled, dry: Scaled) {
-        self.begin(run, wet, dry);
     }
 }

@@ -25,18 +25,22 @@ impl<T: Copy, const FRAMES: usize> DelayLine<T, FRAMES> {
         self.line[(self.place + FRAMES - 1) % FRAMES]
     }
 
-    #[inline(always)]
-    pub fn tick(&mut self, value: T) -> T {
-        let oldest = std::mem::replace(&mut self.line[self.place], value);
-        self.place = if self.place + 1 == FRAMES { 0 } else { self.place + 1 };
-        oldest
+    /// Takes `values` in, and leaves older ones in their place.
+    pub fn process(&mut self, mut values: &mut [T]) {
+        while !values.is_empty() {
+            let part;
+            let count = values.len().min(FRAMES - self.place);
+            (part, values) = values.split_at_mut(count);
+            part.swap_with_slice(&mut self.line[self.place..][..count]);
+            self.place = (self.place + count) % FRAMES;
+        }
     }
 }
 
 /// The same for a track of every pair.
 #[derive(Default)]
 pub struct Delay<const FRAMES: usize> {
-    lines: [DelayLine<Pair, FRAMES>; MAX_PAIRS],
+    lines: Box<[DelayLine<Pair, FRAMES>; MAX_PAIRS]>,
     is_in_use: bool,
 }
 
@@ -51,7 +55,7 @@ impl<const FRAMES: usize> Delay<FRAMES> {
             self.lines.fill(DelayLine::default());
         }
         for (line, track) in self.lines.iter_mut().zip(tracks).take(run.pairs.len()) {
-            track.0[..run.frames].iter_mut().for_each(|pair| *pair = line.tick(*pair));
+            line.process(&mut track.0[..run.frames]);
         }
     }
 }

@@ -36,7 +36,7 @@ impl Number for f64 {
 
     #[inline(always)]
     fn at_most(self, ceiling: Self) -> Self {
-        self.min(ceiling)
+        if self < ceiling { self } else { ceiling }
     }
 
     #[inline(always)]

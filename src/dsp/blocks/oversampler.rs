@@ -22,7 +22,7 @@ use super::run::{MAX_SHORT_RUN, Run, Signal};
 pub struct Block<const FACTOR: usize>(pub [[Quad; FACTOR]; MAX_SHORT_RUN]);
 
 impl<const FACTOR: usize> Block<FACTOR> {
-    const SILENT: Self = Self([[[0.0; 4]; _]; _]);
+    pub const SILENT: Self = Self([[[0.0; 4]; _]; _]);
 
     pub fn samples(&mut self, frames: usize) -> &mut [Quad] {
         self.0[..frames].as_flattened_mut()
@@ -40,7 +40,7 @@ pub trait Process<const FACTOR: usize> {
 
     /// At the host's rate, on one pair's way out.
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, _simd: S, _pair: usize, _input: &[Quad], _output: &mut [Quad]) {}
+    fn finish<S: Simd>(&mut self, _simd: S, _pair: usize, _output: &mut [Quad]) {}
 }
 
 /// A branch's gains. Fading its input too spares it an abrupt onset, and an abrupt end to its ringing.
@@ -64,7 +64,6 @@ pub struct Oversampler<const FACTOR: usize> {
     is_running: bool,
     filters: [Filters; MAX_PAIRS],
     equaliser: Equaliser<FACTOR>,
-    inputs: Box<[Block<1>]>,
     blocks: Box<[Block<FACTOR>]>,
     between: Box<(Block<2>, Block<4>)>,
 }
@@ -75,7 +74,6 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
             is_running: false,
             filters: Default::default(),
             equaliser: Equaliser::default(),
-            inputs: vec![Block::SILENT; MAX_PAIRS].into(),
             blocks: vec![Block::SILENT; MAX_PAIRS].into(),
             between: Box::new((Block::SILENT, Block::SILENT)),
         }
@@ -107,22 +105,22 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
         bus: &mut Bus,
     ) {
         self.is_running = true;
+        let mut block = Block::<1>::SILENT;
         for pair in 0..run.pairs.len() {
             let (wet, dry) = (&input.wet[pair].0, &input.dry[pair].0);
-            let samples = self.inputs[pair].samples(run.frames);
+            let samples = block.samples(run.frames);
             for (n, (quad, (wet, dry))) in samples.iter_mut().zip(wet.iter().zip(dry)).enumerate() {
                 let both = f32x4::load_array(simd, half_band::quad(simd, [*wet, *dry]));
                 *quad = both.mul_add(fade.input.at(n) as f32, BIAS).to_array();
             }
             inner.start(pair, samples);
-            self.raise(simd, pair, run.frames);
+            self.raise(simd, pair, samples);
         }
         apart!(simd, inner.process(simd, run, &mut self.blocks[..run.pairs.len()]));
-        let mut block = Block::<1>::SILENT;
         for pair in 0..run.pairs.len() {
             let output = block.samples(run.frames);
             self.lower(simd, pair, output);
-            inner.finish(simd, pair, self.inputs[pair].samples(run.frames), output);
+            inner.finish(simd, pair, output);
             for (n, quad) in output.iter_mut().enumerate() {
                 let both = f32x4::load_array(simd, *quad) + UNBIAS - UNBIAS;
                 *quad = (both * fade.output.at(n) as f32).to_array();
@@ -142,10 +140,10 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
     }
 
     #[inline(always)]
-    fn raise<S: Simd>(&mut self, simd: S, pair: usize, frames: usize) {
+    fn raise<S: Simd>(&mut self, simd: S, pair: usize, input: &[Quad]) {
         let (filters, (x2, x4)) = (&mut self.filters[pair], &mut *self.between);
-        let (input, top) = (self.inputs[pair].samples(frames), self.blocks[pair].samples(frames));
-        let (x2, x4) = (x2.samples(frames), x4.samples(frames));
+        let top = self.blocks[pair].samples(input.len());
+        let (x2, x4) = (x2.samples(input.len()), x4.samples(input.len()));
         filters.to_2x.up(simd, input, if FACTOR == 2 { top } else { x2 });
         if FACTOR >= 4 {
             filters.to_4x.up(simd, x2, if FACTOR == 4 { top } else { x4 });

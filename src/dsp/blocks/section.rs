@@ -9,6 +9,7 @@
 
 use num_complex::Complex64;
 
+use super::number::Number;
 use super::run::{Pair, SILENT};
 
 /// Under a constant input the band integrator alone decays, and must not reach the subnormals.
@@ -47,6 +48,14 @@ impl Section {
         let low = *s2 + g * band;
         (*s1, *s2) = (2.0 * band - *s1, 2.0 * low - *s2);
         (through * input + n0 * low + n1 * band + n2 * high, weight * band.abs())
+    }
+
+    /// The same for both channels.
+    #[inline(always)]
+    pub fn tick_pair(sections: [&Self; 2], memory: &mut Memory, input: Pair) -> (Pair, f64) {
+        let (left, right) =
+            (sections[0].tick(memory, 0, input[0]), sections[1].tick(memory, 1, input[1]));
+        ([left.0, right.0], left.1.at_least(right.1))
     }
 
     /// The same filter in the z-domain, by the bilinear transform.

@@ -35,7 +35,7 @@ impl Drive {
     }
 
     pub fn prepare(&mut self, rate_hz: f64) {
-        self.saturator = Saturator::new(rate_hz);
+        self.saturator.prepare(rate_hz);
     }
 
     pub fn reset(&mut self) {

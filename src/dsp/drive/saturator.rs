@@ -30,6 +30,8 @@ struct Memory {
 
 #[derive(Default)]
 pub struct Saturator {
+    /// Each pair's, for the DC blocker.
+    inputs: Box<[Block<1>]>,
     memories: [Memory; MAX_PAIRS],
     /// These two are for the left and the right.
     curvature: [Curve; 2],
@@ -46,8 +48,16 @@ fn dc_step(rate_hz: f64) -> f64 {
 
 impl Saturator {
     pub fn new(rate_hz: f64) -> Self {
-        let peak_decay = (-1.0 / (PEAK_RELEASE_S * rate_hz)).exp();
-        Self { dc_step: dc_step(rate_hz), peak_decay, ..Self::default() }
+        let mut saturator =
+            Self { inputs: vec![Block::SILENT; MAX_PAIRS].into(), ..Self::default() };
+        saturator.prepare(rate_hz);
+        saturator
+    }
+
+    pub fn prepare(&mut self, rate_hz: f64) {
+        self.peak_decay = (-1.0 / (PEAK_RELEASE_S * rate_hz)).exp();
+        self.dc_step = dc_step(rate_hz);
+        self.reset();
     }
 
     pub fn reset(&mut self) {
@@ -76,6 +86,10 @@ impl Saturator {
 }
 
 impl Process<8> for Saturator {
+    fn start(&mut self, pair: usize, input: &mut [Quad]) {
+        self.inputs[pair].samples(input.len()).copy_from_slice(input);
+    }
+
     #[inline(always)]
     fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<8>]) {
         for ((memory, block), pair) in self.memories.iter_mut().zip(blocks).zip(run.pairs) {
@@ -87,8 +101,8 @@ impl Process<8> for Saturator {
     }
 
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, pair: usize, input: &[Quad], output: &mut [Quad]) {
-        let memory = &mut self.memories[pair];
+    fn finish<S: Simd>(&mut self, simd: S, pair: usize, output: &mut [Quad]) {
+        let (memory, input) = (&mut self.memories[pair], self.inputs[pair].samples(output.len()));
         let load = inlined!(|pair: Pair| f64x2::load_array(simd, pair));
         let both =
             inlined!(|sides: &[Curve; 2], n| load([sides[0].at(n), sides[memory.right].at(n)]));

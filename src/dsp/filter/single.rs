@@ -3,8 +3,8 @@
 use fearless_simd::Simd;
 
 use super::butterworth::analog::Analog;
-use super::butterworth::cascade::{Cascade, Samples};
-use super::butterworth::tuning::{Tuner, Tuning};
+use super::butterworth::cascade::{Buffers, Cascade, Samples};
+use super::butterworth::tuning::Tuner;
 use super::circuits::{Circuits, Tuned};
 use super::crossfade::{self, ANALOG, CIRCUITS, Crossfade, DIGITAL};
 use crate::blocks::{Bus, Curve, Layout, Run, Scaled, Signal, Track, UNITY};
@@ -13,9 +13,10 @@ use crate::controls::{Control, Controls, Offsets, PerSection};
 pub struct Filter {
     tuner: Tuner,
     digital: Box<Cascade>,
-    digital_input: Box<[Track]>,
-    digital_output: Box<[Track]>,
+    buffers: Buffers,
     oversampled: Box<Oversampled>,
+    /// Whether any of those ran last time.
+    was_oversampled: bool,
     bus: Bus,
 }
 
@@ -31,13 +32,13 @@ impl Filter {
         Self {
             tuner: Tuner::new(rate_hz, layout),
             digital: Box::new(Cascade::new(rate_hz)),
-            digital_input: Track::for_every_pair(),
-            digital_output: Track::for_every_pair(),
+            buffers: Buffers { input: Track::for_every_pair(), output: Track::for_every_pair() },
             oversampled: Box::new(Oversampled {
                 analog: Analog::new(rate_hz),
                 circuits: Circuits::new(rate_hz),
                 crossfade: Crossfade::default(),
             }),
+            was_oversampled: false,
             bus: Bus::new(),
         }
     }
@@ -57,7 +58,8 @@ impl Filter {
 
     pub fn is_silent(&self, run: Run) -> bool {
         let Oversampled { analog, circuits, .. } = &*self.oversampled;
-        self.digital.is_silent(run) && analog.is_silent(run) && circuits.is_silent()
+        self.digital.is_silent(run)
+            && (!self.was_oversampled || (analog.is_silent(run) && circuits.is_silent()))
     }
 
     /// The guard's relief, in the digital and in the analog cascade.
@@ -76,7 +78,7 @@ impl Filter {
         run: Run,
         input: Signal<'a>,
     ) -> Signal<'a> {
-        let Self { tuner, digital, digital_input, digital_output, oversampled, bus } = self;
+        let Self { tuner, digital, buffers, oversampled, bus, .. } = self;
         let tuning = tuner.tune(simd, controls, offsets, run.frames);
         let is_oversampled = controls.any_in_use(Control::RESAMPLING);
         let mut gain = &UNITY;
@@ -85,21 +87,23 @@ impl Filter {
             gain = oversampled.crossfade.fade(DIGITAL).input;
         }
         if crossfade::is_in_use(controls, DIGITAL) {
-            let input = Scaled::new(input.wet, gain).apply(run, digital_input);
+            let input = Scaled::new(input.wet, gain).apply(run, &mut buffers.input);
             let mut samples =
-                Samples { pairs: run.pairs, input, output: digital_output, count: run.frames };
+                Samples { pairs: run.pairs, input, output: &mut buffers.output, count: run.frames };
             digital.process(simd, &tuning, &mut samples);
         } else {
             digital.reset();
         }
-        if !is_oversampled {
+        if std::mem::replace(&mut self.was_oversampled, is_oversampled) && !is_oversampled {
             oversampled.reset();
-            return bus.pass(run, Scaled::whole(digital_output), Scaled::whole(input.dry));
+        }
+        if !is_oversampled {
+            return bus.pass(run, Scaled::whole(&buffers.output), Scaled::whole(input.dry));
         }
         let fades = &oversampled.crossfade;
-        let wet = Scaled::new(digital_output, fades.fade(DIGITAL).output);
-        apart!(simd, bus.begin(run, wet, Scaled::new(input.dry, &fades.digital_dry)));
-        oversampled.process(simd, &tuning, calm, run, input, bus);
+        let wet = Scaled::new(&buffers.output, fades.fade(DIGITAL).output);
+        bus.begin(run, wet, Scaled::new(input.dry, &fades.digital_dry));
+        oversampled.process(simd, Tuned { tuning: &tuning, calm }, buffers, run, input, bus);
         bus.signal()
     }
 }
@@ -114,21 +118,24 @@ impl Oversampled {
     fn process<S: Simd>(
         &mut self,
         simd: S,
-        tuning: &Tuning,
-        calm: &Curve,
+        tuned @ Tuned { tuning, .. }: Tuned,
+        buffers: &mut Buffers,
         run: Run,
         input: Signal,
         bus: &mut Bus,
     ) {
         let Self { analog, circuits, crossfade } = self;
         if crossfade::is_in_use(tuning.controls, ANALOG) {
-            apart!(simd, analog.process(simd, tuning, run, input, crossfade.fade(ANALOG), bus));
+            apart!(
+                simd,
+                analog.process(simd, tuning, buffers, run, input, crossfade.fade(ANALOG), bus)
+            );
         } else {
             analog.reset();
         }
         let fades = [0, 1, 2]
             .map(|circuit| CIRCUITS + circuit)
             .map(|form| crossfade::is_in_use(tuning.controls, form).then(|| crossfade.fade(form)));
-        circuits.process(simd, Tuned { tuning, calm }, run, input, fades, bus);
+        circuits.process(simd, tuned, run, input, fades, bus);
     }
 }

@@ -41,9 +41,15 @@ impl Band {
     }
 
     /// Returns whether an edge has jumped.
+    #[inline(always)]
     pub fn tune(&mut self, controls: &Controls) -> bool {
         let is_heard = controls.settings.lfo.hits > 0.0 || controls.any_in_use(Control::ENVELOPE);
         let edges_hz = if is_heard { controls.settings.envelope.band_hz } else { FULL_BAND_HZ };
+        edges_hz != self.edges_hz && self.design(edges_hz)
+    }
+
+    #[cold]
+    fn design(&mut self, edges_hz: [f64; 2]) -> bool {
         let old_hz = std::mem::replace(&mut self.edges_hz, edges_hz);
         let mut has_jumped = false;
         for edge in (0..2).filter(|&edge| edges_hz[edge] != old_hz[edge]) {
@@ -61,6 +67,7 @@ impl Band {
         has_jumped
     }
 
+    #[inline(always)]
     pub fn process<'a>(
         &'a mut self,
         controls: &Controls,
@@ -85,14 +92,15 @@ impl Band {
         Inputs { main: &self.tracks[..inputs.main.len()], sidechain: &self.tracks[MAX_PAIRS..] }
     }
 
+    #[inline(never)]
     fn filter(&mut self, index: usize, input: &Track, frames: usize) {
         let output = &mut self.tracks[index].0[..frames];
         output.copy_from_slice(&input.0[..frames]);
         for (filter, [early, late]) in self.filters.iter().zip(&mut self.memories[index]) {
             let Some([first, second]) = filter else { continue };
             for pair in output.iter_mut() {
-                *pair = [0, 1]
-                    .map(|lane| second.tick(late, lane, first.tick(early, lane, pair[lane]).0).0);
+                let (middle, _) = Section::tick_pair([first; 2], early, *pair);
+                (*pair, _) = Section::tick_pair([second; 2], late, middle);
             }
             [early, late].into_iter().for_each(section::settle);
         }

@@ -67,9 +67,9 @@ impl Alignment {
                 continue;
             }
             late.steady_frames = if is_steady { late.steady_frames + run.frames } else { 0 };
-            for (n, value) in late.curve.edit(run.frames).iter_mut().enumerate() {
-                *value = late.line.tick(source.at(n));
-            }
+            let values = late.curve.edit(run.frames);
+            values.iter_mut().enumerate().for_each(|(n, value)| *value = source.at(n));
+            late.line.process(values);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::cascade::{Cascade, Samples};
+use super::cascade::{Buffers, Cascade, Samples};
 use super::design::Steps;
 use super::tuning::Tuning;
 use crate::blocks::{
@@ -13,18 +13,11 @@ use crate::controls::PerSection;
 pub struct Analog {
     oversampler: Oversampler<2>,
     cascade: Cascade,
-    input: Box<[Track]>,
-    output: Box<[Track]>,
 }
 
 impl Analog {
     pub fn new(rate_hz: f64) -> Self {
-        Self {
-            oversampler: Oversampler::new(),
-            cascade: Cascade::new(2.0 * rate_hz),
-            input: Track::for_every_pair(),
-            output: Track::for_every_pair(),
-        }
+        Self { oversampler: Oversampler::new(), cascade: Cascade::new(2.0 * rate_hz) }
     }
 
     pub fn prepare(&mut self, rate_hz: f64) {
@@ -48,16 +41,18 @@ impl Analog {
     }
 
     #[inline(always)]
+    #[expect(clippy::too_many_arguments, reason = "no two of them belong together")]
     pub fn process<S: Simd>(
         &mut self,
         simd: S,
         tuning: &Tuning,
+        Buffers { input, output }: &mut Buffers,
         run: Run,
         signal: Signal,
         fade: Fade,
         bus: &mut Bus,
     ) {
-        let Self { oversampler, cascade, input, output } = self;
+        let Self { oversampler, cascade } = self;
         let tuning = tuning.with(Steps { is_analog: true, ..tuning.steps });
         oversampler.process(
             simd,

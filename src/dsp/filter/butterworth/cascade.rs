@@ -16,7 +16,7 @@ use super::design::Design;
 use super::guard::Guard;
 use super::kernels::{self, Batch, Chain, DirectForm, Trial};
 use super::tuning::Tuning;
-use crate::blocks::{ChannelPair, Curve, MAX_PAIRS, Run, Section, Track, section};
+use crate::blocks::{ChannelPair, Curve, MAX_PAIRS, Number, Run, Section, Track, section};
 use crate::controls::PerSection;
 
 pub struct Cascade {
@@ -30,6 +30,12 @@ pub struct Cascade {
     guard: Guard,
     /// Whether it holds any sound.
     is_running: bool,
+}
+
+/// Room for a cascade's input and output. The digital and the analog one take turns with it.
+pub struct Buffers {
+    pub input: Box<[Track]>,
+    pub output: Box<[Track]>,
 }
 
 /// The audio of one run: a track for each pair, in and out.
@@ -130,30 +136,37 @@ impl Cascade {
         let (count, is_guarded) = (tuning.sections(), tuning.is_guarded());
         let curves = [0, 1, 2].map(|side| tuning.voicing(side, |curve| curve));
         let mut sections = [PerSection::<Section>::default(); 3];
+        let (mut designed, mut highest_g) = (None, 0.0);
         for sample in span.by_ref() {
-            let (frame, relief) =
-                (sample >> usize::from(tuning.steps.is_analog), self.guard.relief());
-            let mut highest_g = 0.0;
-            for side in tuning.sides() {
-                let voicing = curves[side].map(inlined!(|curve: &Curve| curve.at(frame)));
-                let design = Design::new(&voicing, tuning.steps);
-                for (i, section) in sections[side][..count].iter_mut().enumerate() {
-                    *section = design.section(i, relief[i]);
+            // An analog cascade has two samples to a frame.
+            let frame = sample >> usize::from(tuning.steps.is_analog);
+            if designed.replace(frame) != Some(frame) {
+                let relief = self.guard.relief();
+                highest_g = 0.0;
+                for side in tuning.sides() {
+                    let voicing = curves[side].map(inlined!(|curve: &Curve| curve.at(frame)));
+                    let design = Design::new(&voicing, tuning.steps);
+                    for (i, section) in sections[side][..count].iter_mut().enumerate() {
+                        *section = design.section(i, relief[i]);
+                    }
+                    highest_g = design.g().at_least(highest_g);
                 }
-                highest_g = design.g().max(highest_g);
             }
 
-            let mut peaks = PerSection::default();
+            let mut peaks = PerSection::<f64>::default();
             for (index, (pair, chain)) in samples.pairs.iter().zip(&mut self.chains).enumerate() {
-                for (lane, side) in tuning.sides_of(pair).into_iter().enumerate() {
-                    let mut x = samples.input[index].0[sample][lane];
-                    for (i, section) in sections[side][..count].iter().enumerate() {
-                        let ringing;
-                        (x, ringing) = section.tick(&mut chain[i], lane, x);
-                        peaks[i] = if ringing > peaks[i] { ringing } else { peaks[i] };
-                    }
-                    samples.output[index].0[sample][lane] = x;
+                let ([left, right], mut x) =
+                    (tuning.sides_of(pair), samples.input[index].0[sample]);
+                for i in 0..count {
+                    let ringing;
+                    (x, ringing) = Section::tick_pair(
+                        [&sections[left][i], &sections[right][i]],
+                        &mut chain[i],
+                        x,
+                    );
+                    peaks[i] = ringing.at_least(peaks[i]);
                 }
+                samples.output[index].0[sample] = x;
             }
             if is_guarded && (self.guard.is_acting() || Guard::is_tripped_by(&peaks)) {
                 self.guard.observe(&peaks, highest_g);

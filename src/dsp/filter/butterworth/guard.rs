@@ -7,6 +7,7 @@
 //! therefore smoothed. Ringing grows only by so much in each radian of the cutoff, and so the
 //! smoothing may take a fixed share of a cycle.
 
+use crate::blocks::Number;
 use crate::controls::{MAX_SECTIONS, PerSection};
 
 /// Ringing below this amplitude (−6 dBFS) is left alone.
@@ -14,6 +15,8 @@ const THRESHOLD: f64 = 0.5;
 
 /// At this amplitude a section is down to Q 1.
 const FULL: f64 = 1.15;
+
+const PER_ENERGY: f64 = 1.0 / (FULL * FULL - THRESHOLD * THRESHOLD);
 
 /// The level stays this far above the recent peaks, so that a steady tone never reaches it.
 const HEADROOM: f64 = 1.005;
@@ -31,6 +34,8 @@ const SMOOTHING_RADIANS: f64 = 0.09;
 
 /// A relief this small changes the damping by a millionth at Q 1000.
 const NEGLIGIBLE: f64 = 1e-9;
+/// It keeps a section at rest, beside one that is not, out of the subnormals.
+const BIAS: f64 = 1e-30;
 
 pub struct Guard {
     /// `None` while it is idle. Its time starts with the first peak above the threshold, and so does
@@ -82,21 +87,21 @@ impl Guard {
     pub fn observe(&mut self, peaks: &PerSection, g: f64) {
         let Action { levels, windows, samples_in_window, reliefs } =
             self.action.get_or_insert_default();
-        let step = g / (g + 0.5 * SMOOTHING_RADIANS);
+        let mut relief = PerSection::default();
         for i in 0..MAX_SECTIONS {
-            windows[0][i] = windows[0][i].max(peaks[i]);
-            let held = HEADROOM * windows[0][i].max(windows[1][i]);
+            windows[0][i] = windows[0][i].at_least(peaks[i]);
+            let held = HEADROOM * windows[0][i].at_least(windows[1][i]);
             // Easing toward the held peak lets the loop settle. Falling at a fixed rate until it
             // meets the peak would undershoot, and hunt for ever at low cutoffs.
-            levels[i] = (held + (levels[i] - held).max(0.0) * self.release).clamp(THRESHOLD, FULL);
+            let level = held + (levels[i] - held).at_least(0.0) * self.release;
+            levels[i] = level.at_least(THRESHOLD).at_most(FULL);
             // In proportion to the excess energy.
-            let mut relief =
-                (levels[i].powi(2) - THRESHOLD.powi(2)) / (FULL.powi(2) - THRESHOLD.powi(2));
-            for pole in reliefs.iter_mut() {
-                relief = pole[i] + step * (relief - pole[i]);
-                // A section at rest beside one that is not must stay out of the subnormals.
-                pole[i] = if relief < 1e-40 { 0.0 } else { relief };
-            }
+            relief[i] = (levels[i] * levels[i] - THRESHOLD * THRESHOLD) * PER_ENERGY + BIAS;
+        }
+        let step = g / (g + 0.5 * SMOOTHING_RADIANS);
+        for pole in reliefs.iter_mut() {
+            *pole = std::array::from_fn(|i| step * relief[i] + (1.0 - step) * pole[i]);
+            relief = *pole;
         }
         *samples_in_window += 1;
         if *samples_in_window == self.window_samples {

@@ -99,7 +99,7 @@ impl Process<4> for Kernel<'_> {
     }
 
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, pair: usize, _: &[Quad], output: &mut [Quad]) {
+    fn finish<S: Simd>(&mut self, simd: S, pair: usize, output: &mut [Quad]) {
         let (tuning, controls) = (self.tuned.tuning, self.tuned.tuning.controls);
         let sides = tuning.sides_of(&self.pairs[pair]);
         for (memory, presence) in
