@@ -178,6 +178,8 @@ fn under_sync_every_pass_of_a_loop_is_like_the_first() {
     let mut findings = Findings::default();
     for (scene, piece) in scene::with_music().filter(|it| !rings_on(it.0)) {
         let scene = scene.with(&[("lfo_sync", "on"), ("env_release", "80"), ("env_attack", "5")]);
+        // The last note's velocity is meant to outlast the pass, as its key is.
+        let scene = scene.with(&[("velocity", "0")]);
         // The bar's second half is a rest, in which all that rings dies away.
         let bar = [at_peak(&faded(piece), -24.0), vec![0.0; SECOND]].concat();
         let mut rig = scene.rig();

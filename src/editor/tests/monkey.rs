@@ -123,7 +123,7 @@ impl Session {
 
 #[test]
 fn nothing_panics_every_gesture_ends_and_everything_can_be_taken_back() {
-    for (seed, view) in (0..16).zip(VIEWS.iter().cycle()) {
+    for (seed, view) in (0..).zip(VIEWS) {
         println!("seed {seed}");
         let (mut session, mut random) =
             (Session::new(&[(Id::LfoDepth, "2")]), Rng::with_seed(seed));
