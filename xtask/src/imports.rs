@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use goblin::pe::PE;
 
 /// Each is a part of Windows 10, as are the API sets.
-const SHIPPED: [&str; 24] = [
+const SHIPPED: [&str; 25] = [
     "advapi32",
     "bcrypt",
     "bcryptprimitives",
@@ -25,6 +25,7 @@ const SHIPPED: [&str; 24] = [
     "oleaut32",
     "opengl32",
     "propsys",
+    "rpcrt4",
     "shell32",
     "shlwapi",
     "uiautomationcore",
