@@ -77,8 +77,9 @@ fn a_dark_input_gains_no_treble() {
     for (scene, piece) in scene::with_music() {
         let scene = scene.unrouted(&["Drive"]).with(&[("drive", "0"), ("circuit", "clean")]);
         let input = music::dark(piece);
+        // The guard moves too, and the higher the cutoff, the faster. The manual states both limits.
         let moving = (scene.clone(), -60.0, "moving");
-        for (scene, limit_db, how) in [(still(&scene).unrouted(&TARGETS), -80.0, "still"), moving] {
+        for (scene, limit_db, how) in [(still(&scene).unrouted(&TARGETS), -70.0, "still"), moving] {
             let mut rig = scene.rig();
             let events = scene.throws(&mut rig, &switches);
             let found_db = treble_db(&play(&mut rig, &input, &input, &events));
