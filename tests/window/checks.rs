@@ -122,7 +122,13 @@ fn the_size_is_scaled_limited_and_saved() -> Result<()> {
     track.wait(&desk, 0.3)?;
     desk.drag(GRIP, [GRIP[0] + 60, GRIP[1] - 40])?;
     desk.let_go()?;
-    track.wait(&desk, 0.5)?;
+    // The host is asked after a frame, and answers in its own time.
+    for _ in 0..10 {
+        track.wait(&desk, 0.5)?;
+        if track.photograph(&desk)?.size == [1100, 600] {
+            break;
+        }
+    }
     ensure!(
         track.photograph(&desk)?.size == [1100, 600],
         "the grip left the host's frame at {:?}",
