@@ -210,3 +210,18 @@ fn a_state_from_a_newer_version_is_pointed_out_until_another_is_loaded() {
         assert_eq!(session.shows("newer version"), expected);
     }
 }
+
+#[test]
+fn a_movement_that_takes_the_pointer_out_of_the_window_is_not_lost() {
+    for label in ["Resize", "Cutoff"] {
+        let mut session = Session::new(&[]);
+        let at = session.hold_and_move(label, vec2(4.0, 0.0)) + vec2(56.0, 0.0);
+        session.ui.input_mut().events.extend([Event::PointerMoved(at), Event::PointerGone]);
+        session.wait(0.1);
+        let size = session.bench.parameters().view().size;
+        assert!(
+            size == Some([1100.0, 640.0]) || session.shown(Id::Cutoff) == "5.62 kHz",
+            "{label}: {size:?}"
+        );
+    }
+}

@@ -123,7 +123,7 @@ impl Input {
             return None;
         }
         let (origin, now, keys) = response.ctx.input(|state| {
-            (state.pointer.press_origin(), state.pointer.latest_pos(), state.modifiers)
+            (state.pointer.press_origin(), state.pointer.interact_pos(), state.modifiers)
         });
         if response.drag_started() {
             self.gestures.end_all();

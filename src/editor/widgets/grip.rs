@@ -12,9 +12,11 @@ pub fn show(ui: &Ui, input: &mut Input, window: Rect) {
         .interact(rect, egui::Id::unique("grip"), Sense::DRAG)
         .on_hover_and_drag_cursor(CursorIcon::ResizeNwSe);
     response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Resize"));
-    // On a slow machine the last movement can share its frame with the release.
-    let has_moved = response.drag_delta() != Vec2::ZERO || response.drag_stopped();
-    if let Some(pointer) = response.interact_pointer_pos().filter(|_| has_moved) {
+    // On a slow machine the last movement can share its frame with the release, or with the pointer's
+    // leaving the window. egui then reports no movement, but still the place.
+    let (origin, now) = ui.input(|it| (it.pointer.press_origin(), it.pointer.interact_pos()));
+    let is_held = response.dragged() || response.drag_stopped();
+    if let Some(pointer) = now.filter(|_| is_held && now != origin) {
         let size = legal_size((pointer - window.min + rect.size() / 2.0).round().into());
         input.gestures.edit_view(|view| view.size = Some(size));
     }
