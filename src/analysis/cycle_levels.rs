@@ -20,7 +20,7 @@ impl CycleLevels {
     pub fn listen(&mut self, channels: &[Vec<f32>], cycles: Option<f64>, step: f64) {
         let Some(end) = cycles else { return *self = Self::default() };
         // Under Once it stands still between its cycles.
-        if self.last_cycles.replace(end) == cycles {
+        if self.last_cycles.replace(end).is_none_or(|last| last == end) {
             return;
         }
         let frames = channels.first().map_or(0, Vec::len);
@@ -41,6 +41,8 @@ impl CycleLevels {
 fn a_drum_is_drawn_where_it_falls_in_the_cycle() {
     let (mut levels, mut samples) = (CycleLevels::default(), vec![0.0; 1920]);
     samples[965] = 0.5;
+    levels.listen(&[samples.clone()], Some(6.25), 1.0 / 1920.0);
+    assert_eq!(levels.peaks, [0.0; PLACES], "it has not been seen to move");
     levels.listen(&[samples], Some(7.25), 1.0 / 1920.0);
     assert_eq!(levels.peaks.iter().position(|&peak| peak == 0.5), Some(PLACES * 3 / 4));
 }
