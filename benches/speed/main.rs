@@ -65,9 +65,7 @@ fn main() {
         let baselines = baselines();
         window::report(&builds(&baselines)).unwrap();
     }
-    if is_wanted("baseline") {
-        against_baseline();
-    }
+    against_baseline(|case| is_wanted("baseline") || is_wanted(case.name));
 }
 
 /// Another build's library in each format, to see what a change has done.
@@ -81,14 +79,16 @@ fn builds(baselines: &[Library]) -> Vec<(&'static str, &Library)> {
     ours.into_iter().chain(baselines.iter().map(|it| ("Baseline", it))).collect()
 }
 
-fn against_baseline() {
-    for baseline in baselines() {
-        println!("\n{:?}: the baseline, this build, and their ratio", baseline.format());
-        for (case, ..) in CASES.iter().filter(|row| row.0.suits(&baseline)) {
+fn against_baseline(is_wanted: impl Fn(&Case) -> bool) {
+    let cases: Vec<_> = CASES.iter().map(|row| row.0).filter(is_wanted).collect();
+    for baseline in baselines().into_iter().filter(|_| !cases.is_empty()) {
+        println!("\n{:?}: the baseline, this build, and both ratios", baseline.format());
+        for case in cases.iter().filter(|case| case.suits(&baseline)) {
             let builds = [&baseline, library(baseline.format())];
             let times = race(&mut builds.map(|it| case.contender(it)));
             let [old, new] = [times[0], times[1]];
-            println!("  {:<36}{old}{new}{:>8.3}", case.name, new.median / old.median);
+            let (median, best) = (new.median / old.median, new.best / old.best);
+            println!("  {:<36}{old}{new}{median:>8.3}{best:>7.3}", case.name);
         }
     }
 }

@@ -16,7 +16,6 @@ use crate::response::{Snapshot, tail};
 
 /// No method allocates, locks or waits, once it is made.
 pub struct Engine {
-    rate_hz: f64,
     level: Level,
     layout: Layout,
     controls: Controls,
@@ -64,8 +63,8 @@ impl Engine {
         let run = Run { frames, pairs: self.layout.pairs(), is_aligned: controls.is_aligned };
 
         let is_audible = self.input.read(simd, controls, run, buses, span.clone());
-        let input = self.input.tracks(run);
-        modulation.process(simd, controls, &input, frames);
+        let (input, main) = (self.input.tracks(run), &*self.input.main);
+        modulation.process(simd, controls, input, frames);
         self.silence.process(run, is_audible, || {
             let are_silent = || drive_before.is_silent() && drive_after.is_silent();
             controls.is_bypassed() || (filters.is_silent(controls, run) && are_silent())
@@ -79,13 +78,13 @@ impl Engine {
         } else if self.silence.is_whole {
             None
         } else {
-            let signal = self.splitter.process(simd, controls, run, input.main);
-            let signal = drive_before.process(simd, controls, run, signal);
+            let signal = self.splitter.process(simd, controls, run, main);
+            let signal = drive_before.process(simd, controls, Control::DriveBefore, run, signal);
             let signal =
                 filters.process(simd, controls, &modulation.offsets, run, input.main, signal);
-            Some(drive_after.process(simd, controls, run, signal))
+            Some(drive_after.process(simd, controls, Control::DriveAfter, run, signal))
         };
-        self.output.process(simd, controls, run, input.main, signal, Destination { buses, span });
+        self.output.process(simd, controls, run, main, signal, Destination { buses, span });
 
         controls.advance(frames);
         filters.second.advance(frames);
@@ -135,23 +134,22 @@ impl Engine {
 
     /// A silent stereo filter, already at `settings`.
     pub fn new(settings: &Settings, rate_hz: f64) -> Self {
-        let layout = Layout::of_width(2);
         let mut engine = Self {
-            rate_hz,
             level: Level::new(),
             controls: Controls::new(settings, rate_hz),
-            input: Input::new(),
-            modulation: Modulation::new(rate_hz),
-            splitter: Splitter::new(),
-            drive_before: Box::new(Drive::new(Control::DriveBefore, rate_hz)),
-            filters: Box::new(FilterPair::new(rate_hz, &layout)),
-            drive_after: Box::new(Drive::new(Control::DriveAfter, rate_hz)),
-            output: Output::new(),
-            layout,
+            input: Input::default(),
+            modulation: Modulation::default(),
+            splitter: Splitter::default(),
+            drive_before: Box::default(),
+            filters: Box::default(),
+            drive_after: Box::default(),
+            output: Output::default(),
+            layout: Layout::of_width(2),
             silence: SilenceDetector::WHOLE,
             sound_off: SoundOff::Idle,
             is_fresh: true,
         };
+        engine.prepare(rate_hz, Layout::of_width(2));
         engine.aim(settings);
         engine
     }
@@ -163,17 +161,15 @@ impl Engine {
 
     /// Starts afresh at this rate and layout.
     pub fn prepare(&mut self, rate_hz: f64, layout: Layout) {
-        self.rate_hz = rate_hz;
-        self.drive_before.prepare(rate_hz);
-        self.drive_after.prepare(rate_hz);
-        self.filters.prepare(rate_hz, &layout);
+        self.controls.rate_hz = rate_hz;
+        self.filters.second.prepare(rate_hz);
         self.layout = layout;
         self.reset();
     }
 
     /// Forgets all sound, motion and notes.
     pub fn reset(&mut self) {
-        self.controls.reset(self.rate_hz);
+        self.controls.reset(self.rate_hz());
         self.silence();
     }
 
@@ -181,7 +177,7 @@ impl Engine {
     pub fn silence(&mut self) {
         self.controls.land();
         self.controls.advance(usize::MAX);
-        self.modulation.prepare(self.rate_hz);
+        self.modulation.prepare(self.rate_hz());
         self.forget_sound();
         self.is_fresh = true;
     }
@@ -198,12 +194,12 @@ impl Engine {
     /// MIDI's All Sound Off.
     pub fn stop_ringing(&mut self) {
         if !self.silence.is_whole {
-            self.sound_off.begin(&mut self.controls, self.rate_hz);
+            self.sound_off.begin(&mut self.controls);
         }
     }
 
     pub fn rate_hz(&self) -> f64 {
-        self.rate_hz
+        self.controls.rate_hz
     }
 
     pub fn layout(&self) -> &Layout {
@@ -231,7 +227,7 @@ impl Engine {
 
     /// Whether the input has been silent for so long that nothing can be heard of it.
     pub fn is_quiet(&self) -> bool {
-        let tail = || tail::frames(&self.controls.settings, self.key_octaves(), self.rate_hz);
+        let tail = || tail::frames(&self.controls.settings, self.key_octaves(), self.rate_hz());
         let is_played = self.controls.is_note_held && self.settings().circuit != Circuit::Clean;
         self.silence.is_whole || (!is_played && self.silence.has_lasted(tail))
     }
@@ -244,13 +240,13 @@ impl Engine {
 
     /// A note begins on the next frame.
     pub fn play_note(&mut self) {
-        self.controls.pace_notes(self.rate_hz);
+        self.controls.pace_notes();
         self.modulation.play_note();
         self.sound_off.cancel(&mut self.controls);
     }
 
     pub fn track(&mut self, pitch: Pitch) {
-        self.controls.track(pitch, self.rate_hz);
+        self.controls.track(pitch);
     }
 
     /// How far the tracked note lies from the one that leaves the cutoff as set.
@@ -286,9 +282,6 @@ impl Engine {
         let Self { controls, modulation, filters, layout, .. } = self;
         let peak = self.drive_before.peak().max(self.drive_after.peak());
         let drive_peak = if self.silence.is_whole { 0.0 } else { peak as f32 };
-        Snapshot {
-            drive_peak,
-            ..Snapshot::of_running(controls, modulation, filters, layout, self.rate_hz)
-        }
+        Snapshot { drive_peak, ..Snapshot::of_running(controls, modulation, filters, layout) }
     }
 }

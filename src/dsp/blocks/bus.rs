@@ -3,24 +3,30 @@
 use super::curve::{Curve, UNITY};
 use super::delay::Delay;
 use super::equaliser::STAGE_FRAMES;
-use super::layout::MAX_PAIRS;
-use super::run::{Run, Signal, Track};
+use super::run::{Run, Signal, Track, Tracks};
 
-static SILENCE: [Track; MAX_PAIRS] = [Track::SILENT; _];
+static SILENCE: Tracks = [Track::SILENT; _];
 
 /// Tracks, and the gain that they are taken with.
 #[derive(Clone, Copy)]
 pub struct Scaled<'a, 'g> {
-    pub tracks: &'a [Track],
+    pub tracks: &'a Tracks,
     pub gain: &'g Curve,
 }
 
+impl<'a> Signal<'a> {
+    /// The wet tracks and the dry ones, with the same gain.
+    pub fn times<'g>(self, gain: &'g Curve) -> [Scaled<'a, 'g>; 2] {
+        [Scaled::new(self.wet, gain), Scaled::new(self.dry, gain)]
+    }
+}
+
 impl<'a, 'g> Scaled<'a, 'g> {
-    pub fn new(tracks: &'a [Track], gain: &'g Curve) -> Self {
+    pub fn new(tracks: &'a Tracks, gain: &'g Curve) -> Self {
         Self { tracks, gain }
     }
 
-    pub fn whole(tracks: &'a [Track]) -> Self {
+    pub fn whole(tracks: &'a Tracks) -> Self {
         Self::new(tracks, &UNITY)
     }
 
@@ -28,7 +34,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
         self.gain.rests_at(0.0) || std::ptr::eq(self.tracks, &SILENCE)
     }
 
-    pub fn write(self, run: Run, output: &mut [Track]) {
+    pub fn write(self, run: Run, output: &mut Tracks) {
         for (input, output) in self.tracks.iter().zip(output).take(run.pairs.len()) {
             let (input, output) = (&input.0[..run.frames], &mut output.0[..run.frames]);
             match self.gain.steady() {
@@ -43,7 +49,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
     /// The product, in `buffer` if it has to be computed.
     #[inline(always)]
-    pub fn apply(self, run: Run, buffer: &'a mut [Track]) -> &'a [Track] {
+    pub fn apply(self, run: Run, buffer: &'a mut Tracks) -> &'a Tracks {
         if self.gain.rests_at(1.0) {
             return self.tracks;
         } else if self.is_silent() {
@@ -55,7 +61,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
     /// The same for the sum of two.
     #[inline(always)]
-    pub fn plus(self, other: Scaled<'a, '_>, run: Run, buffer: &'a mut [Track]) -> &'a [Track] {
+    pub fn plus(self, other: Scaled<'a, '_>, run: Run, buffer: &'a mut Tracks) -> &'a Tracks {
         if other.is_silent() {
             return self.apply(run, buffer);
         } else if self.is_silent() {
@@ -74,27 +80,20 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
 /// A stage's output. It starts with what has stayed at the host's rate, and each oversampler adds its
 /// own. While the run is aligned, all of it takes [`STAGE_FRAMES`].
+#[derive(Default)]
 pub struct Bus {
-    pub wet: Box<[Track]>,
-    pub dry: Box<[Track]>,
+    pub wet: Box<Tracks>,
+    pub dry: Box<Tracks>,
     delays: [Delay<STAGE_FRAMES>; 2],
 }
 
 impl Bus {
-    pub fn new() -> Self {
-        Self {
-            wet: Track::for_every_pair(),
-            dry: Track::for_every_pair(),
-            delays: Default::default(),
-        }
-    }
-
     pub fn reset(&mut self) {
         self.delays.iter_mut().for_each(Delay::reset);
     }
 
     #[inline(never)]
-    pub fn begin(&mut self, run: Run, wet: Scaled, dry: Scaled) {
+    pub fn begin(&mut self, run: Run, [wet, dry]: [Scaled; 2]) {
         wet.write(run, &mut self.wet);
         dry.write(run, &mut self.dry);
         if run.is_aligned {
@@ -111,14 +110,9 @@ impl Bus {
 
     /// The whole of it, for a stage with nothing to add.
     #[inline(always)]
-    pub fn pass<'a>(
-        &'a mut self,
-        run: Run,
-        wet: Scaled<'a, '_>,
-        dry: Scaled<'a, '_>,
-    ) -> Signal<'a> {
+    pub fn pass<'a>(&'a mut self, run: Run, [wet, dry]: [Scaled<'a, '_>; 2]) -> Signal<'a> {
         if run.is_aligned {
-            self.begin(run, wet, dry);
+            self.begin(run, [wet, dry]);
             return self.signal();
         }
         self.reset();

@@ -73,38 +73,31 @@ impl Curve {
         &mut self.values[..frames]
     }
 
-    /// Gives it a value at each frame, or just the one unless it `is_moving`.
+    #[inline(always)]
+    pub fn fill(&mut self, frames: usize, value: impl Fn(usize) -> f64) {
+        self.edit(frames).iter_mut().enumerate().for_each(|(n, place)| *place = value(n));
+    }
+
+    /// The same if it `is_moving`, and otherwise it holds the first value.
     #[inline(always)]
     pub fn compute(&mut self, frames: usize, is_moving: bool, value: impl Fn(usize) -> f64) {
         if is_moving {
-            self.edit(frames).iter_mut().enumerate().for_each(|(n, place)| *place = value(n));
+            self.fill(frames, value);
         } else {
             self.hold(value(0));
         }
     }
 
-    /// Makes it move. `next` is given the first frame of each vector in turn, and its old values.
-    #[inline(always)]
-    pub fn draw<S: Simd>(
-        &mut self,
-        simd: S,
-        frames: usize,
-        mut next: impl FnMut(usize, f64x8<S>) -> f64x8<S>,
-    ) {
-        self.edit(frames);
-        let vectors = self.values[..MAX_RUN].as_chunks_mut().0.iter_mut();
-        for (index, values) in vectors.take(frames.div_ceil(LANES)).enumerate() {
-            *values = next(index * LANES, f64x8::load_array(simd, *values)).to_array();
-        }
+    /// Makes it move, and gives the first frame of each vector that is to be [`Self::set`]. What lies
+    /// after those frames is spoilt.
+    pub fn redraw(&mut self, frames: Range<usize>) -> impl Iterator<Item = usize> + use<> {
+        self.edit(frames.end);
+        frames.step_by(LANES)
     }
 
-    /// Makes a part of it move. What lies after the part is spoilt.
     #[inline(always)]
-    pub fn draw_part<S: Simd>(&mut self, frames: Range<usize>, mut next: impl FnMut() -> f64x8<S>) {
-        self.edit(frames.end);
-        for first in frames.step_by(LANES) {
-            next().store_slice(&mut self.values[first.min(MAX_RUN)..][..LANES]);
-        }
+    pub fn set<S: Simd>(&mut self, first: usize, lanes: f64x8<S>) {
+        lanes.store_slice(&mut self.values[first.min(MAX_RUN)..][..LANES]);
     }
 
     /// Makes it a function of another curve. It must always be the same function.
@@ -117,7 +110,9 @@ impl Curve {
         function: impl Fn(f64x8<S>) -> f64x8<S>,
     ) {
         if from.steady.is_none() {
-            self.draw(simd, frames, inlined!(|first, _| function(from.lanes(simd, first))));
+            for first in self.redraw(0..frames) {
+                self.set(first, function(from.lanes(simd, first)));
+            }
         } else if from.steady != self.source {
             self.hold(function(from.lanes(simd, 0))[0]);
             self.source = from.steady;

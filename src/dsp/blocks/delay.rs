@@ -1,7 +1,7 @@
 //! A delay of a fixed number of frames.
 
 use super::layout::MAX_PAIRS;
-use super::run::{Pair, Run, Track};
+use super::run::{Pair, Run, Tracks};
 
 #[derive(Clone, Copy)]
 pub struct DelayLine<T, const FRAMES: usize> {
@@ -50,7 +50,7 @@ impl<const FRAMES: usize> Delay<FRAMES> {
     }
 
     #[inline(never)]
-    pub fn process(&mut self, run: Run, tracks: &mut [Track]) {
+    pub fn process(&mut self, run: Run, tracks: &mut Tracks) {
         if !std::mem::replace(&mut self.is_in_use, true) {
             self.lines.fill(DelayLine::default());
         }

@@ -16,39 +16,23 @@ use super::run::{Pair, SILENT};
 /// Wet left and right, then dry left and right.
 pub type Quad = [f32; 4];
 
-/// The coefficients of A₀ and A₁, side by side. All three are elliptic designs.
-pub trait Band<const N: usize> {
-    const COEFFICIENTS: [[f32; 2]; N];
-}
+/// The coefficients of A₀ and A₁, side by side.
+pub type Band = &'static [[f32; 2]];
 
-/// From the host's rate. It passes 20 kHz at 44.1 kHz, and takes 103 dB from its image.
-#[derive(Clone, Copy, Default)]
-pub struct From1x;
-
-/// From twice the rate, where the images lie far from the audio: 106 dB.
-#[derive(Clone, Copy, Default)]
-pub struct From2x;
-
-/// From four times the rate: 89 dB.
-#[derive(Clone, Copy, Default)]
-pub struct From4x;
-
-impl Band<4> for From1x {
-    const COEFFICIENTS: [[f32; 2]; 4] = [
+/// One for each doubling of the rate. All three are elliptic designs.
+pub const BANDS: [Band; 3] = [
+    // From the host's rate. It passes 20 kHz at 44.1 kHz, and takes 103 dB from its image.
+    &[
         [0.037_588_615, 0.140_128_2],
         [0.282_692_25, 0.437_978_7],
         [0.586_234_5, 0.718_596_8],
         [0.835_636_7, 0.944_698_5],
-    ];
-}
-
-impl Band<2> for From2x {
-    const COEFFICIENTS: [[f32; 2]; 2] = [[0.046_348_3, 0.183_358_18], [0.411_986_53, 0.757_79]];
-}
-
-impl Band<1> for From4x {
-    const COEFFICIENTS: [[f32; 2]; 1] = [[0.114_353_52, 0.544_219_1]];
-}
+    ],
+    // From twice the rate, where the images lie far from the audio: 106 dB.
+    &[[0.046_348_3, 0.183_358_18], [0.411_986_53, 0.757_79]],
+    // From four times the rate: 89 dB.
+    &[[0.114_353_52, 0.544_219_1]],
+];
 
 /// A constant that keeps the state out of the subnormals.
 pub const BIAS: f32 = 1e-30;
@@ -57,122 +41,70 @@ pub const UNBIAS: f32 = 1.5 / (1u128 << 66) as f32;
 /// An unguarded resonance must stay finite in f32.
 const LARGEST: f32 = 1e30;
 
-/// The way up to twice the rate, and the way back.
-#[derive(Clone, Copy)]
-pub struct HalfBand<B, const N: usize> {
-    /// For each way: the last input, and each all-pass's last output.
-    memories: [([f32; 8], [[f32; 8]; N]); 2],
-    band: std::marker::PhantomData<B>,
+/// The last input of both branches, and each all-pass's last output.
+type Memory = [[f32; 8]; BANDS[0].len() + 1];
+
+/// The way up through one of the [`BANDS`], and the way back.
+#[derive(Clone, Copy, Default)]
+pub struct HalfBand<const BAND: usize> {
+    up: Memory,
+    down: Memory,
 }
 
-impl<B, const N: usize> Default for HalfBand<B, N> {
-    fn default() -> Self {
-        Self { memories: [([0.0; 8], [[0.0; 8]; N]); 2], band: std::marker::PhantomData }
-    }
-}
-
-/// Both branches' all-passes, in registers.
-struct Branches<S: Simd, const N: usize> {
-    coefficients: [f32x8<S>; N],
-    input: f32x8<S>,
-    outputs: [f32x8<S>; N],
-}
-
-impl<S: Simd, const N: usize> Branches<S, N> {
+impl<const BAND: usize> HalfBand<BAND> {
+    /// Takes a sample through both branches. `early` is the branch of the first four lanes.
     #[inline(always)]
-    fn tick(&mut self, mut x: f32x8<S>) -> f32x8<S> {
-        let mut before = std::mem::replace(&mut self.input, x);
-        for (&a, output) in self.coefficients.iter().zip(&mut self.outputs) {
+    fn tick<S: Simd>(simd: S, memory: &mut Memory, early: usize, mut x: f32x8<S>) -> f32x8<S> {
+        for (i, a) in BANDS[BAND].iter().enumerate() {
+            let a = f32x4::splat(simd, a[early]).combine(f32x4::splat(simd, a[1 - early]));
+            let before = f32x8::load_array(simd, std::mem::replace(&mut memory[i], x.to_array()));
             // y = a·x + x[n−1] − a·y[n−1], and each all-pass's output is the next one's input.
-            x = (-a).mul_add(*output, a.mul_add(x, before));
-            before = std::mem::replace(output, x);
+            x = (-a).mul_add(f32x8::load_array(simd, memory[i + 1]), a.mul_add(x, before));
         }
+        memory[BANDS[BAND].len()] = x.to_array();
         x
-    }
-}
-
-impl<B: Band<N>, const N: usize> HalfBand<B, N> {
-    /// Runs `work` with the branches of one way. On the way back they change places.
-    #[inline(always)]
-    fn with_branches<S: Simd>(
-        &mut self,
-        simd: S,
-        way: usize,
-        mut work: impl FnMut(&mut Branches<S, N>),
-    ) {
-        let (input, outputs) = &mut self.memories[way];
-        let input_lanes = f32x8::load_array(simd, *input);
-        let mut branches = Branches {
-            coefficients: [input_lanes; N],
-            input: input_lanes,
-            outputs: [input_lanes; N],
-        };
-        for (i, output) in outputs.iter().enumerate() {
-            let [first, second] = [B::COEFFICIENTS[i][way], B::COEFFICIENTS[i][1 - way]];
-            branches.coefficients[i] =
-                f32x4::splat(simd, first).combine(f32x4::splat(simd, second));
-            branches.outputs[i] = f32x8::load_array(simd, *output);
-        }
-        work(&mut branches);
-        *input = branches.input.to_array();
-        for (output, lanes) in outputs.iter_mut().zip(branches.outputs) {
-            *output = lanes.to_array();
-        }
     }
 
     /// Writes two samples for each of `slow`.
     #[inline(always)]
     pub fn up<S: Simd>(&mut self, simd: S, slow: &[Quad], fast: &mut [Quad]) {
-        self.with_branches(
-            simd,
-            0,
-            inlined!(|branches: &mut Branches<S, N>| {
-                for (slow, fast) in slow.iter().zip(fast.as_flattened_mut().as_chunks_mut().0) {
-                    *fast = branches
-                        .tick(f32x8::block_splat(f32x4::load_array(simd, *slow)))
-                        .to_array();
-                }
-            }),
-        );
+        let mut memory = self.up;
+        for (slow, fast) in slow.iter().zip(fast.as_flattened_mut().as_chunks_mut().0) {
+            let x = f32x8::block_splat(f32x4::load_array(simd, *slow));
+            *fast = Self::tick(simd, &mut memory, 0, x).to_array();
+        }
+        self.up = memory;
     }
 
     /// Fills `slow` from twice as many samples.
     #[inline(always)]
     pub fn down<S: Simd>(&mut self, simd: S, fast: &[Quad], slow: &mut [Quad]) {
-        self.with_branches(
-            simd,
-            1,
-            inlined!(|branches: &mut Branches<S, N>| {
-                for (slow, fast) in slow.iter_mut().zip(fast.as_flattened().as_chunks().0) {
-                    let (even, odd) = branches.tick(f32x8::load_array(simd, *fast)).split();
-                    *slow = ((even + odd) * 0.5).to_array();
-                }
-            }),
-        );
+        let mut memory = self.down;
+        for (slow, fast) in slow.iter_mut().zip(fast.as_flattened().as_chunks().0) {
+            let x = f32x8::load_array(simd, *fast);
+            let (even, odd) = Self::tick(simd, &mut memory, 1, x).split();
+            *slow = ((even + odd) * 0.5).to_array();
+        }
+        self.down = memory;
     }
 
     pub fn is_silent(&self) -> bool {
-        let mut values =
-            self.memories.iter().flat_map(|(input, outputs)| outputs.iter().chain([input]));
-        values.all(|values| values.iter().all(|value| value.abs() < SILENT as f32))
+        self.up.iter().chain(&self.down).flatten().all(|value| value.abs() < SILENT as f32)
     }
+}
 
-    /// The response of the way up, `inner` and the way back. Each is a function of z⁻¹ at its own
-    /// rate, and `delay` is that at the doubled rate.
-    pub fn response(delay: Complex64, inner: impl Fn(Complex64) -> Complex64) -> Complex64 {
-        let square = delay * delay;
-        let [a0, a1] = [0, 1].map(|branch| {
-            let factors = B::COEFFICIENTS.iter().map(|a| square * f64::from(a[branch]) + 1.0);
-            let below: Complex64 = factors.product();
-            square.powu(N as u32) * below.conj() / below
-        });
-        // The signal, and its image, which folds back onto it.
-        let part = |delay: Complex64| {
-            let h = (a0 + delay * a1) * 0.5;
-            if h.norm_sqr() < 1e-8 { Complex64::ZERO } else { h * h * delay.conj() * inner(delay) }
-        };
-        part(delay) + part(-delay)
-    }
+/// The response of the way up through `bands`, `inner` and the way back. Each is a function of z⁻¹ at
+/// its own rate.
+pub fn response(bands: &[Band], z: Complex64, inner: &dyn Fn(Complex64) -> Complex64) -> Complex64 {
+    let [band, later @ ..] = bands else { return inner(z) };
+    let [a0, a1] = [0, 1].map(|branch| {
+        let below: Complex64 = band.iter().map(|a| z * f64::from(a[branch]) + 1.0).product();
+        z.powu(band.len() as u32) * below.conj() / below
+    });
+    // The signal, and its image, which folds back onto it.
+    let parts = [z.sqrt(), -z.sqrt()].map(|root| (root, (a0 + root * a1) * 0.5));
+    let heard = parts.into_iter().filter(|(_, h)| h.norm_sqr() >= 1e-8);
+    heard.map(|(root, h)| h * h * root.conj() * response(later, root, inner)).sum()
 }
 
 /// The wet pair and the dry one.
@@ -209,11 +141,11 @@ mod tests {
     use crate::blocks::levels;
 
     /// The level of the image of a tone, on the way up. `cycles` is per sample at the lower rate.
-    fn image_db<B: Band<N>, const N: usize>(level: fearless_simd::Level, cycles: f64) -> f64 {
+    fn image_db<const BAND: usize>(level: fearless_simd::Level, cycles: f64) -> f64 {
         let tone: Vec<Quad> =
             (0..3000).map(|n| [(TAU * cycles * f64::from(n)).sin() as f32; 4]).collect();
         let mut fast = vec![[0.0; 4]; 6000];
-        dispatch!(level, simd => HalfBand::<B, N>::default().up(simd, &tone, &mut fast));
+        dispatch!(level, simd => HalfBand::<BAND>::default().up(simd, &tone, &mut fast));
         let term = |n: usize| {
             Complex64::cis(TAU * (0.5 - cycles / 2.0) * n as f64) * f64::from(fast[n][2])
         };
@@ -224,9 +156,9 @@ mod tests {
     fn each_band_takes_from_its_images_what_it_says() {
         for level in levels() {
             for share in [0.1, 0.5, 0.75, 1.0] {
-                assert!(image_db::<From1x, 4>(level, 0.44 * share) < -103.0);
-                assert!(image_db::<From2x, 2>(level, 0.28 * share) < -106.0);
-                assert!(image_db::<From4x, 1>(level, 0.14 * share) < -89.0);
+                assert!(image_db::<0>(level, 0.44 * share) < -103.0);
+                assert!(image_db::<1>(level, 0.28 * share) < -106.0);
+                assert!(image_db::<2>(level, 0.14 * share) < -89.0);
             }
         }
     }

@@ -19,9 +19,9 @@ pub use delay::{Delay, DelayLine};
 pub use equaliser::{STAGE_FRAMES, TAPS};
 pub use half_band::{Quad, UNBIAS, replace_wet, unpack};
 pub use layout::{Buses, Channel, ChannelPair, Layout, MAX_PAIRS};
-pub use number::Number;
-pub use oversampler::{Block, Fade, Oversampler, Process};
-pub use run::{HISS, Inputs, LANES, MAX_RUN, MAX_SHORT_RUN, Pair, Run, SILENT, Signal, Track};
+pub use number::{Number, narrow};
+pub use oversampler::{Block, Fade, Oversampler, Process, oversampled_response};
+pub use run::*;
 pub use section::{Biquad, Memory, Section};
 
 use fearless_simd::Simd;

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-use fearless_simd::{f64x8, prelude::*};
+use fearless_simd::{f32x8, f64x8, prelude::*};
 
 pub trait Number:
     Copy
@@ -75,4 +75,11 @@ impl<S: Simd> Number for f64x8<S> {
     fn root(self) -> Self {
         self.max(0.0).sqrt()
     }
+}
+
+/// The same in single precision.
+#[inline(always)]
+pub fn narrow<S: Simd>(values: f64x8<S>) -> f32x8<S> {
+    let (early, late) = values.split();
+    early.narrow(late)
 }

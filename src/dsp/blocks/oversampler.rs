@@ -12,7 +12,7 @@ use num_complex::Complex64;
 use super::bus::Bus;
 use super::curve::Curve;
 use super::equaliser::Equaliser;
-use super::half_band::{self, BIAS, From1x, From2x, From4x, HalfBand, Quad, UNBIAS};
+use super::half_band::{self, BANDS, BIAS, HalfBand, Quad, UNBIAS};
 use super::layout::MAX_PAIRS;
 use super::run::{MAX_SHORT_RUN, Run, Signal};
 
@@ -21,26 +21,31 @@ use super::run::{MAX_SHORT_RUN, Run, Signal};
 #[repr(align(64))]
 pub struct Block<const FACTOR: usize>(pub [[Quad; FACTOR]; MAX_SHORT_RUN]);
 
-impl<const FACTOR: usize> Block<FACTOR> {
-    pub const SILENT: Self = Self([[[0.0; 4]; _]; _]);
+impl<const FACTOR: usize> Default for Block<FACTOR> {
+    fn default() -> Self {
+        Self([[[0.0; 4]; _]; _])
+    }
+}
 
+impl<const FACTOR: usize> Block<FACTOR> {
     pub fn samples(&mut self, frames: usize) -> &mut [Quad] {
         self.0[..frames].as_flattened_mut()
     }
 }
 
-/// What is oversampled. It changes the wet half of each sample.
-pub trait Process<const FACTOR: usize> {
+/// What is oversampled, for one run. It changes the wet half of each sample, and keeps all that it
+/// remembers in a `T`.
+pub trait Process<const FACTOR: usize, T> {
     /// At the host's rate, on one pair's way in.
     #[inline(always)]
     fn start(&mut self, _pair: usize, _input: &mut [Quad]) {}
 
     /// With a block for each pair.
-    fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<FACTOR>]);
+    fn process<S: Simd>(&mut self, simd: S, state: &mut T, run: Run, blocks: &mut [Block<FACTOR>]);
 
     /// At the host's rate, on one pair's way out.
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, _simd: S, _pair: usize, _output: &mut [Quad]) {}
+    fn finish<S: Simd>(&mut self, _simd: S, _state: &mut T, _pair: usize, _output: &mut [Quad]) {}
 }
 
 /// A branch's gains. Fading its input too spares it an abrupt onset, and an abrupt end to its ringing.
@@ -53,45 +58,40 @@ pub struct Fade<'a> {
 /// One pair's filters. A lower factor leaves the later ones unused.
 #[derive(Clone, Copy, Default)]
 struct Filters {
-    to_2x: HalfBand<From1x, 4>,
-    to_4x: HalfBand<From2x, 2>,
-    to_8x: HalfBand<From4x, 1>,
+    to_2x: HalfBand<0>,
+    to_4x: HalfBand<1>,
+    to_8x: HalfBand<2>,
 }
 
 /// `FACTOR` is 2, 4 or 8.
-pub struct Oversampler<const FACTOR: usize> {
+#[derive(Default)]
+pub struct Oversampler<const FACTOR: usize, T> {
+    /// The [`Process`]'s own. Its default is silence.
+    pub state: T,
     /// Whether it holds any sound.
     is_running: bool,
     filters: [Filters; MAX_PAIRS],
     equaliser: Equaliser<FACTOR>,
-    blocks: Box<[Block<FACTOR>]>,
+    blocks: Box<[Block<FACTOR>; MAX_PAIRS]>,
     between: Box<(Block<2>, Block<4>)>,
 }
 
-impl<const FACTOR: usize> Oversampler<FACTOR> {
-    pub fn new() -> Self {
-        Self {
-            is_running: false,
-            filters: Default::default(),
-            equaliser: Equaliser::default(),
-            blocks: vec![Block::SILENT; MAX_PAIRS].into(),
-            between: Box::new((Block::SILENT, Block::SILENT)),
+impl<const FACTOR: usize, T: Default> Oversampler<FACTOR, T> {
+    pub fn reset(&mut self) {
+        if self.is_running {
+            self.clear();
         }
     }
 
-    pub fn is_running(&self) -> bool {
-        self.is_running
-    }
-
     #[cold]
-    pub fn reset(&mut self) {
-        self.is_running = false;
-        self.filters.fill(Filters::default());
+    fn clear(&mut self) {
+        (self.state, self.is_running, self.filters) = Default::default();
         self.equaliser.reset();
     }
 
-    pub fn is_silent(&self) -> bool {
-        self.filters.iter().all(|filters| filters.to_2x.is_silent())
+    pub fn is_silent(&self, is_silent: impl Fn(&T) -> bool) -> bool {
+        !self.is_running
+            || (is_silent(&self.state) && self.filters.iter().all(|it| it.to_2x.is_silent()))
     }
 
     #[inline(always)]
@@ -101,11 +101,11 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
         run: Run,
         input: Signal,
         fade: Fade,
-        inner: &mut impl Process<FACTOR>,
+        inner: &mut impl Process<FACTOR, T>,
         bus: &mut Bus,
     ) {
         self.is_running = true;
-        let mut block = Block::<1>::SILENT;
+        let mut block = Block::<1>::default();
         for pair in 0..run.pairs.len() {
             let (wet, dry) = (&input.wet[pair].0, &input.dry[pair].0);
             let samples = block.samples(run.frames);
@@ -116,11 +116,12 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
             inner.start(pair, samples);
             self.raise(simd, pair, samples);
         }
-        apart!(simd, inner.process(simd, run, &mut self.blocks[..run.pairs.len()]));
+        let blocks = &mut self.blocks[..run.pairs.len()];
+        apart!(simd, inner.process(simd, &mut self.state, run, blocks));
         for pair in 0..run.pairs.len() {
             let output = block.samples(run.frames);
             self.lower(simd, pair, output);
-            inner.finish(simd, pair, output);
+            inner.finish(simd, &mut self.state, pair, output);
             for (n, quad) in output.iter_mut().enumerate() {
                 let both = f32x4::load_array(simd, *quad) + UNBIAS - UNBIAS;
                 *quad = (both * fade.output.at(n) as f32).to_array();
@@ -166,18 +167,14 @@ impl<const FACTOR: usize> Oversampler<FACTOR> {
         }
         filters.to_2x.down(simd, if FACTOR == 2 { top } else { x2 }, output);
     }
+}
 
-    /// The response of the way up, `inner` and the way back. `inner` is a function of z⁻¹ at the
-    /// raised rate, and `angle` is in radians a frame.
-    pub fn response(angle: f64, inner: impl Fn(Complex64) -> Complex64) -> Complex64 {
-        let at_4x = |delay: Complex64| match FACTOR {
-            4 => inner(delay),
-            _ => HalfBand::<From4x, 1>::response(delay.sqrt(), &inner),
-        };
-        let at_2x = |delay: Complex64| match FACTOR {
-            2 => inner(delay),
-            _ => HalfBand::<From2x, 2>::response(delay.sqrt(), at_4x),
-        };
-        HalfBand::<From1x, 4>::response(Complex64::cis(-angle / 2.0), at_2x)
-    }
+/// The response of the way up by `factor`, `inner` and the way back. `inner` is a function of z⁻¹ at
+/// the raised rate, and `angle` is in radians a frame.
+pub fn oversampled_response(
+    factor: usize,
+    angle: f64,
+    inner: impl Fn(Complex64) -> Complex64,
+) -> Complex64 {
+    half_band::response(&BANDS[..factor.ilog2() as usize], Complex64::cis(-angle), &inner)
 }

@@ -29,12 +29,17 @@ pub type Pair = [f64; 2];
 #[repr(align(64))]
 pub struct Track(pub [Pair; MAX_RUN]);
 
+/// A track for every pair.
+pub type Tracks = [Track; MAX_PAIRS];
+
+impl Default for Track {
+    fn default() -> Self {
+        Self::SILENT
+    }
+}
+
 impl Track {
     pub const SILENT: Self = Self([[0.0; 2]; MAX_RUN]);
-
-    pub fn for_every_pair() -> Box<[Self]> {
-        vec![Self::SILENT; MAX_PAIRS].into_boxed_slice()
-    }
 
     /// The frames from `first` on, as two vectors of whole frames.
     #[inline(always)]
@@ -56,6 +61,11 @@ impl Track {
         let (early, late) = self.vectors(simd, first);
         early.deinterleave(late).into()
     }
+
+    #[inline(always)]
+    pub fn set_channels<S: Simd>(&mut self, first: usize, [left, right]: [f64x8<S>; 2]) {
+        self.set_vectors(first, left.interleave(right));
+    }
 }
 
 /// The frames that go through the stages together.
@@ -70,12 +80,13 @@ pub struct Run<'a> {
 /// What goes from one stage to the next: a track for each pair.
 #[derive(Clone, Copy)]
 pub struct Signal<'a> {
-    pub wet: &'a [Track],
+    pub wet: &'a Tracks,
     /// What Mix will blend with it. It goes through the same resampling, and so has the same phase.
-    pub dry: &'a [Track],
+    pub dry: &'a Tracks,
 }
 
 /// What the host has given for a run.
+#[derive(Clone, Copy)]
 pub struct Inputs<'a> {
     pub main: &'a [Track],
     /// One track.

@@ -6,8 +6,13 @@
 //!
 //! A channel with no side is either taken whole, or left as the host gave it.
 
+use fearless_simd::{f64x8, prelude::*};
+
 use super::Control::{self, *};
-use crate::blocks::{ChannelPair, Curve, Number, Pair};
+use crate::blocks::{ChannelPair, Curve};
+
+/// A vector of frames for each channel of a pair.
+type Frames<S> = [f64x8<S>; 2];
 
 /// The controls that make the choice.
 pub struct Shares<'a>([&'a Curve; 5]);
@@ -18,76 +23,66 @@ impl<'a> Shares<'a> {
         Self([curve(Left), curve(Right), curve(Centre), curve(Mid), curve(Side)])
     }
 
-    pub fn are_steady(&self) -> bool {
-        self.0.iter().all(|share| share.steady().is_some())
-    }
-
     /// Whether all of every channel is filtered.
     pub fn are_whole(&self) -> bool {
         self.0.iter().all(|share| share.rests_at(1.0))
     }
 
-    /// A channel with no side counts as mid.
-    pub fn at(&self, pair: &ChannelPair, frame: usize) -> Choice {
-        let [left, right, centre, mid, side] = self.0.map(|share| share.at(frame));
-        match pair.is_stereo {
-            true => Choice { taken: 1.0, lanes: [left, right], mid, side },
-            false => Choice { taken: centre, lanes: [1.0; 2], mid: 1.0, side: 1.0 },
+    /// From frame `first` on. A channel with no side counts as mid.
+    #[inline(always)]
+    pub fn at<S: Simd>(&self, simd: S, pair: &ChannelPair, first: usize) -> Choice<S> {
+        let [left, right, centre, mid, side] = self.0;
+        let share = inlined!(|curve: &Curve| curve.lanes(simd, first));
+        let one = f64x8::splat(simd, 1.0);
+        if !pair.is_stereo {
+            return Choice { taken: share(centre), lanes: [one; 2], same: one, across: one * 0.0 };
         }
+        let (same, across) = ((share(mid) + share(side)) * 0.5, (share(mid) - share(side)) * 0.5);
+        Choice { taken: one, lanes: [share(left), share(right)], same, across }
     }
 }
 
-/// One pair's choice at one frame.
-#[derive(Clone, Copy)]
-pub struct Choice {
+/// One pair's choice.
+pub struct Choice<S: Simd> {
     /// The share that is taken at all.
-    pub taken: f64,
-    lanes: Pair,
-    mid: f64,
-    side: f64,
+    pub taken: f64x8<S>,
+    lanes: Frames<S>,
+    /// P: what each channel has of itself, and of the other.
+    same: f64x8<S>,
+    across: f64x8<S>,
 }
 
-impl Choice {
+impl<S: Simd> Choice<S> {
     /// The part to be filtered.
     #[inline(always)]
-    pub fn part<N: Number>(&self, dry: [N; 2]) -> [N; 2] {
+    pub fn part(&self, dry: Frames<S>) -> Frames<S> {
         self.by_part(self.by_lane(dry))
     }
 
     #[inline(always)]
-    fn by_lane<N: Number>(&self, [left, right]: [N; 2]) -> [N; 2] {
+    fn by_lane(&self, [left, right]: Frames<S>) -> Frames<S> {
         [left * self.lanes[0], right * self.lanes[1]]
     }
 
-    /// It is exact when both shares are 1.
     #[inline(always)]
-    fn by_part<N: Number>(&self, [left, right]: [N; 2]) -> [N; 2] {
-        let (same, across) = (0.5 * (self.mid + self.side), 0.5 * (self.mid - self.side));
-        [left * same + right * across, right * same + left * across]
+    fn by_part(&self, [left, right]: Frames<S>) -> Frames<S> {
+        [left * self.same + right * self.across, right * self.same + left * self.across]
     }
 
-    /// The filter's part of the output, and the other part.
+    /// The filter's part of the output, and what is left of the dry signal.
     #[inline(always)]
-    pub fn join<N: Number>(
-        &self,
-        input: [N; 2],
-        dry: [N; 2],
-        wet: [N; 2],
-        blend: [N; 2],
-    ) -> [[N; 2]; 2] {
+    pub fn join(&self, dry: Frames<S>, wet: Frames<S>, blend: Frames<S>) -> [Frames<S>; 2] {
         let dry_part = self.part(dry);
         let (chosen, taken) = (self.by_lane(self.by_part(dry_part)), self.taken);
         let mixed = inlined!(|lane: usize| crossfade(dry_part[lane], wet[lane], blend[lane]));
         let part = self.by_lane(self.by_part([mixed(0), mixed(1)]));
-        let other = inlined!(|lane: usize| {
-            input[lane] * (1.0 - taken * taken) + (dry[lane] - chosen[lane]) * taken
-        });
-        [[part[0] * taken, part[1] * taken], [other(0), other(1)]]
+        let rest = inlined!(|lane: usize| (dry[lane] - chosen[lane]) * taken);
+        [[part[0] * taken, part[1] * taken], [rest(0), rest(1)]]
     }
 }
 
 /// `blend` is the wet signal's share.
 #[inline(always)]
-pub fn crossfade<N: Number>(dry: N, wet: N, blend: N) -> N {
-    blend * wet + (blend.constant(1.0) - blend) * dry
+pub fn crossfade<S: Simd>(dry: f64x8<S>, wet: f64x8<S>, blend: f64x8<S>) -> f64x8<S> {
+    blend * wet + (-blend + 1.0) * dry
 }

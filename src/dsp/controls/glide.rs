@@ -84,12 +84,17 @@ impl Glide {
 
     /// Takes the pace of `other` from here on.
     pub fn retime(&mut self, other: Self) {
-        let ([e0, e1, e2, e3], is_moving) = (self.errors(), self.is_moving());
+        let (errors, is_moving) = (self.errors(), self.is_moving());
         *self = Self { target: self.target, ..other };
         if is_moving {
-            (self.cubic, self.decays, self.elapsed) =
-                ([e0, e1, e2 / 2.0, e3 / 6.0], self.first_decays, 0);
+            self.start(errors);
         }
+    }
+
+    #[inline(always)]
+    fn start(&mut self, [e0, e1, e2, e3]: [f64; 4]) {
+        self.cubic = [e0, e1, e2 / 2.0, e3 / 6.0];
+        (self.decays, self.elapsed) = (self.first_decays, 0);
     }
 
     /// On the last frame.
@@ -117,10 +122,8 @@ impl Glide {
     #[inline]
     pub fn aim(&mut self, target: f64) {
         if target != self.target {
-            let [e0, e1, e2, e3] = self.errors().map(|error| error + (self.target - target));
-            self.cubic = [e0, e1, e2 / 2.0, e3 / 6.0];
-            self.decays = self.first_decays;
-            (self.target, self.elapsed) = (target, 0);
+            self.start(self.errors().map(|error| error + (self.target - target)));
+            self.target = target;
         }
     }
 

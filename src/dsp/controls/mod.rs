@@ -12,10 +12,10 @@ use std::ops::{Index, Range};
 use fearless_simd::Simd;
 
 use crate::blocks::{Curve, MAX_RUN, MAX_SHORT_RUN};
-pub use channels::{Choice, Shares, crossfade};
-use glide::Glide;
+pub use channels::{Shares, crossfade};
 pub use glide::{
-    CONTROL_TIME_CONSTANT_S, QUICK_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND, note_time_constant_s,
+    CONTROL_TIME_CONSTANT_S, Glide, QUICK_TIME_CONSTANT_S, TIME_CONSTANTS_TO_LAND,
+    note_time_constant_s,
 };
 pub use offsets::Offsets;
 pub use settings::*;
@@ -45,6 +45,7 @@ pub struct Pitch {
 pub struct Controls {
     /// Where the glides are heading.
     pub settings: Settings,
+    pub rate_hz: f64,
     glides: [Glide; Control::COUNT],
     curves: Box<[Curve]>,
     /// The right side's curves, for the controls in `split`.
@@ -65,8 +66,8 @@ pub struct Controls {
     stale: u64,
     /// How far into this run the cutoff's glide has been taken already.
     cutoff_frames: usize,
-    /// Counts the changes to the filter's curves at rest.
-    filter_revision: u64,
+    /// Counts the changes to the filter's curves at rest, and to the rate.
+    pub filter_revision: u64,
 }
 
 /// The indices in a set of controls.
@@ -91,14 +92,15 @@ impl Controls {
         Self::with_curves(settings, rate_hz, Control::CURVES, Control::ROUTABLE)
     }
 
-    /// With no more curves than one filter reads, and none for a route.
-    pub fn for_one_filter(settings: &Settings, rate_hz: f64) -> Self {
-        Self::with_curves(settings, rate_hz, Control::FILTER_CURVES, 0)
+    /// With no more curves than one filter reads, and none for a route. It is to be reset at its rate.
+    pub fn for_one_filter(settings: &Settings) -> Self {
+        Self::with_curves(settings, 48_000.0, Control::FILTER_CURVES, 0)
     }
 
     fn with_curves(settings: &Settings, rate_hz: f64, curves: usize, rights: usize) -> Self {
         let mut controls = Self {
             settings: *settings,
+            rate_hz,
             glides: [Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz); _],
             curves: vec![Curve::default(); curves].into_boxed_slice(),
             rights: vec![Curve::default(); rights].into_boxed_slice(),
@@ -119,6 +121,8 @@ impl Controls {
 
     /// Forgets the note and the wheel, and jumps to the settings.
     pub fn reset(&mut self, rate_hz: f64) {
+        self.rate_hz = rate_hz;
+        self.filter_revision += 1;
         self.glides.fill(Glide::new(CONTROL_TIME_CONSTANT_S, rate_hz));
         (self.is_note_held, self.touch, self.nonzero) = Default::default();
         self.take_latency();
@@ -163,10 +167,10 @@ impl Controls {
         self.aim_one(Control::Log2CutoffHz, cutoff_hz.log2());
     }
 
-    pub fn track(&mut self, pitch: Pitch, rate_hz: f64) {
+    pub fn track(&mut self, pitch: Pitch) {
         let semitones = f64::from(pitch.key.unwrap_or(CENTRE_NOTE)) - f64::from(CENTRE_NOTE);
         if semitones / 12.0 != self.glide(Control::NoteOctaves).target() {
-            self.pace_notes(rate_hz);
+            self.pace_notes();
             self.aim_key(Control::NoteOctaves, semitones);
         }
         self.aim_key(Control::BendOctaves, pitch.bend_semitones);
@@ -180,8 +184,8 @@ impl Controls {
     }
 
     /// Gives the note's glide the time that is set now.
-    pub fn pace_notes(&mut self, rate_hz: f64) {
-        let pace = Glide::new(note_time_constant_s(self.settings.key_glide_ms), rate_hz);
+    pub fn pace_notes(&mut self) {
+        let pace = Glide::new(note_time_constant_s(self.settings.key_glide_ms), self.rate_hz);
         self.glides[Control::NoteOctaves as usize].retime(pace);
     }
 
@@ -262,10 +266,6 @@ impl Controls {
         [left, right].into_iter().take(1 + usize::from(is_split))
     }
 
-    pub fn filter_revision(&self) -> u64 {
-        self.filter_revision
-    }
-
     /// A run ends where the next glide lands. That makes each control either move all through a
     /// run or not at all, whatever the host's block size.
     pub fn longest_run(&self) -> usize {
@@ -285,7 +285,9 @@ impl Controls {
             let (glide, curve) = (&self.glides[index], &mut self.curves[index]);
             if glide.is_moving() {
                 let mut lanes = glide.lanes(simd);
-                curve.draw(simd, frames, inlined!(|_, _| lanes.tick()));
+                for first in curve.redraw(0..frames) {
+                    curve.set(first, lanes.tick());
+                }
             } else if curve.hold(glide.target()) && Control::FILTER & 1 << index != 0 {
                 self.filter_revision += 1;
             }
@@ -309,7 +311,9 @@ impl Controls {
             self.cutoff_frames = part.start;
             self.aim_cutoff(cutoff_hz);
             let mut lanes = self.glides[CUTOFF].lanes(simd);
-            self.curves[CUTOFF].draw_part(part, inlined!(|| lanes.tick()));
+            for first in self.curves[CUTOFF].redraw(part) {
+                self.curves[CUTOFF].set(first, lanes.tick());
+            }
         }
     }
 

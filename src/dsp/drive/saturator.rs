@@ -7,8 +7,8 @@ use num_complex::Complex64;
 
 use super::curve::{self, Shaper};
 use crate::blocks::{
-    Block, Curve, HISS, MAX_PAIRS, Oversampler, Pair, Process, Quad, Run, SILENT, replace_wet,
-    unpack,
+    Block, Curve, HISS, MAX_PAIRS, Pair, Process, Quad, Run, SILENT, oversampled_response,
+    replace_wet, unpack,
 };
 use crate::controls::{Control, Controls};
 
@@ -29,41 +29,13 @@ struct Memory {
 }
 
 #[derive(Default)]
-pub struct Saturator {
-    /// Each pair's, for the DC blocker.
-    inputs: Box<[Block<1>]>,
+pub struct State {
     memories: [Memory; MAX_PAIRS],
-    /// These two are for the left and the right.
-    curvature: [Curve; 2],
-    makeup: [Curve; 2],
-    dc_step: f64,
-    /// The recent peak of the input, and what is left of it after a frame.
+    /// The recent peak of the input.
     peak: f64,
-    peak_decay: f64,
 }
 
-fn dc_step(rate_hz: f64) -> f64 {
-    1.0 - (-TAU * DC_CORNER_HZ / rate_hz).exp()
-}
-
-impl Saturator {
-    pub fn new(rate_hz: f64) -> Self {
-        let mut saturator =
-            Self { inputs: vec![Block::SILENT; MAX_PAIRS].into(), ..Self::default() };
-        saturator.prepare(rate_hz);
-        saturator
-    }
-
-    pub fn prepare(&mut self, rate_hz: f64) {
-        self.peak_decay = (-1.0 / (PEAK_RELEASE_S * rate_hz)).exp();
-        self.dc_step = dc_step(rate_hz);
-        self.reset();
-    }
-
-    pub fn reset(&mut self) {
-        (self.memories, self.peak) = Default::default();
-    }
-
+impl State {
     pub fn is_silent(&self) -> bool {
         self.memories.iter().all(|memory| memory.dc == [0.0; 2])
     }
@@ -71,28 +43,45 @@ impl Saturator {
     pub fn peak(&self) -> f64 {
         if self.peak < HISS { 0.0 } else { self.peak }
     }
+}
 
+#[derive(Default)]
+pub struct Saturator {
+    rate_hz: f64,
+    /// Each pair's, for the DC blocker.
+    inputs: Box<[Block<1>; MAX_PAIRS]>,
+    /// These two are for the left and the right.
+    curvature: [Curve; 2],
+    makeup: [Curve; 2],
+}
+
+fn dc_step(rate_hz: f64) -> f64 {
+    1.0 - (-TAU * DC_CORNER_HZ / rate_hz).exp()
+}
+
+impl Saturator {
     #[inline(always)]
     pub fn tune<S: Simd>(&mut self, simd: S, controls: &Controls, run: Run) {
-        for (side, (curvature, makeup)) in
-            self.curvature.iter_mut().zip(&mut self.makeup).enumerate()
-        {
+        self.rate_hz = controls.rate_hz;
+        for side in 0..2 {
+            let (curvature, makeup) = (&mut self.curvature[side], &mut self.makeup[side]);
             let drive_db = controls.on_side(side, Control::DriveDb);
             curvature.derive(simd, drive_db, run.frames, inlined!(|db| curve::curvatures(db)));
             makeup.derive(simd, curvature, run.frames, inlined!(|k2: f64x8<S>| curve::makeup(k2)));
         }
-        self.peak = (self.peak * self.peak_decay.powi(run.frames as i32)).max(SILENT);
     }
 }
 
-impl Process<8> for Saturator {
+impl Process<8, State> for Saturator {
     fn start(&mut self, pair: usize, input: &mut [Quad]) {
         self.inputs[pair].samples(input.len()).copy_from_slice(input);
     }
 
     #[inline(always)]
-    fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<8>]) {
-        for ((memory, block), pair) in self.memories.iter_mut().zip(blocks).zip(run.pairs) {
+    fn process<S: Simd>(&mut self, simd: S, state: &mut State, run: Run, blocks: &mut [Block<8>]) {
+        let decay = (-(run.frames as f64) / (PEAK_RELEASE_S * self.rate_hz)).exp();
+        state.peak = (state.peak * decay).max(SILENT);
+        for ((memory, block), pair) in state.memories.iter_mut().zip(blocks).zip(run.pairs) {
             memory.right = usize::from(pair.is_stereo);
             let (left, right) = (&self.curvature[0], &self.curvature[memory.right]);
             let curvature = |frame| [left.at(frame) as f32, right.at(frame) as f32];
@@ -101,29 +90,30 @@ impl Process<8> for Saturator {
     }
 
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, pair: usize, output: &mut [Quad]) {
-        let (memory, input) = (&mut self.memories[pair], self.inputs[pair].samples(output.len()));
+    fn finish<S: Simd>(&mut self, simd: S, state: &mut State, pair: usize, output: &mut [Quad]) {
+        let (memory, input) = (&mut state.memories[pair], self.inputs[pair].samples(output.len()));
+        let step = dc_step(self.rate_hz);
         let load = inlined!(|pair: Pair| f64x2::load_array(simd, pair));
         let both =
             inlined!(|sides: &[Curve; 2], n| load([sides[0].at(n), sides[memory.right].at(n)]));
         let mut dc = load(memory.dc);
-        let mut peak = load([self.peak; 2]);
+        let mut peak = load([state.peak; 2]);
         for (n, (input, output)) in input.iter().zip(output).enumerate() {
             let x = load(unpack(simd, *input)[0]);
             let y = both(&self.makeup, n) * load(unpack(simd, *output)[0]);
             let unwanted = y - (-both(&self.curvature, n) + 1.0).max(0.0) * x;
-            dc = dc.mul_add(1.0 - self.dc_step, unwanted * self.dc_step);
+            dc = dc.mul_add(1.0 - step, unwanted * step);
             replace_wet(simd, output, (y - dc).to_array());
             peak = peak.max(x.abs());
         }
-        self.peak = peak.reduce_max();
+        state.peak = peak.reduce_max();
         memory.dc = dc.to_array().map(|dc| if dc.abs() < SILENT { 0.0 } else { dc });
     }
 }
 
 /// The response to a quiet signal, wet and dry. `angle` is in radians a frame.
 pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
-    let dry = Oversampler::<8>::response(angle, |delay| (delay + 1.0) * 0.5);
+    let dry = oversampled_response(8, angle, |delay| (delay + 1.0) * 0.5);
     let shaped = dry * curve::makeup(curvature);
     let step = dc_step(rate_hz);
     let dc = (shaped - (1.0 - curvature).max(0.0)) * step

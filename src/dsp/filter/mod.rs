@@ -15,13 +15,14 @@ mod single;
 
 use fearless_simd::Simd;
 
-use crate::blocks::{Bus, Curve, Layout, Run, Scaled, Signal, Track, ZERO};
+use crate::blocks::{Bus, Curve, Run, Scaled, Signal, Track, Tracks, UNITY, ZERO};
 use crate::controls::Control::{self, Parallel, SecondGain, Series};
 use crate::controls::{Controls, Offsets};
 use circuits::FeedbackGate;
 use second::SecondFilter;
 pub use single::Filter;
 
+#[derive(Default)]
 pub struct FilterPair {
     pub first: Filter,
     pub second: SecondFilter,
@@ -34,32 +35,11 @@ pub struct FilterPair {
     around_first: Bus,
     around_second: Bus,
     /// These two are wet and dry.
-    second_input: [Box<[Track]>; 2],
-    output: [Box<[Track]>; 2],
+    second_input: [Box<Tracks>; 2],
+    output: [Box<Tracks>; 2],
 }
 
 impl FilterPair {
-    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
-        Self {
-            first: Filter::new(rate_hz, layout),
-            second: SecondFilter::new(rate_hz, layout),
-            gate: FeedbackGate::new(rate_hz),
-            through: Curve::default(),
-            around: Curve::default(),
-            second_gain: Curve::default(),
-            around_first: Bus::new(),
-            around_second: Bus::new(),
-            second_input: [(); 2].map(|()| Track::for_every_pair()),
-            output: [(); 2].map(|()| Track::for_every_pair()),
-        }
-    }
-
-    pub fn prepare(&mut self, rate_hz: f64, layout: &Layout) {
-        self.first.prepare(rate_hz, layout);
-        self.second.prepare(rate_hz, layout);
-        self.gate = FeedbackGate::new(rate_hz);
-    }
-
     pub fn reset(&mut self) {
         self.first.reset();
         self.second.reset();
@@ -87,11 +67,7 @@ impl FilterPair {
         let first = self.first.process(simd, controls, offsets, calm, run, input);
         if !controls.any_in_use(Control::SECOND) {
             self.around_first.reset();
-            return self.around_second.pass(
-                run,
-                Scaled::whole(first.wet),
-                Scaled::whole(first.dry),
-            );
+            return self.around_second.pass(run, first.times(&UNITY));
         }
         let (s, p, gain) = (&controls[Series], &controls[Parallel], &controls[SecondGain]);
         let is_moving = controls.any_moves(Control::SECOND);
@@ -100,8 +76,8 @@ impl FilterPair {
         let is_moving = is_moving || gain.steady().is_none();
         self.second_gain.compute(run.frames, is_moving, |n| s.at(n) + p.at(n) * gain.at(n));
 
-        let beside =
-            self.around_first.pass(run, Scaled::new(input.wet, p), Scaled::new(input.dry, &ZERO));
+        let beside = [Scaled::new(input.wet, p), Scaled::new(input.dry, &ZERO)];
+        let beside = self.around_first.pass(run, beside);
         let [wet, dry] = &mut self.second_input;
         let input = Signal {
             wet: Scaled::whole(beside.wet).plus(Scaled::new(first.wet, s), run, wet),
@@ -109,16 +85,10 @@ impl FilterPair {
         };
         let second = self.second.process(simd, controls, offsets, calm, run, input);
 
-        let (wet, dry) =
-            (Scaled::new(first.wet, &self.around), Scaled::new(first.dry, &self.around));
-        let around = self.around_second.pass(run, wet, dry);
-        let [wet, dry] = &mut self.output;
+        let around = self.around_second.pass(run, first.times(&self.around));
+        let (added, [wet, dry]) = (Scaled::new(second.wet, &self.second_gain), &mut self.output);
         Signal {
-            wet: Scaled::whole(around.wet).plus(
-                Scaled::new(second.wet, &self.second_gain),
-                run,
-                wet,
-            ),
+            wet: Scaled::whole(around.wet).plus(added, run, wet),
             dry: Scaled::whole(around.dry).plus(Scaled::whole(second.dry), run, dry),
         }
     }

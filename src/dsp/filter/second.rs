@@ -3,7 +3,7 @@
 use fearless_simd::Simd;
 
 use super::single::Filter;
-use crate::blocks::{Curve, Layout, Run, Signal};
+use crate::blocks::{Curve, Run, Signal};
 use crate::controls::{Control, Controls, Offsets, Settings};
 
 pub struct SecondFilter {
@@ -14,19 +14,16 @@ pub struct SecondFilter {
     offsets: Offsets,
 }
 
-impl SecondFilter {
-    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
-        Self {
-            filter: Filter::new(rate_hz, layout),
-            is_on: false,
-            controls: Controls::for_one_filter(&Settings::default(), rate_hz),
-            offsets: Offsets::default(),
-        }
+impl Default for SecondFilter {
+    fn default() -> Self {
+        let controls = Controls::for_one_filter(&Settings::default());
+        Self { filter: Filter::default(), is_on: false, controls, offsets: Offsets::default() }
     }
+}
 
-    pub fn prepare(&mut self, rate_hz: f64, layout: &Layout) {
+impl SecondFilter {
+    pub fn prepare(&mut self, rate_hz: f64) {
         self.controls.reset(rate_hz);
-        self.filter.prepare(rate_hz, layout);
     }
 
     pub fn reset(&mut self) {

@@ -9,23 +9,22 @@ use std::ops::Range;
 
 use fearless_simd::Simd;
 
-use crate::blocks::{Buses, Inputs, MAX_PAIRS, Run};
+use crate::blocks::{Buses, Inputs, MAX_PAIRS, Run, Track, Tracks};
 use crate::controls::{Control, Controls};
 use reader::{ABSURD, Reader};
 pub use silence::{RINGING_FRAMES, SilenceDetector};
 pub use sound_off::SoundOff;
 pub use splitter::Splitter;
 
+#[derive(Default)]
 pub struct Input {
-    main: Reader,
-    sidechain: Reader,
+    pub main: Box<Tracks>,
+    sidechain: Box<[Track; 1]>,
+    /// For each pair, and then for the sidechain.
+    readers: [Reader; MAX_PAIRS + 1],
 }
 
 impl Input {
-    pub fn new() -> Self {
-        Self { main: Reader::new(MAX_PAIRS), sidechain: Reader::new(1) }
-    }
-
     /// Reads a span of the main input, and of the sidechain if that is followed. Returns whether the
     /// main input is more than silence.
     #[inline(always)]
@@ -38,22 +37,24 @@ impl Input {
         span: Range<usize>,
     ) -> bool {
         let limit = if controls.is_bypassed() { f32::MAX } else { ABSURD };
+        let [readers @ .., sidechain] = &mut self.readers;
         let mut is_audible = false;
-        for (index, pair) in run.pairs.iter().enumerate() {
-            is_audible |=
-                self.main.read(simd, index, buses.input, pair.channels, span.clone(), limit);
-        }
-        if controls.any_moves(Control::Open.bit()) {
-            self.main.fade(run, &controls[Control::Open]);
+        for ((pair, reader), track) in run.pairs.iter().zip(readers).zip(&mut *self.main) {
+            let sides = pair.channels.map(|it| buses.input.get(it)?.get(span.clone()));
+            is_audible |= reader.read(simd, sides, limit, track);
+            if controls.any_moves(Control::Open.bit()) {
+                reader::fade(track, run.frames, &controls[Control::Open]);
+            }
         }
         if controls.any_in_use(Control::FromSidechain.bit()) {
-            let channels = [0, buses.sidechain.len().saturating_sub(1)];
-            apart!(simd, self.sidechain.read(simd, 0, buses.sidechain, channels, span, ABSURD));
+            let ends = [buses.sidechain.first(), buses.sidechain.last()];
+            let sides = ends.map(|channel| channel?.get(span.clone()));
+            apart!(simd, sidechain.read(simd, sides, ABSURD, &mut self.sidechain[0]));
         }
         is_audible
     }
 
     pub fn tracks(&self, run: Run) -> Inputs<'_> {
-        Inputs { main: &self.main.tracks()[..run.pairs.len()], sidechain: self.sidechain.tracks() }
+        Inputs { main: &self.main[..run.pairs.len()], sidechain: &*self.sidechain }
     }
 }

@@ -1,11 +1,10 @@
 //! From a host's channels to tracks of checked f64 pairs.
 
 use std::cell::{Cell, OnceCell};
-use std::ops::Range;
 
 use fearless_simd::{f32x8, prelude::*, u32x8};
 
-use crate::blocks::{Channel, Curve, MAX_RUN, Run, SILENT, Track};
+use crate::blocks::{Channel, Curve, MAX_RUN, SILENT, Track};
 
 /// A sample beyond this (+60 dBFS) is a fault upstream. It is dropped rather than clipped, because
 /// even a clipped one would ring for minutes at a high Q.
@@ -14,69 +13,53 @@ pub const ABSURD: f32 = 1000.0;
 /// They are all clear in a zero and in a subnormal number.
 const EXPONENT_BITS: u32 = f32::INFINITY.to_bits();
 
+/// Keeps one track filled.
+#[derive(Default)]
 pub struct Reader {
-    tracks: Box<[Track]>,
-    /// Which of them hold nothing but zeros, so that more silence need not be written.
-    is_blank: Box<[bool]>,
+    /// Whether that holds nothing but zeros, so that more silence need not be written.
+    is_blank: bool,
 }
 
 impl Reader {
-    pub fn new(pairs: usize) -> Self {
-        Self { tracks: vec![Track::SILENT; pairs].into(), is_blank: vec![true; pairs].into() }
-    }
-
-    pub fn tracks(&self) -> &[Track] {
-        &self.tracks
-    }
-
-    /// Fills a pair's track from two channels of a bus. A sample that is NaN or beyond `limit` becomes
-    /// silence. Returns whether any sample was normal, or worse.
+    /// A sample that is NaN or beyond `limit` becomes silence, as does an absent channel. Returns
+    /// whether any sample was normal, or worse.
     #[inline(always)]
     pub fn read<S: Simd>(
         &mut self,
         simd: S,
-        pair: usize,
-        bus: &[Channel],
-        [left, right]: [usize; 2],
-        run: Range<usize>,
+        sides: [Option<Channel>; 2],
         limit: f32,
+        track: &mut Track,
     ) -> bool {
-        let (track, is_blank) = (&mut self.tracks[pair], &mut self.is_blank[pair]);
         // Bypass, with its higher limit, must keep even the sign of a zero.
-        let span = inlined!(|channel: usize| bus
-            .get(channel)?
-            .get(run.clone())
-            .filter(|it| limit > ABSURD || !is_silent(it)));
-        let (sides, silence) = ([span(left), span(right)], OnceCell::new());
-        if let [None, None] = sides {
-            if !std::mem::replace(is_blank, true) {
-                track.0.fill([0.0; 2]);
+        let sides = sides.map(|side| side.filter(|it| limit > ABSURD || !is_silent(it)));
+        let Some(frames) = sides[0].or(sides[1]).map(<[_]>::len) else {
+            if !std::mem::replace(&mut self.is_blank, true) {
+                *track = Track::SILENT;
             }
             return false;
-        }
-        *is_blank = false;
-        let silence = || &silence.get_or_init(|| [const { Cell::new(0.0) }; MAX_RUN])[..run.len()];
+        };
+        self.is_blank = false;
+        let zeros = OnceCell::new();
+        let silence = || &zeros.get_or_init(|| [const { Cell::new(0.0) }; MAX_RUN])[..frames];
         let sides = [sides[0].unwrap_or_else(silence), sides[1].unwrap_or_else(silence)];
-        let (done, peak_bits) = read_unchecked(simd, sides[0], sides[1], track);
-        let (trusted, mut audible) =
-            (if peak_bits <= limit.to_bits() { done } else { 0 }, peak_bits & EXPONENT_BITS != 0);
-        for frame in trusted..run.len() {
+        let (done, peak_bits) = read_unchecked(simd, sides, track);
+        let trusted = if peak_bits <= limit.to_bits() { done } else { 0 };
+        let mut is_audible = peak_bits & EXPONENT_BITS != 0;
+        for frame in trusted..frames {
             let samples = sides.map(|side| side[frame].get());
             track.0[frame] = samples.map(|x| if x.abs() <= limit { f64::from(x) } else { 0.0 });
-            audible |= samples.iter().any(|x| x.to_bits() & EXPONENT_BITS != 0);
+            is_audible |= samples.iter().any(|x| x.to_bits() & EXPONENT_BITS != 0);
         }
-        audible
+        is_audible
     }
+}
 
-    /// A gain keeps a blank track blank.
-    #[cold]
-    pub fn fade(&mut self, run: Run, gain: &Curve) {
-        for track in &mut self.tracks[..run.pairs.len()] {
-            for (n, pair) in track.0[..run.frames].iter_mut().enumerate() {
-                *pair =
-                    pair.map(|x| x * gain.at(n)).map(|x| if x.abs() < SILENT { 0.0 } else { x });
-            }
-        }
+/// A gain keeps a blank track blank.
+#[cold]
+pub fn fade(track: &mut Track, frames: usize, gain: &Curve) {
+    for (n, pair) in track.0[..frames].iter_mut().enumerate() {
+        *pair = pair.map(|x| x * gain.at(n)).map(|x| if x.abs() < SILENT { 0.0 } else { x });
     }
 }
 
@@ -91,23 +74,14 @@ fn is_silent(samples: Channel) -> bool {
 /// Reads whole vectors of frames. Returns how many frames, and the bits of the largest magnitude:
 /// they order as the numbers do, with NaN above infinity.
 #[inline(always)]
-fn read_unchecked<S: Simd>(
-    simd: S,
-    left: Channel,
-    right: Channel,
-    track: &mut Track,
-) -> (usize, u32) {
-    // Cloning the cells as a whole keeps the load one instruction.
-    let load = inlined!(|cells: &[Cell<f32>; 8]| f32x8::load_array(
-        simd,
-        cells.clone().map(Cell::into_inner)
-    ));
+fn read_unchecked<S: Simd>(simd: S, sides: [Channel; 2], track: &mut Track) -> (usize, u32) {
     let mut peak = u32x8::splat(simd, 0);
-    let (lefts, rights) = (left.as_chunks().0, right.as_chunks().0);
+    let (lefts, rights) = (sides[0].as_chunks::<8>().0, sides[1].as_chunks::<8>().0);
     let vectors = track.0.as_flattened_mut().as_chunks_mut().0.as_chunks_mut().0;
     for (frames, (left, right)) in vectors.iter_mut().zip(lefts.iter().zip(rights)) {
-        let left = load(left);
-        let right = load(right);
+        // Cloning the cells as a whole keeps the load one instruction.
+        let left = f32x8::load_array(simd, left.clone().map(Cell::into_inner));
+        let right = f32x8::load_array(simd, right.clone().map(Cell::into_inner));
         peak = peak.max(left.abs().to_bits().max(right.abs().to_bits()));
         let (early, late) = left.interleave(right);
         let ((a, b), (c, d)) = (early.widen(), late.widen());

@@ -22,13 +22,14 @@ pub enum SoundOff {
 }
 
 impl SoundOff {
-    pub fn begin(&mut self, controls: &mut Controls, rate_hz: f64) {
+    pub fn begin(&mut self, controls: &mut Controls) {
         let settings = &controls.settings;
         let second_q = if settings.has_second() { settings.second.q } else { 1.0 };
         let may_ring_on = settings.highest_q().max(second_q) > RINGING_Q;
+        let listening = (LISTENING_S * controls.rate_hz).ceil() as usize;
         *self = match *self {
             _ if settings.bypass => Self::Idle,
-            Self::Idle if !may_ring_on => Self::Listening((LISTENING_S * rate_hz).ceil() as usize),
+            Self::Idle if !may_ring_on => Self::Listening(listening),
             Self::Listening(_) => *self,
             _ => Self::Fading,
         };

@@ -8,32 +8,21 @@ use crate::controls::{Control, Controls, FULL_BAND_HZ, butterworth_damping};
 /// An edge that moves by this ratio at once has been switched, and not swept.
 const JUMP: f64 = 1.25;
 
+#[derive(Default)]
 pub struct Band {
-    rate_hz: f64,
     /// The whole band while nothing listens.
     edges_hz: [f64; 2],
     /// The high-pass and the low-pass, where they are on.
     filters: [Option<[Section; 2]>; 2],
     /// These two are for each pair of the input, and then the sidechain.
     memories: [[[Memory; 2]; 2]; MAX_PAIRS + 1],
-    tracks: Box<[Track]>,
+    tracks: Box<[Track; MAX_PAIRS + 1]>,
 }
 
 impl Band {
-    pub fn new(rate_hz: f64) -> Self {
-        let tracks = vec![Track::SILENT; MAX_PAIRS + 1].into();
-        Self {
-            rate_hz,
-            edges_hz: FULL_BAND_HZ,
-            filters: [None; 2],
-            memories: Default::default(),
-            tracks,
-        }
-    }
-
-    pub fn prepare(&mut self, rate_hz: f64) {
-        (self.rate_hz, self.edges_hz, self.filters) = (rate_hz, FULL_BAND_HZ, [None; 2]);
-        self.memories = Default::default();
+    pub fn reset(&mut self) {
+        self.edges_hz = FULL_BAND_HZ;
+        (self.filters, self.memories) = Default::default();
     }
 
     pub fn is_silent(&self) -> bool {
@@ -45,15 +34,15 @@ impl Band {
     pub fn tune(&mut self, controls: &Controls) -> bool {
         let is_heard = controls.settings.lfo.hits > 0.0 || controls.any_in_use(Control::ENVELOPE);
         let edges_hz = if is_heard { controls.settings.envelope.band_hz } else { FULL_BAND_HZ };
-        edges_hz != self.edges_hz && self.design(edges_hz)
+        edges_hz != self.edges_hz && self.design(edges_hz, controls.rate_hz)
     }
 
     #[cold]
-    fn design(&mut self, edges_hz: [f64; 2]) -> bool {
+    fn design(&mut self, edges_hz: [f64; 2], rate_hz: f64) -> bool {
         let old_hz = std::mem::replace(&mut self.edges_hz, edges_hz);
         let mut has_jumped = false;
         for edge in (0..2).filter(|&edge| edges_hz[edge] != old_hz[edge]) {
-            let g = (PI * (edges_hz[edge] / self.rate_hz).min(0.49)).tan();
+            let g = (PI * (edges_hz[edge] / rate_hz).min(0.49)).tan();
             let numerator = [[0.0, 0.0, 1.0], [1.0, 0.0, 0.0]][edge];
             let section = |r| Section { g, r, numerator, feed: 1.0, ..Section::default() };
             let [first, second, ..] = butterworth_damping(4);
@@ -71,11 +60,11 @@ impl Band {
     pub fn process<'a>(
         &'a mut self,
         controls: &Controls,
-        inputs: &Inputs<'a>,
+        inputs: Inputs<'a>,
         frames: usize,
     ) -> Inputs<'a> {
         if let [None, None] = self.filters {
-            return Inputs { ..*inputs };
+            return inputs;
         }
         let sources = [
             (inputs.main, Control::FromInput, 0),

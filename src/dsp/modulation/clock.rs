@@ -45,10 +45,11 @@ impl SongPosition {
     }
 }
 
+#[derive(Default)]
 pub struct Clock {
     frame_minutes: f64,
     beats: Ramp,
-    seconds: Ramp,
+    pub seconds: Ramp,
     pub bar_length_beats: f64,
     /// As the host last gave it in this time signature.
     bar_start_beats: f64,
@@ -67,9 +68,7 @@ impl Clock {
             beats: Ramp { step: 120.0 * frame_minutes, ..Ramp::default() },
             seconds: Ramp { step: 1.0 / rate_hz, ..Ramp::default() },
             bar_length_beats: 4.0,
-            bar_start_beats: 0.0,
-            origin_beats: 0.0,
-            stray_bars: 0,
+            ..Self::default()
         }
     }
 

@@ -29,8 +29,8 @@ pub enum Seek {
     Jump(f64),
 }
 
+#[derive(Default)]
 pub struct Cycle {
-    frame_s: f64,
     /// The position while Sync is off.
     free: Ramp,
     /// These two wait for the next frame, since a host may send them, and the settings that they
@@ -45,17 +45,6 @@ pub struct Cycle {
 }
 
 impl Cycle {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            frame_s: 1.0 / rate_hz,
-            free: Ramp::default(),
-            seek: None,
-            has_note: false,
-            trigger: 0.0,
-            since_trigger: None,
-        }
-    }
-
     pub fn seek(&mut self, seek: Seek) {
         if !matches!((self.seek, seek), (Some(Seek::Start(_)), Seek::Jump(_))) {
             self.seek = Some(seek);
@@ -102,7 +91,7 @@ impl Cycle {
     /// Takes up the settings, the song's place and any note.
     #[inline(always)]
     pub fn begin_run(&mut self, settings: &LfoSettings, clock: &Clock) {
-        self.free.set_step(settings.rate_hz * self.frame_s);
+        self.free.set_step(settings.rate_hz * clock.seconds.step);
         match self.seek.take() {
             Some(Seek::Start(seconds)) => self.start_at(settings, seconds),
             Some(Seek::Jump(seconds)) if settings.sync => self.start_at(settings, seconds),

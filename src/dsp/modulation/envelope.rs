@@ -13,10 +13,10 @@ const NEGLIGIBLE: f64 = 1e-40;
 /// An envelope this low is within a hundredth of a cent of its rest, at full depth.
 const INAUDIBLE: f64 = 1e-6;
 
+#[derive(Default)]
 pub struct Envelope {
     /// `None` while Hold is 0.
     held: Option<Peaks>,
-    frame_ms: f64,
     /// Rises at once and falls at the release time, so that a steady tone reads its peak.
     peak: f64,
     /// Follows `peak` at the attack time.
@@ -26,16 +26,6 @@ pub struct Envelope {
 }
 
 impl Envelope {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            held: None,
-            frame_ms: 1000.0 / rate_hz,
-            peak: 0.0,
-            level: 0.0,
-            levels: Curve::default(),
-        }
-    }
-
     pub fn rest(&mut self) {
         (self.peak, self.level, self.held) = (0.0, 0.0, None);
     }
@@ -52,8 +42,9 @@ impl Envelope {
     #[inline(always)]
     pub fn follow(&mut self, controls: &Controls, inputs: &Inputs, frames: usize) {
         let settings = &controls.settings.envelope;
-        let attack = (-self.frame_ms / settings.attack_ms).exp();
-        let release = (-self.frame_ms / settings.release_ms).exp();
+        let frame_ms = 1000.0 / controls.rate_hz;
+        let attack = (-frame_ms / settings.attack_ms).exp();
+        let release = (-frame_ms / settings.release_ms).exp();
         let engaged = &controls[Control::Engaged];
         // The square roots come first, in a loop of their own that can run in vectors.
         let levels = self.levels.edit(frames);
@@ -71,10 +62,8 @@ impl Envelope {
             *value = (engaged.at(frame) * *value).min(1.0).root();
         }
         if settings.hold_ms > 0.0 {
-            let (held, span) = (
-                self.held.get_or_insert_default(),
-                Peaks::span_for(settings.hold_ms / self.frame_ms),
-            );
+            let held = self.held.get_or_insert_default();
+            let span = Peaks::span_for(settings.hold_ms / frame_ms);
             for value in levels.iter_mut() {
                 held.push(*value, span);
                 *value = held.all();

@@ -6,7 +6,7 @@
 
 use super::peaks::Peaks;
 use crate::blocks::{Inputs, MAX_PAIRS, MAX_RUN, Pair};
-use crate::controls::{Controls, Source, db_to_gain};
+use crate::controls::{Controls, EnvelopeSettings, Source, db_to_gain};
 
 /// It spans a half cycle of the lowest bass, so that no steady note is a run of hits.
 const PAST_S: f64 = 0.04;
@@ -20,8 +20,8 @@ const LEVEL_DBFS: [f64; 2] = [-18.0, -54.0];
 /// The treble is the signal's slope, scaled to keep the level of this frequency.
 const TREBLE_HZ: f64 = 5000.0;
 
+#[derive(Default)]
 pub struct Hits {
-    rate_hz: f64,
     /// `None` while it does not listen.
     memory: Option<Memory>,
     /// Whether the next frame is the first of playback, which has only silence before it.
@@ -38,10 +38,6 @@ struct Memory {
 }
 
 impl Hits {
-    pub fn new(rate_hz: f64) -> Self {
-        Self { rate_hz, memory: None, is_at_start: true }
-    }
-
     pub fn start_playback(&mut self) {
         self.is_at_start = true;
     }
@@ -64,16 +60,15 @@ impl Hits {
     /// The frame of this run's hit. No run is long enough for two.
     #[inline(never)]
     pub fn find(&mut self, controls: &Controls, inputs: &Inputs, frames: usize) -> Option<usize> {
-        let sensitivity = controls.settings.lfo.hits;
+        let (sensitivity, rate_hz) = (controls.settings.lfo.hits, controls.rate_hz);
         let [rise, level] = [RISE_DB, LEVEL_DBFS]
             .map(|[least, most]| db_to_gain(least + sensitivity * (most - least)));
-        let (source, gain_db) =
-            (controls.settings.envelope.source, controls.settings.envelope.gain_db);
+        let EnvelopeSettings { source, gain_db, band_hz: [_, top_hz], .. } =
+            controls.settings.envelope;
         let level = level / db_to_gain(gain_db);
-        let top_hz = controls.settings.envelope.band_hz[1];
-        let past_frames = self.rate_hz * (PAST_CYCLES / top_hz).clamp(PAST_S, 4.0 * PAST_S);
+        let past_frames = rate_hz * (PAST_CYCLES / top_hz).clamp(PAST_S, 4.0 * PAST_S);
         let span = Peaks::span_for(past_frames);
-        let slope_gain = self.rate_hz / (std::f64::consts::TAU * TREBLE_HZ);
+        let slope_gain = rate_hz / (std::f64::consts::TAU * TREBLE_HZ);
 
         let is_at_start = std::mem::take(&mut self.is_at_start);
         self.memory.take_if(|memory| memory.source != source);
@@ -99,7 +94,7 @@ impl Hits {
             *deaf_frames = deaf_frames.saturating_sub(1);
             let stands_out = |i: usize| heard[i] > level.max(rise * peaks[i].earlier());
             if *deaf_frames == 0 && (stands_out(0) || stands_out(1)) {
-                (hit, *deaf_frames) = (Some(n), MAX_RUN.max((DEAF_S * self.rate_hz) as usize));
+                (hit, *deaf_frames) = (Some(n), MAX_RUN.max((DEAF_S * rate_hz) as usize));
             }
             peaks.iter_mut().zip(heard).for_each(|(peaks, &value)| peaks.push(value, span));
         }

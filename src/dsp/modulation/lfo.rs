@@ -12,11 +12,12 @@ use super::ramp::Ramp;
 use super::slew::{self, Slew};
 use super::waveform::{Recipe, Waveform};
 use crate::blocks::{Curve, LANES, approx};
-use crate::controls::{LfoSettings, LfoShape, Settings};
+use crate::controls::{Controls, LfoSettings, LfoShape};
 
 /// Enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
 
+#[derive(Default)]
 pub struct Lfo {
     pub cycle: Cycle,
     drawing: Wave,
@@ -32,22 +33,9 @@ pub struct Lfo {
 }
 
 impl Lfo {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            cycle: Cycle::new(rate_hz),
-            drawing: Wave::default(),
-            table: Table::default(),
-            recipe: None,
-            is_stereo: false,
-            slew: Slew::new(rate_hz),
-            raw: Default::default(),
-            waves: Default::default(),
-        }
-    }
-
     /// Forgets all but the drawing.
-    pub fn prepare(&mut self, rate_hz: f64) {
-        *self = Self { drawing: std::mem::take(&mut self.drawing), ..Self::new(rate_hz) };
+    pub fn reset(&mut self) {
+        *self = Self { drawing: std::mem::take(&mut self.drawing), ..Self::default() };
     }
 
     pub fn take_drawing(&mut self, wave: &Wave) {
@@ -81,11 +69,12 @@ impl Lfo {
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
-        all: &Settings,
+        controls: &Controls,
         clock: &Clock,
         frames: usize,
         hit: Option<usize>,
     ) -> bool {
+        let (all, pole) = (&controls.settings, slew::pole(controls.rate_hz));
         let recipe = Some(Recipe::of(&all.lfo));
         if std::mem::replace(&mut self.recipe, recipe) != recipe {
             self.make_table(&all.lfo);
@@ -93,7 +82,8 @@ impl Lfo {
         self.is_stereo = all.has_sides() && all.lfo.stereo_degrees != 0.0;
         let mut span = 0..hit.unwrap_or(frames);
         loop {
-            self.draw(simd, all, self.cycle.course(&all.lfo, clock, span.start), span.clone());
+            let course = self.cycle.course(&all.lfo, clock, span.start);
+            self.draw(simd, &all.lfo, pole, course, span.clone());
             if span.end == frames {
                 break;
             }
@@ -101,21 +91,22 @@ impl Lfo {
             span = span.end..frames;
         }
         let is_split = self.is_stereo || self.slew.is_split();
-        self.slew.process(
-            simd,
-            [&self.raw[0], &self.raw[usize::from(self.is_stereo)]],
-            self.waves.each_mut(),
-            frames,
-        );
+        let raw = [&self.raw[0], &self.raw[usize::from(self.is_stereo)]];
+        self.slew.process(simd, pole, raw, &mut self.waves, frames);
         is_split
     }
 
     #[inline(always)]
-    fn draw<S: Simd>(&mut self, simd: S, all: &Settings, course: Course, span: Range<usize>) {
-        let (settings, Course { ramp: Ramp { start, step, frames }, limits: [least, most] }) =
-            (&all.lfo, course);
+    fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        settings: &LfoSettings,
+        pole: f64,
+        course: Course,
+        span: Range<usize>,
+    ) {
+        let Course { ramp: Ramp { start, step, frames }, limits: [least, most] } = course;
         // The wave is read ahead by the slew's delay, which puts the result back on the beat.
-        let pole = self.slew.pole;
         let start = start + step * slew::POLES as f64 * pole / (1.0 - pole);
         // A fast sine is raised by what the slew takes from it: 1 / |H|² = 1 + p·(ω / (1 − p))² a pole.
         let loss = 1.0 + pole * (TAU * step / (1.0 - pole)).powi(2);
@@ -125,22 +116,14 @@ impl Lfo {
         let sides = if span.is_empty() { 0 } else { 1 + usize::from(self.is_stereo) };
         for (curve, lag) in self.raw.iter_mut().zip(lags).take(sides) {
             let mut frames = f64x8::from_fn(simd, |lane| lane as f64) + frames as f64;
-            let mut position = inlined!(|| {
-                let position = frames.mul_add(step, start - lag);
+            for first in curve.redraw(span.clone()) {
+                let position = frames.mul_add(step, start - lag).max(least).min(most);
+                let value = match self.table.is_empty() {
+                    true => wave(settings.shape, smooth, sine_boost, position, step),
+                    false => self.table.read(position - position.floor(), step),
+                };
+                curve.set(first, value);
                 frames += LANES as f64;
-                position.max(least).min(most)
-            });
-            if !self.table.is_empty() {
-                let read = inlined!(|| {
-                    let position = position();
-                    self.table.read(position - position.floor(), step)
-                });
-                curve.draw_part(span.clone(), read);
-            } else {
-                curve.draw_part(
-                    span.clone(),
-                    inlined!(|| wave(settings.shape, smooth, sine_boost, position(), step)),
-                );
             }
         }
     }

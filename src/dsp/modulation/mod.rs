@@ -14,16 +14,15 @@ mod routes;
 mod slew;
 mod waveform;
 
-use fearless_simd::{f64x8, prelude::*};
+use fearless_simd::prelude::*;
 
 pub use clock::SongPosition;
-
 pub use lfo::wave_at;
 pub use waveform::Waveform;
 
-use crate::blocks::Inputs;
+use crate::blocks::{Curve, Inputs};
 use crate::controls::Control::*;
-use crate::controls::{Control, Controls, Offsets, Target};
+use crate::controls::{Control, Controls, Glide, Offsets, Target};
 use band::Band;
 use clock::Clock;
 use cycle::Seek;
@@ -51,6 +50,7 @@ pub struct Motion {
     pub travels: [Option<[f32; 2]>; Target::ALL.len()],
 }
 
+#[derive(Default)]
 pub struct Modulation {
     pub offsets: Offsets,
     clock: Clock,
@@ -63,26 +63,15 @@ pub struct Modulation {
 }
 
 impl Modulation {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            offsets: Offsets::default(),
-            clock: Clock::new(rate_hz),
-            lfo: Lfo::new(rate_hz),
-            band: Band::new(rate_hz),
-            hits: Hits::new(rate_hz),
-            envelope: Envelope::new(rate_hz),
-            routes: Routes::new(rate_hz),
-            is_playing: false,
-        }
-    }
-
     /// Forgets all but the drawn wave.
     pub fn prepare(&mut self, rate_hz: f64) {
-        self.lfo.prepare(rate_hz);
-        self.band.prepare(rate_hz);
-        (self.clock, self.hits) = (Clock::new(rate_hz), Hits::new(rate_hz));
-        (self.envelope, self.routes) = (Envelope::new(rate_hz), Routes::new(rate_hz));
-        (self.offsets, self.is_playing) = Default::default();
+        self.clock = Clock::new(rate_hz);
+        self.lfo.reset();
+        self.band.reset();
+        self.hits.start_again();
+        self.hits.start_playback();
+        self.rest();
+        self.is_playing = false;
     }
 
     pub fn draw(&mut self, wave: &Wave) {
@@ -141,7 +130,7 @@ impl Modulation {
         &mut self,
         simd: S,
         controls: &mut Controls,
-        inputs: &Inputs,
+        inputs: Inputs,
         frames: usize,
     ) {
         self.lfo.cycle.begin_run(&controls.settings.lfo, &self.clock);
@@ -197,41 +186,23 @@ impl Modulation {
             let mut note = controls.glide(NoteOctaves).lanes(simd);
             let mut bend = controls.glide(BendOctaves).lanes(simd);
             let mut touch = controls.glide(TouchOctaves).lanes(simd);
-            let mut next = inlined!(|| amount.tick() * (note.tick() + bend.tick()) + touch.tick());
-            left.draw(simd, frames, inlined!(|_, _| next()));
+            for first in left.redraw(0..frames) {
+                left.set(first, amount.tick() * (note.tick() + bend.tick()) + touch.tick());
+            }
         } else {
-            left.draw(simd, frames, inlined!(|_, _| f64x8::splat(simd, 0.0)));
+            left.edit(frames).fill(0.0);
         }
         if controls.any_in_use(Control::ENVELOPE) {
-            let mut depth = controls.glide(EnvelopeDepthOctaves).lanes(simd);
-            let levels = &self.envelope.levels;
-            left.draw(
-                simd,
-                frames,
-                inlined!(|first, sum| depth.tick().mul_add(levels.lanes(simd, first), sum)),
-            );
+            add(simd, controls.glide(EnvelopeDepthOctaves), &self.envelope.levels, left, frames);
         }
-        let is_lfo_on = controls.any_in_use(Control::LFO);
-        self.offsets.is_split =
-            is_lfo_on && self.lfo.render(simd, &controls.settings, &self.clock, frames, hit);
-        let depth = controls.glide(LfoDepthOctaves);
-        if self.offsets.is_split {
-            let (wave, mut depth) = (self.lfo.wave(1), depth.lanes(simd));
-            right.draw(
-                simd,
-                frames,
-                inlined!(|first, _| {
-                    depth.tick().mul_add(wave.lanes(simd, first), left.lanes(simd, first))
-                }),
-            );
-        }
-        if is_lfo_on {
-            let (wave, mut depth) = (self.lfo.wave(0), depth.lanes(simd));
-            left.draw(
-                simd,
-                frames,
-                inlined!(|first, sum| depth.tick().mul_add(wave.lanes(simd, first), sum)),
-            );
+        self.offsets.is_split = false;
+        if controls.any_in_use(Control::LFO) {
+            self.offsets.is_split = self.lfo.render(simd, controls, &self.clock, frames, hit);
+            if self.offsets.is_split {
+                right.clone_from(left);
+                add(simd, controls.glide(LfoDepthOctaves), self.lfo.wave(1), right, frames);
+            }
+            add(simd, controls.glide(LfoDepthOctaves), self.lfo.wave(0), left, frames);
         }
 
         if controls.any_in_use(Control::ROUTES) {
@@ -258,5 +229,14 @@ impl Modulation {
     fn keep_time(&mut self, frames: usize, hit: Option<usize>) {
         self.lfo.cycle.advance(frames, hit);
         self.clock.advance(frames);
+    }
+}
+
+/// Adds a source, at a depth, to a sum.
+#[inline(always)]
+fn add<S: Simd>(simd: S, depth: &Glide, source: &Curve, sum: &mut Curve, frames: usize) {
+    let mut depth = depth.lanes(simd);
+    for first in sum.redraw(0..frames) {
+        sum.set(first, depth.tick().mul_add(source.lanes(simd, first), sum.lanes(simd, first)));
     }
 }

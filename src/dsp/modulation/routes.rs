@@ -3,9 +3,9 @@
 //! A route adds to a parameter's travel, and stops at its ends. The slew comes after that, and
 //! after the travel is mapped to controls, so it also rounds the corners that those two make.
 
-use fearless_simd::{f64x8, prelude::*};
+use fearless_simd::prelude::*;
 
-use super::slew::Slew;
+use super::slew::{self, Slew};
 use crate::blocks::Curve;
 use crate::controls::Control::{self, *};
 use crate::controls::{
@@ -18,6 +18,7 @@ pub struct Sources<'a> {
     pub envelope: &'a Curve,
 }
 
+#[derive(Default)]
 pub struct Routes {
     /// Where each target's left and right were last taken, if anything is routed to it.
     pub travels: [Option<[f32; 2]>; Target::ALL.len()],
@@ -37,38 +38,29 @@ fn controls_of(target: Target, settings: &Settings) -> &'static [Control] {
     }
 }
 
-/// Fills `values` with what a control is at each of `travels`.
+/// Gives `values` what a control is at each of `travels`.
 #[inline(always)]
-fn map(control: Control, settings: &Settings, travels: &Curve, values: &mut [f64]) {
-    macro_rules! fill {
-        (|$travel:pat_param| $value:expr) => {
-            for (frame, value) in values.iter_mut().enumerate() {
-                let $travel = travels.at(frame);
-                *value = $value;
-            }
-        };
-    }
-    let numerator = |travel: f64| {
-        let shape = f64::from(settings.mode as u8) + 4.0 * travel - 2.0;
+fn map(control: Control, settings: &Settings, travels: &Curve, values: &mut Curve, frames: usize) {
+    let travel = |n: usize| travels.at(n);
+    let numerator = |n: usize| {
+        let shape = f64::from(settings.mode as u8) + 4.0 * travel(n) - 2.0;
         numerator_at(if shape < 0.0 { shape + 4.0 } else { shape })
     };
     match (control, settings.law()) {
-        (Log2InverseQ, _) => fill!(|travel| -MAX_Q.log2() * travel * travel),
-        (Low, _) => fill!(|travel| numerator(travel)[0]),
-        (Band, _) => fill!(|travel| numerator(travel)[1]),
-        (High, _) => fill!(|travel| numerator(travel)[2]),
-        (DriveDb, _) => fill!(|travel| MAX_DRIVE_DB * travel),
-        (Blend, MixLaw::Blend) => fill!(|travel| travel),
-        (RootFloor, MixLaw::Shelf) => fill!(|travel| root_floor(travel, settings.slope)),
-        _ => values.fill(f64::from(control == Blend)),
+        (Log2InverseQ, _) => values.fill(frames, |n| -MAX_Q.log2() * travel(n) * travel(n)),
+        (Low, _) => values.fill(frames, |n| numerator(n)[0]),
+        (Band, _) => values.fill(frames, |n| numerator(n)[1]),
+        (High, _) => values.fill(frames, |n| numerator(n)[2]),
+        (DriveDb, _) => values.fill(frames, |n| MAX_DRIVE_DB * travel(n)),
+        (Blend, MixLaw::Blend) => values.fill(frames, travel),
+        (RootFloor, MixLaw::Shelf) => {
+            values.fill(frames, |n| root_floor(travel(n), settings.slope))
+        }
+        _ => values.fill(frames, |_| f64::from(control == Blend)),
     }
 }
 
 impl Routes {
-    pub fn new(rate_hz: f64) -> Self {
-        Self { travels: [None; _], slews: [Slew::new(rate_hz); _], scratch: Default::default() }
-    }
-
     pub fn rest(&mut self) {
         if self.travels.iter().any(Option::is_some) {
             self.travels = [None; _];
@@ -85,6 +77,7 @@ impl Routes {
         sources: &Sources,
         frames: usize,
     ) {
+        let pole = slew::pole(controls.rate_hz);
         for target in Target::ALL {
             let (index, moved) = (target as usize, controls_of(target, &controls.settings));
             if controls.glide(Control::ROUTED[index]).rests_at(0.0) {
@@ -99,38 +92,31 @@ impl Routes {
                 let mut base = lanes(Control::TRAVEL).lanes(simd);
                 let mut by_lfo = lanes(Control::LFO_AMOUNT).lanes(simd);
                 let mut by_envelope = lanes(Control::ENVELOPE_AMOUNT).lanes(simd);
-                travel.draw(
-                    simd,
-                    frames,
-                    inlined!(|first, _| {
-                        let sum = by_lfo.tick().mul_add(wave.lanes(simd, first), base.tick());
-                        let sum =
-                            by_envelope.tick().mul_add(sources.envelope.lanes(simd, first), sum);
-                        sum.max(0.0).min(1.0)
-                    }),
-                );
+                for first in travel.redraw(0..frames) {
+                    let sum = by_lfo.tick().mul_add(wave.lanes(simd, first), base.tick());
+                    let sum = by_envelope.tick().mul_add(sources.envelope.lanes(simd, first), sum);
+                    travel.set(first, sum.max(0.0).min(1.0));
+                }
             }
             self.travels[index] = Some([0, sides - 1].map(|side| travels[side].last() as f32));
 
             for &control in moved {
                 for (values, travels) in values.iter_mut().zip(&*travels).take(sides) {
-                    map(control, &controls.settings, travels, values.edit(frames));
+                    map(control, &controls.settings, travels, values, frames);
                 }
                 let slew = &mut self.slews[control as usize];
                 let is_split = sides > 1 || slew.is_split();
-                slew.process(simd, [&values[0], &values[sides - 1]], slewed.each_mut(), frames);
+                slew.process(simd, pole, [&values[0], &values[sides - 1]], slewed, frames);
 
                 // A route fades in as a whole: even at no amount, its slew delays a glide.
                 let share = *controls.glide(Control::ROUTED[index]);
                 for (curve, slewed) in controls.take_over(control, is_split).zip(&*slewed) {
                     let mut share = share.lanes(simd);
-                    curve.draw(
-                        simd,
-                        frames,
-                        inlined!(|first, glided: f64x8<S>| {
-                            share.tick().mul_add(slewed.lanes(simd, first) - glided, glided)
-                        }),
-                    );
+                    for first in curve.redraw(0..frames) {
+                        let (glided, slewed) =
+                            (curve.lanes(simd, first), slewed.lanes(simd, first));
+                        curve.set(first, share.tick().mul_add(slewed - glided, glided));
+                    }
                 }
             }
         }

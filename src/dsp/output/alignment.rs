@@ -1,7 +1,7 @@
 //! Latency Aligned: what goes around all the stages is delayed as they are, and so are the controls
 //! that mix it back in.
 
-use crate::blocks::{Curve, Delay, DelayLine, Run, Scaled, Track};
+use crate::blocks::{Curve, Delay, DelayLine, Run, Scaled, Tracks};
 use crate::controls::Control::{self, *};
 use crate::controls::{ALIGNED_FRAMES, Controls};
 
@@ -27,20 +27,16 @@ struct LateCurve {
     curve: Curve,
 }
 
+#[derive(Default)]
 pub struct Alignment {
     /// Whether the lines hold anything.
     is_in_use: bool,
     delay: Delay<ALIGNED_FRAMES>,
-    pub input: Box<[Track]>,
+    pub input: Box<Tracks>,
     curves: [LateCurve; LATE.len()],
 }
 
 impl Alignment {
-    pub fn new() -> Self {
-        let input = Track::for_every_pair();
-        Self { is_in_use: false, delay: Delay::default(), input, curves: Default::default() }
-    }
-
     pub fn reset(&mut self) {
         self.is_in_use = false;
         self.delay.reset();
@@ -51,7 +47,7 @@ impl Alignment {
     }
 
     #[inline(never)]
-    pub fn process(&mut self, controls: &Controls, run: Run, input: &[Track]) {
+    pub fn process(&mut self, controls: &Controls, run: Run, input: &Tracks) {
         Scaled::whole(input).write(run, &mut self.input);
         self.delay.process(run, &mut self.input);
         let is_new = !std::mem::replace(&mut self.is_in_use, true);

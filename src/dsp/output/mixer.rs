@@ -2,7 +2,7 @@
 
 use fearless_simd::{f32x8, f64x4, f64x8, prelude::*};
 
-use crate::blocks::{Channel, ChannelPair, Curve, LANES, MAX_RUN, Track, approx};
+use crate::blocks::{Channel, ChannelPair, Curve, LANES, Track, approx, narrow};
 use crate::controls::Control::{self, Blend, Engaged, Guard, Log2Gain};
 use crate::controls::{Shares, crossfade};
 
@@ -20,15 +20,17 @@ const FLUSH: f32 = 1.0 / (1u128 << 91) as f32 * 1.5;
 /// Bends what passes the knee toward the ceiling, as far as `guard` is on. The term in e⁴
 /// rounds the knee, where a change of curvature would add treble to a bass.
 #[inline(always)]
-fn soft_ceiling(sample: f64, guard: f64) -> f64 {
+fn soft_ceiling<S: Simd>(sample: f64x8<S>, guard: f64x8<S>) -> f64x8<S> {
     const ROOM: f64 = CEILING - KNEE;
-    let excess = sample.abs() - KNEE;
-    if excess <= 0.0 {
+    let is_loud = sample.abs().simd_gt(KNEE);
+    if !is_loud.any_true() {
         return sample;
     }
-    let (sample, excess) = (sample.clamp(-LARGEST, LARGEST), excess.min(LARGEST));
-    let bent = excess * (ROOM + excess / (1.0 + excess.powi(4))) / (ROOM + excess);
-    guard * (KNEE + bent).copysign(sample) + (1.0 - guard) * sample
+    let size = sample.abs().min(LARGEST);
+    let excess = (size - KNEE).max(0.0);
+    let square = excess * excess;
+    let bent = excess * (excess / (square * square + 1.0) + ROOM) / (excess + ROOM);
+    is_loud.select(crossfade(size, bent + KNEE, guard).copysign(sample), sample)
 }
 
 /// The controls that it reads.
@@ -66,58 +68,79 @@ pub struct PairAudio<'a> {
 }
 
 impl PairAudio<'_> {
-    /// The first frame of each.
-    fn whole_vectors(&self) -> impl Iterator<Item = usize> {
-        (0..self.channels[0].len().min(MAX_RUN) / LANES).map(|index| index * LANES)
-    }
-
     /// The filter's share in each lane.
     fn blend<'a>(&self, controls: &'a MixControls) -> [&'a Curve; 2] {
         [controls.blend[0], controls.blend[usize::from(self.pair.is_stereo)]]
     }
 }
 
+#[derive(Default)]
 pub struct Mixer {
     gain: Curve,
     mixed: Track,
 }
 
 impl Mixer {
-    pub fn new() -> Self {
-        Self { gain: Curve::default(), mixed: Track::SILENT }
-    }
-
     #[inline(always)]
     pub fn process<S: Simd>(&mut self, simd: S, controls: &MixControls, audio: &PairAudio) {
         let frames = audio.channels[0].len();
         self.gain.derive(simd, controls.log2_gain, frames, inlined!(|x| approx::exp2(x)));
         let mut done = 0;
-        if controls.engaged.rests_at(1.0) && controls.channels.are_steady() {
-            let (written, peak) = match controls.channels.are_whole() {
-                true => self.write_whole(simd, controls, audio),
-                false => apart!(simd, self.write_part(simd, controls, audio)),
-            };
+        if controls.engaged.rests_at(1.0) && controls.channels.are_whole() {
+            let peak = self.write_linearly(simd, controls, audio);
             let limit = if controls.guard.rests_at(0.0) { LARGEST } else { KNEE };
-            done = if f64::from(peak) < limit { written } else { 0 };
+            done = if f64::from(peak) < limit { frames / LANES * LANES } else { 0 };
         }
         if done < frames {
-            self.write_plainly(controls, audio, done);
+            apart!(simd, self.write_from(simd, controls, audio, done));
         }
     }
 
-    /// This and the next leave out the ceiling. They return how many frames they wrote, and the peak
-    /// that the ceiling would have seen.
+    /// The output as it is defined, from frame `start` on.
     #[inline(always)]
-    fn write_whole<S: Simd>(
+    fn write_from<S: Simd>(
+        &self,
+        simd: S,
+        controls: &MixControls,
+        audio: &PairAudio,
+        start: usize,
+    ) {
+        let [left, right] = audio.blend(controls);
+        for first in (start..audio.channels[0].len()).step_by(LANES) {
+            let value = inlined!(|curve: &Curve| curve.lanes(simd, first));
+            let read = inlined!(|track: &Track| track.channels(simd, first));
+            let (guard, engaged) = (value(controls.guard), value(controls.engaged));
+            let choice = controls.channels.at(simd, audio.pair, first);
+            let [part, rest] =
+                choice.join(read(audio.dry), read(audio.wet), [value(left), value(right)]);
+            let input = read(audio.input);
+            let gain = narrow(value(&self.gain) * engaged);
+            for lane in 0..2 {
+                let untaken = engaged * input[lane] * (-choice.taken * choice.taken + 1.0);
+                // Gain is for the filtered part alone, but the ceiling is for the whole.
+                let limited = soft_ceiling(part[lane], guard);
+                let other = soft_ceiling(part[lane] + (untaken + rest[lane]), guard) - limited;
+                // The tracks were faded once on their way in, so the filter's share is engaged².
+                let around = engaged * other + (-engaged * engaged + 1.0) * input[lane];
+                let samples = narrow(limited) * gain + narrow(around) + FLUSH - FLUSH;
+                store(&audio.channels[lane][first..], samples);
+            }
+        }
+    }
+
+    /// The same for whole vectors of whole channels, without the ceiling. Returns the peak that it
+    /// would have seen.
+    #[inline(always)]
+    fn write_linearly<S: Simd>(
         &mut self,
         simd: S,
         controls: &MixControls,
         audio: &PairAudio,
-    ) -> (usize, f32) {
+    ) -> f32 {
         let mut mixed = audio.wet;
         if !controls.blend[0].rests_at(1.0) {
             let [left, right] = audio.blend(controls);
-            for first in audio.whole_vectors() {
+            for first in (0..audio.channels[0].len()).step_by(LANES) {
                 let share = left.lanes(simd, first).interleave(right.lanes(simd, first));
                 let (dry, wet) = (audio.dry.vectors(simd, first), audio.wet.vectors(simd, first));
                 let vectors = (crossfade(dry.0, wet.0, share.0), crossfade(dry.1, wet.1, share.1));
@@ -127,80 +150,21 @@ impl Mixer {
         }
         if let Some(gain) = self.gain.steady() {
             let gain = f32x8::splat(simd, gain as f32);
-            return write_linearly(simd, mixed, audio.channels, inlined!(|_| gain));
+            return write_scaled(simd, mixed, audio.channels, inlined!(|_| gain));
         }
-        let gain = inlined!(|first| {
-            let (early, late) = self.gain.lanes(simd, first).split();
-            early.narrow(late)
-        });
-        write_linearly(simd, mixed, audio.channels, gain)
-    }
-
-    #[inline(always)]
-    fn write_part<S: Simd>(
-        &mut self,
-        simd: S,
-        controls: &MixControls,
-        audio: &PairAudio,
-    ) -> (usize, f32) {
-        let (choice, blend) = (controls.channels.at(audio.pair, 0), audio.blend(controls));
-        let mut peak = f64x8::splat(simd, 0.0);
-        for first in audio.whole_vectors() {
-            let read = inlined!(|track: &Track| track.channels(simd, first));
-            let (input, dry, wet) = (read(audio.input), read(audio.dry), read(audio.wet));
-            let shares = [blend[0].lanes(simd, first), blend[1].lanes(simd, first)];
-            let ([part, other], gain) =
-                (choice.join(input, dry, wet, shares), self.gain.lanes(simd, first));
-            for lane in 0..2 {
-                peak = peak.max(part[lane].abs().max((part[lane] + other[lane]).abs()));
-            }
-            let (left, right) = (part[0].mul_add(gain, other[0]), part[1].mul_add(gain, other[1]));
-            self.mixed.set_vectors(first, left.interleave(right));
-        }
-        let (written, _) = write_linearly(
-            simd,
-            &self.mixed,
-            audio.channels,
-            inlined!(|_| f32x8::splat(simd, 1.0)),
-        );
-        (written, peak.reduce_max() as f32)
-    }
-
-    /// The output as it is defined, one sample at a time from frame `first` on.
-    #[inline(never)]
-    fn write_plainly(&self, controls: &MixControls, audio: &PairAudio, first: usize) {
-        for n in first..audio.channels[0].len() {
-            let (guard, gain, engaged) =
-                (controls.guard.at(n), self.gain.at(n), controls.engaged.at(n));
-            let input = audio.input.0[n];
-            let [part, other] = controls.channels.at(audio.pair, n).join(
-                input.map(|x| engaged * x),
-                audio.dry.0[n],
-                audio.wet.0[n],
-                audio.blend(controls).map(|side| side.at(n)),
-            );
-            for (lane, channel) in audio.channels.iter().enumerate() {
-                // Gain is for the filtered part alone, but the ceiling is for the whole.
-                let limited = soft_ceiling(part[lane], guard);
-                let rest = soft_ceiling(part[lane] + other[lane], guard) - limited;
-                // The tracks were faded once on their way in, so the filter's share is engaged².
-                let around = engaged * rest + (1.0 - engaged * engaged) * input[lane];
-                channel[n]
-                    .set(limited as f32 * (gain * engaged) as f32 + around as f32 + FLUSH - FLUSH);
-            }
-        }
+        let gain = inlined!(|first| narrow(self.gain.lanes(simd, first)));
+        write_scaled(simd, mixed, audio.channels, gain)
     }
 }
 
-/// Writes whole vectors of frames. `gain` is given the first frame of each. Returns how many
-/// frames, and their peak before the gain.
+/// `gain` is given the first frame of each vector. Returns the peak before that.
 #[inline(always)]
-fn write_linearly<S: Simd>(
+fn write_scaled<S: Simd>(
     simd: S,
     mixed: &Track,
     [left, right]: [Channel; 2],
     gain: impl Fn(usize) -> f32x8<S>,
-) -> (usize, f32) {
+) -> f32 {
     let mut peak = f32x8::splat(simd, 0.0);
     let vectors = left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0);
     let frames = mixed.0.as_flattened().as_chunks().0.as_chunks().0;
@@ -210,10 +174,15 @@ fn write_linearly<S: Simd>(
         peak = peak.max(early.abs().max(late.abs()));
         let (lefts, rights) = early.deinterleave(late);
         let gain = gain(8 * index);
-        for (cells, samples) in [(left, lefts), (right, rights)] {
-            let samples = (samples.mul_add(gain, FLUSH) - FLUSH).to_array();
-            cells.iter().zip(samples).for_each(|(cell, sample)| cell.set(sample));
-        }
+        store(left, lefts.mul_add(gain, FLUSH) - FLUSH);
+        store(right, rights.mul_add(gain, FLUSH) - FLUSH);
     }
-    (left.len() / 8 * 8, peak.reduce_max())
+    peak.reduce_max()
+}
+
+/// Writes as many as there is room for.
+#[inline(always)]
+fn store<S: Simd>(cells: Channel, samples: f32x8<S>) {
+    let cells = cells.first_chunk::<LANES>().map_or(cells, |whole| whole);
+    cells.iter().zip(samples.to_array()).for_each(|(cell, sample)| cell.set(sample));
 }

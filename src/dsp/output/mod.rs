@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use fearless_simd::Simd;
 
-use crate::blocks::{Buses, Channel, MAX_RUN, Run, Signal, Track};
+use crate::blocks::{Buses, Channel, LANES, MAX_RUN, Run, Signal, Track, Tracks};
 use crate::controls::{Control, Controls};
 use alignment::Alignment;
 use mixer::{MixControls, Mixer, PairAudio};
@@ -19,19 +19,15 @@ pub struct Destination<'a> {
     pub span: Range<usize>,
 }
 
+#[derive(Default)]
 pub struct Output {
     alignment: Box<Alignment>,
     mixer: Mixer,
     /// Stands in for an absent channel.
-    discarded: [Cell<f32>; MAX_RUN],
+    discarded: [[Cell<f32>; LANES]; MAX_RUN / LANES],
 }
 
 impl Output {
-    pub fn new() -> Self {
-        let discarded = [const { Cell::new(0.0) }; _];
-        Self { alignment: Box::new(Alignment::new()), mixer: Mixer::new(), discarded }
-    }
-
     pub fn reset(&mut self) {
         self.alignment.reset();
     }
@@ -43,7 +39,7 @@ impl Output {
         simd: S,
         controls: &Controls,
         run: Run,
-        input: &[Track],
+        input: &Tracks,
         signal: Option<Signal>,
         Destination { buses, span }: Destination,
     ) {
@@ -55,9 +51,10 @@ impl Output {
             alignment.reset();
             (input, MixControls::new(inlined!(|side, it| controls.on_side(side, it))))
         };
+        let discarded = &discarded.as_flattened()[..run.frames];
         for (index, pair) in run.pairs.iter().enumerate() {
             let channel = |channel: usize| buses.output.get(channel)?.get(span.clone());
-            let channels = pair.channels.map(|it| channel(it).unwrap_or(&discarded[..run.frames]));
+            let channels = pair.channels.map(|it| channel(it).unwrap_or(discarded));
             let input = &input[index];
             match signal {
                 Some(Signal { wet, dry }) => {

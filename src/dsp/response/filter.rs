@@ -4,7 +4,7 @@ use std::array;
 
 use num_complex::Complex64;
 
-use crate::blocks::{Biquad, Oversampler};
+use crate::blocks::{Biquad, oversampled_response};
 use crate::controls::Control::{self, *};
 use crate::controls::PerSection;
 use crate::filter::butterworth::design::{Design, Steps, legal_cutoff_hz, prewarp};
@@ -52,14 +52,8 @@ impl FilterTransfer {
             (0..relief.len()).map(|i| voicing.presence[i] * section_db(i)).sum();
 
         let shares = crossfade::gains(&value).map(|[input, output]| input * output);
-        Self {
-            cutoff_hz,
-            guard_reduction_db,
-            cascades,
-            g,
-            parameters: Parameters::new(&value, 0.0),
-            shares,
-        }
+        let parameters = Parameters::new(&value, 0.0);
+        Self { cutoff_hz, guard_reduction_db, cascades, g, parameters, shares }
     }
 
     /// The wet response and the dry one. `angle` is in radians a frame.
@@ -67,21 +61,14 @@ impl FilterTransfer {
         let cascade = |which: usize, delay: Complex64| -> Complex64 {
             self.cascades[which].iter().flatten().map(|section| section.at(delay)).product()
         };
-        let path = |index: usize| match index {
+        let dry = |factor: usize| oversampled_response(factor, angle, |_| Complex64::ONE);
+        let path = |form: usize| match form {
             DIGITAL => [cascade(0, Complex64::cis(-angle)), Complex64::ONE],
-            ANALOG => [
-                Oversampler::<2>::response(angle, |delay| cascade(1, delay)),
-                Oversampler::<2>::response(angle, |_| Complex64::ONE),
-            ],
-            _ => [
-                circuits::response(
-                    Control::CIRCUITS[index - CIRCUITS],
-                    &self.parameters,
-                    self.g,
-                    angle,
-                ),
-                Oversampler::<4>::response(angle, |_| Complex64::ONE),
-            ],
+            ANALOG => [oversampled_response(2, angle, |delay| cascade(1, delay)), dry(2)],
+            _ => {
+                let circuit = Control::CIRCUITS[form - CIRCUITS];
+                [circuits::response(circuit, &self.parameters, self.g, angle), dry(4)]
+            }
         };
         let in_use = self.shares.into_iter().enumerate().filter(|&(_, share)| share > 0.0);
         in_use.fold([Complex64::ZERO; 2], |sums, (index, share)| {

@@ -24,8 +24,8 @@ impl Snapshot {
         modulation: &Modulation,
         filters: &FilterPair,
         layout: &Layout,
-        rate_hz: f64,
     ) -> Self {
+        let rate_hz = controls.rate_hz;
         let has_stereo = layout.pairs().iter().any(|pair| pair.is_stereo);
         let spread = if has_stereo { controls[Control::SpreadOctaves].last() } else { 0.0 };
         let side = |side: usize| {

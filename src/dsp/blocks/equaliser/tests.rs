@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::{DESIGNS, STAGE_FRAMES, TAPS};
-use crate::blocks::oversampler::Oversampler;
+use crate::blocks::oversampled_response;
 
 fn design(response: impl Fn(f64) -> Complex64) -> [f64; TAPS] {
     const POINTS: usize = 300;
@@ -47,10 +47,10 @@ fn design(response: impl Fn(f64) -> Complex64) -> [f64; TAPS] {
 #[test]
 fn the_tables_are_the_least_squares_designs() {
     let designs = [
-        design(|angle| Oversampler::<2>::response(angle, |_| Complex64::ONE)),
-        design(|angle| Oversampler::<4>::response(angle, |_| Complex64::ONE)),
+        design(|angle| oversampled_response(2, angle, |_| Complex64::ONE)),
+        design(|angle| oversampled_response(4, angle, |_| Complex64::ONE)),
         // At this factor, antiderivative antialiasing adds half a sample.
-        design(|angle| Oversampler::<8>::response(angle, |delay| (delay + 1.0) * 0.5)),
+        design(|angle| oversampled_response(8, angle, |delay| (delay + 1.0) * 0.5)),
     ];
     let designs =
         designs.map(|taps| array::from_fn::<_, TAPS, _>(|i| (taps[TAPS - 1 - i] * 1e9) as i32));

@@ -16,57 +16,49 @@ use super::design::Design;
 use super::guard::Guard;
 use super::kernels::{self, Batch, Chain, DirectForm, Trial};
 use super::tuning::Tuning;
-use crate::blocks::{ChannelPair, Curve, MAX_PAIRS, Number, Run, Section, Track, section};
+use crate::blocks::{ChannelPair, Curve, MAX_PAIRS, Number, Run, Section, Tracks, section};
 use crate::controls::PerSection;
 
+#[derive(Default)]
 pub struct Cascade {
     chains: [Chain; MAX_PAIRS],
-    /// Where a kernel leaves the state that a trial ends in.
-    after_trial: [Chain; MAX_PAIRS],
+    /// How many sections of each may hold any sound.
+    sections: usize,
+    /// What the chains go back to if a trial fails.
+    before_trial: [Chain; MAX_PAIRS],
     /// While this is in use, `chains` holds its delays in place of the integrators.
     direct_form: DirectForm,
     /// Room for the kernels to work in.
     batch: Batch,
     guard: Guard,
-    /// Whether it holds any sound.
-    is_running: bool,
 }
 
 /// Room for a cascade's input and output. The digital and the analog one take turns with it.
+#[derive(Default)]
 pub struct Buffers {
-    pub input: Box<[Track]>,
-    pub output: Box<[Track]>,
+    pub input: Box<Tracks>,
+    pub output: Box<Tracks>,
 }
 
 /// The audio of one run: a track for each pair, in and out.
 pub struct Samples<'a> {
     pub pairs: &'a [ChannelPair],
-    pub input: &'a [Track],
-    pub output: &'a mut [Track],
+    pub input: &'a Tracks,
+    pub output: &'a mut Tracks,
     /// An analog cascade has two to a frame.
     pub count: usize,
 }
 
 impl Cascade {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            chains: Default::default(),
-            after_trial: Default::default(),
-            direct_form: DirectForm::default(),
-            batch: Batch::default(),
-            guard: Guard::new(rate_hz),
-            is_running: false,
-        }
-    }
-
-    pub fn prepare(&mut self, rate_hz: f64) {
-        *self = Self::new(rate_hz);
-    }
-
     pub fn reset(&mut self) {
-        if std::mem::take(&mut self.is_running) {
-            self.chains = Default::default();
-            self.guard.reset();
+        self.keep_sections(0);
+        self.guard.reset();
+    }
+
+    /// A section that has faded out starts from silence when it comes back.
+    fn keep_sections(&mut self, count: usize) {
+        if std::mem::replace(&mut self.sections, count) > count {
+            self.chains.iter_mut().for_each(|chain| chain[count..].fill(Default::default()));
         }
     }
 
@@ -84,7 +76,7 @@ impl Cascade {
     #[inline(always)]
     pub fn process<S: Simd>(&mut self, simd: S, tuning: &Tuning, samples: &mut Samples) {
         let (is_guarded, length) = (tuning.is_guarded(), samples.count);
-        self.is_running = true;
+        self.keep_sections(tuning.sections);
         if !is_guarded {
             self.guard.reset();
         }
@@ -96,18 +88,16 @@ impl Cascade {
                 continue;
             }
             let span = start..length.min(start + longest);
-            let peaks = self.attempt(simd, tuning, samples, span.clone());
-            if is_guarded && Guard::is_tripped_by(&peaks) {
+            if self.attempt(simd, tuning, samples, span.clone()) {
+                start = span.end;
+            } else {
                 longest = span.len() / 2;
-                continue;
             }
-            let kept = self.chains.iter_mut().zip(&self.after_trial).take(samples.pairs.len());
-            kept.for_each(|(chain, trial)| *chain = *trial);
-            start = span.end;
         }
     }
 
-    /// Runs a span through the kernel that suits the tuning. Returns how loudly each section rang.
+    /// Runs a span through the kernel that suits the tuning. If that would set the guard off, it puts
+    /// the state back and returns false.
     #[inline(always)]
     fn attempt<S: Simd>(
         &mut self,
@@ -115,12 +105,21 @@ impl Cascade {
         tuning: &Tuning,
         samples: &mut Samples,
         span: Range<usize>,
-    ) -> PerSection {
-        self.direct_form.suit(tuning, samples.pairs, &mut self.chains);
-        let Samples { pairs, input, output, .. } = samples;
-        let (before, after) = (&self.chains, &mut self.after_trial);
-        let mut trial = Trial { tuning, pairs, before, after, input, output, span };
-        kernels::run(simd, &self.direct_form, &mut self.batch, &mut trial)
+    ) -> bool {
+        let Self { chains, before_trial, direct_form, batch, .. } = self;
+        direct_form.suit(tuning, samples.pairs, chains);
+        for (index, pair) in samples.pairs.iter().enumerate() {
+            before_trial[index] = chains[index];
+            let (input, output) = (&samples.input[index], &mut samples.output[index]);
+            let (chain, span) = (&mut chains[index], span.clone());
+            let trial = Trial { tuning, sides: tuning.sides_of(pair), chain, input, output, span };
+            let peaks = kernels::run(simd, direct_form.of_pair(index), batch, trial);
+            if tuning.is_guarded() && Guard::is_tripped_by(&peaks) {
+                chains[..=index].copy_from_slice(&before_trial[..=index]);
+                return false;
+            }
+        }
+        true
     }
 
     /// The filter's definition, one sample at a time. It stops after the first sample that leaves
@@ -132,8 +131,8 @@ impl Cascade {
         samples: &mut Samples,
         mut span: Range<usize>,
     ) -> usize {
-        self.direct_form.leave(samples.pairs, &mut self.chains);
-        let (count, is_guarded) = (tuning.sections(), tuning.is_guarded());
+        self.direct_form.leave(&mut self.chains[..samples.pairs.len()]);
+        let (count, is_guarded) = (tuning.sections, tuning.is_guarded());
         let curves = [0, 1, 2].map(|side| tuning.voicing(side, |curve| curve));
         let mut sections = [PerSection::<Section>::default(); 3];
         let (mut designed, mut highest_g) = (None, 0.0);
@@ -158,18 +157,15 @@ impl Cascade {
                 let ([left, right], mut x) =
                     (tuning.sides_of(pair), samples.input[index].0[sample]);
                 for i in 0..count {
+                    let both = [&sections[left][i], &sections[right][i]];
                     let ringing;
-                    (x, ringing) = Section::tick_pair(
-                        [&sections[left][i], &sections[right][i]],
-                        &mut chain[i],
-                        x,
-                    );
+                    (x, ringing) = Section::tick_pair(both, &mut chain[i], x);
                     peaks[i] = ringing.at_least(peaks[i]);
                 }
                 samples.output[index].0[sample] = x;
             }
             if is_guarded && (self.guard.is_acting() || Guard::is_tripped_by(&peaks)) {
-                self.guard.observe(&peaks, highest_g);
+                self.guard.observe(&peaks, highest_g, tuning.rate_hz());
             }
             if !self.guard.is_acting() {
                 break;
@@ -177,8 +173,6 @@ impl Cascade {
         }
         for chain in &mut self.chains[..samples.pairs.len()] {
             chain[..count].iter_mut().for_each(section::settle);
-            // A section that has faded out starts from silence when it comes back.
-            chain[count..].fill(Default::default());
         }
         span.start
     }

@@ -37,16 +37,17 @@ const NEGLIGIBLE: f64 = 1e-9;
 /// It keeps a section at rest, beside one that is not, out of the subnormals.
 const BIAS: f64 = 1e-30;
 
+#[derive(Default)]
 pub struct Guard {
     /// `None` while it is idle. Its time starts with the first peak above the threshold, and so does
     /// not depend on the host's blocks.
     action: Option<Action>,
-    window_samples: usize,
-    release: f64,
 }
 
 #[derive(Default)]
 struct Action {
+    window_samples: usize,
+    release: f64,
     levels: PerSection,
     /// The peaks of this window and of the one before.
     windows: [PerSection; 2],
@@ -56,14 +57,6 @@ struct Action {
 }
 
 impl Guard {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            action: None,
-            window_samples: (WINDOW_S * rate_hz).ceil() as usize,
-            release: (-1.0 / (RELEASE_S * rate_hz)).exp(),
-        }
-    }
-
     pub fn reset(&mut self) {
         self.action = None;
     }
@@ -84,16 +77,20 @@ impl Guard {
 
     /// Takes in one sample's ringing. `g` is tan(ω/2) of the highest cutoff.
     #[inline(always)]
-    pub fn observe(&mut self, peaks: &PerSection, g: f64) {
-        let Action { levels, windows, samples_in_window, reliefs } =
-            self.action.get_or_insert_default();
+    pub fn observe(&mut self, peaks: &PerSection, g: f64, rate_hz: f64) {
+        let Action { window_samples, release, levels, windows, samples_in_window, reliefs } =
+            self.action.get_or_insert_with(|| Action {
+                window_samples: (WINDOW_S * rate_hz).ceil() as usize,
+                release: (-1.0 / (RELEASE_S * rate_hz)).exp(),
+                ..Action::default()
+            });
         let mut relief = PerSection::default();
         for i in 0..MAX_SECTIONS {
             windows[0][i] = windows[0][i].at_least(peaks[i]);
             let held = HEADROOM * windows[0][i].at_least(windows[1][i]);
             // Easing toward the held peak lets the loop settle. Falling at a fixed rate until it
             // meets the peak would undershoot, and hunt for ever at low cutoffs.
-            let level = held + (levels[i] - held).at_least(0.0) * self.release;
+            let level = held + (levels[i] - held).at_least(0.0) * *release;
             levels[i] = level.at_least(THRESHOLD).at_most(FULL);
             // In proportion to the excess energy.
             relief[i] = (levels[i] * levels[i] - THRESHOLD * THRESHOLD) * PER_ENERGY + BIAS;
@@ -104,7 +101,7 @@ impl Guard {
             relief = *pole;
         }
         *samples_in_window += 1;
-        if *samples_in_window == self.window_samples {
+        if samples_in_window == window_samples {
             (*samples_in_window, *windows) = (0, [[0.0; MAX_SECTIONS], windows[0]]);
             let is_relieved = reliefs.as_flattened().iter().any(|&relief| relief > NEGLIGIBLE);
             if *levels == [THRESHOLD; MAX_SECTIONS] && !is_relieved {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use fearless_simd::prelude::*;
 
 use super::design::{Steps, Voicing, max_cutoff_hz, prewarp};
-use crate::blocks::{ChannelPair, Curve, Layout, approx};
+use crate::blocks::{ChannelPair, Curve, Run, approx};
 use crate::controls::Control::{self, *};
 use crate::controls::{Controls, MAX_SECTIONS, MIN_CUTOFF_HZ, Offsets};
 
@@ -20,12 +20,8 @@ pub const SPREAD_SHARES: [f64; 3] = [-0.5, 0.5, 0.0];
 /// What a tuning at rest was made from: the controls' revision, and the modulation's octaves.
 pub type Rest = (u64, f64);
 
+#[derive(Default)]
 pub struct Tuner {
-    rate_hz: f64,
-    /// The legal cutoffs, as log₂ of hertz.
-    limits: [f64; 2],
-    /// Whether the layout has stereo pairs, and whether it has other channels.
-    has_channels: [bool; 2],
     rest: Option<Rest>,
     steps: Steps,
     sections: usize,
@@ -43,49 +39,36 @@ pub struct Tuning<'a> {
     tuner: &'a Tuner,
     pub controls: &'a Controls,
     pub steps: Steps,
+    /// How many sections are in use, or fading.
+    pub sections: usize,
+    /// `None` if anything moves.
+    pub rest: Option<Rest>,
 }
 
 impl Tuner {
-    pub fn new(rate_hz: f64, layout: &Layout) -> Self {
-        let has = |is_stereo| layout.pairs().iter().any(|pair| pair.is_stereo == is_stereo);
-        Self {
-            rate_hz,
-            limits: [MIN_CUTOFF_HZ.log2(), max_cutoff_hz(rate_hz).log2()],
-            has_channels: [has(true), has(false)],
-            rest: None,
-            steps: Steps::default(),
-            sections: 0,
-            stand_ins: [LEFT; 3],
-            g: Default::default(),
-            inverse_q: Default::default(),
-            q_to_the_c: Default::default(),
-        }
-    }
-
-    /// The tuning of the next `frames` frames.
     #[inline(always)]
     pub fn tune<'a, S: Simd>(
         &'a mut self,
         simd: S,
         controls: &'a Controls,
         offsets: &Offsets,
-        frames: usize,
+        run: Run,
     ) -> Tuning<'a> {
         let octaves = offsets.side(LEFT).steady().filter(|_| !controls.any_moves(Control::FILTER));
-        let rest = octaves.map(|octaves| (controls.filter_revision(), octaves));
+        let rest = octaves.map(|octaves| (controls.filter_revision, octaves));
         if rest.is_none() {
-            self.take_stock(controls, offsets);
-            apart!(simd, self.trace(simd, controls, offsets, frames));
+            self.take_stock(controls, offsets, run);
+            apart!(simd, self.trace(simd, controls, offsets, run.frames));
         } else if rest != self.rest {
-            self.take_stock(controls, offsets);
+            self.take_stock(controls, offsets, run);
             self.come_to_rest(controls, offsets);
         }
         self.rest = rest;
-        Tuning { tuner: self, controls, steps: self.steps }
+        Tuning { tuner: self, controls, steps: self.steps, sections: self.sections, rest }
     }
 
     #[inline(always)]
-    fn take_stock(&mut self, controls: &Controls, offsets: &Offsets) {
+    fn take_stock(&mut self, controls: &Controls, offsets: &Offsets, run: Run) {
         let is_absent = |&&presence: &&Control| controls[presence].rests_at(0.0);
         self.sections = MAX_SECTIONS - Control::PRESENCE.iter().rev().take_while(is_absent).count();
         self.steps = Steps {
@@ -95,19 +78,20 @@ impl Tuner {
             is_analog: false,
             fades: controls.any_moves(Presence0.through(Presence3)),
         };
-        let [has_stereo, has_centre] = self.has_channels;
+        let has = |is_stereo| run.pairs.iter().any(|pair| pair.is_stereo == is_stereo);
         let spreads = !controls[SpreadOctaves].rests_at(0.0);
         let is_split = offsets.is_split || controls.any_split(Control::FILTER);
         self.stand_ins = [
             LEFT,
-            if has_stereo && (spreads || is_split) { RIGHT } else { LEFT },
-            if has_centre && spreads { CENTRE } else { LEFT },
+            if (spreads || is_split) && has(true) { RIGHT } else { LEFT },
+            if spreads && has(false) { CENTRE } else { LEFT },
         ];
     }
 
     #[inline(always)]
     fn trace<S: Simd>(&mut self, simd: S, controls: &Controls, offsets: &Offsets, frames: usize) {
-        let ([lowest, highest], radians_per_hz) = (self.limits, PI / self.rate_hz);
+        let (lowest, highest) = (MIN_CUTOFF_HZ.log2(), max_cutoff_hz(controls.rate_hz).log2());
+        let radians_per_hz = PI / controls.rate_hz;
         let (cutoff, spread) = (&controls[Log2CutoffHz], &controls[SpreadOctaves]);
         for (side, g) in self.g.iter_mut().enumerate() {
             if self.stand_ins[side] != side {
@@ -115,32 +99,26 @@ impl Tuner {
             }
             let offset = offsets.side(side);
             // Short loops overlap their turns better than one long one would.
-            g.draw(
-                simd,
-                frames,
-                inlined!(|first, _| {
-                    let moved = cutoff.lanes(simd, first) + offset.lanes(simd, first);
-                    spread
-                        .lanes(simd, first)
-                        .mul_add(SPREAD_SHARES[side], moved)
-                        .max(lowest)
-                        .min(highest)
-                }),
-            );
-            g.draw(simd, frames, inlined!(|_, log2_hz| approx::exp2(log2_hz) * radians_per_hz));
-            g.draw(simd, frames, inlined!(|_, angle| approx::tan(angle)));
+            for first in g.redraw(0..frames) {
+                let moved = cutoff.lanes(simd, first) + offset.lanes(simd, first);
+                let log2_hz = spread.lanes(simd, first).mul_add(SPREAD_SHARES[side], moved);
+                g.set(first, log2_hz.max(lowest).min(highest));
+            }
+            for first in g.redraw(0..frames) {
+                g.set(first, approx::exp2(g.lanes(simd, first)) * radians_per_hz);
+            }
+            for first in g.redraw(0..frames) {
+                g.set(first, approx::tan(g.lanes(simd, first)));
+            }
         }
         for side in [LEFT, RIGHT].into_iter().filter(|&side| self.stand_ins[side] == side) {
             let (resonance, c) = (controls.on_side(side, Log2InverseQ), &controls[Compensation]);
             self.inverse_q[side].derive(simd, resonance, frames, inlined!(|x| approx::exp2(x)));
             if self.steps.compensates {
-                self.q_to_the_c[side].draw(
-                    simd,
-                    frames,
-                    inlined!(|first, _| {
-                        approx::exp2(-resonance.lanes(simd, first) * c.lanes(simd, first))
-                    }),
-                );
+                for first in self.q_to_the_c[side].redraw(0..frames) {
+                    let exponent = -resonance.lanes(simd, first) * c.lanes(simd, first);
+                    self.q_to_the_c[side].set(first, approx::exp2(exponent));
+                }
             }
         }
     }
@@ -150,10 +128,8 @@ impl Tuner {
     fn come_to_rest(&mut self, controls: &Controls, offsets: &Offsets) {
         let log2_hz = controls[Log2CutoffHz].last() + offsets.side(LEFT).last();
         for (g, share) in self.g.iter_mut().zip(SPREAD_SHARES) {
-            g.hold(prewarp(
-                (log2_hz + share * controls[SpreadOctaves].last()).exp2(),
-                self.rate_hz,
-            ));
+            let cutoff_hz = (log2_hz + share * controls[SpreadOctaves].last()).exp2();
+            g.hold(prewarp(cutoff_hz, controls.rate_hz));
         }
         let log2_inverse_q = controls[Log2InverseQ].last();
         for side in [LEFT, RIGHT] {
@@ -164,8 +140,14 @@ impl Tuner {
 }
 
 impl<'a> Tuning<'a> {
-    pub fn with(&self, steps: Steps) -> Self {
-        Self { steps, ..*self }
+    /// The same for an analog cascade.
+    pub fn doubled(self) -> Self {
+        Self { steps: Steps { is_analog: true, ..self.steps }, ..self }
+    }
+
+    /// The rate that the sections run at.
+    pub fn rate_hz(&self) -> f64 {
+        self.controls.rate_hz * if self.steps.is_analog { 2.0 } else { 1.0 }
     }
 
     /// The sides that have coefficients of their own.
@@ -176,16 +158,6 @@ impl<'a> Tuning<'a> {
     /// One side's tan(π·cutoff / rate).
     pub fn g(&self, side: usize) -> &'a Curve {
         &self.tuner.g[side]
-    }
-
-    /// `None` if anything moves.
-    pub fn rest(&self) -> Option<Rest> {
-        self.tuner.rest
-    }
-
-    /// How many sections are in use, or fading.
-    pub fn sections(&self) -> usize {
-        self.tuner.sections
     }
 
     /// At Q 1 there is no resonance to take away.

@@ -4,7 +4,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::parameters::{Parameters, rho};
-use crate::blocks::{Curve, MAX_SHORT_RUN};
+use crate::blocks::Curve;
 use crate::controls::{Circuit, Control};
 use crate::filter::butterworth::tuning::{LEFT, Tuning};
 
@@ -14,38 +14,23 @@ const LEAST_S: f64 = 0.004;
 /// Its amplitude times its cycles, at Heat 0 dB and Q 1000.
 const STRENGTH: f64 = 0.11;
 
+#[derive(Default)]
 pub struct Exciter {
-    least_frames: f64,
     /// The circuit that a note is keeping going.
     singing: Option<Circuit>,
     /// From 0 to 1 through a burst, and 1 between them.
     progress: f64,
     angle: f64,
-    samples: [f32; MAX_SHORT_RUN],
+    samples: Curve,
 }
 
 impl Exciter {
-    pub fn new(rate_hz: f64) -> Self {
-        Self {
-            least_frames: LEAST_S * rate_hz,
-            singing: None,
-            progress: 1.0,
-            angle: 0.0,
-            samples: [0.0; _],
-        }
-    }
-
     pub fn reset(&mut self) {
         (self.singing, self.progress) = (None, 1.0);
     }
 
     /// What to add to the input in this run, if anything.
-    pub fn draw(
-        &mut self,
-        tuning: &Tuning,
-        calm: &Curve,
-        frames: usize,
-    ) -> Option<&[f32; MAX_SHORT_RUN]> {
+    pub fn draw(&mut self, tuning: &Tuning, calm: &Curve, frames: usize) -> Option<&Curve> {
         let controls = tuning.controls;
         let parameters = |n: usize| Parameters::new(|control| controls[control].at(n), calm.at(n));
         let singing = |n: usize| {
@@ -53,29 +38,25 @@ impl Exciter {
         };
         let is_steady =
             calm.steady().is_some() && controls[Control::Log2InverseQ].steady().is_some();
-        if self.progress >= 1.0
-            && (is_steady || !controls.is_note_held)
-            && singing(0) == self.singing
-        {
+        let can_change = !is_steady && controls.is_note_held;
+        if self.progress >= 1.0 && !can_change && singing(0) == self.singing {
             return None;
         }
-        for n in 0..frames {
+        for (n, sample) in self.samples.edit(frames).iter_mut().enumerate() {
             let now = singing(n);
-            if std::mem::replace(&mut self.singing, now) != now
-                && now.is_some()
-                && self.progress >= 1.0
-            {
+            let is_new = std::mem::replace(&mut self.singing, now) != now;
+            if is_new && now.is_some() && self.progress >= 1.0 {
                 (self.progress, self.angle) = (0.0, 0.0);
             }
-            self.samples[n] = 0.0;
+            *sample = 0.0;
             if self.progress < 1.0 {
                 let (parameters, turn) = (parameters(n), 2.0 * tuning.g(LEFT).at(n).atan());
-                let cycles = LEAST_CYCLES.max(self.least_frames * turn / TAU);
+                let cycles = LEAST_CYCLES.max(LEAST_S * controls.rate_hz * turn / TAU);
                 // The voice of a circuit grows as the root of its excess feedback.
                 let voice = (10.0 * (rho(parameters.log2_q) - 1.0)).max(0.01).sqrt()
                     / parameters.log2_heat.exp2();
                 let window = (PI * self.progress).sin().powi(2);
-                self.samples[n] = (STRENGTH * voice / cycles * window * self.angle.sin()) as f32;
+                *sample = STRENGTH * voice / cycles * window * self.angle.sin();
                 self.angle += turn;
                 self.progress += turn / (TAU * cycles);
             }

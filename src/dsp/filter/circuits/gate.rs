@@ -14,6 +14,7 @@ const CALMING_S: f64 = 0.25;
 const RELEASE_S: f64 = 0.015;
 const WAKING_S: f64 = 0.004;
 
+#[derive(Default)]
 pub struct FeedbackGate {
     /// From 0 to 1, at each frame of the last run.
     calm: Curve,
@@ -23,15 +24,9 @@ pub struct FeedbackGate {
     patience_left: usize,
     /// Whether a note alone has kept it awake since then.
     is_played: bool,
-    rate_hz: f64,
 }
 
 impl FeedbackGate {
-    pub fn new(rate_hz: f64) -> Self {
-        let calm = Curve::default();
-        Self { calm, progress: 1.0, patience_left: 0, is_played: false, rate_hz }
-    }
-
     pub fn reset(&mut self) {
         (self.progress, self.patience_left) = (1.0, 0);
     }
@@ -55,9 +50,9 @@ impl FeedbackGate {
     #[inline(never)]
     fn draw(&mut self, controls: &Controls, input: &[Track], frames: usize) {
         let guard = &controls[Control::Guard];
-        let patience = (PATIENCE_S * self.rate_hz) as usize + 1;
+        let patience = (PATIENCE_S * controls.rate_hz) as usize + 1;
         let [calming, releasing, waking] =
-            [CALMING_S, RELEASE_S, WAKING_S].map(|time_s| 1.0 / (time_s * self.rate_hz));
+            [CALMING_S, RELEASE_S, WAKING_S].map(|time_s| 1.0 / (time_s * controls.rate_hz));
         let is_heard =
             |n: usize| input.iter().any(|track| track.0[n].iter().any(|x| x.abs() > HISS));
         // Nearly always it is awake, and stays so.

@@ -11,8 +11,8 @@ use super::parameters::Parameters;
 use super::sallen_key::SallenKey;
 use super::solver::{Equations, State, Terms, before, four, opposite};
 use crate::blocks::{
-    Block, ChannelPair, Curve, LANES, MAX_PAIRS, MAX_SHORT_RUN, Number, Oversampler, Process, Quad,
-    Run, Section, UNBIAS, replace_wet, section, unpack,
+    Block, ChannelPair, Curve, LANES, MAX_PAIRS, MAX_SHORT_RUN, Number, Process, Quad, Run,
+    Section, UNBIAS, narrow, oversampled_response, replace_wet, section, unpack,
 };
 use crate::controls::Control::{
     self, Compensation, High, Log2Heat, Log2InverseQ, Mid, Presence2, Presence3,
@@ -35,6 +35,8 @@ pub struct Memory {
     followers: [section::Memory; 2],
 }
 
+pub type Memories = [Memory; MAX_PAIRS];
+
 impl Memory {
     pub fn is_silent(&self) -> bool {
         self.state == [[0.0; 8]; 4] && self.followers == [[[0.0; 2]; 2]; 2]
@@ -54,9 +56,8 @@ pub struct Kernel<'a> {
     pub circuit: Control,
     pub tuned: Tuned<'a>,
     /// What a note adds to the input.
-    pub burst: Option<&'a [f32; MAX_SHORT_RUN]>,
+    pub burst: Option<&'a Curve>,
     pub pairs: &'a [ChannelPair],
-    pub memories: &'a mut [Memory; MAX_PAIRS],
 }
 
 /// tan(φ / 4), from tan φ.
@@ -72,20 +73,22 @@ fn follower(g: f64, numerator: [f64; 3], presence: f64) -> Section {
     Section { g, r: SQRT_2, numerator, feed: presence, through, weight: 0.0 }
 }
 
-impl Process<4> for Kernel<'_> {
+impl Process<4, Memories> for Kernel<'_> {
     fn start(&mut self, pair: usize, input: &mut [Quad]) {
+        let Some(burst) = self.burst else { return };
         // A side is heard only where left and right differ.
         let is_side = self.tuned.tuning.controls.glide(Mid).target() == 0.0;
         let sign = if is_side && self.pairs[pair].is_stereo { -1.0 } else { 1.0 };
-        for (quad, push) in input.iter_mut().zip(self.burst.into_iter().flatten()) {
+        for (n, quad) in input.iter_mut().enumerate() {
+            let push = burst.at(n) as f32;
             (quad[0], quad[1]) = (quad[0] + push, quad[1] + sign * push);
         }
     }
 
     #[inline(always)]
-    fn process<S: Simd>(&mut self, simd: S, run: Run, blocks: &mut [Block<4>]) {
+    fn process<S: Simd>(&mut self, simd: S, all: &mut Memories, run: Run, blocks: &mut [Block<4>]) {
         let tuned = self.tuned;
-        for ((memory, block), pair) in self.memories.iter_mut().zip(blocks).zip(run.pairs) {
+        for ((memory, block), pair) in all.iter_mut().zip(blocks).zip(run.pairs) {
             let sides = tuned.tuning.sides_of(pair);
             let (state, frames) = (&mut memory.state, &mut block.0[..run.frames]);
             match self.circuit {
@@ -99,12 +102,10 @@ impl Process<4> for Kernel<'_> {
     }
 
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, pair: usize, output: &mut [Quad]) {
+    fn finish<S: Simd>(&mut self, simd: S, all: &mut Memories, pair: usize, output: &mut [Quad]) {
         let (tuning, controls) = (self.tuned.tuning, self.tuned.tuning.controls);
         let sides = tuning.sides_of(&self.pairs[pair]);
-        for (memory, presence) in
-            self.memories[pair].followers.iter_mut().zip([Presence2, Presence3])
-        {
+        for (memory, presence) in all[pair].followers.iter_mut().zip([Presence2, Presence3]) {
             if !has_followers(self.circuit) || controls[presence].rests_at(0.0) {
                 *memory = Default::default();
                 continue;
@@ -140,10 +141,7 @@ impl Tuned<'_> {
             inlined!(|control| self.tuning.controls.on_side(side, control).lanes(simd, first));
         let terms = E::design(&Parameters::new(value, self.calm.lanes(simd, first)));
         for (row, stages) in table.iter_mut().zip(&terms).take(E::ROWS) {
-            let [a, b, c, d] = four(inlined!(|stage: usize| {
-                let (early, late) = stages[stage].split();
-                early.narrow(late)
-            }));
+            let [a, b, c, d] = four(inlined!(|stage: usize| narrow(stages[stage])));
             // From a vector for each stage to four stages for each frame.
             let ((ac_early, ac_late), (bd_early, bd_late)) = (a.interleave(c), b.interleave(d));
             let (early, late) = (ac_early.interleave(bd_early), ac_late.interleave(bd_late));
@@ -162,7 +160,6 @@ impl Tuned<'_> {
         memory: &mut [[f32; 8]; 4],
         frames: &mut [[Quad; 4]],
     ) {
-        let load = inlined!(|lanes: [f32; 8]| f32x8::load_array(simd, lanes));
         let spread =
             inlined!(|left, right| f32x4::splat(simd, left).combine(f32x4::splat(simd, right)));
         let mut g = [[0.0; MAX_SHORT_RUN]; 2];
@@ -172,9 +169,8 @@ impl Tuned<'_> {
                 break;
             }
             for first in (0..frames.len()).step_by(LANES) {
-                let (early, late) =
-                    quartered(self.tuning.g(sides[lane]).lanes(simd, first)).split();
-                early.narrow(late).store_slice(&mut g[lane][first..][..LANES]);
+                let lanes = quartered(self.tuning.g(sides[lane]).lanes(simd, first));
+                narrow(lanes).store_slice(&mut g[lane][first..][..LANES]);
             }
         }
 
@@ -183,12 +179,7 @@ impl Tuned<'_> {
         let right = usize::from(sides[0] != sides[1] && controls.any_split(SHAPE));
         let mut tables: [Table; 2] = [[[[0.0; 4]; _]; _]; _];
         let mut terms = [f32x8::splat(simd, 0.0); _];
-        let mut state = State {
-            memory: load(memory[0]),
-            guess: load(memory[1]),
-            last: load(memory[2]),
-            second: load(memory[3]),
-        };
+        let mut state = State::from(four(inlined!(|i: usize| f32x8::load_array(simd, memory[i]))));
         for (frame, samples) in frames.iter_mut().enumerate() {
             if is_changing || frame == 0 {
                 for (table, side) in
@@ -197,11 +188,9 @@ impl Tuned<'_> {
                     apart!(simd, self.design::<S, E>(simd, side, frame, table));
                 }
                 for (row, term) in terms.iter_mut().enumerate().take(E::ROWS) {
-                    let of = inlined!(|side: usize| f32x4::load_array(
-                        simd,
-                        tables[side][row][frame % LANES]
-                    ));
-                    *term = of(0).combine(of(right));
+                    let left = f32x4::load_array(simd, tables[0][row][frame % LANES]);
+                    *term =
+                        left.combine(f32x4::load_array(simd, tables[right][row][frame % LANES]));
                 }
             }
             let g = spread(g[0][frame], g[1][frame]);
@@ -224,16 +213,13 @@ impl Tuned<'_> {
             let is_still = size.max(before(size)).simd_lt(STILL);
             let least =
                 is_still.select(f32x8::splat(simd, f32::INFINITY), f32x8::splat(simd, NEGLIGIBLE));
-            for value in [&mut state.memory, &mut state.guess, &mut state.last, &mut state.second] {
+            for value in state.each_mut() {
                 *value = value.abs().simd_lt(least).select(f32x8::splat(simd, 0.0), *value);
             }
         }
-        *memory = [
-            state.memory.to_array(),
-            state.guess.to_array(),
-            state.last.to_array(),
-            state.second.to_array(),
-        ];
+        for (memory, value) in memory.iter_mut().zip(state.each_mut()) {
+            *memory = value.to_array();
+        }
     }
 }
 
@@ -254,5 +240,5 @@ pub fn response(circuit: Control, parameters: &Parameters, g: f64, angle: f64) -
     let follow = |&presence: &f64| {
         follower(g, parameters.numerator, presence).biquad().at(Complex64::cis(-angle))
     };
-    Oversampler::<4>::response(angle, inner) * followers.map(follow).product::<Complex64>()
+    oversampled_response(4, angle, inner) * followers.map(follow).product::<Complex64>()
 }

@@ -18,84 +18,55 @@ mod taps;
 
 use fearless_simd::Simd;
 
-use crate::blocks::{Bus, Fade, MAX_PAIRS, Oversampler, Run, Signal};
+use super::crossfade::{self, CIRCUITS, Crossfade};
+use crate::blocks::{Bus, Oversampler, Run, Signal};
 use crate::controls::Control;
 use exciter::Exciter;
 pub use gate::{CALM_Q, FeedbackGate, SILENT_WITHIN_S};
-use kernel::{Kernel, Memory};
+use kernel::{Kernel, Memories, Memory};
 pub use kernel::{Tuned, response};
 pub use parameters::{EXACT_Q, Parameters, SINGING_Q};
 
+#[derive(Default)]
 pub struct Circuits {
     /// The ladder, the diode ladder and Sallen-Key.
-    each: [Circuit; 3],
+    each: [Oversampler<4, Memories>; 3],
     exciter: Exciter,
 }
 
-struct Circuit {
-    oversampler: Oversampler<4>,
-    memories: [Memory; MAX_PAIRS],
-}
-
 impl Circuits {
-    pub fn new(rate_hz: f64) -> Self {
-        let circuit =
-            |()| Circuit { oversampler: Oversampler::new(), memories: Default::default() };
-        Self { each: [(); 3].map(circuit), exciter: Exciter::new(rate_hz) }
-    }
-
-    pub fn prepare(&mut self, rate_hz: f64) {
-        self.exciter = Exciter::new(rate_hz);
-    }
-
     pub fn reset(&mut self) {
-        self.each.iter_mut().for_each(Circuit::reset);
+        self.each.iter_mut().for_each(Oversampler::reset);
         self.exciter.reset();
     }
 
     pub fn is_silent(&self) -> bool {
-        let mut running = self.each.iter().filter(|circuit| circuit.oversampler.is_running());
-        running.all(|it| it.memories.iter().all(Memory::is_silent) && it.oversampler.is_silent())
+        self.each.iter().all(|it| it.is_silent(|memories| memories.iter().all(Memory::is_silent)))
     }
 
-    /// Adds each that has a fade to the bus.
-    #[inline(always)]
+    /// Adds each that is in use to the bus.
+    #[inline(never)]
     pub fn process<S: Simd>(
         &mut self,
         simd: S,
-        tuned: Tuned,
+        tuned @ Tuned { tuning, calm }: Tuned,
         run: Run,
         input: Signal,
-        fades: [Option<Fade>; 3],
+        fades: &Crossfade,
         bus: &mut Bus,
     ) {
-        if fades.iter().all(Option::is_none) {
+        if !tuning.controls.any_in_use(Control::ANY_CIRCUIT) {
             return self.reset();
         }
-        let burst = self.exciter.draw(tuned.tuning, tuned.calm, run.frames);
-        for (index, (circuit, fade)) in self.each.iter_mut().zip(fades).enumerate() {
-            let Some(fade) = fade else {
-                circuit.reset();
-                continue;
-            };
-            let (oversampler, memories) = (&mut circuit.oversampler, &mut circuit.memories);
-            let mut kernel = Kernel {
-                circuit: Control::CIRCUITS[index],
-                tuned,
-                burst,
-                pairs: run.pairs,
-                memories,
-            };
-            apart!(simd, oversampler.process(simd, run, input, fade, &mut kernel, bus));
-        }
-    }
-}
-
-impl Circuit {
-    fn reset(&mut self) {
-        if self.oversampler.is_running() {
-            self.oversampler.reset();
-            self.memories = Default::default();
+        let burst = self.exciter.draw(tuning, calm, run.frames);
+        for (index, oversampler) in self.each.iter_mut().enumerate() {
+            if crossfade::is_in_use(tuning.controls, CIRCUITS + index) {
+                let (circuit, fade) = (Control::CIRCUITS[index], fades.fade(CIRCUITS + index));
+                let mut kernel = Kernel { circuit, tuned, burst, pairs: run.pairs };
+                apart!(simd, oversampler.process(simd, run, input, fade, &mut kernel, bus));
+            } else {
+                oversampler.reset();
+            }
         }
     }
 }

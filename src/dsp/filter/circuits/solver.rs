@@ -49,6 +49,16 @@ pub struct State<S: Simd> {
 }
 
 impl<S: Simd> State<S> {
+    #[inline(always)]
+    pub fn from([memory, guess, last, second]: [Lanes<S>; 4]) -> Self {
+        Self { memory, guess, last, second }
+    }
+
+    #[inline(always)]
+    pub fn each_mut(&mut self) -> [&mut Lanes<S>; 4] {
+        [&mut self.memory, &mut self.guess, &mut self.last, &mut self.second]
+    }
+
     /// s·y, for the solution that lies `correction` from the guess. Taken from that, and not from the
     /// rounded solution, it is precise at the lowest cutoffs too.
     #[inline(always)]

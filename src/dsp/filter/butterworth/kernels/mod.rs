@@ -14,59 +14,37 @@ mod trial;
 use fearless_simd::Simd;
 
 pub use rest::DirectForm;
+use rest::Stage;
 pub use sweep::Batch;
-use trial::PairTrial;
 pub use trial::{Chain, Trial};
 
 use crate::controls::PerSection;
 
-/// Returns how loudly each section rang. `form` must suit the trial.
+/// Returns how loudly each section rang. `stages` are the pair's in a direct form that suits the trial.
 #[inline(always)]
 pub fn run<S: Simd>(
     simd: S,
-    form: &DirectForm,
+    stages: &PerSection<Stage>,
     batch: &mut Batch,
-    trial: &mut Trial,
+    mut trial: Trial,
 ) -> PerSection {
-    if trial.tuning.rest().is_some() {
-        return apart!(
-            simd,
-            trial.each_pair(inlined!(|pass: PairTrial| rest::run(simd, form, pass)))
-        );
-    }
-    match trial.tuning.sections() {
-        1 => run_sections::<S, 1>(simd, batch, trial),
-        2 => run_sections::<S, 2>(simd, batch, trial),
-        3 => run_sections::<S, 3>(simd, batch, trial),
-        _ => run_sections::<S, 4>(simd, batch, trial),
+    let trial = &mut trial;
+    match trial.tuning.sections {
+        _ if trial.tuning.rest.is_some() => apart!(simd, rest::run(simd, stages, trial)),
+        1 => run_sweep::<S, 1>(simd, batch, trial),
+        2 => run_sweep::<S, 2>(simd, batch, trial),
+        3 => run_sweep::<S, 3>(simd, batch, trial),
+        _ => run_sweep::<S, 4>(simd, batch, trial),
     }
 }
 
 /// With the number of sections constant, the state stays in registers.
 #[inline(always)]
-fn run_sections<S: Simd, const N: usize>(
-    simd: S,
-    batch: &mut Batch,
-    trial: &mut Trial,
-) -> PerSection {
-    if trial.tuning.is_simple() {
-        run_sweep::<S, N, true>(simd, batch, trial)
-    } else {
-        run_sweep::<S, N, false>(simd, batch, trial)
+fn run_sweep<S: Simd, const N: usize>(simd: S, batch: &mut Batch, trial: &mut Trial) -> PerSection {
+    match (trial.tuning.is_simple(), trial.sides[0] == trial.sides[1]) {
+        (true, true) => apart!(simd, sweep::run::<S, N, true, 1>(simd, batch, trial)),
+        (true, false) => apart!(simd, sweep::run::<S, N, true, 2>(simd, batch, trial)),
+        (false, true) => apart!(simd, sweep::run::<S, N, false, 1>(simd, batch, trial)),
+        (false, false) => apart!(simd, sweep::run::<S, N, false, 2>(simd, batch, trial)),
     }
-}
-
-#[inline(always)]
-fn run_sweep<S: Simd, const N: usize, const SIMPLE: bool>(
-    simd: S,
-    batch: &mut Batch,
-    trial: &mut Trial,
-) -> PerSection {
-    let tuning = trial.tuning;
-    let kernel = inlined!(|pass: PairTrial| match tuning.sides_of(pass.pair) {
-        [left, right] if left == right =>
-            sweep::run::<S, N, SIMPLE, 1>(simd, tuning, [left], batch, pass),
-        sides => sweep::run::<S, N, SIMPLE, 2>(simd, tuning, sides, batch, pass),
-    });
-    apart!(simd, trial.each_pair(kernel))
 }

@@ -15,15 +15,15 @@ use std::ops::Range;
 
 use fearless_simd::{f64x2, prelude::*};
 
-use super::trial::{Chain, PairTrial};
-use crate::blocks::{Biquad, ChannelPair, MAX_RUN, Memory, Pair, SILENT, Track};
+use super::trial::{Chain, Trial};
+use crate::blocks::{Biquad, ChannelPair, MAX_PAIRS, MAX_RUN, Memory, Pair, SILENT, Track};
 use crate::controls::PerSection;
 use crate::filter::butterworth::design::Design;
 use crate::filter::butterworth::tuning::{Rest, Tuning};
 
 /// One section's coefficients, for each channel of a pair.
 #[derive(Clone, Copy, Default)]
-struct Stage {
+pub struct Stage {
     /// −β1 and −β2.
     feedback: [Pair; 2],
     alpha: [Pair; 2],
@@ -42,86 +42,70 @@ pub struct DirectForm {
     /// All that the coefficients depend on, while they are in use.
     source: Option<Rest>,
     sections: usize,
-    /// For pairs with no sides, and for stereo ones.
-    kinds: [PerSection<Stage>; 2],
+    stages: [PerSection<Stage>; MAX_PAIRS],
 }
 
 impl DirectForm {
+    pub fn of_pair(&self, index: usize) -> &PerSection<Stage> {
+        &self.stages[index]
+    }
+
     /// Puts the chains in this form if the tuning is at rest, and takes them out of it if not.
     #[inline(always)]
     pub fn suit(&mut self, tuning: &Tuning, pairs: &[ChannelPair], chains: &mut [Chain]) {
-        let source = tuning.rest();
-        if source != self.source {
-            self.leave(pairs, chains);
-            if source.is_some() {
+        if tuning.rest != self.source {
+            self.leave(&mut chains[..pairs.len()]);
+            if tuning.rest.is_some() {
                 self.design(tuning, pairs);
-                self.convert(pairs, chains, |[band, low], to_band, to_low| {
+                self.convert(&mut chains[..pairs.len()], |[band, low], to_band, to_low| {
                     let (difference, sum) = (0.5 * band / to_band, 0.5 * low / to_low);
                     [sum + difference, sum - difference]
                 });
             }
-            self.source = source;
+            self.source = tuning.rest;
         }
     }
 
     /// Turns w[n] and w[n−1] back into the integrators, if they are not that already.
-    pub fn leave(&mut self, pairs: &[ChannelPair], chains: &mut [Chain]) {
+    pub fn leave(&mut self, chains: &mut [Chain]) {
         if self.source.take().is_some() {
-            self.convert(pairs, chains, |[w1, w2], to_band, to_low| {
-                [(w1 - w2) * to_band, (w1 + w2) * to_low]
-            });
+            self.convert(chains, |[w1, w2], band, low| [(w1 - w2) * band, (w1 + w2) * low]);
         }
     }
 
-    #[inline(always)]
-    fn convert(
-        &self,
-        pairs: &[ChannelPair],
-        chains: &mut [Chain],
-        change: impl Fn([f64; 2], f64, f64) -> [f64; 2],
-    ) {
-        for (pair, chain) in pairs.iter().zip(chains) {
-            let stages = &self.kinds[usize::from(pair.is_stereo)][..self.sections];
-            for ([first, second], stage) in chain.iter_mut().zip(stages) {
+    #[cold]
+    fn convert(&self, chains: &mut [Chain], change: fn([f64; 2], f64, f64) -> [f64; 2]) {
+        for (chain, stages) in chains.iter_mut().zip(&self.stages) {
+            for ([first, second], stage) in chain.iter_mut().zip(&stages[..self.sections]) {
                 for lane in 0..2 {
-                    [first[lane], second[lane]] = change(
-                        [first[lane], second[lane]],
-                        stage.to_band[lane],
-                        stage.to_low[lane],
-                    );
+                    let (to_band, to_low) = (stage.to_band[lane], stage.to_low[lane]);
+                    [first[lane], second[lane]] =
+                        change([first[lane], second[lane]], to_band, to_low);
                 }
             }
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn design(&mut self, tuning: &Tuning, pairs: &[ChannelPair]) {
-        self.sections = tuning.sections();
-        for side in tuning.sides() {
-            // The lanes that take this side's coefficients.
-            let mut users = [[false; 2]; 2];
-            for pair in pairs {
-                users[usize::from(pair.is_stereo)] = tuning.sides_of(pair).map(|its| its == side);
-            }
-            let voicing = tuning.voicing(side, |curve| curve.at(0));
-            let design = Design::new(&voicing, tuning.steps);
-            let mut k_so_far = 1.0;
-            for i in 0..self.sections {
-                let section = design.section(i, 0.0);
-                let (g, Biquad { k, alpha, beta }) = (section.g, section.biquad());
-                let to_band = 2.0 * g / (1.0 + g * (section.r + g)) * section.feed * k_so_far;
-                k_so_far *= k;
-                for (kind, lanes) in self.kinds.iter_mut().zip(users) {
-                    for lane in (0..2).filter(|&lane| lanes[lane]) {
-                        let stage = &mut kind[i];
-                        for n in 0..2 {
-                            (stage.feedback[n][lane], stage.alpha[n][lane]) = (-beta[n], alpha[n]);
-                        }
-                        stage.to_band[lane] = to_band;
-                        stage.to_low[lane] = to_band * g;
-                        stage.to_ringing[lane] = 0.5 * to_band * section.weight;
-                        stage.gain[lane] = if i + 1 == self.sections { k_so_far } else { 1.0 };
+        self.sections = tuning.sections;
+        for (pair, stages) in pairs.iter().zip(&mut self.stages) {
+            for (lane, side) in tuning.sides_of(pair).into_iter().enumerate() {
+                let voicing = tuning.voicing(side, |curve| curve.at(0));
+                let design = Design::new(&voicing, tuning.steps);
+                let mut k_so_far = 1.0;
+                for (i, stage) in stages[..self.sections].iter_mut().enumerate() {
+                    let section = design.section(i, 0.0);
+                    let (g, Biquad { k, alpha, beta }) = (section.g, section.biquad());
+                    let to_band = 2.0 * g / (1.0 + g * (section.r + g)) * section.feed * k_so_far;
+                    k_so_far *= k;
+                    for n in 0..2 {
+                        (stage.feedback[n][lane], stage.alpha[n][lane]) = (-beta[n], alpha[n]);
                     }
+                    stage.to_band[lane] = to_band;
+                    stage.to_low[lane] = to_band * g;
+                    stage.to_ringing[lane] = 0.5 * to_band * section.weight;
+                    stage.gain[lane] = if i + 1 == self.sections { k_so_far } else { 1.0 };
                 }
             }
         }
@@ -240,23 +224,23 @@ impl<S: Simd> Live<f64x2<S>> {
 
 /// Returns how loudly each section rang.
 #[inline(always)]
-pub fn run<S: Simd>(simd: S, form: &DirectForm, pass: PairTrial) -> PerSection {
-    let PairTrial { pair, before, after, input, output, span } = pass;
-    let (stages, mut peaks) = (&form.kinds[usize::from(pair.is_stereo)], PerSection::default());
+pub fn run<S: Simd>(simd: S, stages: &PerSection<Stage>, trial: &mut Trial) -> PerSection {
+    let Trial { tuning, ref mut chain, input, ref mut output, ref span, .. } = *trial;
+    let mut peaks = PerSection::default();
     // The first two sections read the input, and the others filter the output in place.
     let mut run_from = inlined!(|i: usize, input: Option<&Track>| {
-        let mut section = Live::load(simd, &stages[i], before[i]);
-        if i + 1 < form.sections {
-            let mut next = Live::load(simd, &stages[i + 1], before[i + 1]);
+        let mut section = Live::load(simd, &stages[i], chain[i]);
+        if i + 1 < tuning.sections {
+            let mut next = Live::load(simd, &stages[i + 1], chain[i + 1]);
             section.run_with(&mut next, input, output, span.clone());
-            (after[i + 1], peaks[i + 1]) = next.finish(&stages[i + 1]);
+            (chain[i + 1], peaks[i + 1]) = next.finish(&stages[i + 1]);
         } else {
             section.run(input, output, span.clone());
         }
-        (after[i], peaks[i]) = section.finish(&stages[i]);
+        (chain[i], peaks[i]) = section.finish(&stages[i]);
     });
     run_from(0, Some(input));
-    if form.sections > 2 {
+    if tuning.sections > 2 {
         run_from(2, None);
     }
     peaks

@@ -9,9 +9,11 @@
 //! y = (through + n2·feed)·x + (n1 − n2·r)·band + (n0 − n2)·low
 //! ```
 
+use std::ops::Range;
+
 use fearless_simd::{f64x2, f64x8, prelude::*};
 
-use super::trial::PairTrial;
+use super::trial::Trial;
 use crate::blocks::{Curve, LANES, Section, section};
 use crate::controls::PerSection;
 use crate::filter::butterworth::design::{Design, Steps, share_at_cutoff};
@@ -43,16 +45,15 @@ pub struct Batch([PerSection<Factors>; 2]);
 #[inline(always)]
 pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     simd: S,
-    tuning: &Tuning,
-    sides: [usize; SIDES],
     Batch(batch): &mut Batch,
-    PairTrial { before, after, input, output, span, .. }: PairTrial,
-) -> [f64; N] {
+    trial: &mut Trial,
+) -> PerSection {
+    let Trial { tuning, sides, ref mut chain, input, ref mut output, ref span } = *trial;
     let zeros = [f64x2::splat(simd, 0.0); N];
     let (mut s1, mut s2, mut peaks) = (zeros, zeros, zeros);
     for i in 0..N {
-        s1[i] = f64x2::load_array(simd, before[i][0]);
-        s2[i] = f64x2::load_array(simd, before[i][1]);
+        s1[i] = f64x2::load_array(simd, chain[i][0]);
+        s2[i] = f64x2::load_array(simd, chain[i][1]);
     }
     let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
     let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
@@ -64,20 +65,23 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     while start < span.end {
         let first = start >> shift;
         let end = span.end.min((first + BATCH) << shift);
-        for (factors, side) in batch.iter_mut().zip(sides) {
+        for (factors, side) in batch.iter_mut().zip(sides).take(SIDES) {
             let frames = first..((end - 1) >> shift) + 1;
-            prepare::<S, N, SIMPLE>(simd, tuning, side, is_low_pass, frames, factors);
+            match SIMPLE {
+                true => {
+                    prepare::<S, true>(simd, tuning, side, is_low_pass, frames, &mut factors[..N])
+                }
+                false => prepare_any(simd, tuning, side, frames, &mut factors[..N]),
+            }
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
         for (sample, (input, output)) in (start - (first << shift)..BATCH << shift).zip(samples) {
             let (frame, mut x) = ((sample >> shift) % BATCH, f64x2::load_array(simd, *input));
             for i in 0..N {
+                let (left, right) = (&batch[0][i], &batch[SIDES - 1][i]);
                 macro_rules! factor {
                     ($name:ident) => {
-                        f64x2::load_array(
-                            simd,
-                            [batch[0][i].$name[frame], batch[SIDES - 1][i].$name[frame]],
-                        )
+                        f64x2::load_array(simd, [left.$name[frame], right.$name[frame]])
                     };
                 }
                 let v = if SIMPLE { x - s2[i] } else { factor!(feed).mul_sub(x, s2[i]) };
@@ -90,49 +94,56 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
                 } else if SIMPLE {
                     twice_low.mul_add(0.5 * (n0 - n2), twice_band.mul_add(factor!(band), x * n2))
                 } else {
-                    twice_low.mul_add(
-                        factor!(low),
-                        twice_band.mul_add(factor!(band), x * factor!(direct)),
-                    )
+                    let others = twice_band.mul_add(factor!(band), x * factor!(direct));
+                    twice_low.mul_add(factor!(low), others)
                 };
-                peaks[i] = peaks[i].max(if SIMPLE {
-                    twice_band.abs()
-                } else {
-                    twice_band.abs() * factor!(weight)
-                });
+                let ringing = twice_band.abs();
+                peaks[i] = peaks[i].max(if SIMPLE { ringing } else { ringing * factor!(weight) });
             }
             *output = x.to_array();
         }
         start = end;
     }
 
-    let mut ringing = [0.0; N];
+    let mut ringing = PerSection::default();
     for i in 0..N {
-        after[i] = [s1[i].to_array(), s2[i].to_array()];
-        section::settle(&mut after[i]);
+        chain[i] = [s1[i].to_array(), s2[i].to_array()];
+        section::settle(&mut chain[i]);
         let weight = if SIMPLE { share_at_cutoff(steady) } else { 1.0 };
         ringing[i] = if is_real(i) { 0.0 } else { 0.5 * peaks[i].reduce_max() * weight };
     }
     ringing
 }
 
+/// The whole design is long, so every number of sections and of sides shares this one copy of it.
+fn prepare_any<S: Simd>(
+    simd: S,
+    tuning: &Tuning,
+    side: usize,
+    frames: Range<usize>,
+    sections: &mut [Factors],
+) {
+    apart!(simd, prepare::<S, false>(simd, tuning, side, false, frames, sections));
+}
+
 /// Computes one side's factors for a batch of frames.
 #[inline(always)]
-fn prepare<S: Simd, const N: usize, const SIMPLE: bool>(
+fn prepare<S: Simd, const SIMPLE: bool>(
     simd: S,
     tuning: &Tuning,
     side: usize,
     is_low_pass: bool,
-    frames: std::ops::Range<usize>,
-    sections: &mut PerSection<Factors>,
+    frames: Range<usize>,
+    sections: &mut [Factors],
 ) {
+    let last = sections.len() - 1;
     let curves = tuning.voicing(side, |curve| curve);
     for at in (0..frames.len().min(BATCH).div_ceil(LANES)).map(|vector| vector * LANES) {
         let voicing = curves.map(inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at)));
         let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
-        for (i, factors) in sections[..N].iter_mut().enumerate() {
-            let (mut section, is_real) =
-                (design.section(i, 0.0), SIMPLE && i == N - 1 && tuning.steps.is_odd);
+        for (i, factors) in sections.iter_mut().enumerate() {
+            let mut section = design.section(i, 0.0);
+            let is_real = SIMPLE && i == last && tuning.steps.is_odd;
             if is_real {
                 design.make_real_pole(&mut section, i);
             }

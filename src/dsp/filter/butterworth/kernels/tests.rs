@@ -2,10 +2,9 @@
 
 use fearless_simd::{Level, dispatch};
 
-use crate::blocks::{Layout, MAX_RUN, Track, levels};
+use crate::blocks::{Layout, MAX_RUN, Run, Tracks, levels};
 use crate::controls::{Controls, MixLaw, Mode, Offsets, Response, Settings, Slope};
 use crate::filter::butterworth::cascade::{Cascade, Samples};
-use crate::filter::butterworth::design::Steps;
 use crate::filter::butterworth::tuning::Tuner;
 
 /// The difference between the two paths on noise, in decibels below the signal. The controls glide
@@ -21,14 +20,14 @@ fn null_db(
     let (layout, is_analog) = (Layout::of_width(6), to.response == Response::Analog);
     let (mut controls, mut offsets) = (Controls::new(from, rate_hz), Offsets::default());
     controls.aim(to);
-    let mut tuner = Tuner::new(rate_hz, &layout);
-    let (mut fast, mut plain) = (Cascade::new(rate_hz), Cascade::new(rate_hz));
-    let [mut input, mut found, mut expected] = [[Track::SILENT; 3]; 3];
+    let mut tuner = Tuner::default();
+    let (mut fast, mut plain) = (Cascade::default(), Cascade::default());
+    let [mut input, mut found, mut expected] = [Tracks::default(); 3];
     let (mut error, mut signal) = (0.0, 0.0);
     for _ in 0..150 {
         let frames = random.usize(1..=MAX_RUN / 2).min(controls.longest_run());
         let (pairs, samples) = (layout.pairs(), frames << usize::from(is_analog));
-        for track in &mut input {
+        for track in &mut input[..pairs.len()] {
             track.0[..samples]
                 .as_flattened_mut()
                 .fill_with(|| amplitude * (2.0 * random.f64() - 1.0));
@@ -42,8 +41,8 @@ fn null_db(
         }
         dispatch!(level, simd => {
             controls.draw(simd, frames);
-            let tuning = tuner.tune(simd, &controls, &offsets, frames);
-            let tuning = tuning.with(Steps { is_analog, ..tuning.steps });
+            let tuning = tuner.tune(simd, &controls, &offsets, Run { frames, pairs, is_aligned: false });
+            let tuning = if is_analog { tuning.doubled() } else { tuning };
             fast.process(simd, &tuning, &mut Samples { pairs, input: &input, output: &mut found, count: samples });
             let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples };
             let mut next = 0;
