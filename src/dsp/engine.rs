@@ -60,7 +60,7 @@ impl Engine {
     fn process_run<S: Simd>(&mut self, simd: S, buses: &Buses, span: Range<usize>) {
         let Self { controls, modulation, drive_before, filters, drive_after, .. } = self;
         let frames = span.len();
-        let run = Run { frames, pairs: self.layout.pairs(), is_aligned: controls.is_aligned };
+        let run = &Run { frames, pairs: self.layout.pairs(), is_aligned: controls.is_aligned };
 
         let is_audible = self.input.read(simd, controls, run, buses, span.clone());
         let (input, main) = (self.input.tracks(run), &*self.input.main);
@@ -255,7 +255,6 @@ impl Engine {
     }
 
     /// Tells the LFO where in the song the next frame lies.
-    #[inline]
     pub fn locate(&mut self, position: &SongPosition) {
         self.modulation.locate(position);
     }

@@ -34,7 +34,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
         self.gain.rests_at(0.0) || std::ptr::eq(self.tracks, &SILENCE)
     }
 
-    pub fn write(self, run: Run, output: &mut Tracks) {
+    pub fn write(self, run: &Run, output: &mut Tracks) {
         for (input, output) in self.tracks.iter().zip(output).take(run.pairs.len()) {
             let (input, output) = (&input.0[..run.frames], &mut output.0[..run.frames]);
             match self.gain.steady() {
@@ -49,7 +49,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
     /// The product, in `buffer` if it has to be computed.
     #[inline(always)]
-    pub fn apply(self, run: Run, buffer: &'a mut Tracks) -> &'a Tracks {
+    pub fn apply(self, run: &Run, buffer: &'a mut Tracks) -> &'a Tracks {
         if self.gain.rests_at(1.0) {
             return self.tracks;
         } else if self.is_silent() {
@@ -61,7 +61,7 @@ impl<'a, 'g> Scaled<'a, 'g> {
 
     /// The same for the sum of two.
     #[inline(always)]
-    pub fn plus(self, other: Scaled<'a, '_>, run: Run, buffer: &'a mut Tracks) -> &'a Tracks {
+    pub fn plus(self, other: Scaled<'a, '_>, run: &Run, buffer: &'a mut Tracks) -> &'a Tracks {
         if other.is_silent() {
             return self.apply(run, buffer);
         } else if self.is_silent() {
@@ -93,7 +93,7 @@ impl Bus {
     }
 
     #[inline(never)]
-    pub fn begin(&mut self, run: Run, [wet, dry]: [Scaled; 2]) {
+    pub fn begin(&mut self, run: &Run, [wet, dry]: [Scaled; 2]) {
         wet.write(run, &mut self.wet);
         dry.write(run, &mut self.dry);
         if run.is_aligned {
@@ -110,7 +110,7 @@ impl Bus {
 
     /// The whole of it, for a stage with nothing to add.
     #[inline(always)]
-    pub fn pass<'a>(&'a mut self, run: Run, [wet, dry]: [Scaled<'a, '_>; 2]) -> Signal<'a> {
+    pub fn pass<'a>(&'a mut self, run: &Run, [wet, dry]: [Scaled<'a, '_>; 2]) -> Signal<'a> {
         if run.is_aligned {
             self.begin(run, [wet, dry]);
             return self.signal();

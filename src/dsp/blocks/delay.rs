@@ -50,7 +50,7 @@ impl<const FRAMES: usize> Delay<FRAMES> {
     }
 
     #[inline(never)]
-    pub fn process(&mut self, run: Run, tracks: &mut Tracks) {
+    pub fn process(&mut self, run: &Run, tracks: &mut Tracks) {
         if !std::mem::replace(&mut self.is_in_use, true) {
             self.lines.fill(DelayLine::default());
         }

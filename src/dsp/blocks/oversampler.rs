@@ -41,7 +41,7 @@ pub trait Process<const FACTOR: usize, T> {
     fn start(&mut self, _pair: usize, _input: &mut [Quad]) {}
 
     /// With a block for each pair.
-    fn process<S: Simd>(&mut self, simd: S, state: &mut T, run: Run, blocks: &mut [Block<FACTOR>]);
+    fn process<S: Simd>(&mut self, simd: S, state: &mut T, run: &Run, blocks: &mut [Block<FACTOR>]);
 
     /// At the host's rate, on one pair's way out.
     #[inline(always)]
@@ -98,7 +98,7 @@ impl<const FACTOR: usize, T: Default> Oversampler<FACTOR, T> {
     pub fn process<S: Simd>(
         &mut self,
         simd: S,
-        run: Run,
+        run: &Run,
         input: Signal,
         fade: Fade,
         inner: &mut impl Process<FACTOR, T>,

@@ -68,8 +68,8 @@ impl Track {
     }
 }
 
-/// The frames that go through the stages together.
-#[derive(Clone, Copy)]
+/// The frames that go through the stages together. It is passed by reference, since a copy of it just
+/// after it is written stalls the processor.
 pub struct Run<'a> {
     pub frames: usize,
     pub pairs: &'a [ChannelPair],

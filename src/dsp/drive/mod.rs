@@ -44,7 +44,7 @@ impl Drive {
         simd: S,
         controls: &Controls,
         position: Control,
-        run: Run,
+        run: &Run,
         input: Signal<'a>,
     ) -> Signal<'a> {
         let Self { saturator, oversampler, around, bus } = self;

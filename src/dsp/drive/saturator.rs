@@ -61,7 +61,7 @@ fn dc_step(rate_hz: f64) -> f64 {
 
 impl Saturator {
     #[inline(always)]
-    pub fn tune<S: Simd>(&mut self, simd: S, controls: &Controls, run: Run) {
+    pub fn tune<S: Simd>(&mut self, simd: S, controls: &Controls, run: &Run) {
         self.rate_hz = controls.rate_hz;
         for side in 0..2 {
             let (curvature, makeup) = (&mut self.curvature[side], &mut self.makeup[side]);
@@ -78,7 +78,7 @@ impl Process<8, State> for Saturator {
     }
 
     #[inline(always)]
-    fn process<S: Simd>(&mut self, simd: S, state: &mut State, run: Run, blocks: &mut [Block<8>]) {
+    fn process<S: Simd>(&mut self, simd: S, state: &mut State, run: &Run, blocks: &mut [Block<8>]) {
         let decay = (-(run.frames as f64) / (PEAK_RELEASE_S * self.rate_hz)).exp();
         state.peak = (state.peak * decay).max(SILENT);
         for ((memory, block), pair) in state.memories.iter_mut().zip(blocks).zip(run.pairs) {

@@ -48,7 +48,7 @@ impl FilterPair {
         self.around_second.reset();
     }
 
-    pub fn is_silent(&self, controls: &Controls, run: Run) -> bool {
+    pub fn is_silent(&self, controls: &Controls, run: &Run) -> bool {
         self.first.is_silent(run) && self.second.is_silent(run) && self.gate.is_silent(controls)
     }
 
@@ -59,7 +59,7 @@ impl FilterPair {
         simd: S,
         controls: &Controls,
         offsets: &Offsets,
-        run: Run,
+        run: &Run,
         track: &[Track],
         input: Signal<'a>,
     ) -> Signal<'a> {

@@ -31,7 +31,7 @@ impl SecondFilter {
         self.filter.reset();
     }
 
-    pub fn is_silent(&self, run: Run) -> bool {
+    pub fn is_silent(&self, run: &Run) -> bool {
         !self.is_on || self.filter.is_silent(run)
     }
 
@@ -64,6 +64,7 @@ impl SecondFilter {
         }
     }
 
+    #[inline]
     pub fn advance(&mut self, frames: usize) {
         if self.is_on {
             self.controls.advance(frames);
@@ -78,7 +79,7 @@ impl SecondFilter {
         main: &Controls,
         offsets: &Offsets,
         calm: &Curve,
-        run: Run,
+        run: &Run,
         input: Signal<'a>,
     ) -> Signal<'a> {
         let share = &main[Control::SecondFollow];

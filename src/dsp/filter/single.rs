@@ -31,7 +31,7 @@ impl Filter {
         self.bus.reset();
     }
 
-    pub fn is_silent(&self, run: Run) -> bool {
+    pub fn is_silent(&self, run: &Run) -> bool {
         let others = || self.analog.is_silent(|it| it.is_silent(run)) && self.circuits.is_silent();
         self.digital.is_silent(run) && (!self.was_oversampled || others())
     }
@@ -49,7 +49,7 @@ impl Filter {
         controls: &Controls,
         offsets: &Offsets,
         calm: &Curve,
-        run: Run,
+        run: &Run,
         input: Signal<'a>,
     ) -> Signal<'a> {
         let Self { tuner, digital, analog, circuits, crossfade: fades, buffers, bus, .. } = self;

@@ -32,7 +32,7 @@ impl Input {
         &mut self,
         simd: S,
         controls: &Controls,
-        run: Run,
+        run: &Run,
         buses: &Buses,
         span: Range<usize>,
     ) -> bool {
@@ -54,7 +54,7 @@ impl Input {
         is_audible
     }
 
-    pub fn tracks(&self, run: Run) -> Inputs<'_> {
+    pub fn tracks(&self, run: &Run) -> Inputs<'_> {
         Inputs { main: &self.main[..run.pairs.len()], sidechain: &*self.sidechain }
     }
 }

@@ -20,7 +20,7 @@ impl SilenceDetector {
 
     /// Begins a run. Stages that `are_silent` may yet have sound in their delays.
     #[inline(always)]
-    pub fn process(&mut self, run: Run, is_audible: bool, are_silent: impl Fn() -> bool) {
+    pub fn process(&mut self, run: &Run, is_audible: bool, are_silent: impl Fn() -> bool) {
         self.input_frames = if is_audible { 0 } else { self.input_frames + run.frames as u64 };
         let is_still = !is_audible && are_silent();
         self.is_whole = is_still && (!run.is_aligned || self.still_frames >= RINGING_FRAMES);

@@ -18,7 +18,7 @@ impl Splitter {
         &'a mut self,
         simd: S,
         controls: &Controls,
-        run: Run,
+        run: &Run,
         input: &'a Tracks,
     ) -> Signal<'a> {
         let is_steady = !controls.any_moves(Left.through(Side) | Engaged.bit());
@@ -31,7 +31,7 @@ impl Splitter {
 
     /// Both signals fade with Bypass, so that leaving it does not strike the filter with an onset.
     #[inline(always)]
-    fn split<S: Simd>(&mut self, simd: S, controls: &Controls, run: Run, input: &Tracks) {
+    fn split<S: Simd>(&mut self, simd: S, controls: &Controls, run: &Run, input: &Tracks) {
         let shares = Shares::new(|control| &controls[control]);
         for (index, pair) in run.pairs.iter().enumerate() {
             for first in (0..run.frames).step_by(LANES) {

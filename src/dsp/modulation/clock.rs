@@ -74,7 +74,6 @@ impl Clock {
 
     /// Follows the host. A value that is absent or absurd leaves ours as it is. Returns whether the
     /// song has jumped.
-    #[inline]
     pub fn locate(&mut self, position: &SongPosition) -> bool {
         if let Some(tempo_bpm) = within(position.tempo_bpm, TEMPOS_BPM) {
             self.beats.set_step(tempo_bpm * self.frame_minutes);

@@ -78,7 +78,6 @@ impl Modulation {
         self.lfo.take_drawing(wave);
     }
 
-    #[inline]
     pub fn locate(&mut self, position: &SongPosition) {
         let has_jumped = self.clock.locate(position);
         let seconds = position.playing_seconds();

@@ -47,7 +47,7 @@ impl Alignment {
     }
 
     #[inline(never)]
-    pub fn process(&mut self, controls: &Controls, run: Run, input: &Tracks) {
+    pub fn process(&mut self, controls: &Controls, run: &Run, input: &Tracks) {
         Scaled::whole(input).write(run, &mut self.input);
         self.delay.process(run, &mut self.input);
         let is_new = !std::mem::replace(&mut self.is_in_use, true);

@@ -38,7 +38,7 @@ impl Output {
         &mut self,
         simd: S,
         controls: &Controls,
-        run: Run,
+        run: &Run,
         input: &Tracks,
         signal: Option<Signal>,
         Destination { buses, span }: Destination,

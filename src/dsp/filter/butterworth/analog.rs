@@ -17,7 +17,7 @@ impl Process<2, Cascade> for Analog<'_> {
         &mut self,
         simd: S,
         cascade: &mut Cascade,
-        run: Run,
+        run: &Run,
         blocks: &mut [Block<2>],
     ) {
         let Buffers { input, output } = self.buffers;

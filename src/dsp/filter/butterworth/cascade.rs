@@ -63,7 +63,7 @@ impl Cascade {
     }
 
     /// Whether silence in is sure to give silence out, and to leave everything as it is.
-    pub fn is_silent(&self, run: Run) -> bool {
+    pub fn is_silent(&self, run: &Run) -> bool {
         !self.guard.is_acting()
             && self.chains[..run.pairs.len()].iter().all(|chain| *chain == Chain::default())
     }
@@ -113,8 +113,8 @@ impl Cascade {
             let (input, output) = (&samples.input[index], &mut samples.output[index]);
             let (chain, span) = (&mut chains[index], span.clone());
             let trial = Trial { tuning, sides: tuning.sides_of(pair), chain, input, output, span };
-            let peaks = kernels::run(simd, direct_form.of_pair(index), batch, trial);
-            if tuning.is_guarded() && Guard::is_tripped_by(&peaks) {
+            let peak = kernels::run(simd, direct_form.of_pair(index), batch, trial);
+            if Guard::is_tripped_by(peak) && tuning.is_guarded() {
                 chains[..=index].copy_from_slice(&before_trial[..=index]);
                 return false;
             }
@@ -164,7 +164,8 @@ impl Cascade {
                 }
                 samples.output[index].0[sample] = x;
             }
-            if is_guarded && (self.guard.is_acting() || Guard::is_tripped_by(&peaks)) {
+            if is_guarded && (self.guard.is_acting() || peaks.into_iter().any(Guard::is_tripped_by))
+            {
                 self.guard.observe(&peaks, highest_g, tuning.rate_hz());
             }
             if !self.guard.is_acting() {

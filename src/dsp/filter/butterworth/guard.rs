@@ -66,8 +66,8 @@ impl Guard {
     }
 
     /// Whether ringing this loud sets it off.
-    pub fn is_tripped_by(peaks: &PerSection) -> bool {
-        peaks.iter().any(|&peak| peak > THRESHOLD)
+    pub fn is_tripped_by(peak: f64) -> bool {
+        peak > THRESHOLD
     }
 
     /// How far each section has been taken from the set Q (0) to Q 1 (1).

@@ -52,7 +52,7 @@ impl Tuner {
         simd: S,
         controls: &'a Controls,
         offsets: &Offsets,
-        run: Run,
+        run: &Run,
     ) -> Tuning<'a> {
         let octaves = offsets.side(LEFT).steady().filter(|_| !controls.any_moves(Control::FILTER));
         let rest = octaves.map(|octaves| (controls.filter_revision, octaves));
@@ -68,7 +68,7 @@ impl Tuner {
     }
 
     #[inline(always)]
-    fn take_stock(&mut self, controls: &Controls, offsets: &Offsets, run: Run) {
+    fn take_stock(&mut self, controls: &Controls, offsets: &Offsets, run: &Run) {
         let is_absent = |&&presence: &&Control| controls[presence].rests_at(0.0);
         self.sections = MAX_SECTIONS - Control::PRESENCE.iter().rev().take_while(is_absent).count();
         self.steps = Steps {

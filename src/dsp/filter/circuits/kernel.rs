@@ -86,7 +86,13 @@ impl Process<4, Memories> for Kernel<'_> {
     }
 
     #[inline(always)]
-    fn process<S: Simd>(&mut self, simd: S, all: &mut Memories, run: Run, blocks: &mut [Block<4>]) {
+    fn process<S: Simd>(
+        &mut self,
+        simd: S,
+        all: &mut Memories,
+        run: &Run,
+        blocks: &mut [Block<4>],
+    ) {
         let tuned = self.tuned;
         for ((memory, block), pair) in all.iter_mut().zip(blocks).zip(run.pairs) {
             let sides = tuned.tuning.sides_of(pair);

@@ -50,7 +50,7 @@ impl Circuits {
         &mut self,
         simd: S,
         tuned @ Tuned { tuning, calm }: Tuned,
-        run: Run,
+        run: &Run,
         input: Signal,
         fades: &Crossfade,
         bus: &mut Bus,

@@ -20,14 +20,14 @@ pub use trial::{Chain, Trial};
 
 use crate::controls::PerSection;
 
-/// Returns how loudly each section rang. `stages` are the pair's in a direct form that suits the trial.
+/// Returns how loudly any section rang. `stages` are the pair's in a direct form that suits the trial.
 #[inline(always)]
 pub fn run<S: Simd>(
     simd: S,
     stages: &PerSection<Stage>,
     batch: &mut Batch,
     mut trial: Trial,
-) -> PerSection {
+) -> f64 {
     let trial = &mut trial;
     match trial.tuning.sections {
         _ if trial.tuning.rest.is_some() => apart!(simd, rest::run(simd, stages, trial)),
@@ -40,7 +40,7 @@ pub fn run<S: Simd>(
 
 /// With the number of sections constant, the state stays in registers.
 #[inline(always)]
-fn run_sweep<S: Simd, const N: usize>(simd: S, batch: &mut Batch, trial: &mut Trial) -> PerSection {
+fn run_sweep<S: Simd, const N: usize>(simd: S, batch: &mut Batch, trial: &mut Trial) -> f64 {
     match (trial.tuning.is_simple(), trial.sides[0] == trial.sides[1]) {
         (true, true) => apart!(simd, sweep::run::<S, N, true, 1>(simd, batch, trial)),
         (true, false) => apart!(simd, sweep::run::<S, N, true, 2>(simd, batch, trial)),

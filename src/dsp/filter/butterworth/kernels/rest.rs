@@ -16,7 +16,7 @@ use std::ops::Range;
 use fearless_simd::{f64x2, prelude::*};
 
 use super::trial::{Chain, Trial};
-use crate::blocks::{Biquad, ChannelPair, MAX_PAIRS, MAX_RUN, Memory, Pair, SILENT, Track};
+use crate::blocks::{Biquad, ChannelPair, MAX_PAIRS, MAX_RUN, Memory, Number, Pair, SILENT, Track};
 use crate::controls::PerSection;
 use crate::filter::butterworth::design::Design;
 use crate::filter::butterworth::tuning::{Rest, Tuning};
@@ -210,38 +210,38 @@ impl<S: Simd> Live<f64x2<S>> {
         next.run(None, output, start + turns * TURN..end);
     }
 
-    /// Returns the state, and how loudly the section rang.
+    /// Stores the state. Returns how loudly the section rang.
     #[inline(always)]
-    fn finish(&self, stage: &Stage) -> (Memory, f64) {
+    fn finish(&self, stage: &Stage, memory: &mut Memory) -> f64 {
         let load = inlined!(|pair: Pair| f64x2::load_array(self.gain.simd, pair));
         let ([w1, w2], zero) = (self.delays, load([0.0; 2]));
         let (band, low) = ((w1 - w2) * load(stage.to_band), (w1 + w2) * load(stage.to_low));
         let silent = band.abs().max(low.abs()).simd_lt(SILENT);
-        let delays = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
-        (delays, (self.peak * load(stage.to_ringing)).reduce_max())
+        *memory = [silent.select(zero, w1).to_array(), silent.select(zero, w2).to_array()];
+        (self.peak * load(stage.to_ringing)).reduce_max()
     }
 }
 
-/// Returns how loudly each section rang.
+/// Returns how loudly any section rang.
 #[inline(always)]
-pub fn run<S: Simd>(simd: S, stages: &PerSection<Stage>, trial: &mut Trial) -> PerSection {
+pub fn run<S: Simd>(simd: S, stages: &PerSection<Stage>, trial: &mut Trial) -> f64 {
     let Trial { tuning, ref mut chain, input, ref mut output, ref span, .. } = *trial;
-    let mut peaks = PerSection::default();
+    let mut loudest = 0.0;
     // The first two sections read the input, and the others filter the output in place.
     let mut run_from = inlined!(|i: usize, input: Option<&Track>| {
         let mut section = Live::load(simd, &stages[i], chain[i]);
         if i + 1 < tuning.sections {
             let mut next = Live::load(simd, &stages[i + 1], chain[i + 1]);
             section.run_with(&mut next, input, output, span.clone());
-            (chain[i + 1], peaks[i + 1]) = next.finish(&stages[i + 1]);
+            loudest = next.finish(&stages[i + 1], &mut chain[i + 1]).at_least(loudest);
         } else {
             section.run(input, output, span.clone());
         }
-        (chain[i], peaks[i]) = section.finish(&stages[i]);
+        loudest = section.finish(&stages[i], &mut chain[i]).at_least(loudest);
     });
     run_from(0, Some(input));
     if tuning.sections > 2 {
         run_from(2, None);
     }
-    peaks
+    loudest
 }

@@ -16,7 +16,7 @@ use fearless_simd::{f64x2, f64x8, prelude::*};
 use super::trial::Trial;
 use crate::blocks::{Curve, LANES, Section, section};
 use crate::controls::PerSection;
-use crate::filter::butterworth::design::{Design, Steps, share_at_cutoff};
+use crate::filter::butterworth::design::{Design, Steps, Voicing, share_at_cutoff};
 use crate::filter::butterworth::tuning::Tuning;
 
 /// The frames whose factors are computed in one go, ahead of the recursion.
@@ -41,13 +41,13 @@ struct Factors {
 #[derive(Default)]
 pub struct Batch([PerSection<Factors>; 2]);
 
-/// Returns how loudly each section rang. There is one side if the two channels are tuned alike.
+/// Returns how loudly any section rang. There is one side if the two channels are tuned alike.
 #[inline(always)]
 pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     simd: S,
     Batch(batch): &mut Batch,
     trial: &mut Trial,
-) -> PerSection {
+) -> f64 {
     let Trial { tuning, sides, ref mut chain, input, ref mut output, ref span } = *trial;
     let zeros = [f64x2::splat(simd, 0.0); N];
     let (mut s1, mut s2, mut peaks) = (zeros, zeros, zeros);
@@ -57,7 +57,8 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     }
     let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
     let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
-    let is_real = inlined!(|i: usize| SIMPLE && i == N - 1 && tuning.steps.is_odd);
+    let is_odd = SIMPLE && tuning.steps.is_odd;
+    let is_real = |i: usize| is_odd && i == N - 1;
     // An analog cascade takes two samples to a frame.
     let shift = usize::from(!SIMPLE && tuning.steps.is_analog);
 
@@ -105,14 +106,13 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         start = end;
     }
 
-    let mut ringing = PerSection::default();
+    let mut loudest = zeros[0];
     for i in 0..N {
         chain[i] = [s1[i].to_array(), s2[i].to_array()];
         section::settle(&mut chain[i]);
-        let weight = if SIMPLE { share_at_cutoff(steady) } else { 1.0 };
-        ringing[i] = if is_real(i) { 0.0 } else { 0.5 * peaks[i].reduce_max() * weight };
+        loudest = if is_real(i) { loudest } else { loudest.max(peaks[i]) };
     }
-    ringing
+    0.5 * loudest.reduce_max() * if SIMPLE { share_at_cutoff(steady) } else { 1.0 }
 }
 
 /// The whole design is long, so every number of sections and of sides shares this one copy of it.
@@ -136,14 +136,19 @@ fn prepare<S: Simd, const SIMPLE: bool>(
     frames: Range<usize>,
     sections: &mut [Factors],
 ) {
-    let last = sections.len() - 1;
+    let real = (SIMPLE && tuning.steps.is_odd).then_some(sections.len() - 1);
     let curves = tuning.voicing(side, |curve| curve);
+    let steady = curves.map(inlined!(|curve: &Curve| f64x8::splat(simd, curve.at(0))));
     for at in (0..frames.len().min(BATCH).div_ceil(LANES)).map(|vector| vector * LANES) {
-        let voicing = curves.map(inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at)));
+        let read = inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at));
+        let voicing = match SIMPLE {
+            true => Voicing { g: read(curves.g), inverse_q: read(curves.inverse_q), ..steady },
+            false => curves.map(read),
+        };
         let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
         for (i, factors) in sections.iter_mut().enumerate() {
             let mut section = design.section(i, 0.0);
-            let is_real = SIMPLE && i == last && tuning.steps.is_odd;
+            let is_real = real == Some(i);
             if is_real {
                 design.make_real_pole(&mut section, i);
             }

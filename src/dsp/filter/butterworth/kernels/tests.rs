@@ -41,7 +41,7 @@ fn null_db(
         }
         dispatch!(level, simd => {
             controls.draw(simd, frames);
-            let tuning = tuner.tune(simd, &controls, &offsets, Run { frames, pairs, is_aligned: false });
+            let tuning = tuner.tune(simd, &controls, &offsets, &Run { frames, pairs, is_aligned: false });
             let tuning = if is_analog { tuning.doubled() } else { tuning };
             fast.process(simd, &tuning, &mut Samples { pairs, input: &input, output: &mut found, count: samples });
             let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples };
