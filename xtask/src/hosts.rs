@@ -42,7 +42,13 @@ pub fn run() -> Result<()> {
     pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "tests/hosts"]);
     pytest.env("BUTTERKNIFE_ZIP", zip);
     crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
-    window::run_checks(|| bundles.tests(&["--test", "window"]), |_| Ok(()))
+    let program = window::build_checks(&mut bundles.tests(&[]))?;
+    let checks = || {
+        let mut command = Command::new(&program);
+        bundles.name_to(&mut command);
+        command
+    };
+    window::run_checks(checks, |_| Ok(()))
 }
 
 /// Returns its interpreter.

@@ -18,8 +18,17 @@ const EMULATORS: [Requirement; 3] = [
 ];
 
 /// What is built for them, in one go, so that each dependency is built once.
-const SCOPE: [&str; 3] =
-    ["--package=butterknife", "--package=butterknife-dsp", "--package=butterknife-tests"];
+const SCOPE: [&str; 2] = ["--package=butterknife", "--package=butterknife-tests"];
+/// It knows no system, so its own tests are built for the other processor alone.
+const ENGINE: &str = "--package=butterknife-dsp";
+/// Nothing opens an editor on ARM, so only the engine is worth optimising.
+const UNOPTIMISED: [&str; 5] = [
+    "dev",
+    "dev.package.egui",
+    "dev.package.epaint",
+    "dev.package.read-fonts",
+    "dev.package.skrifa",
+];
 /// The engine's own tests, and the saved states.
 const ON_ARM: [&str; 8] = [
     "blocks::",
@@ -65,7 +74,7 @@ pub fn run(arguments: &[&str]) -> Result<()> {
 
 fn lint(toolchain: &Toolchain) -> Result<()> {
     let mut clippy = toolchain.cargo("clippy");
-    clippy.args(SCOPE).args(["--all-targets", "--", "-D", "warnings"]);
+    clippy.args(SCOPE).args([ENGINE, "--all-targets", "--", "-D", "warnings"]);
     if toolchain.target == WINDOWS {
         // On this target it asks for `const` even where that is written.
         clippy.args(["-A", "clippy::missing_const_for_thread_local"]);
@@ -81,7 +90,8 @@ fn arm_tests(toolchain: &Toolchain) -> Command {
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
         "qemu-aarch64 -L /usr/aarch64-linux-gnu",
     );
-    tests.args(SCOPE).args(["--lib", "--test=plugin"]);
+    tests.args(UNOPTIMISED.map(|profile| format!("--config=profile.{profile}.opt-level=0")));
+    tests.args(SCOPE).args([ENGINE, "--lib", "--test=plugin"]);
     tests
 }
 
@@ -102,14 +112,19 @@ fn test_windows(toolchain: &Toolchain, bundles: &Bundles) -> Result<()> {
         command.env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
         command
     };
-    let from_outside = |target| tests(&[target]);
     for format in FORMATS {
-        crate::run(from_outside("--test=plugin").env("BUTTERKNIFE_FORMAT", format))?;
+        crate::run(tests(&["--test=plugin"]).env("BUTTERKNIFE_FORMAT", format))?;
     }
     // Windows has its own rules for the names of files, and for replacing one. The limit on a
     // pack's size is the same everywhere, and Wine takes a minute to write one.
     crate::run(tests(&["--lib"]).args(["--", "presets::", "--skip=a_huge_pack"]))?;
-    window::run_checks(|| from_outside("--test=window"), |name| wine.restart(dots_per_inch(name)))?;
+    let program = window::build_checks(&mut tests(&[]))?;
+    let checks = || {
+        let mut command = Command::new("wine");
+        wine.configure(bundles.name_to(command.arg(&program)));
+        command
+    };
+    window::run_checks(checks, |name| wine.restart(dots_per_inch(name)))?;
     wine.stop();
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! Runs the tests of the editor's real window, each in a process and on a display of its own.
 
+use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use cargo_metadata::Message;
 
 use crate::bundles::{Bundles, FORMATS};
 use crate::display::{self, Display};
@@ -11,15 +13,29 @@ use crate::system;
 const TARGET: [&str; 2] = ["--test", "window"];
 const SCREENSHOTS: &str = "screenshot::";
 
-/// `tests` makes the command that runs the window's tests. `prepare` is given each one's name.
+/// Builds the window's tests with this `cargo test`, and returns their program. Cargo would take
+/// longer to start some of them than they take to run.
+pub fn build_checks(cargo: &mut Command) -> Result<PathBuf> {
+    let options = ["--no-run", "--message-format=json-render-diagnostics"];
+    let messages = crate::output(cargo.args(TARGET).args(options))?;
+    let program = Message::parse_stream(messages.as_bytes()).find_map(|message| match message {
+        Ok(Message::CompilerArtifact(it)) if it.target.name == TARGET[1] => it.executable,
+        _ => None,
+    });
+    Ok(program.context("cargo built no tests of the window")?.into())
+}
+
+/// `tests` makes the command that runs that program. `prepare` is given each test's name.
 pub fn run_checks(tests: impl Fn() -> Command, prepare: impl Fn(&str) -> Result<()>) -> Result<()> {
-    let listing = crate::output(tests().args(["--", "--list"]).env_remove("DISPLAY"))?;
+    let listing = crate::output(tests().arg("--list").env_remove("DISPLAY"))?;
     let names = listing.lines().filter_map(|line| line.trim_end().strip_suffix(": test"));
     let (mut passed, mut failed) = (0, 0);
     for name in names.filter(|name| !name.starts_with(SCREENSHOTS)) {
         for format in FORMATS {
             prepare(name)?;
-            let is_ok = run_alone(tests().env("BUTTERKNIFE_FORMAT", format), name).is_ok();
+            let is_ok =
+                run_alone(tests().current_dir("tests").env("BUTTERKNIFE_FORMAT", format), name)
+                    .is_ok();
             println!("window: {format} {name} ... {}", if is_ok { "ok" } else { "FAILED" });
             *(if is_ok { &mut passed } else { &mut failed }) += 1;
         }
@@ -31,7 +47,7 @@ pub fn run_checks(tests: impl Fn() -> Command, prepare: impl Fn(&str) -> Result<
 
 pub fn take_screenshots() -> Result<()> {
     system::require(&display::PACKAGES)?;
-    run_alone(&mut Bundles::build(false)?.tests(&TARGET), SCREENSHOTS)
+    run_alone(Bundles::build(false)?.tests(&TARGET).arg("--"), SCREENSHOTS)
 }
 
 /// Runs the tests that match `name` on the bundles as they are, and on the present display.
@@ -40,7 +56,7 @@ pub fn run_here(name: &str) -> Result<()> {
 }
 
 fn run_alone(command: &mut Command, name: &str) -> Result<()> {
-    command.args(["--quiet", "--", "--nocapture", name]).env_remove("DISPLAY");
+    command.args(["--quiet", "--nocapture", name]).env_remove("DISPLAY");
     let display = match name.split("::").next() {
         Some("without_display") => None,
         Some("without_opengl") => {

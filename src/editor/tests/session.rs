@@ -146,8 +146,15 @@ impl Session {
         !colour.unwrap().is_opaque()
     }
 
+    /// Lets time pass at the pace of a window that is left alone without a graphics card.
     pub fn wait(&mut self, seconds: f32) {
-        self.ui.run_steps((60.0 * seconds) as usize);
+        let frames = (10.0 * seconds).ceil().max(3.0);
+        for _ in 0..frames as usize {
+            let now = self.ui.ctx.input(|input| input.time);
+            self.ui.input_mut().time = Some(now + f64::from(seconds / frames));
+            self.ui.step();
+        }
+        self.ui.input_mut().time = None;
     }
 
     pub fn send(&mut self, event: Event) {

@@ -17,7 +17,6 @@ use super::trial::Trial;
 use crate::blocks::{Curve, LANES, Section, section};
 use crate::controls::PerSection;
 use crate::filter::butterworth::design::{Design, Steps, Voicing, share_at_cutoff};
-use crate::filter::butterworth::tuning::Tuning;
 
 /// The frames whose factors are computed in one go, ahead of the recursion.
 const BATCH: usize = 32;
@@ -55,7 +54,8 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         s1[i] = f64x2::load_array(simd, chain[i][0]);
         s2[i] = f64x2::load_array(simd, chain[i][1]);
     }
-    let steady @ [n0, _, n2] = tuning.voicing(sides[0], |curve| curve.at(0)).numerator;
+    let curves: [_; SIDES] = std::array::from_fn(|i| tuning.voicing(sides[i], |curve| curve));
+    let steady @ [n0, _, n2] = curves[0].numerator.map(|curve| curve.at(0));
     let is_low_pass = SIMPLE && steady == [1.0, 0.0, 0.0];
     let is_odd = SIMPLE && tuning.steps.is_odd;
     let is_real = |i: usize| is_odd && i == N - 1;
@@ -66,13 +66,13 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     while start < span.end {
         let first = start >> shift;
         let end = span.end.min((first + BATCH) << shift);
-        for (factors, side) in batch.iter_mut().zip(sides).take(SIDES) {
-            let frames = first..((end - 1) >> shift) + 1;
+        for (factors, curves) in batch.iter_mut().zip(&curves) {
+            let (frames, factors) = (first..((end - 1) >> shift) + 1, &mut factors[..N]);
             match SIMPLE {
                 true => {
-                    prepare::<S, true>(simd, tuning, side, is_low_pass, frames, &mut factors[..N])
+                    prepare::<S, true>(simd, curves, tuning.steps, is_low_pass, frames, factors)
                 }
-                false => prepare_any(simd, tuning, side, frames, &mut factors[..N]),
+                false => prepare_any(simd, curves, tuning.steps, frames, factors),
             }
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
@@ -118,26 +118,25 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
 /// The whole design is long, so every number of sections and of sides shares this one copy of it.
 fn prepare_any<S: Simd>(
     simd: S,
-    tuning: &Tuning,
-    side: usize,
+    curves: &Voicing<&Curve>,
+    steps: Steps,
     frames: Range<usize>,
     sections: &mut [Factors],
 ) {
-    apart!(simd, prepare::<S, false>(simd, tuning, side, false, frames, sections));
+    apart!(simd, prepare::<S, false>(simd, curves, steps, false, frames, sections));
 }
 
 /// Computes one side's factors for a batch of frames.
 #[inline(always)]
 fn prepare<S: Simd, const SIMPLE: bool>(
     simd: S,
-    tuning: &Tuning,
-    side: usize,
+    curves: &Voicing<&Curve>,
+    steps: Steps,
     is_low_pass: bool,
     frames: Range<usize>,
     sections: &mut [Factors],
 ) {
-    let real = (SIMPLE && tuning.steps.is_odd).then_some(sections.len() - 1);
-    let curves = tuning.voicing(side, |curve| curve);
+    let real = (SIMPLE && steps.is_odd).then_some(sections.len() - 1);
     let steady = curves.map(inlined!(|curve: &Curve| f64x8::splat(simd, curve.at(0))));
     for at in (0..frames.len().min(BATCH).div_ceil(LANES)).map(|vector| vector * LANES) {
         let read = inlined!(|curve: &Curve| curve.lanes(simd, frames.start + at));
@@ -145,7 +144,7 @@ fn prepare<S: Simd, const SIMPLE: bool>(
             true => Voicing { g: read(curves.g), inverse_q: read(curves.inverse_q), ..steady },
             false => curves.map(read),
         };
-        let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { tuning.steps });
+        let design = Design::new(&voicing, if SIMPLE { Steps::default() } else { steps });
         for (i, factors) in sections.iter_mut().enumerate() {
             let mut section = design.section(i, 0.0);
             let is_real = real == Some(i);
