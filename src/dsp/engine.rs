@@ -65,9 +65,12 @@ impl Engine {
         let is_audible = self.input.read(simd, controls, run, buses, span.clone());
         let (input, main) = (self.input.tracks(run), &*self.input.main);
         modulation.process(simd, controls, input, frames);
+        // No stage has run since it was last found silent, but a note can wake the gate.
+        let was_whole = self.silence.is_whole;
         self.silence.process(run, is_audible, || {
-            let are_silent = || drive_before.is_silent() && drive_after.is_silent();
-            controls.is_bypassed() || (filters.is_silent(controls, run) && are_silent())
+            let are_silent = was_whole
+                || (filters.is_silent(run) && drive_before.is_silent() && drive_after.is_silent());
+            controls.is_bypassed() || (are_silent && filters.gate.is_silent(controls))
         });
         let signal = if controls.is_bypassed() {
             // Whatever rang when Bypass began would be stale at its end.

@@ -28,17 +28,27 @@ impl<'a> Shares<'a> {
         self.0.iter().all(|share| share.rests_at(1.0))
     }
 
+    /// Whether none of a pair is left as the host gave it.
+    pub fn take_all_of(&self, pair: &ChannelPair) -> bool {
+        let [_, _, centre, ..] = self.0;
+        pair.is_stereo || centre.rests_at(1.0)
+    }
+
     /// From frame `first` on. A channel with no side counts as mid.
     #[inline(always)]
     pub fn at<S: Simd>(&self, simd: S, pair: &ChannelPair, first: usize) -> Choice<S> {
         let [left, right, centre, mid, side] = self.0;
         let share = inlined!(|curve: &Curve| curve.lanes(simd, first));
-        let one = f64x8::splat(simd, 1.0);
+        let (zero, one) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0));
         if !pair.is_stereo {
-            return Choice { taken: share(centre), lanes: [one; 2], same: one, across: one * 0.0 };
+            return Choice { taken: share(centre), matrix: [[one, zero], [zero, one]] };
         }
         let (same, across) = ((share(mid) + share(side)) * 0.5, (share(mid) - share(side)) * 0.5);
-        Choice { taken: one, lanes: [share(left), share(right)], same, across }
+        let (left, right) = (share(left), share(right));
+        Choice {
+            taken: one,
+            matrix: [[same * left, across * right], [across * left, same * right]],
+        }
     }
 }
 
@@ -46,36 +56,31 @@ impl<'a> Shares<'a> {
 pub struct Choice<S: Simd> {
     /// The share that is taken at all.
     pub taken: f64x8<S>,
-    lanes: Frames<S>,
-    /// P: what each channel has of itself, and of the other.
-    same: f64x8<S>,
-    across: f64x8<S>,
+    /// P·E
+    matrix: [Frames<S>; 2],
 }
 
 impl<S: Simd> Choice<S> {
     /// The part to be filtered.
     #[inline(always)]
-    pub fn part(&self, dry: Frames<S>) -> Frames<S> {
-        self.by_part(self.by_lane(dry))
+    pub fn part(&self, [left, right]: Frames<S>) -> Frames<S> {
+        let [[a, b], [c, d]] = self.matrix;
+        [a.mul_add(left, b * right), d.mul_add(right, c * left)]
     }
 
+    /// The way out: E·P, which is the transpose.
     #[inline(always)]
-    fn by_lane(&self, [left, right]: Frames<S>) -> Frames<S> {
-        [left * self.lanes[0], right * self.lanes[1]]
-    }
-
-    #[inline(always)]
-    fn by_part(&self, [left, right]: Frames<S>) -> Frames<S> {
-        [left * self.same + right * self.across, right * self.same + left * self.across]
+    fn back(&self, [left, right]: Frames<S>) -> Frames<S> {
+        let [[a, b], [c, d]] = self.matrix;
+        [a.mul_add(left, c * right), d.mul_add(right, b * left)]
     }
 
     /// The filter's part of the output, and what is left of the dry signal.
     #[inline(always)]
     pub fn join(&self, dry: Frames<S>, wet: Frames<S>, blend: Frames<S>) -> [Frames<S>; 2] {
-        let dry_part = self.part(dry);
-        let (chosen, taken) = (self.by_lane(self.by_part(dry_part)), self.taken);
+        let (dry_part, taken) = (self.part(dry), self.taken);
         let mixed = inlined!(|lane: usize| crossfade(dry_part[lane], wet[lane], blend[lane]));
-        let part = self.by_lane(self.by_part([mixed(0), mixed(1)]));
+        let (part, chosen) = (self.back([mixed(0), mixed(1)]), self.back(dry_part));
         let rest = inlined!(|lane: usize| (dry[lane] - chosen[lane]) * taken);
         [[part[0] * taken, part[1] * taken], [rest(0), rest(1)]]
     }
@@ -84,5 +89,5 @@ impl<S: Simd> Choice<S> {
 /// `blend` is the wet signal's share.
 #[inline(always)]
 pub fn crossfade<S: Simd>(dry: f64x8<S>, wet: f64x8<S>, blend: f64x8<S>) -> f64x8<S> {
-    blend * wet + (-blend + 1.0) * dry
+    blend.mul_add(wet, (-blend).mul_add(dry, dry))
 }

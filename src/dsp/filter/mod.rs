@@ -48,8 +48,8 @@ impl FilterPair {
         self.around_second.reset();
     }
 
-    pub fn is_silent(&self, controls: &Controls, run: &Run) -> bool {
-        self.first.is_silent(run) && self.second.is_silent(run) && self.gate.is_silent(controls)
+    pub fn is_silent(&self, run: &Run) -> bool {
+        self.first.is_silent(run) && self.second.is_silent(run)
     }
 
     /// `track` is the input as the host gave it, which the gate listens to.

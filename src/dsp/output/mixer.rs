@@ -22,15 +22,11 @@ const FLUSH: f32 = 1.0 / (1u128 << 91) as f32 * 1.5;
 #[inline(always)]
 fn soft_ceiling<S: Simd>(sample: f64x8<S>, guard: f64x8<S>) -> f64x8<S> {
     const ROOM: f64 = CEILING - KNEE;
-    let is_loud = sample.abs().simd_gt(KNEE);
-    if !is_loud.any_true() {
-        return sample;
-    }
     let size = sample.abs().min(LARGEST);
     let excess = (size - KNEE).max(0.0);
     let square = excess * excess;
     let bent = excess * (excess / (square * square + 1.0) + ROOM) / (excess + ROOM);
-    is_loud.select(crossfade(size, bent + KNEE, guard).copysign(sample), sample)
+    size.simd_gt(KNEE).select(crossfade(size, bent + KNEE, guard).copysign(sample), sample)
 }
 
 /// The controls that it reads.
@@ -106,6 +102,8 @@ impl Mixer {
         start: usize,
     ) {
         let [left, right] = audio.blend(controls);
+        let is_all_taken =
+            controls.engaged.rests_at(1.0) && controls.channels.take_all_of(audio.pair);
         for first in (start..audio.channels[0].len()).step_by(LANES) {
             let value = inlined!(|curve: &Curve| curve.lanes(simd, first));
             let read = inlined!(|track: &Track| track.channels(simd, first));
@@ -113,18 +111,30 @@ impl Mixer {
             let choice = controls.channels.at(simd, audio.pair, first);
             let [part, rest] =
                 choice.join(read(audio.dry), read(audio.wet), [value(left), value(right)]);
-            let input = read(audio.input);
+            let [mut untaken, mut bypassed] = [[f64x8::splat(simd, 0.0); 2]; 2];
             let gain = narrow(value(&self.gain) * engaged);
-            for lane in 0..2 {
-                let untaken = engaged * input[lane] * (-choice.taken * choice.taken + 1.0);
-                // Gain is for the filtered part alone, but the ceiling is for the whole.
-                let limited = soft_ceiling(part[lane], guard);
-                let other = soft_ceiling(part[lane] + (untaken + rest[lane]), guard) - limited;
-                // The tracks were faded once on their way in, so the filter's share is engaged².
-                let around = engaged * other + (-engaged * engaged + 1.0) * input[lane];
-                let samples = narrow(limited) * gain + narrow(around) + FLUSH - FLUSH;
-                store(&audio.channels[lane][first..], samples);
+            if !is_all_taken {
+                let scaled =
+                    inlined!(|[left, right]: [f64x8<S>; 2], by: f64x8<S>| [left * by, right * by]);
+                let input = read(audio.input);
+                untaken = scaled(input, engaged * (-choice.taken).mul_add(choice.taken, 1.0));
+                // The tracks were faded once on their way in, so their share is engaged².
+                bypassed = scaled(input, (-engaged).mul_add(engaged, 1.0));
             }
+            let write = inlined!(|lane: usize| {
+                let (mut part, mut other) = (part[lane], rest[lane] + untaken[lane]);
+                // Gain is for the filtered part alone, but the ceiling is for the whole.
+                let whole = part + other;
+                if part.abs().max(whole.abs()).simd_gt(KNEE).any_true() {
+                    part = soft_ceiling(part, guard);
+                    other = soft_ceiling(whole, guard) - part;
+                }
+                let around = engaged.mul_add(other, bypassed[lane]);
+                let samples = narrow(part) * gain + narrow(around) + FLUSH - FLUSH;
+                store(&audio.channels[lane][first..], samples);
+            });
+            write(0);
+            write(1);
         }
     }
 
@@ -183,6 +193,8 @@ fn write_scaled<S: Simd>(
 /// Writes as many as there is room for.
 #[inline(always)]
 fn store<S: Simd>(cells: Channel, samples: f32x8<S>) {
-    let cells = cells.first_chunk::<LANES>().map_or(cells, |whole| whole);
-    cells.iter().zip(samples.to_array()).for_each(|(cell, sample)| cell.set(sample));
+    match cells.first_chunk::<LANES>() {
+        Some(cells) => (0..LANES).for_each(|n| cells[n].set(samples[n])),
+        None => cells.iter().enumerate().for_each(|(n, cell)| cell.set(samples[n])),
+    }
 }
