@@ -24,9 +24,9 @@ fn render(mut engine: Engine, block: usize, settings: &Settings) -> Vec<f32> {
     audio.concat()
 }
 
-/// In blocks of one frame, reading and writing take their plain paths.
+/// In blocks of one frame, reading and writing take their general paths.
 #[test]
-fn each_reads_modulates_and_writes_as_the_plain_paths_do() {
+fn each_reads_modulates_and_writes_as_the_general_paths_do() {
     let engines = || Engine::for_each_instruction_set(&Settings::default(), 48_000.0);
     for shape in [Sine, Triangle, SawUp, SawDown, Square, SampleAndHold] {
         let mut settings =

@@ -1,5 +1,6 @@
 """The VST3 in DawDreamer."""
 
+import contextlib
 import ctypes
 import os
 import subprocess
@@ -113,9 +114,17 @@ def xdotool(*arguments):
     return subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout
 
 
+def hosts_window():
+    """A search fails if any window on the display goes away while it is looked at."""
+    for _ in range(10):
+        with contextlib.suppress(subprocess.CalledProcessError):
+            return xdotool("search", "--sync", "--onlyvisible", "--name", "DawDreamer").split()[0]
+    raise AssertionError("the host's window cannot be found")
+
+
 def user():
     """Drags in the graph and closes the window, once the host has opened it."""
-    window = xdotool("search", "--sync", "--onlyvisible", "--name", "DawDreamer").split()[0]
+    window = hosts_window()
     time.sleep(2)
     xdotool("mousemove", "--window", window, 562, 232, "sleep", 0.2, "mousedown", 1)
     for _ in range(3):

@@ -68,11 +68,10 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
         let end = span.end.min((first + BATCH) << shift);
         for (factors, curves) in batch.iter_mut().zip(&curves) {
             let (frames, factors) = (first..((end - 1) >> shift) + 1, &mut factors[..N]);
-            match SIMPLE {
-                true => {
-                    prepare::<S, true>(simd, curves, tuning.steps, is_low_pass, frames, factors)
-                }
-                false => prepare_any(simd, curves, tuning.steps, frames, factors),
+            if SIMPLE {
+                prepare::<S, true>(simd, curves, tuning.steps, is_low_pass, frames, factors);
+            } else {
+                prepare_any(simd, curves, tuning.steps, frames, factors);
             }
         }
         let samples = input.0[start..end].iter().zip(&mut output.0[start..end]);
