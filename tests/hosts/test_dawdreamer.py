@@ -130,7 +130,12 @@ def user():
     for _ in range(3):
         xdotool("sleep", 0.2, "mousemove_relative", "--", 57, -20)
     xdotool("sleep", 0.2, "mouseup", 1, "sleep", 0.5)
-    xdotool("windowactivate", "--sync", window, "key", "alt+F4")
+    # A busy window manager may miss the keys. A host that hangs still fails, since it never ends.
+    with contextlib.suppress(subprocess.CalledProcessError):
+        for attempt in range(100):
+            if attempt % 25 == 0:
+                xdotool("windowactivate", "--sync", window, "key", "alt+F4")
+            xdotool("sleep", 0.2, "getwindowname", window)
 
 
 def drag_in_the_editor():

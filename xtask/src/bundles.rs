@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use cargo_metadata::Message;
 use walkdir::WalkDir;
 
 /// As in `bundler.toml`.
@@ -61,6 +62,18 @@ impl Bundles {
         fs::write(&clap, "clap").unwrap();
         Self { target: folder.to_owned(), clap, vst3 }
     }
+}
+
+/// Builds one target of this `cargo test`, and returns its program. Run through cargo, each test would
+/// wait for cargo to start, and for any build that has the folder locked.
+pub fn test_program(cargo: &mut Command, target: &str) -> Result<PathBuf> {
+    let options = [target, "--no-run", "--message-format=json-render-diagnostics"];
+    let messages = crate::output(cargo.args(options))?;
+    let program = Message::parse_stream(messages.as_bytes()).find_map(|message| match message {
+        Ok(Message::CompilerArtifact(it)) if it.profile.test => it.executable,
+        _ => None,
+    });
+    Ok(program.with_context(|| format!("cargo built no tests for {target}"))?.into())
 }
 
 /// Each file of a bundle, with its path from the bundle's name on. A bundle may be a single file.

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::bundles::{Bundles, FORMATS};
+use crate::bundles::{Bundles, FORMATS, test_program};
 use crate::display::{self, Display};
 use crate::system::{self, Requirement};
 use crate::window;
@@ -42,7 +42,7 @@ pub fn run() -> Result<()> {
     pytest.args(["-B", "-m", "pytest", "-v", "-p", "no:cacheprovider", "tests/hosts"]);
     pytest.env("BUTTERKNIFE_ZIP", zip);
     crate::run(pytest.env("BUTTERKNIFE_VST3", &bundles.vst3).env("DISPLAY", &display.name))?;
-    let program = window::build_checks(&mut bundles.tests(&[]))?;
+    let program = test_program(&mut bundles.tests(&[]), "--test=window")?;
     let checks = || {
         let mut command = Command::new(&program);
         bundles.name_to(&mut command);

@@ -1,12 +1,12 @@
 //! Tests the Windows build under Wine and the ARM build under qemu, and type-checks the Mac's.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::bundles::{Bundles, FORMATS};
+use crate::bundles::{Bundles, FORMATS, test_program};
 use crate::system::{self, Requirement};
 use crate::toolchain::{ARM, Toolchain, WINDOWS};
 use crate::{display, imports, window};
@@ -104,27 +104,22 @@ fn build_windows(toolchain: &Toolchain) -> Result<Bundles> {
 }
 
 fn test_windows(toolchain: &Toolchain, bundles: &Bundles) -> Result<()> {
+    let program = |target| test_program(toolchain.cargo("test").args(SCOPE), target);
+    let (plugin, unit) = (program("--test=plugin")?, program("--lib")?);
+    let checks = program("--test=window")?;
     let wine = Wine::set_up(toolchain.folder.join("wine"))?;
-    let tests = |options: &[&str]| {
-        let mut command = toolchain.cargo("test");
-        command.args(SCOPE).args(options).env_remove("DISPLAY");
-        wine.configure(bundles.name_to(&mut command));
-        command.env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
+    let tests = |program: &Path| {
+        let mut command = Command::new("wine");
+        wine.configure(bundles.name_to(command.arg(program).env_remove("DISPLAY")));
         command
     };
     for format in FORMATS {
-        crate::run(tests(&["--test=plugin"]).env("BUTTERKNIFE_FORMAT", format))?;
+        crate::run(tests(&plugin).current_dir("tests").env("BUTTERKNIFE_FORMAT", format))?;
     }
     // Windows has its own rules for the names of files, and for replacing one. The limit on a
     // pack's size is the same everywhere, and Wine takes a minute to write one.
-    crate::run(tests(&["--lib"]).args(["--", "presets::", "--skip=a_huge_pack"]))?;
-    let program = window::build_checks(&mut tests(&[]))?;
-    let checks = || {
-        let mut command = Command::new("wine");
-        wine.configure(bundles.name_to(command.arg(&program)));
-        command
-    };
-    window::run_checks(checks, |name| wine.restart(dots_per_inch(name)))?;
+    crate::run(tests(&unit).args(["presets::", "--skip=a_huge_pack"]))?;
+    window::run_checks(|| tests(&checks), |name| wine.restart(dots_per_inch(name)))?;
     wine.stop();
     Ok(())
 }

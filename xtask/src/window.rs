@@ -1,10 +1,8 @@
 //! Runs the tests of the editor's real window, each in a process and on a display of its own.
 
-use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
-use cargo_metadata::Message;
+use anyhow::{Result, ensure};
 
 use crate::bundles::{Bundles, FORMATS};
 use crate::display::{self, Display};
@@ -13,19 +11,7 @@ use crate::system;
 const TARGET: [&str; 2] = ["--test", "window"];
 const SCREENSHOTS: &str = "screenshot::";
 
-/// Builds the window's tests with this `cargo test`, and returns their program. Cargo would take
-/// longer to start some of them than they take to run.
-pub fn build_checks(cargo: &mut Command) -> Result<PathBuf> {
-    let options = ["--no-run", "--message-format=json-render-diagnostics"];
-    let messages = crate::output(cargo.args(TARGET).args(options))?;
-    let program = Message::parse_stream(messages.as_bytes()).find_map(|message| match message {
-        Ok(Message::CompilerArtifact(it)) if it.target.name == TARGET[1] => it.executable,
-        _ => None,
-    });
-    Ok(program.context("cargo built no tests of the window")?.into())
-}
-
-/// `tests` makes the command that runs that program. `prepare` is given each test's name.
+/// `tests` makes the command that runs their program. `prepare` is given each test's name.
 pub fn run_checks(tests: impl Fn() -> Command, prepare: impl Fn(&str) -> Result<()>) -> Result<()> {
     let listing = crate::output(tests().arg("--list").env_remove("DISPLAY"))?;
     let names = listing.lines().filter_map(|line| line.trim_end().strip_suffix(": test"));
