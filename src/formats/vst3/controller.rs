@@ -22,6 +22,19 @@ const RELEASES: [(usize, usize); 4] = [
     (Id::ALL.len(), Controller::COUNT),
 ];
 
+enum Entry {
+    Ours(Id),
+    Hidden(Controller),
+}
+
+/// Every parameter, in the order of their indices.
+fn listed() -> impl Iterator<Item = Entry> {
+    RELEASES.array_windows().flat_map(|[before, after]| {
+        let ours = Id::ALL[before.0..after.0].iter().map(|&id| Entry::Ours(id));
+        ours.chain((before.1..after.1).map(|index| Entry::Hidden(Controller(index))))
+    })
+}
+
 fn describe(id: Id, unit: UnitID) -> ParameterInfo {
     use ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsBypass, kIsList};
 
@@ -62,13 +75,12 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterInfo(&self, index: int32, info: *mut ParameterInfo) -> tresult {
-        let mut all = RELEASES.array_windows().flat_map(|[before, after]| {
-            let ours = Id::ALL[before.0..after.0].iter();
-            let hidden = (before.1..after.1).map(|index| Controller(index).describe());
-            ours.map(|&id| describe(id, self.unit_of(id.group()))).chain(hidden)
+        let described = listed().nth(index as usize).map(|entry| match entry {
+            Entry::Ours(id) => describe(id, self.unit_of(id.group())),
+            Entry::Hidden(controller) => controller.describe(),
         });
         // SAFETY: the host gives a place for the answer.
-        unsafe { answer(info, all.nth(index as usize)) }
+        unsafe { answer(info, described) }
     }
 
     unsafe fn getParamStringByValue(
