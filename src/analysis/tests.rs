@@ -81,6 +81,7 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
         ],
     ];
     let cases = cases.into_iter().flat_map(|case| voices.map(|voice| (case, voice)));
+    let fft = RealFftPlanner::new().plan_fft_forward(1 << 20);
     for ((rate_hz, slope, mode, cutoff, q, mix), voice) in cases {
         let values = [
             (Id::Slope, slope),
@@ -94,11 +95,10 @@ fn the_curve_is_the_fft_of_the_impulse_response() {
         let values = [&values, voice].concat();
         let mut watched = Watched::new(rate_hz, &values);
         // Quiet, so that Drive is linear.
-        let mut impulse = vec![0.0; 1 << 20];
+        let mut impulse = vec![0.0; fft.len()];
         impulse[0] = 1e-9;
         watched.bench.process(&mut impulse);
         watched.frame();
-        let fft = RealFftPlanner::new().plan_fft_forward(impulse.len());
         let mut bins = fft.make_output_vec();
         fft.process(
             &mut impulse.iter().map(|&x| 1e9 * f64::from(x)).collect::<Vec<_>>(),

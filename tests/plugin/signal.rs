@@ -67,30 +67,39 @@ pub fn transform(
     samples.map(term).sum()
 }
 
-fn windowed(samples: &[f32]) -> impl Iterator<Item = f64> {
-    samples.iter().enumerate().map(|(n, &sample)| f64::from(sample) * window(n, samples.len()))
-}
-
 /// The level of one tone in a steady signal, in dBFS.
 pub fn tone_db(samples: &[f32], hz: f64) -> f64 {
-    db(2.0 * transform(windowed(samples), hz / RATE, 0).norm() / samples.len() as f64)
+    let windowed =
+        samples.iter().enumerate().map(|(n, &sample)| f64::from(sample) * window(n, samples.len()));
+    db(2.0 * transform(windowed, hz / RATE, 0).norm() / samples.len() as f64)
 }
 
 /// The frequency and amplitude of each bin.
 pub fn spectrum(samples: &[f32]) -> Vec<(f64, f64)> {
-    let fft = RealFftPlanner::new().plan_fft_forward(samples.len());
-    let mut bins = fft.make_output_vec();
-    fft.process(&mut windowed(samples).collect::<Vec<_>>(), &mut bins).unwrap();
-    let frames = samples.len() as f64;
-    bins.iter()
-        .enumerate()
-        .map(|(i, bin)| (i as f64 * RATE / frames, 2.0 * bin.norm() / frames))
-        .collect()
+    analyser(samples.len())(samples)
+}
+
+/// The same for many pieces of one length, which share a window and a plan.
+fn analyser(frames: usize) -> impl Fn(&[f32]) -> Vec<(f64, f64)> {
+    let fft = RealFftPlanner::new().plan_fft_forward(frames);
+    let weights: Vec<f64> = (0..frames).map(|n| window(n, frames)).collect();
+    move |samples| {
+        let mut input: Vec<f64> =
+            samples.iter().zip(&weights).map(|(&x, weight)| f64::from(x) * weight).collect();
+        let mut bins = fft.make_output_vec();
+        fft.process(&mut input, &mut bins).unwrap();
+        let frames = frames as f64;
+        let point = |(i, bin): (usize, &Complex64)| {
+            (i as f64 * RATE / frames, 2.0 * bin.norm_sqr().sqrt() / frames)
+        };
+        bins.iter().enumerate().map(point).collect()
+    }
 }
 
 /// The loudest component above `hz` in any 85 ms, in dBFS.
 pub fn splatter_db(samples: &[f32], hz: f64) -> f64 {
-    let bins = samples.windows(4096).step_by(512).flat_map(spectrum);
+    const FRAMES: usize = 4096;
+    let bins = samples.windows(FRAMES).step_by(512).flat_map(analyser(FRAMES));
     db(bins.filter(|bin| bin.0 > hz).map(|bin| bin.1).fold(0.0, f64::max))
 }
 

@@ -33,8 +33,10 @@ impl Session {
 
 #[test]
 fn every_control_has_a_menu_that_types_and_resets_and_can_be_found_by_its_place() {
+    let mut session = Session::new(&[]);
     for id in Id::ALL {
-        let (mut session, spec) = (Session::new(&[]), id.spec());
+        let spec = id.spec();
+        session.renew();
         session.reveal(id);
         let centre = session.centre(spec.name);
         assert_eq!(session.mailbox.parameter_at([centre.x as i32, centre.y as i32]), Some(id));
@@ -71,8 +73,10 @@ fn a_menu_closes_on_escape_and_the_hosts_menu_works_on_a_control_out_of_sight() 
 
 #[test]
 fn a_reader_hears_every_value_in_our_words_and_can_change_it() {
+    let mut session = Session::new(&[]);
     for id in Id::ALL {
-        let (mut session, spec) = (Session::new(&[]), id.spec());
+        let spec = id.spec();
+        session.renew();
         session.reveal(id);
         let before = session.shown(id);
         if matches!(spec.kind, crate::params::Kind::Switch) {

@@ -20,8 +20,9 @@ fn no_way_to_a_preset_with_guard_off_loads_it_unasked() {
         ("Keep Guard on", ["Q 1000", "On"]),
         ("Load with Guard off", ["Q 1000", "Off"]),
     ];
+    let mut session = Session::new(&[]);
     for (way, (answer, expected)) in ways.into_iter().flat_map(|way| answers.map(|it| (way, it))) {
-        let mut session = Session::new(&[]);
+        session.renew();
         let folder = session.home.path().join("Presets");
         std::fs::create_dir(&folder).unwrap();
         std::fs::write(

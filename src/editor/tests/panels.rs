@@ -118,30 +118,31 @@ fn the_pictures_tell_what_the_audio_is_doing() {
 
 #[test]
 fn no_text_is_clipped_or_touches_another_in_any_panel_at_either_end_of_the_sizes() {
-    for (size, panel) in PANELS.into_iter().flat_map(|panel| [(MIN_SIZE, panel), (MAX_SIZE, panel)])
-    {
+    for size in [MIN_SIZE, MAX_SIZE] {
         let mut session = Session::sized(size.into(), &[]);
-        session.open(panel);
-        for step in 0..=10 {
-            for id in Id::ALL {
-                session.bench.parameters().set_travel(id, step as f32 / 10.0);
-            }
-            session.wait(0.1);
-            let texts = session.texts();
-            for (index, (text, rect)) in texts.iter().enumerate() {
-                assert!(
-                    Rect::from_min_size(Pos2::ZERO, Vec2::from(size))
-                        .shrink(8.0)
-                        .contains_rect(*rect),
-                    "{text}"
-                );
-                for (other, other_rect) in &texts[..index] {
-                    assert!(
-                        text == "knife" || !rect.expand(1.0).intersects(*other_rect),
-                        "{text} and {other}"
-                    );
+        let room = Rect::from_min_size(Pos2::ZERO, Vec2::from(size)).shrink(8.0);
+        for panel in PANELS {
+            session.renew();
+            session.open(panel);
+            for step in 0..=10 {
+                for id in Id::ALL {
+                    session.bench.parameters().set_travel(id, step as f32 / 10.0);
                 }
+                session.wait(0.1);
+                assert_apart(&session.texts(), room);
             }
+        }
+    }
+}
+
+fn assert_apart(texts: &[(String, Rect)], room: Rect) {
+    for (index, (text, rect)) in texts.iter().enumerate() {
+        assert!(room.contains_rect(*rect), "{text}");
+        for (other, other_rect) in &texts[..index] {
+            assert!(
+                text == "knife" || !rect.expand(1.0).intersects(*other_rect),
+                "{text} and {other}"
+            );
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use egui::{
-    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, Rect, Shape,
-    TouchPhase, Vec2, vec2,
+    Context, Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, Rect,
+    Shape, TouchPhase, Vec2, vec2,
 };
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -67,16 +67,23 @@ pub struct Session {
 }
 
 impl Session {
+    /// Its text is not hinted. That moves no control, and would take most of the time to open it.
     pub fn new(values: &[(Id, &str)]) -> Self {
-        Self::sized(vec2(1040.0, 640.0), values)
+        Self::styled(vec2(1040.0, 640.0), values, |context| {
+            theme::install(context);
+            context.all_styles_mut(|style| style.visuals.text_options.font_hinting = false);
+        })
     }
 
+    /// With every glyph as a user sees it.
     pub fn sized(size: Vec2, values: &[(Id, &str)]) -> Self {
+        Self::styled(size, values, theme::install)
+    }
+
+    fn styled(size: Vec2, values: &[(Id, &str)], style: fn(&Context)) -> Self {
         let (bench, host) = (Bench::new(48_000.0, values), Arc::new(Host::default()));
-        let builder = Harness::builder()
-            .with_size(size)
-            .with_step_dt(1.0 / 60.0)
-            .with_context_setup(theme::install);
+        let builder =
+            Harness::builder().with_size(size).with_step_dt(1.0 / 60.0).with_context_setup(style);
         let ui = builder.build_ui_state(
             |ui, root: &mut Option<RootView>| root.iter_mut().for_each(|root| root.show(ui)),
             None,
@@ -85,6 +92,15 @@ impl Session {
             Self { ui, host, mailbox: Arc::default(), bench, home: tempfile::tempdir().unwrap() };
         session.reopen();
         session
+    }
+
+    /// A fresh instance with no presets, in the same window, which has its text laid out already.
+    pub fn renew(&mut self) {
+        *self.ui.state_mut() = None;
+        (self.bench, self.host, self.mailbox) =
+            (Bench::new(48_000.0, &[]), Arc::default(), Arc::default());
+        self.home = tempfile::tempdir().unwrap();
+        self.reopen();
     }
 
     /// Closes the editor, and opens it again.
