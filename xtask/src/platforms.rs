@@ -22,13 +22,7 @@ const SCOPE: [&str; 2] = ["--package=butterknife", "--package=butterknife-tests"
 /// It knows no system, so its own tests are built for the other processor alone.
 const ENGINE: &str = "--package=butterknife-dsp";
 /// Nothing opens an editor on ARM, so only the engine is worth optimising.
-const UNOPTIMISED: [&str; 5] = [
-    "dev",
-    "dev.package.egui",
-    "dev.package.epaint",
-    "dev.package.read-fonts",
-    "dev.package.skrifa",
-];
+const UNOPTIMISED: [&str; 3] = ["dev", "dev.package.egui", "dev.package.epaint"];
 /// The engine's own tests, and the saved states.
 const ON_ARM: [&str; 8] = [
     "blocks::",
