@@ -135,21 +135,17 @@ impl Cascade {
         let (count, is_guarded) = (tuning.sections, tuning.is_guarded());
         let curves = [0, 1, 2].map(|side| tuning.voicing(side, |curve| curve));
         let mut sections = [PerSection::<Section>::default(); 3];
-        let (mut designed, mut highest_g) = (None, 0.0);
         for sample in span.by_ref() {
             // An analog cascade has two samples to a frame.
             let frame = sample >> usize::from(tuning.steps.is_analog);
-            if designed.replace(frame) != Some(frame) {
-                let relief = self.guard.relief();
-                highest_g = 0.0;
-                for side in tuning.sides() {
-                    let voicing = curves[side].map(inlined!(|curve: &Curve| curve.at(frame)));
-                    let design = Design::new(&voicing, tuning.steps);
-                    for (i, section) in sections[side][..count].iter_mut().enumerate() {
-                        *section = design.section(i, relief[i]);
-                    }
-                    highest_g = design.g().at_least(highest_g);
+            let (relief, mut highest_g) = (self.guard.relief(), 0.0);
+            for side in tuning.sides() {
+                let voicing = curves[side].map(inlined!(|curve: &Curve| curve.at(frame)));
+                let design = Design::new(&voicing, tuning.steps);
+                for (i, section) in sections[side][..count].iter_mut().enumerate() {
+                    *section = design.section(i, relief[i]);
                 }
+                highest_g = design.g().at_least(highest_g);
             }
 
             let mut peaks = PerSection::<f64>::default();

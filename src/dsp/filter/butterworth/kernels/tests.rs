@@ -45,9 +45,9 @@ fn null_db(
             let tuning = if is_analog { tuning.doubled() } else { tuning };
             fast.process(simd, &tuning, &mut Samples { pairs, input: &input, output: &mut found, count: samples });
             let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples };
-            let mut next = 0;
-            while next < samples {
-                next = plain.process_plainly(&tuning, &mut signal, next..samples);
+            // Singly, so that each sample is sure to hear what the guard made of the last.
+            for sample in 0..samples {
+                plain.process_plainly(&tuning, &mut signal, sample..sample + 1);
             }
         });
         controls.advance(frames);
