@@ -102,7 +102,8 @@ pub fn response(bands: &[Band], z: Complex64, inner: &dyn Fn(Complex64) -> Compl
         z.powu(band.len() as u32) * below.conj() / below
     });
     // The signal, and its image, which folds back onto it.
-    let parts = [z.sqrt(), -z.sqrt()].map(|root| (root, (a0 + root * a1) * 0.5));
+    let root = z.sqrt();
+    let parts = [root, -root].map(|root| (root, (a0 + root * a1) * 0.5));
     let heard = parts.into_iter().filter(|(_, h)| h.norm_sqr() >= 1e-8);
     heard.map(|(root, h)| h * h * root.conj() * response(later, root, inner)).sum()
 }

@@ -63,9 +63,8 @@ impl Alignment {
                 continue;
             }
             late.steady_frames = if is_steady { late.steady_frames + run.frames } else { 0 };
-            let values = late.curve.edit(run.frames);
-            values.iter_mut().enumerate().for_each(|(n, value)| *value = source.at(n));
-            late.line.process(values);
+            late.curve.fill(run.frames, |n| source.at(n));
+            late.line.process(late.curve.edit(run.frames));
         }
     }
 }
