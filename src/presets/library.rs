@@ -140,9 +140,8 @@ impl Library {
         Ok(self.learn(write::create(folder, &tidied(preset))?))
     }
 
-    /// Saves `preset` over the file `replaced`, or in a new one at the top of the folder.
-    pub fn save(&mut self, preset: &Preset, replaced: Option<&Path>) -> io::Result<Entry> {
-        let Some(path) = replaced else { return self.create(preset, &self.folder.path_of("")?) };
+    /// Saves `preset` over the file at `path`.
+    pub fn replace(&mut self, preset: &Preset, path: &Path) -> io::Result<Entry> {
         write::replace(path, &tidied(preset))?;
         Ok(self.learn(path.to_owned()))
     }
@@ -158,7 +157,8 @@ impl Library {
         let preset = self.folder.read(path.to_owned()).preset.map_err(unreadable)?;
         // A link and its target are one preset, and neither may go.
         let other = replaced.filter(|other| other.canonicalize().ok() != path.canonicalize().ok());
-        let saved = self.save(&Preset { name: name.to_owned(), ..preset }, other.or(Some(path)))?;
+        let saved =
+            self.replace(&Preset { name: name.to_owned(), ..preset }, other.unwrap_or(path))?;
         if other.is_some() {
             return self.delete(path).map(|()| saved);
         }

@@ -36,6 +36,11 @@ fn names(folder: &Folder) -> Vec<String> {
     scanned(folder).iter().map(Entry::name).collect()
 }
 
+/// In a new file at the top of the folder.
+fn save(library: &mut Library, preset: &Preset) -> Entry {
+    library.create(preset, &library.folder.path_of("").unwrap()).unwrap()
+}
+
 fn holder(library: &Library, name: &str) -> Option<Entry> {
     library.holder_of(name, None, library.folder.0.as_ref().unwrap())
 }
@@ -162,10 +167,7 @@ fn any_name_stays_a_name_and_stays_in_the_folder() {
     ];
     for name in wanted {
         assert!(holder(&library, name).is_none());
-        assert_eq!(
-            library.save(&Preset::new(name, Id::default_travel), None).unwrap().name(),
-            name
-        );
+        assert_eq!(save(&mut library, &Preset::new(name, Id::default_travel)).name(), name);
         assert_eq!(holder(&Library::new(library.folder.clone()), name).unwrap().name(), name);
     }
     wanted.sort_by_key(|name| name.to_lowercase());
@@ -181,7 +183,7 @@ fn renaming_keeps_all_that_the_author_wrote() {
     let json =
         CLEAN.replace("\"values\"", "\"description\": \"Mine\", \"tags\": [1, 2], \"values\"");
     let preset = file::read(json.as_bytes(), "").unwrap();
-    library.save(&preset, None).unwrap();
+    save(&mut library, &preset);
     library.rename(&holder(&library, "GRÜN").unwrap().path, " Blau ", None).unwrap();
     let [entry] = &scanned(&library.folder)[..] else { panic!("one file is left") };
     assert_eq!(entry.preset, Ok(Preset { name: "Blau".to_owned(), ..preset }));
@@ -191,7 +193,7 @@ fn renaming_keeps_all_that_the_author_wrote() {
 #[test]
 fn a_failed_write_leaves_everything_as_it_was() {
     let (home, mut library) = library();
-    library.save(&Preset::new("Kept", |_| 0.0), None).unwrap();
+    save(&mut library, &Preset::new("Kept", |_| 0.0));
     let kept = library.entries()[0].clone();
     let blocked = home.path().join("Presets/taken");
     fs::create_dir(&blocked).unwrap();
@@ -217,12 +219,12 @@ fn replacing_and_renaming_keep_permissions_and_links_and_a_new_file_is_ordinary(
     let mode = |path: &std::path::Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
     let real = home.path().join("real.json");
     fs::write(&real, CLEAN).unwrap();
-    assert_eq!(mode(&library.save(&Preset::new("New", |_| 0.0), None).unwrap().path), mode(&real));
+    assert_eq!(mode(&save(&mut library, &Preset::new("New", |_| 0.0)).path), mode(&real));
 
     let link = home.path().join("Presets/link.json");
     symlink(&real, &link).unwrap();
     fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
-    library.save(&Preset::new("Over", |_| 0.0), Some(&link)).unwrap();
+    library.replace(&Preset::new("Over", |_| 0.0), &link).unwrap();
     let renamed = library.rename(&link, "Again", None).unwrap();
     assert!(renamed.path.is_symlink() && renamed.file == "Again.json");
     assert_eq!(mode(&real), 0o640);
@@ -248,7 +250,7 @@ fn subfolders_are_groups_and_no_loop_or_depth_holds_the_walk_up() {
 #[test]
 fn a_huge_pack_is_cut_short_and_hides_none_of_the_users_own() {
     let (home, mut library) = library();
-    library.save(&Preset::new("Mine", |_| 0.0), None).unwrap();
+    save(&mut library, &Preset::new("Mine", |_| 0.0));
     let pack = home.path().join("Presets/A pack");
     fs::create_dir(&pack).unwrap();
     (0..10_050).for_each(|n| fs::write(pack.join(format!("{n}.json")), "").unwrap());

@@ -188,7 +188,7 @@ impl Dialog {
                 };
                 gestures.end_trial();
                 match replaced {
-                    Some(_) => library.save(&preset, replaced)?,
+                    Some(path) => library.replace(&preset, path)?,
                     None => library.create(&preset, &library.folder.path_of(&self.folder)?)?,
                 }
             }
