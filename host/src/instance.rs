@@ -77,7 +77,8 @@ impl Instance {
         self.0.value(param_id(key)).with_context(|| format!("no parameter {key}"))
     }
 
-    /// Sets a value outside any block: through VST3's controller, or by CLAP's flush.
+    /// Sets a value outside any block: through VST3's controller, or by CLAP's flush. No block
+    /// may be under way on another thread.
     pub fn set(&mut self, key: &str, value: f64) -> Result<()> {
         self.0.set(param_id(key), value)
     }

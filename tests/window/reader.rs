@@ -65,7 +65,7 @@ fn a_reader_finds_reads_and_works_the_controls_and_the_result_is_heard() -> Resu
     let mut step = 0.0;
     scene("hear_nothing_of_automation", || {
         step += 0.1;
-        track.plugin.set("cutoff", 0.1 + 0.05 * f64::sin(step))?;
+        track.set("cutoff", 0.1 + 0.05 * f64::sin(step))?;
         track.wait(&desk, 0.05)
     })?;
     scene("load_a_preset_and_save_another", || track.wait(&desk, 0.05))?;

@@ -59,7 +59,7 @@ fn nothing_is_repainted_while_nothing_changes() -> Result<()> {
     // At these settings the curve shows neither.
     for (key, value) in [("drive_position", 1.0), ("guard", 0.0)] {
         let before = track.photograph(&desk)?;
-        track.plugin.set(key, value)?;
+        track.set(key, value)?;
         track.wait(&desk, 0.5)?;
         ensure!(track.photograph(&desk)?.rgb != before.rgb, "{key} has not moved");
     }

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -18,6 +18,8 @@ const BLOCK: usize = 480;
 const BLOCK_TIME: Duration = Duration::from_millis(10);
 
 static SOURCE: LazyLock<Audio> = LazyLock::new(|| synth::demo_loop(RATE_HZ));
+/// Held for a block or a flush. CLAP forbids both at once, and the plugin would refuse the later.
+static TURN: Mutex<()> = Mutex::new(());
 
 /// Settings under which any disturbance of the audio would show.
 pub const BUSY: [(&str, &str); 3] = [("resonance", "40"), ("lfo_depth", "2"), ("lfo_stereo", "90")];
@@ -78,6 +80,13 @@ impl Track {
         Ok(Self { plugin, muted, peak, stopped, audio, frame: None })
     }
 
+    /// Sets a value between two blocks.
+    #[cfg_attr(windows, expect(dead_code))]
+    pub fn set(&mut self, key: &str, value: f64) -> Result<()> {
+        let _turn = TURN.lock();
+        self.plugin.set(key, value)
+    }
+
     /// Opens the editor, waits until it has drawn itself, and returns its size in pixels.
     pub fn open(&mut self, desk: &Desk, corner: [i16; 2], scale: f64) -> Result<[u32; 2]> {
         let size = self.plugin.create_editor(scale)?;
@@ -114,6 +123,7 @@ impl Track {
     pub fn wait(&mut self, desk: &Desk, seconds: f64) -> Result<()> {
         let end = Instant::now() + Duration::from_secs_f64(seconds);
         while Instant::now() < end {
+            ensure!(!self.audio.is_finished(), "the plugin has refused a block");
             if let Some(size) = self.plugin.idle() {
                 desk.resize_frame(self.frame()?, size)?;
             }
@@ -159,7 +169,9 @@ fn record(
             if muted { vec![0.0; BLOCK] } else { channel[start..][..BLOCK].to_vec() }
         };
         let mut block: Vec<Vec<f32>> = SOURCE.iter().map(read).collect();
+        let turn = TURN.lock();
         processor.process(&mut block, 0..BLOCK, std::mem::take(&mut events))?;
+        drop(turn);
         block.iter().flatten().for_each(|sample| hasher.write_u32(sample.to_bits()));
         peak.fetch_max(block[0].iter().map(|it| it.abs().to_bits()).max().unwrap_or(0), Relaxed);
         take.edits.extend(processor.take_edits());
