@@ -31,34 +31,13 @@ pub const TARGETS: [(Id, Target); 21] = [
     (Id::Lfo2Rate, Target::Lfo2Rate),
 ];
 
-/// Each parameter of the first LFO that the second has too, with the second's.
-const OF_BOTH_LFOS: [[Id; 2]; 12] = [
-    [Id::LfoRate, Id::Lfo2Rate],
-    [Id::LfoSync, Id::Lfo2Sync],
-    [Id::LfoDivision, Id::Lfo2Division],
-    [Id::LfoShape, Id::Lfo2Shape],
-    [Id::LfoStereo, Id::Lfo2Stereo],
-    [Id::LfoPhase, Id::Lfo2Phase],
-    [Id::LfoRetrigger, Id::Lfo2Retrigger],
-    [Id::LfoDrawn, Id::Lfo2Drawn],
-    [Id::LfoOnce, Id::Lfo2Once],
-    [Id::LfoHits, Id::Lfo2Hits],
-    [Id::LfoSmooth, Id::Lfo2Smooth],
-    [Id::LfoSeed, Id::Lfo2Seed],
-];
+/// How the keys of each LFO's parameters begin. Those of one control go on alike.
+const LFO_PREFIXES: [&str; 2] = ["lfo_", "lfo_2_"];
 
 impl Id {
-    /// The amounts of the free routes.
-    pub const ROUTES: [Self; 8] = [
-        Self::Route1,
-        Self::Route2,
-        Self::Route3,
-        Self::Route4,
-        Self::Route5,
-        Self::Route6,
-        Self::Route7,
-        Self::Route8,
-    ];
+    /// The amounts of the free routes, which follow one another in the table.
+    pub const ROUTES: [Self; Row::FREE.len()] =
+        *Self::ALL.split_at(Self::Route1 as usize).1.first_chunk().unwrap();
 
     /// The amount of each row that has a source of its own.
     pub const FIXED_ROUTES: [(Self, Row); 8] = [
@@ -87,14 +66,21 @@ impl Id {
         Self::ROUTES.iter().position(|&id| id == self)
     }
 
-    /// What one of the first LFO's parameters is for the LFO at `index`.
+    /// What one of the first LFO's parameters is for the LFO at `index`. Any other stays itself.
     pub fn of_lfo(self, index: usize) -> Self {
-        OF_BOTH_LFOS.into_iter().find(|ids| ids[0] == self).map_or(self, |ids| ids[index])
+        if index == 0 { self } else { self.counterpart(0, index).unwrap_or(self) }
     }
 
     /// For a parameter of the second LFO, the first LFO's and 1. For any other, itself and 0.
     pub fn as_of_first_lfo(self) -> (Self, usize) {
-        OF_BOTH_LFOS.into_iter().find(|ids| ids[1] == self).map_or((self, 0), |ids| (ids[0], 1))
+        self.counterpart(1, 0).map_or((self, 0), |first| (first, 1))
+    }
+
+    /// If this is a parameter of the LFO at index `from`, the same one of the LFO at index `to`.
+    fn counterpart(self, from: usize, to: usize) -> Option<Self> {
+        let control = self.spec().key.strip_prefix(LFO_PREFIXES[from])?;
+        let is_it = |id: &Self| id.spec().key.strip_prefix(LFO_PREFIXES[to]) == Some(control);
+        Self::ALL.into_iter().find(is_it)
     }
 }
 
@@ -160,5 +146,28 @@ fn every_target_has_the_travel_of_its_knob() {
         let settings =
             super::settings_from(|it| it.spec().kind.value(if it == id { 0.3 } else { 0.8 }));
         assert!((settings.travel(target) - 0.3).abs() < 1e-6, "{id:?}");
+    }
+}
+
+#[test]
+fn each_lane_and_each_lfo_is_set_by_its_own_parameters() {
+    let turned = |id: Id| {
+        super::settings_from(
+            |it| if it == id { it.spec().kind.range().max } else { it.spec().default },
+        )
+    };
+    let fresh = turned(Id::Mix);
+    for (lane, id) in Id::ROUTES.into_iter().enumerate() {
+        assert_eq!(id.spec().key, format!("route_{}", lane + 1));
+        assert_eq!(turned(id).routes[Row::FREE[lane]].amount, 1.0);
+    }
+    for second in Id::ALL.into_iter().filter(|id| id.spec().group == Some(super::Group::SecondLfo))
+    {
+        let (first, index) = second.as_of_first_lfo();
+        assert_eq!((first.of_lfo(1), index), (second, 1));
+        for (lfo, id) in [first, second].into_iter().enumerate() {
+            let lfos = turned(id).lfos;
+            assert!(lfos[lfo] != fresh.lfos[lfo] && lfos[1 - lfo] == fresh.lfos[1 - lfo], "{id:?}");
+        }
     }
 }

@@ -52,24 +52,125 @@ const ENVELOPE: Option<Group> = Some(Group::Envelope);
 const KEYS: Option<Group> = Some(Group::Keys);
 const OUTPUT: Option<Group> = Some(Group::Output);
 
-/// Defines [`Id`], and each one's [`Spec`] from a row that has the fields in their order.
+/// The fields of a [`Spec`] that say what a parameter does, which several parameters can share.
+struct Meaning {
+    kind: Kind,
+    default: f64,
+    set: fn(&mut Settings, f64),
+    help: &'static str,
+}
+
+/// Makes a [`Meaning`] of its four fields in their order, and passes a whole one through.
+macro_rules! meaning {
+    ($kind:expr, $default:expr, $set:expr, $help:expr) => {
+        Meaning { kind: $kind, default: $default, set: $set, help: $help }
+    };
+    ($whole:expr) => {
+        $whole
+    };
+}
+
+/// The amount of the free route in this lane, counted from 0.
+const fn route<const LANE: usize>() -> Meaning {
+    meaning![
+        AMOUNT,
+        0.0,
+        |it, percent| it.routes[Row::FREE[LANE]].amount = percent / 100.0,
+        "How far this route's source turns its target's knob."
+    ]
+}
+
+/// The parameters that both LFOs have, for the LFO at this index.
+struct Lfo<const INDEX: usize>;
+
+impl<const INDEX: usize> Lfo<INDEX> {
+    const RATE: Meaning = meaning![
+        RATE,
+        1.0,
+        |it, hz| it.lfos[INDEX].rate_hz = hz,
+        "The LFO's speed while Sync is off."
+    ];
+    const SYNC: Meaning = meaning![
+        Switch,
+        0.0,
+        |it, on| it.lfos[INDEX].sync = on != 0.0,
+        "Locks the LFO to the song's tempo and position."
+    ];
+    const DIVISION: Meaning = meaning![
+        Choice(&DIVISIONS.labels),
+        8.0,
+        |it, index| it.lfos[INDEX].division = DIVISIONS.pick(index),
+        "The length of one synced cycle. D is dotted and T is triplet."
+    ];
+    const SHAPE: Meaning = meaning![
+        Choice(&SHAPES.labels),
+        0.0,
+        |it, index| it.lfos[INDEX].shape = SHAPES.pick(index),
+        "The LFO's waveform."
+    ];
+    const STEREO: Meaning = meaning![
+        number(0.0, 180.0, Linear, Degrees),
+        0.0,
+        |it, degrees| it.lfos[INDEX].stereo_degrees = degrees,
+        "How far the right side's LFO runs behind the left's."
+    ];
+    const PHASE: Meaning = meaning![
+        number(0.0, 360.0, Linear, Degrees),
+        0.0,
+        |it, degrees| it.lfos[INDEX].phase_degrees = degrees,
+        "Where in the wave each cycle starts."
+    ];
+    const RETRIGGER: Meaning = meaning![
+        Switch,
+        0.0,
+        |it, on| it.lfos[INDEX].retrigger = on != 0.0,
+        "Restarts the cycle on each MIDI note."
+    ];
+    const DRAWN: Meaning = meaning![
+        Switch,
+        0.0,
+        |it, on| it.lfos[INDEX].is_drawn = on != 0.0,
+        "Draw a wave of your own, starting from the shape that is showing."
+    ];
+    const ONCE: Meaning = meaning![
+        Switch,
+        0.0,
+        |it, on| it.lfos[INDEX].once = on != 0.0,
+        "Runs one cycle from each note or hit, and holds its end."
+    ];
+    const HITS: Meaning = meaning![
+        PERCENTAGE,
+        0.0,
+        |it, percent| it.lfos[INDEX].hits = percent / 100.0,
+        "Restarts the cycle on each hit in the envelope's source. Higher finds softer ones."
+    ];
+    const SMOOTH: Meaning = meaning![
+        PERCENTAGE,
+        0.0,
+        |it, percent| it.lfos[INDEX].smooth = percent / 100.0,
+        "Rounds the wave. At 100 % a square is a sine, and Sample & Hold wanders."
+    ];
+    const SEED: Meaning = meaning![
+        Choice(&SEED_LABELS),
+        0.0,
+        |it, seed| it.lfos[INDEX].sequence = (INDEX as u8 * SEEDS).saturating_add(seed as u8),
+        "Chooses one of a hundred random sequences for Sample & Hold."
+    ];
+}
+
+/// Defines [`Id`], and each one's [`Spec`] from a row that has the fields in their order. A shared
+/// [`Meaning`] may stand for the last four.
 macro_rules! parameters {
     ($(
         $id:ident: $key:literal, $name:literal, $group:ident, since $release:literal,
-        $kind:expr, $default:literal, $set:expr, $help:literal;
+        $($meaning:expr),+;
     )*) => {
         #[derive(Debug, Hash, EnumSetType)]
         pub enum Id { $($id),* }
 
-        static SPECS: [Spec; Id::ALL.len()] = [$(Spec {
-            key: $key,
-            name: $name,
-            group: $group,
-            release: $release,
-            kind: $kind,
-            default: $default,
-            set: $set,
-            help: $help,
+        static SPECS: [Spec; Id::ALL.len()] = [$({
+            let Meaning { kind, default, set, help } = meaning![$($meaning),+];
+            Spec { key: $key, name: $name, group: $group, release: $release, kind, default, set, help }
         }),*];
 
         impl Id {
@@ -120,26 +221,11 @@ parameters! {
         DEPTH, 0.0,
         |it, octaves| it.routes[Row::LfoDepth].set_octaves(octaves),
         "How far the LFO swings the cutoff each way.";
-    LfoRate: "lfo_rate", "LFO Rate", LFO, since 1,
-        RATE, 1.0,
-        |it, hz| it.lfos[0].rate_hz = hz,
-        "The LFO's speed while Sync is off.";
-    LfoSync: "lfo_sync", "LFO Sync", LFO, since 1,
-        Switch, 0.0,
-        |it, on| it.lfos[0].sync = on != 0.0,
-        "Locks the LFO to the song's tempo and position.";
-    LfoDivision: "lfo_division", "LFO Division", LFO, since 1,
-        Choice(&DIVISIONS.labels), 8.0,
-        |it, index| it.lfos[0].division = DIVISIONS.pick(index),
-        "The length of one synced cycle. D is dotted and T is triplet.";
-    LfoShape: "lfo_shape", "LFO Shape", LFO, since 1,
-        Choice(&SHAPES.labels), 0.0,
-        |it, index| it.lfos[0].shape = SHAPES.pick(index),
-        "The LFO's waveform.";
-    LfoStereo: "lfo_stereo", "LFO Stereo", LFO, since 1,
-        number(0.0, 180.0, Linear, Degrees), 0.0,
-        |it, degrees| it.lfos[0].stereo_degrees = degrees,
-        "How far the right side's LFO runs behind the left's.";
+    LfoRate: "lfo_rate", "LFO Rate", LFO, since 1, Lfo::<0>::RATE;
+    LfoSync: "lfo_sync", "LFO Sync", LFO, since 1, Lfo::<0>::SYNC;
+    LfoDivision: "lfo_division", "LFO Division", LFO, since 1, Lfo::<0>::DIVISION;
+    LfoShape: "lfo_shape", "LFO Shape", LFO, since 1, Lfo::<0>::SHAPE;
+    LfoStereo: "lfo_stereo", "LFO Stereo", LFO, since 1, Lfo::<0>::STEREO;
     EnvDepth: "env_depth", "Env Depth", ENVELOPE, since 1,
         DEPTH, 0.0,
         |it, octaves| it.routes[Row::EnvelopeDepth].set_octaves(octaves),
@@ -212,14 +298,8 @@ parameters! {
         AMOUNT, 0.0,
         |it, percent| it.routes[Row::LfoAmount].amount = percent / 100.0,
         "How far the LFO turns the target's knob each way.";
-    LfoPhase: "lfo_phase", "LFO Phase", LFO, since 2,
-        number(0.0, 360.0, Linear, Degrees), 0.0,
-        |it, degrees| it.lfos[0].phase_degrees = degrees,
-        "Where in the wave each cycle starts.";
-    LfoRetrigger: "lfo_retrigger", "LFO Retrigger", LFO, since 2,
-        Switch, 0.0,
-        |it, on| it.lfos[0].retrigger = on != 0.0,
-        "Restarts the cycle on each MIDI note.";
+    LfoPhase: "lfo_phase", "LFO Phase", LFO, since 2, Lfo::<0>::PHASE;
+    LfoRetrigger: "lfo_retrigger", "LFO Retrigger", LFO, since 2, Lfo::<0>::RETRIGGER;
     KeyGlide: "key_glide", "Key Glide", KEYS, since 2,
         number(0.0, 2000.0, Square, Milliseconds), 0.0,
         |it, ms| it.keys.glide_ms = ms,
@@ -268,18 +348,9 @@ parameters! {
         number(-24.0, 24.0, Linear, Decibels), 0.0,
         |it, db| it.pair.level_db = db,
         "The second filter's level, in Parallel.";
-    LfoDrawn: "lfo_drawn", "LFO Drawn", LFO, since 3,
-        Switch, 0.0,
-        |it, on| it.lfos[0].is_drawn = on != 0.0,
-        "Draw a wave of your own, starting from the shape that is showing.";
-    LfoOnce: "lfo_once", "LFO Once", LFO, since 3,
-        Switch, 0.0,
-        |it, on| it.lfos[0].once = on != 0.0,
-        "Runs one cycle from each note or hit, and holds its end.";
-    LfoHits: "lfo_hits", "LFO Hits", LFO, since 3,
-        PERCENTAGE, 0.0,
-        |it, percent| it.lfos[0].hits = percent / 100.0,
-        "Restarts the cycle on each hit in the envelope's source. Higher finds softer ones.";
+    LfoDrawn: "lfo_drawn", "LFO Drawn", LFO, since 3, Lfo::<0>::DRAWN;
+    LfoOnce: "lfo_once", "LFO Once", LFO, since 3, Lfo::<0>::ONCE;
+    LfoHits: "lfo_hits", "LFO Hits", LFO, since 3, Lfo::<0>::HITS;
     EnvHold: "env_hold", "Env Hold", ENVELOPE, since 3,
         number(0.0, MAX_HOLD_MS, Linear, Milliseconds), 0.0,
         |it, ms| it.envelope.hold_ms = ms,
@@ -316,10 +387,7 @@ parameters! {
         DEPTH, 0.0,
         |it, octaves| it.routes[Row::ModWheel].set_octaves(octaves),
         "How far the mod wheel, fully up, moves the cutoff.";
-    LfoSmooth: "lfo_smooth", "LFO Smooth", LFO, since 4,
-        PERCENTAGE, 0.0,
-        |it, percent| it.lfos[0].smooth = percent / 100.0,
-        "Rounds the wave. At 100 % a square is a sine, and Sample & Hold wanders.";
+    LfoSmooth: "lfo_smooth", "LFO Smooth", LFO, since 4, Lfo::<0>::SMOOTH;
     EnvLow: "env_low", "Env Low", ENVELOPE, since 4,
         FREQUENCY, 20.0,
         |it, hz| it.envelope.band_hz[0] = hz,
@@ -360,38 +428,14 @@ parameters! {
         Choice(&SECOND_CIRCUITS.labels), 0.0,
         |it, index| it.set_circuits(it.filters[0].circuit, SECOND_CIRCUITS.pick(index)),
         "The second filter's circuit. Clean keeps a low cut exact under a ladder.";
-    Route1: "route_1", "Route 1", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route1].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route2: "route_2", "Route 2", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route2].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route3: "route_3", "Route 3", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route3].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route4: "route_4", "Route 4", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route4].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route5: "route_5", "Route 5", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route5].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route6: "route_6", "Route 6", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route6].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route7: "route_7", "Route 7", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route7].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
-    Route8: "route_8", "Route 8", ROUTES, since 5,
-        AMOUNT, 0.0,
-        |it, percent| it.routes[Row::Route8].amount = percent / 100.0,
-        "How far this route's source turns its target's knob.";
+    Route1: "route_1", "Route 1", ROUTES, since 5, route::<0>();
+    Route2: "route_2", "Route 2", ROUTES, since 5, route::<1>();
+    Route3: "route_3", "Route 3", ROUTES, since 5, route::<2>();
+    Route4: "route_4", "Route 4", ROUTES, since 5, route::<3>();
+    Route5: "route_5", "Route 5", ROUTES, since 5, route::<4>();
+    Route6: "route_6", "Route 6", ROUTES, since 5, route::<5>();
+    Route7: "route_7", "Route 7", ROUTES, since 5, route::<6>();
+    Route8: "route_8", "Route 8", ROUTES, since 5, route::<7>();
     Macro1: "macro_1", "Macro 1", ROUTES, since 5,
         PERCENTAGE, 0.0,
         |it, percent| it.macros[0] = percent / 100.0,
@@ -400,58 +444,19 @@ parameters! {
         PERCENTAGE, 0.0,
         |it, percent| it.macros[1] = percent / 100.0,
         "One knob that turns every control that it is routed to.";
-    Lfo2Rate: "lfo_2_rate", "LFO 2 Rate", LFO_2, since 5,
-        RATE, 1.0,
-        |it, hz| it.lfos[1].rate_hz = hz,
-        "The second LFO's speed while Sync is off.";
-    Lfo2Sync: "lfo_2_sync", "LFO 2 Sync", LFO_2, since 5,
-        Switch, 0.0,
-        |it, on| it.lfos[1].sync = on != 0.0,
-        "Locks the second LFO to the song's tempo and position.";
-    Lfo2Division: "lfo_2_division", "LFO 2 Division", LFO_2, since 5,
-        Choice(&DIVISIONS.labels), 8.0,
-        |it, index| it.lfos[1].division = DIVISIONS.pick(index),
-        "The length of one synced cycle. D is dotted and T is triplet.";
-    Lfo2Shape: "lfo_2_shape", "LFO 2 Shape", LFO_2, since 5,
-        Choice(&SHAPES.labels), 0.0,
-        |it, index| it.lfos[1].shape = SHAPES.pick(index),
-        "The second LFO's waveform.";
-    Lfo2Stereo: "lfo_2_stereo", "LFO 2 Stereo", LFO_2, since 5,
-        number(0.0, 180.0, Linear, Degrees), 0.0,
-        |it, degrees| it.lfos[1].stereo_degrees = degrees,
-        "How far the second LFO's right side runs behind its left.";
-    Lfo2Phase: "lfo_2_phase", "LFO 2 Phase", LFO_2, since 5,
-        number(0.0, 360.0, Linear, Degrees), 0.0,
-        |it, degrees| it.lfos[1].phase_degrees = degrees,
-        "Where in the wave each cycle starts.";
-    Lfo2Retrigger: "lfo_2_retrigger", "LFO 2 Retrigger", LFO_2, since 5,
-        Switch, 0.0,
-        |it, on| it.lfos[1].retrigger = on != 0.0,
-        "Restarts the cycle on each MIDI note.";
-    Lfo2Drawn: "lfo_2_drawn", "LFO 2 Drawn", LFO_2, since 5,
-        Switch, 0.0,
-        |it, on| it.lfos[1].is_drawn = on != 0.0,
-        "Draw a wave of your own, starting from the shape that is showing.";
-    Lfo2Once: "lfo_2_once", "LFO 2 Once", LFO_2, since 5,
-        Switch, 0.0,
-        |it, on| it.lfos[1].once = on != 0.0,
-        "Runs one cycle from each note or hit, and holds its end.";
-    Lfo2Hits: "lfo_2_hits", "LFO 2 Hits", LFO_2, since 5,
-        PERCENTAGE, 0.0,
-        |it, percent| it.lfos[1].hits = percent / 100.0,
-        "Restarts the cycle on each hit in the envelope's source. Higher finds softer ones.";
-    Lfo2Smooth: "lfo_2_smooth", "LFO 2 Smooth", LFO_2, since 5,
-        PERCENTAGE, 0.0,
-        |it, percent| it.lfos[1].smooth = percent / 100.0,
-        "Rounds the wave. At 100 % a square is a sine, and Sample & Hold wanders.";
-    LfoSeed: "lfo_seed", "LFO Seed", LFO, since 5,
-        Choice(&SEED_LABELS), 0.0,
-        |it, seed| it.lfos[0].sequence = seed as u8,
-        "Chooses one of a hundred random sequences for Sample & Hold.";
-    Lfo2Seed: "lfo_2_seed", "LFO 2 Seed", LFO_2, since 5,
-        Choice(&SEED_LABELS), 0.0,
-        |it, seed| it.lfos[1].sequence = SEEDS.saturating_add(seed as u8),
-        "Chooses one of a hundred random sequences for Sample & Hold.";
+    Lfo2Rate: "lfo_2_rate", "LFO 2 Rate", LFO_2, since 5, Lfo::<1>::RATE;
+    Lfo2Sync: "lfo_2_sync", "LFO 2 Sync", LFO_2, since 5, Lfo::<1>::SYNC;
+    Lfo2Division: "lfo_2_division", "LFO 2 Division", LFO_2, since 5, Lfo::<1>::DIVISION;
+    Lfo2Shape: "lfo_2_shape", "LFO 2 Shape", LFO_2, since 5, Lfo::<1>::SHAPE;
+    Lfo2Stereo: "lfo_2_stereo", "LFO 2 Stereo", LFO_2, since 5, Lfo::<1>::STEREO;
+    Lfo2Phase: "lfo_2_phase", "LFO 2 Phase", LFO_2, since 5, Lfo::<1>::PHASE;
+    Lfo2Retrigger: "lfo_2_retrigger", "LFO 2 Retrigger", LFO_2, since 5, Lfo::<1>::RETRIGGER;
+    Lfo2Drawn: "lfo_2_drawn", "LFO 2 Drawn", LFO_2, since 5, Lfo::<1>::DRAWN;
+    Lfo2Once: "lfo_2_once", "LFO 2 Once", LFO_2, since 5, Lfo::<1>::ONCE;
+    Lfo2Hits: "lfo_2_hits", "LFO 2 Hits", LFO_2, since 5, Lfo::<1>::HITS;
+    Lfo2Smooth: "lfo_2_smooth", "LFO 2 Smooth", LFO_2, since 5, Lfo::<1>::SMOOTH;
+    LfoSeed: "lfo_seed", "LFO Seed", LFO, since 5, Lfo::<0>::SEED;
+    Lfo2Seed: "lfo_2_seed", "LFO 2 Seed", LFO_2, since 5, Lfo::<1>::SEED;
     Volume: "volume", "Volume", OUTPUT, since 5,
         PERCENTAGE, 100.0,
         |it, percent| it.output.volume = percent / 100.0,

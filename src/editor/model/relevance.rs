@@ -28,8 +28,8 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
     match id {
         Bypass | Gain | Guard | Mix | Channels | Latency | Volume => true,
         Pan => !is_mono,
-        Route1 | Route2 | Route3 | Route4 | Route5 | Route6 | Route7 | Route8 => {
-            id.route_index().is_some_and(|it| settings.routes[Row::FREE[it]].connection.is_some())
+        _ if let Some(lane) = id.route_index() => {
+            settings.routes[Row::FREE[lane]].connection.is_some()
         }
         Macro1 => settings.uses(Source::Macro1),
         Macro2 => settings.uses(Source::Macro2),
@@ -43,7 +43,6 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         Drive if settings.law() == settings::MixLaw::Shelf => true,
         _ if most_mix == 0.0 && !reaches_output => false,
 
-        Type | Drive | Velocity | Pressure | ModWheel => true,
         Cutoff => first.kind != Dj,
         Mode | Morph => first.kind == Classic,
         Slope => matches!(first.kind, Classic | Dj),
@@ -64,7 +63,6 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         Response => any_filter(FilterSettings::is_clean),
         Heat => any_filter(FilterSettings::has_circuit),
         LfoSmooth => has_lfo && (lfo.is_drawn || lfo.shape != settings::LfoShape::Sine),
-        LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack => true,
         MixLaw => least_mix < 1.0 && settings.can_shelve(),
         Compensation => {
             (compensates(first) && settings.reach(Target::Resonance)[1] > 0.0)
@@ -77,18 +75,16 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         LfoRate | LfoDivision => has_lfo && lfo.sync == (id == LfoDivision),
         LfoStereo => has_lfo && has_sides,
         LfoSeed => has_lfo && lfo.shape == settings::LfoShape::SampleAndHold,
-        Lfo2Rate | Lfo2Sync | Lfo2Division | Lfo2Shape | Lfo2Stereo | Lfo2Phase | Lfo2Retrigger
-        | Lfo2Drawn | Lfo2Once | Lfo2Hits | Lfo2Smooth | Lfo2Seed => has_lfo,
         LfoSync | LfoShape | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => has_lfo,
         EnvSource | EnvGain | EnvLow | EnvHigh => has_envelope || has_hits,
         EnvAttack | EnvHold | EnvRelease => has_envelope,
         KeyGlide | BendRange => has_key,
         KeyMode => has_key || settings.uses(Source::Velocity) || settings.uses(Source::Pressure),
         MpeRange => has_key && settings.keys.mode == settings::KeyMode::Mpe,
-        Filter2 => true,
         Cutoff2 | Circuit2 | Slope2 | Mode2 => settings.has_second(),
         Follow2 => settings.has_second() && settings.is_routed(Target::CutoffShift),
         Level2 | Invert2 => settings.pair.routing == settings::Routing::Parallel,
+        _ => true,
     }
 }
 

@@ -28,23 +28,39 @@ pub struct Panel {
     /// The source that its tab can be dragged as.
     pub source: Option<Source>,
     /// Switches and short choices, at the end of the title's row.
-    pub switches: &'static [(Id, &'static str)],
-    pub items: &'static [Item],
+    switches: &'static [(Id, &'static str)],
+    /// Groups of items, so that two panels can share one.
+    items: &'static [&'static [Item]],
 }
 
 impl Panel {
+    /// Both LFOs' panels are written with the first one's parameters. This is the index of the one meant.
+    fn lfo(&self) -> usize {
+        usize::from(self.source == Some(Source::Lfo2))
+    }
+
+    pub fn switches(&self) -> impl Iterator<Item = (Id, &'static str)> {
+        self.switches.iter().map(|&(id, label)| (id.of_lfo(self.lfo()), label))
+    }
+
+    pub fn items(&self) -> Vec<Item> {
+        let own = |item: &Item| match *item {
+            Knob(id, label) => Knob(id.of_lfo(self.lfo()), label),
+            Item::Picture(Picture::Lfo(_)) => Item::Picture(Picture::Lfo(self.lfo())),
+            other => other,
+        };
+        self.items.iter().copied().flatten().map(own).collect()
+    }
+
     /// Every parameter that it shows.
     pub fn ids(&self) -> impl Iterator<Item = Id> {
-        let in_body = self.items.iter().flat_map(|item| match *item {
+        let in_body = self.items.iter().copied().flatten().flat_map(|item| match *item {
             Knob(LfoRate, _) => vec![LfoRate, LfoDivision],
-            Knob(Lfo2Rate, _) => vec![Lfo2Rate, Lfo2Division],
             LargeKnob(id) | Item::Switch(id) | Knob(id, _) | Column(id, _) => vec![id],
-            Item::Picture(Picture::Lfo(lfo)) => {
-                [LfoShape, LfoDrawn, LfoSeed].map(|id| id.of_lfo(lfo)).to_vec()
-            }
+            Item::Picture(Picture::Lfo(_)) => vec![LfoShape, LfoDrawn, LfoSeed],
             Item::Picture(_) | Item::Match | Rule => Vec::new(),
         });
-        self.switches.iter().map(|switch| switch.0).chain(in_body)
+        self.switches.iter().map(|switch| switch.0).chain(in_body).map(|id| id.of_lfo(self.lfo()))
     }
 }
 
@@ -77,6 +93,18 @@ pub fn first_filter(kind: FilterType) -> &'static [Item] {
 pub const SECOND_FILTER: &[Item] =
     &[LargeKnob(Cutoff2), LargeKnob(Resonance2), Knob(Follow2, "Follow"), Knob(Level2, "Level")];
 
+const LFO_SWITCHES: &[(Id, &str)] =
+    &[(LfoSync, "Sync"), (LfoRetrigger, "Retrigger"), (LfoOnce, "Once")];
+
+const LFO_ITEMS: &[Item] = &[
+    Item::Picture(Picture::Lfo(0)),
+    Knob(LfoRate, "Rate"),
+    Knob(LfoPhase, "Phase"),
+    Knob(LfoStereo, "Stereo"),
+    Knob(LfoSmooth, "Smooth"),
+    Knob(LfoHits, "Hits"),
+];
+
 pub static PANELS: [Panel; 6] = [
     Panel {
         name: "Tone",
@@ -84,7 +112,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::BUTTER,
         source: None,
         switches: &[(Response, "")],
-        items: &[
+        items: &[&[
             Column(Circuit, "Circuit"),
             Knob(Heat, "Heat"),
             Rule,
@@ -95,25 +123,22 @@ pub static PANELS: [Panel; 6] = [
             Item::Picture(Picture::Drive),
             Knob(Drive, "Drive"),
             Column(DrivePosition, "Position"),
-        ],
+        ]],
     },
     Panel {
         name: "LFO",
         help: "Moves the filter in a cycle.",
         colour: theme::MINT,
         source: Some(Source::Lfo),
-        switches: &[(LfoSync, "Sync"), (LfoRetrigger, "Retrigger"), (LfoOnce, "Once")],
+        switches: LFO_SWITCHES,
         items: &[
-            Item::Picture(Picture::Lfo(0)),
-            Knob(LfoRate, "Rate"),
-            Knob(LfoPhase, "Phase"),
-            Knob(LfoStereo, "Stereo"),
-            Knob(LfoSmooth, "Smooth"),
-            Knob(LfoHits, "Hits"),
-            Rule,
-            Knob(LfoDepth, "Depth"),
-            Knob(LfoAmount, "Amount"),
-            Column(LfoTarget, "Target"),
+            LFO_ITEMS,
+            &[
+                Rule,
+                Knob(LfoDepth, "Depth"),
+                Knob(LfoAmount, "Amount"),
+                Column(LfoTarget, "Target"),
+            ],
         ],
     },
     Panel {
@@ -121,15 +146,8 @@ pub static PANELS: [Panel; 6] = [
         help: "A second LFO, which moves whatever it is routed to.",
         colour: theme::LILAC,
         source: Some(Source::Lfo2),
-        switches: &[(Lfo2Sync, "Sync"), (Lfo2Retrigger, "Retrigger"), (Lfo2Once, "Once")],
-        items: &[
-            Item::Picture(Picture::Lfo(1)),
-            Knob(Lfo2Rate, "Rate"),
-            Knob(Lfo2Phase, "Phase"),
-            Knob(Lfo2Stereo, "Stereo"),
-            Knob(Lfo2Smooth, "Smooth"),
-            Knob(Lfo2Hits, "Hits"),
-        ],
+        switches: LFO_SWITCHES,
+        items: &[LFO_ITEMS],
     },
     Panel {
         name: "Envelope",
@@ -137,7 +155,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::LIME,
         source: Some(Source::Envelope),
         switches: &[(EnvSource, "")],
-        items: &[
+        items: &[&[
             Item::Picture(Picture::Envelope),
             Knob(EnvGain, "Gain"),
             Knob(EnvLow, "Low"),
@@ -149,7 +167,7 @@ pub static PANELS: [Panel; 6] = [
             Knob(EnvDepth, "Depth"),
             Knob(EnvAmount, "Amount"),
             Column(EnvTarget, "Target"),
-        ],
+        ]],
     },
     Panel {
         name: "Keys",
@@ -157,7 +175,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::SKY,
         source: Some(Source::Key),
         switches: &[],
-        items: &[
+        items: &[&[
             Item::Picture(Picture::Keys),
             Knob(KeyTrack, "Track"),
             Knob(KeyGlide, "Glide"),
@@ -168,7 +186,7 @@ pub static PANELS: [Panel; 6] = [
             Knob(Velocity, "Velocity"),
             Knob(Pressure, "Pressure"),
             Knob(ModWheel, "Mod Wheel"),
-        ],
+        ]],
     },
     Panel {
         name: "Output",
@@ -176,7 +194,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::BUTTER,
         source: None,
         switches: &[],
-        items: &[
+        items: &[&[
             Knob(Mix, "Mix"),
             Column(MixLaw, "Mix Law"),
             Rule,
@@ -190,6 +208,6 @@ pub static PANELS: [Panel; 6] = [
             Knob(Pan, "Pan"),
             Rule,
             Column(Latency, "Latency"),
-        ],
+        ]],
     },
 ];

@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, input: &mut Input, rect: Rect, monitor: &Monitor) {
     let (title, body) = paint_panel(ui, right.with_min_x(right.left() + theme::GAP));
     let panel = tabs::show(ui, input, &scene, title);
     row::show_switches(ui, input, &scene, title, panel);
-    row::show(ui, input, &scene, body, panel.items, panel.colour);
+    row::show(ui, input, &scene, body, &panel.items(), panel.colour);
 }
 
 /// Returns the title's row, and the room below it.

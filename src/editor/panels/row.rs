@@ -137,7 +137,7 @@ fn show_item(
     }
 }
 
-fn switch_width(painter: &Painter, &(id, label): &(Id, &str)) -> f32 {
+fn switch_width(painter: &Painter, (id, label): (Id, &str)) -> f32 {
     match label {
         "" => Selector::of(id, theme::TEXT).width(painter),
         _ => toggle::width(painter, label),
@@ -146,14 +146,14 @@ fn switch_width(painter: &Painter, &(id, label): &(Id, &str)) -> f32 {
 
 /// The width of a panel's switches, with a gap before each.
 pub fn switches_width(painter: &Painter, panel: &Panel) -> f32 {
-    panel.switches.iter().map(|it| switch_width(painter, it) + theme::GAP).sum()
+    panel.switches().map(|it| switch_width(painter, it) + theme::GAP).sum()
 }
 
 /// The panel's switches, against the right end of its title's row.
 pub fn show_switches(ui: &mut Ui, input: &mut Input, scene: &Scene, title: Rect, panel: &Panel) {
     let mut corner =
         pos2(title.right() + theme::GAP - switches_width(ui.painter(), panel), title.top());
-    for switch @ &(id, label) in panel.switches {
+    for switch @ (id, label) in panel.switches() {
         let rect = Align2::LEFT_TOP
             .anchor_size(corner, vec2(switch_width(ui.painter(), switch), title.height()));
         scene.dimmed(ui, id, |ui| match label {
