@@ -1,4 +1,4 @@
-//! The strip along the top: the name, undo, A/B, the presets, zoom, Guard and Bypass.
+//! The strip along the top: the name and version, undo, A/B, the presets, zoom, Guard and Bypass.
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
@@ -7,6 +7,8 @@ use super::widgets::button::{self, Button, Label};
 use super::widgets::{Input, menu, toggle};
 use super::{theme, zoom};
 use crate::params::{Direction, Id, Unit};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 const HEIGHT: f32 = 28.0;
 const PRESETS_WIDTH: f32 = 250.0;
@@ -28,16 +30,7 @@ pub fn show(
     guard_reduction_db: f64,
 ) {
     let row = Rect::from_center_size(rect.center().round(), vec2(rect.width(), HEIGHT));
-    let (painter, anchor) = (ui.painter(), Align2::LEFT_CENTER);
-    let name = theme::text(
-        painter,
-        row.left_center() + vec2(4.0, 0.0),
-        anchor,
-        "Butter",
-        theme::strong(18.0),
-        theme::BUTTER,
-    );
-    theme::text(painter, name.right_center(), anchor, "knife", theme::regular(18.0), theme::TEXT);
+    show_name(ui, row);
 
     let bar = Rect::from_center_size(row.center(), vec2(PRESETS_WIDTH, HEIGHT));
     presets.show(ui, input, bar);
@@ -54,6 +47,20 @@ pub fn show(
     show_comparison(ui, input, sides, copy);
     show_zoom(ui, input, row.with_min_x(bar.right() + theme::GAP));
     show_switches(ui, input, row, guard_reduction_db);
+}
+
+fn show_name(ui: &Ui, row: Rect) {
+    let write = |at, text, font, colour| {
+        theme::text(ui.painter(), at, Align2::LEFT_CENTER, text, font, colour)
+    };
+    let start = row.left_center() + vec2(4.0, 0.0);
+    let butter = write(start, "Butter", theme::strong(18.0), theme::BUTTER);
+    let knife = write(butter.right_center(), "knife", theme::regular(18.0), theme::TEXT);
+    // The smaller type is lowered to the name's baseline.
+    let after = knife.right_center() + vec2(6.0, 3.0);
+    let version = write(after, VERSION, theme::regular(10.5), theme::TEXT_FAINT);
+    ui.interact(version, egui::Id::unique("version"), Sense::hover())
+        .widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("Version {VERSION}")));
 }
 
 fn show_zoom(ui: &Ui, input: &mut Input, room: Rect) {

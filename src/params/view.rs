@@ -9,6 +9,7 @@ use super::patch::{self, Patch};
 use super::table::Id;
 
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
+/// Until 1.0 it is also the minor version in `Cargo.toml`.
 pub const FORMAT: u32 = 5;
 const FORMAT_FIELD: &str = "format";
 const VIEW_FIELD: &str = "view";
@@ -158,4 +159,13 @@ pub fn format_of(fields: &BTreeMap<String, String>) -> u32 {
 /// Makes sure that a state that is to be loaded has a field. A refused one has none.
 pub fn name_format(fields: &mut BTreeMap<String, String>) {
     fields.insert(FORMAT_FIELD.to_owned(), format_of(fields).to_string());
+}
+
+#[test]
+fn until_1_0_the_minor_version_is_the_format() {
+    let version = env!("CARGO_PKG_VERSION");
+    assert!(
+        !version.starts_with("0.") || version.starts_with(&format!("0.{FORMAT}.")),
+        "format {FORMAT} needs version 0.{FORMAT}.0 in Cargo.toml, which has {version}"
+    );
 }
