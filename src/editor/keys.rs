@@ -1,11 +1,9 @@
 //! Which keys the editor uses. All others, and above all Space, belong to the DAW.
 
-use egui::{Context, Event, Key, Modifiers, Popup, Ui};
+use egui::{Context, Event, Key, Modifiers};
 use nice_plug_egui::KeyCapture;
 
-use super::widgets::{Input, menu, value_field};
-use crate::params::Direction;
-
+/// What the editor is doing, which decides the keys that it takes without Ctrl or Command.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Claim {
     /// Only Tab, which focuses the first control.
@@ -15,13 +13,14 @@ pub enum Claim {
     Control,
     /// The drawn wave or a question is showing: also Delete and Backspace.
     Point,
-    /// The browser is open, with nothing in its search: every key but Space, which plays the song.
+    /// The browser is open, with nothing in its search: as when typing, but Space plays the song.
     Browsing,
-    /// A value is being typed: every key.
+    /// Text is being typed: every key but the function keys.
     Typing,
 }
 
 /// One key, as each system knows it.
+#[derive(Clone, Copy)]
 pub struct KeyName {
     pub w3c: &'static str,
     #[cfg_attr(not(target_os = "linux"), expect(dead_code))]
@@ -34,26 +33,47 @@ const fn key(w3c: &'static str, x11: u32, windows: usize) -> KeyName {
     KeyName { w3c, x11, windows }
 }
 
-/// [`Claim::Idle`] takes the first, and [`Claim::Control`] all but the last two.
-static KEYS: [KeyName; 10] = [
-    key("Tab", 0xFF09, 0x09),
-    key("ArrowLeft", 0xFF51, 0x25),
+const TAB: KeyName = key("Tab", 0xFF09, 0x09);
+const SPACE: KeyName = key(" ", 0x20, 0x20);
+const LEFT: KeyName = key("ArrowLeft", 0xFF51, 0x25);
+const RIGHT: KeyName = key("ArrowRight", 0xFF53, 0x27);
+const Z: KeyName = key("z", 0x7A, 0x5A);
+const CAPITAL_Z: KeyName = key("Z", 0x5A, 0x5A);
+const Y: KeyName = key("y", 0x79, 0x59);
+
+/// The keys that work a control. The second Enter is the keypad's.
+const CONTROL_KEYS: [KeyName; 8] = [
+    TAB,
+    LEFT,
+    RIGHT,
     key("ArrowUp", 0xFF52, 0x26),
-    key("ArrowRight", 0xFF53, 0x27),
     key("ArrowDown", 0xFF54, 0x28),
     key("Enter", 0xFF0D, 0x0D),
     key("Enter", 0xFF8D, 0x0D),
     key("Escape", 0xFF1B, 0x1B),
-    key("Delete", 0xFFFF, 0x2E),
-    key("Backspace", 0xFF08, 0x08),
 ];
 
-static SPACE: KeyName = key(" ", 0x20, 0x20);
+const ERASING_KEYS: [KeyName; 2] = [key("Delete", 0xFFFF, 0x2E), key("Backspace", 0xFF08, 0x08)];
 
-/// Z and Y are undo and redo, with Ctrl or on a Mac with Command.
-static Z: KeyName = key("z", 0x7A, 0x5A);
-static CAPITAL_Z: KeyName = key("Z", 0x5A, 0x5A);
-static Y: KeyName = key("y", 0x79, 0x59);
+/// With Ctrl or Command, these move a text field's cursor by a word or to an end.
+const CURSOR_KEYS: [KeyName; 4] =
+    [LEFT, RIGHT, key("Home", 0xFF50, 0x24), key("End", 0xFF57, 0x23)];
+
+/// With Ctrl or Command, these select all, copy, paste and cut.
+const CLIPBOARD_KEYS: [KeyName; 4] =
+    [key("a", 0x61, 0x41), key("c", 0x63, 0x43), key("v", 0x76, 0x56), key("x", 0x78, 0x58)];
+
+/// The keys that are the DAW's even while text is typed: the function keys, and the left and right
+/// Ctrl, whose press it must see as well as their release.
+fn never_taken() -> impl Iterator<Item = KeyName> {
+    const FUNCTION_KEYS: [&str; 24] = [
+        "F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10", "F11", "F12", "F13", "F14",
+        "F15", "F16", "F17", "F18", "F19", "F20", "F21", "F22", "F23", "F24",
+    ];
+    let function_keys =
+        (0..).zip(FUNCTION_KEYS).map(|(n, name)| key(name, 0xFFBE + n, 0x70 + n as usize));
+    function_keys.chain([key("Control", 0xFFE3, 0x11), key("Control", 0xFFE4, 0x11)])
+}
 
 /// The one rule for which keys are the editor's, by whichever way a key comes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -61,6 +81,12 @@ pub struct KeyRule {
     pub claim: Claim,
     /// Whether there is a step for the undo key to take, and one for the redo key.
     pub has_step: [bool; 2],
+}
+
+/// The keys that the editor takes while certain modifiers are held.
+enum Taken {
+    Only(Vec<KeyName>),
+    AllBut(Vec<KeyName>),
 }
 
 impl Claim {
@@ -73,42 +99,63 @@ impl Claim {
     }
 
     /// Whether letters are the editor's.
-    #[cfg(target_os = "linux")]
     pub fn is_typing(self) -> bool {
         matches!(self, Self::Browsing | Self::Typing)
+    }
+
+    /// Whether undo and redo are a text field's. In the browser's search they are still the sound's.
+    pub fn undoes_text(self, is_browsing: bool) -> bool {
+        self == Self::Typing && !is_browsing
     }
 }
 
 impl KeyRule {
-    /// Returns whether the editor takes a key that is not listed, and the keys for which the reverse holds.
-    fn exceptions(self, modifiers: Modifiers) -> (bool, Vec<&'static KeyName>) {
+    fn taken(self, modifiers: Modifiers) -> Taken {
+        match self.claim {
+            _ if modifiers.command => Taken::Only(self.shortcuts(modifiers.shift)),
+            Claim::Idle => Taken::Only(vec![TAB]),
+            Claim::Control => Taken::Only(CONTROL_KEYS.to_vec()),
+            Claim::Point => Taken::Only([&CONTROL_KEYS[..], &ERASING_KEYS].concat()),
+            Claim::Browsing => Taken::AllBut(never_taken().chain([SPACE]).collect()),
+            Claim::Typing => Taken::AllBut(never_taken().collect()),
+        }
+    }
+
+    /// The keys that the editor acts on with Ctrl or Command. Any other may be the DAW's Save.
+    fn shortcuts(self, has_shift: bool) -> Vec<KeyName> {
         let [can_undo, can_redo] = self.has_step;
-        let can_z = if modifiers.shift { can_redo } else { can_undo };
-        let shortcuts = |is_ours: bool| {
-            let all = [(&Z, can_z), (&CAPITAL_Z, can_z), (&Y, can_redo)].into_iter();
-            all.filter(move |it| modifiers.command && it.1 == is_ours).map(|it| it.0)
-        };
-        let plain = match self.claim {
-            Claim::Idle => &KEYS[..1],
-            Claim::Control => &KEYS[..KEYS.len() - 2],
-            Claim::Point => &KEYS,
-            Claim::Browsing => return (true, shortcuts(false).chain([&SPACE]).collect()),
-            Claim::Typing => return (true, Vec::new()),
-        };
-        (false, plain.iter().chain(shortcuts(true)).collect())
+        let can_z = if has_shift { can_redo } else { can_undo };
+        let groups: [(bool, &[KeyName]); 5] = [
+            (can_z, &[Z, CAPITAL_Z]),
+            (can_redo, &[Y]),
+            (self.claim.is_typing(), &CURSOR_KEYS),
+            (self.claim.is_typing() && !has_shift, &CLIPBOARD_KEYS),
+            (self.claim.is_typing() || self.claim == Claim::Point, &ERASING_KEYS),
+        ];
+        groups
+            .into_iter()
+            .filter(|(is_used, _)| *is_used)
+            .flat_map(|(_, keys)| keys)
+            .copied()
+            .collect()
     }
 
     /// Whether the editor keeps the key that `is_it` picks out.
     pub fn takes(self, modifiers: Modifiers, is_it: impl Fn(&KeyName) -> bool) -> bool {
-        let (takes_others, exceptions) = self.exceptions(modifiers);
-        takes_others != exceptions.into_iter().any(is_it)
+        match self.taken(modifiers) {
+            Taken::Only(keys) => keys.iter().any(is_it),
+            Taken::AllBut(keys) => !keys.iter().any(is_it),
+        }
     }
 
     /// The rule in the form that the window takes.
     pub fn capture(self, modifiers: Modifiers) -> KeyCapture {
-        let (takes_others, exceptions) = self.exceptions(modifiers);
-        let keys = exceptions.iter().filter_map(|key| key.w3c.parse().ok()).collect();
-        if takes_others { KeyCapture::IgnoreKeys(keys) } else { KeyCapture::CaptureKeys(keys) }
+        let parsed =
+            |keys: Vec<KeyName>| keys.iter().filter_map(|key| key.w3c.parse().ok()).collect();
+        match self.taken(modifiers) {
+            Taken::Only(keys) => KeyCapture::CaptureKeys(parsed(keys)),
+            Taken::AllBut(keys) => KeyCapture::IgnoreKeys(parsed(keys)),
+        }
     }
 }
 
@@ -153,44 +200,4 @@ pub fn spell(events: &mut Vec<Event>, shortcuts: &[Shortcut], paste: impl Fn() -
 
 pub fn press(key: Key, modifiers: Modifiers) -> Event {
     Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
-}
-
-/// Looks over a frame's input before any widget does. In the browser, undo is still the sound's.
-pub fn screen(ui: &Ui, input: &mut Input, claim: Claim, is_browsing: bool) {
-    let is_busy =
-        value_field::is_open(ui.ctx()) || menu::is_open(ui.ctx()) || Popup::is_any_open(ui.ctx());
-    let shortcuts = std::mem::take(&mut input.mailbox.mail().shortcuts);
-    ui.input_mut(|state| {
-        spell(&mut state.events, &shortcuts, || input.clipboard.text());
-        // egui would take Space for a click on the focused control.
-        state.events.retain(|event| match event {
-            Event::Key { key: Key::Space, .. } => claim == Claim::Typing,
-            Event::Text(text) => claim == Claim::Typing || text != " ",
-            _ => true,
-        });
-        for event in &state.events {
-            match event {
-                Event::Key { key: Key::Tab, .. } => input.shows_focus = true,
-                Event::PointerButton { pressed: true, .. } => {
-                    (input.shows_focus, input.is_dismissing) = (false, is_busy || is_browsing);
-                }
-                _ => {}
-            }
-        }
-        // The first would pass for the last if it were not taken before it.
-        let shortcuts = [
-            (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z, Direction::Redo),
-            (Modifiers::COMMAND, Key::Y, Direction::Redo),
-            (Modifiers::COMMAND, Key::Z, Direction::Undo),
-        ];
-        for (modifiers, key, direction) in
-            shortcuts.into_iter().filter(|_| is_browsing || claim != Claim::Typing)
-        {
-            for _ in 0..state.count_and_consume_key(modifiers, key) {
-                if input.gestures.can_by_key(direction) {
-                    input.gestures.retrace(direction);
-                }
-            }
-        }
-    });
 }

@@ -148,10 +148,12 @@ impl Mailbox {
 
     /// Whether a key that the host offers is the editor's.
     pub fn takes(&self, stroke: &Keystroke) -> bool {
-        let letter = stroke.character.map(|it| it.to_ascii_lowercase().to_string());
-        let name = stroke.name.or(letter.as_deref());
+        let printable = stroke.character.filter(|it| !it.is_control());
+        let letter = printable.map(|it| it.to_ascii_lowercase().to_string());
+        // A host drops any key that is taken, so one that cannot be typed is left to it.
+        let Some(name) = stroke.name.or(letter.as_deref()) else { return false };
         let modifiers = keys::held(stroke.has_command, stroke.has_shift);
-        self.mail().key_rule.takes(modifiers, |key| Some(key.w3c) == name)
+        self.mail().key_rule.takes(modifiers, |key| key.w3c == name)
     }
 
     /// Types a key that the host has caught before the window could.

@@ -7,6 +7,7 @@ mod clipboard;
 mod fonts;
 mod graph;
 mod header;
+mod input_filter;
 mod keys;
 mod mailbox;
 mod model;

@@ -14,7 +14,7 @@ use super::presets::Presets;
 use super::size::MIN_SIZE;
 use super::wave::WaveView;
 use super::widgets::{Input, adjust, grip, menu, parameter, source, value_field};
-use super::{graph, header, panels, routes, shade, theme};
+use super::{graph, header, input_filter, panels, routes, shade, theme};
 use crate::analysis::Monitor;
 use crate::analysis::link::Link;
 use crate::params::{Direction, Patch};
@@ -57,8 +57,9 @@ impl RootView {
     }
 
     pub fn key_rule(&self) -> KeyRule {
-        let has_step =
-            [Direction::Undo, Direction::Redo].map(|it| self.input.gestures.can_by_key(it));
+        let undoes_text = self.claim.undoes_text(self.presets.is_browsing());
+        let has_step = [Direction::Undo, Direction::Redo]
+            .map(|it| undoes_text || self.input.gestures.can_by_key(it));
         KeyRule { claim: self.claim, has_step }
     }
 
@@ -83,7 +84,7 @@ impl RootView {
         });
         let now_s = ui.input(|state| state.time);
         input.begin_frame(ui.ctx());
-        keys::screen(ui, input, *claim, presets.is_browsing());
+        input_filter::apply(ui, input, *claim, presets.is_browsing());
         let patch = input.gestures.parameters.patch();
         let has_new_patch = last_patch.replace(patch.clone()).is_some_and(|last| last != patch);
         if std::mem::take(&mut input.gestures.has_new_tone) || has_new_patch {

@@ -81,6 +81,26 @@ fn space_goes_to_the_host_unless_a_value_is_being_typed() -> Result<()> {
     finish(&desk, track).map(drop)
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn save_and_function_keys_go_to_the_host_while_browsing_and_typing() -> Result<()> {
+    const F5: &str = "\u{FFC2}";
+
+    let (desk, mut track) = open(&[])?;
+    for place in [PRESET, SAVE_AS] {
+        desk.click(place)?;
+        track.wait(&desk, 0.7)?;
+        desk.shortcut("s")?;
+        desk.type_text(F5)?;
+        desk.type_text("s")?;
+        track.wait(&desk, 0.5)?;
+        let expected = [vec![desk.control_code()?], desk.key_codes("s")?, desk.key_codes(F5)?];
+        let keys = desk.take_keys()?;
+        ensure!(keys == expected.concat(), "the host got {keys:?}");
+    }
+    finish(&desk, track).map(drop)
+}
+
 #[test]
 fn a_letter_that_a_vst3_host_offers_is_taken_only_while_a_value_is_being_typed() -> Result<()> {
     if *FORMAT == Format::Clap {

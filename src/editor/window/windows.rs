@@ -14,7 +14,9 @@ use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use windows_sys::Win32::Foundation::{LPARAM, LRESULT, WPARAM};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
 use windows_sys::Win32::UI::HiDpi::GetDpiForWindow;
-use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetKeyState, VK_CONTROL, VK_SHIFT};
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
+    GetKeyState, VK_CONTROL, VK_RMENU, VK_SHIFT,
+};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
 use super::news::News;
@@ -104,8 +106,10 @@ fn is_for_the_host(message: &MSG) -> bool {
     });
     let Ok(Some(claim)) = claim else { return false };
     // SAFETY: it takes a number alone.
-    let [has_control, has_shift] =
-        [VK_CONTROL, VK_SHIFT].map(|key| unsafe { GetKeyState(key.into()) } < 0);
+    let [has_control, has_shift, has_right_alt] =
+        [VK_CONTROL, VK_SHIFT, VK_RMENU].map(|key| unsafe { GetKeyState(key.into()) } < 0);
+    // Windows reports AltGr, which types characters such as @, as Ctrl with the right Alt.
+    let has_control = has_control && !has_right_alt;
     match message.message {
         WM_KEYDOWN | WM_KEYUP => !claim
             .takes(held(has_control, has_shift), |key: &KeyName| key.windows == message.wParam),
