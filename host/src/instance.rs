@@ -251,6 +251,11 @@ impl Instance {
         self.0.choose(param_id(key), label)
     }
 
+    /// Says whether automation is written: for this parameter in CLAP, and for all in VST3.
+    pub fn say_recording(&mut self, key: &str, is_recording: bool) -> Result<()> {
+        self.0.say_recording(param_id(key), is_recording)
+    }
+
     /// Tells a CLAP whether a parameter is mapped to a controller, and whether it is automated.
     pub fn indicate(&mut self, key: &str, is_mapped: bool, is_automated: bool) -> Result<()> {
         self.0.indicate(param_id(key), is_mapped, is_automated)

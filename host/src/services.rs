@@ -87,7 +87,7 @@ pub trait Services {
     fn param_details(&mut self) -> Result<Vec<ParamDetails>>;
     fn set_editor_scale(&mut self, scale: f64) -> Result<()>;
     fn choose(&mut self, id: u32, label: &str) -> Result<()>;
-
+    fn say_recording(&mut self, id: u32, is_recording: bool) -> Result<()>;
     fn editor_closer(&mut self) -> Result<Box<dyn Fn()>>;
 
     fn load_typed(&mut self, _bytes: &[u8], _kind: &'static str) -> Result<()> {

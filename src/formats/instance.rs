@@ -92,6 +92,7 @@ impl<T: Default> Instance<T> {
 
     pub fn deactivate(&self) {
         self.is_active.store(false, Relaxed);
+        self.parameters.recording.set_rolling(false);
         self.wait_for_audio(|audio| audio.widths = None);
     }
 

@@ -84,7 +84,8 @@ impl History {
         self.host_depth = 0;
     }
 
-    /// The other side has been replaced, which is a step there too. `None` is one that is yet to be.
+    /// The other side has been replaced, which is a step there too. Either sound is `None`
+    /// if there was no other side at that time, which ends that side's history.
     pub fn replace_other_side(&mut self, before: Option<&Sound>, after: Option<&Sound>) {
         let Some((before, after)) = before.zip(after) else {
             return self.other_stacks = Default::default();

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use butterknife_host::{Action, Event, Format, Instance, Library, Processor, Request};
+use butterknife_host::{Action, Event, Format, Instance, Library, Processor, Request, Transport};
 use fastrand::Rng;
 
 use super::user;
@@ -300,5 +300,39 @@ fn a_preset_sends_only_what_it_changes_and_in_vst3_as_one_group() {
             expected = [vec![Request::BeginGroup], expected, vec![Request::EndGroup]].concat();
         }
         assert_eq!(studio.requests(), expected);
+    }
+}
+
+#[test]
+fn a_gesture_is_undone_by_whoever_may_have_recorded_it() {
+    for library in libraries() {
+        let is_vst3 = library.format() == Format::Vst3;
+        // What the host says of recording, and whether the song plays. Then whether the key is the
+        // editor's, and how many of two gestures its button can undo.
+        let cases = [
+            (None, false, true, 2),
+            (None, true, false, 2),
+            (Some(false), true, true, 2),
+            (Some(true), false, is_vst3, 2),
+            (Some(true), true, false, 0),
+        ];
+        for (says, is_playing, has_key, step_count) in cases {
+            let mut studio = Studio::new(&library);
+            studio.drag(Id::Cutoff, &[0.2], false);
+            says.into_iter().for_each(|it| studio.instance.say_recording("cutoff", it).unwrap());
+            studio.processor.transport =
+                Some(Transport { playing: is_playing, ..Transport::playing(120.0, 0.0) });
+            studio.processor.process(&mut [[0.1; BLOCK]], 0..BLOCK, &[]).unwrap();
+            studio.drag(Id::Cutoff, &[0.3], false);
+
+            let case = format!("{:?}, {says:?}, playing: {is_playing}", library.format());
+            assert_eq!(studio.user.can_by_key(Direction::Undo), has_key, "{case}");
+            let mut undone = 0;
+            while studio.user.can(Direction::Undo) {
+                studio.frame(|user| user.retrace(Direction::Undo));
+                undone += 1;
+            }
+            assert_eq!(undone, step_count, "{case}");
+        }
     }
 }

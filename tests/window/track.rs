@@ -151,6 +151,8 @@ fn prepare(
 ) -> Result<(Instance, Processor, Vec<Event>)> {
     let mut processor = plugin.activate(RATE_HZ, 2)?;
     processor.transport = Some(Transport::playing(synth::TEMPO_BPM, 0.0));
+    // While the song plays, Ctrl+Z is left to a host that has not said this.
+    plugin.say_recording("cutoff", false)?;
     let events = plugin.typed(0, values)?;
     Ok((plugin, processor, events))
 }

@@ -112,6 +112,15 @@ impl Services for Plugin {
         Ok(Box::new(move || unsafe { destroy(plugin) }))
     }
 
+    fn say_recording(&mut self, id: u32, is_recording: bool) -> Result<()> {
+        use ParamIndicationAutomation::{None as Unautomated, Recording};
+
+        let (indication, handle) = self.extension::<PluginParamIndication>()?;
+        let state = if is_recording { Recording } else { Unautomated };
+        indication.set_automation(&handle, ClapId::new(id), state, None);
+        Ok(())
+    }
+
     fn indicate(&mut self, id: u32, is_mapped: bool, is_automated: bool) -> Result<()> {
         use ParamIndicationAutomation::{None as Unautomated, Playing};
 

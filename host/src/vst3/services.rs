@@ -47,6 +47,15 @@ impl Services for Plugin {
         check(unsafe { self.faces.component.setState(pointer(&stream)) })
     }
 
+    fn say_recording(&mut self, _: u32, is_recording: bool) -> Result<()> {
+        use IAutomationState_::AutomationStates_::{kReadState, kReadWriteState};
+
+        let listener = self.faces.controller.cast::<IAutomationState>().context("no listener")?;
+        let state = if is_recording { kReadWriteState } else { kReadState };
+        // SAFETY: we hold the object.
+        check(unsafe { listener.setAutomationState(state as int32) })
+    }
+
     fn editor_closer(&mut self) -> Result<Box<dyn Fn()>> {
         let view = self.view()?.clone();
         // SAFETY: we hold the object.

@@ -108,11 +108,12 @@ fn press_undo(session: &mut Session) {
 #[test]
 fn a_gesture_that_the_host_records_is_no_step_of_ours() {
     let words: [fn(&Recording, bool); 2] =
-        [|it, is_on| it.set(Id::Cutoff, is_on), Recording::set_all];
+        [|it, is_on| it.set(Id::Cutoff, is_on), Recording::set_armed];
     for say in words {
         let mut session = Session::new(&[]);
         session.drag("Resonance", vec2(0.0, -30.0));
         session.drag("Cutoff", vec2(0.0, 30.0));
+        session.bench.parameters().recording.set_rolling(true);
         say(&session.bench.parameters().recording, true);
         session.drag("Cutoff", vec2(0.0, 30.0));
         say(&session.bench.parameters().recording, false);
@@ -130,9 +131,9 @@ fn a_gesture_that_the_host_records_is_no_step_of_ours() {
 #[test]
 fn after_a_gesture_that_the_host_may_have_recorded_the_key_is_its_and_the_button_ours() {
     let mut session = Session::new(&[]);
-    session.bench.parameters().recording.set_possible(true);
+    session.bench.parameters().recording.set_rolling(true);
     session.drag("Cutoff", vec2(0.0, 30.0));
-    session.bench.parameters().recording.set_possible(false);
+    session.bench.parameters().recording.set_rolling(false);
     session.drag("Resonance", vec2(0.0, -30.0));
     (0..2).for_each(|_| press_undo(&mut session));
     assert!(session.shown(Id::Resonance) == "Q 1.00" && session.shown(Id::Cutoff) != "1.00 kHz");

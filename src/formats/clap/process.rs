@@ -3,6 +3,7 @@
 use clack_extensions::latency::{HostLatency, PluginLatencyImpl};
 use clack_extensions::params::PluginAudioProcessorParams;
 use clack_extensions::render::{PluginRenderImpl, RenderMode};
+use clack_plugin::events::event_types::TransportFlags;
 use clack_plugin::prelude::{Audio as Ports, *};
 use clap_sys::audio_buffer::clap_audio_buffer;
 
@@ -144,6 +145,9 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for Processor<'a> {
         events: Events,
     ) -> Result<ProcessStatus, PluginError> {
         let Shared { instance, host } = self.shared;
+        let is_rolling =
+            block.transport.is_some_and(|it| it.flags.contains(TransportFlags::IS_PLAYING));
+        instance.parameters.recording.set_rolling(is_rolling);
         let outcome = instance.with_audio(|audio| {
             audio.extra.tail_frames.get_or_insert_with(|| audio.plugin.tail_frames());
             audio.plugin.follow();

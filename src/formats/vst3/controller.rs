@@ -171,7 +171,7 @@ impl IEditControllerTrait for Component {
 impl IAutomationStateTrait for Component {
     unsafe fn setAutomationState(&self, state: int32) -> tresult {
         let is_writing = state & IAutomationState_::AutomationStates_::kWriteState as int32 != 0;
-        self.shared.instance.parameters.recording.set_all(is_writing);
+        self.shared.instance.parameters.recording.set_armed(is_writing);
         kResultOk
     }
 }

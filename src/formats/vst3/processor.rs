@@ -181,14 +181,12 @@ impl IAudioProcessorTrait for Component {
         };
         if data.numSamples == 0 {
             instance.mailbox.repaint();
-        } else if self.shared.host.is_ardour.load(Relaxed) {
+        } else {
             const PLAYING: u32 = ProcessContext_::StatesAndFlags_::kPlaying as u32;
             // SAFETY: the transport is null, or lives as long as the block.
             let context = unsafe { data.processContext.as_ref() };
-            instance
-                .parameters
-                .recording
-                .set_possible(context.is_some_and(|it| it.state & PLAYING != 0));
+            let is_rolling = context.is_some_and(|it| it.state & PLAYING != 0);
+            instance.parameters.recording.set_rolling(is_rolling);
         }
         self.shared.host.tell_ardour_the_latency(&instance.parameters);
         verdict(written.is_some())
