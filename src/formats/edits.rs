@@ -72,3 +72,50 @@ impl GuiContextInner for Edits {
     /// The editor has no setting that needs one.
     fn request_restart(&self) {}
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+    use std::thread;
+    use std::time::Duration;
+
+    use super::*;
+    use crate::editor::Gestures;
+    use crate::params::{Direction, Patch, PresetName, Sound};
+
+    /// Each notice starts a save on another thread, and pauses to let it cut in.
+    #[test]
+    fn a_save_in_the_middle_of_a_step_holds_the_sound_before_it_or_the_one_after() {
+        let parameters = Arc::new(Parameters::default());
+        let saves = Arc::new(Mutex::new(Vec::new()));
+        let (saved, started) = (Arc::clone(&parameters), Arc::clone(&saves));
+        let (host, daw) = ways_back(PluginApi::Clap, &parameters, false, move |_| {
+            let saved = Arc::clone(&saved);
+            started.lock().unwrap().push(thread::spawn(move || state::save(&saved)));
+            thread::sleep(Duration::from_millis(3));
+        });
+        let mut user = Gestures::new(Arc::clone(&parameters), host, daw);
+        let wave = crate::dsp::drawn::Wave::new([[0.0; 3]]).unwrap();
+        let sound = Sound::new(
+            PresetName { name: Some("Mine".to_owned()), ..PresetName::default() },
+            [(Id::Cutoff, 0.2), (Id::Mix, 0.5)].into_iter(),
+            Patch { wave, ..Patch::default() },
+        );
+        let steps: [&dyn Fn(&mut Gestures); 4] = [
+            &Gestures::switch_sides,
+            &|user| user.load(sound.clone()),
+            &|user| user.retrace(Direction::Undo),
+            &|user| user.retrace(Direction::Redo),
+        ];
+        for (index, step) in steps.iter().chain(&steps[..1]).enumerate() {
+            let before = state::save(&parameters);
+            step(&mut user);
+            let whole = [before, state::save(&parameters)];
+            let saves = std::mem::take(&mut *saves.lock().unwrap());
+            assert!(!saves.is_empty() && whole[0] != whole[1]);
+            for save in saves {
+                assert!(whole.contains(&save.join().unwrap()), "step {index} was saved by halves");
+            }
+        }
+    }
+}

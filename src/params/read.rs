@@ -177,6 +177,8 @@ const ALIASES: &[(&str, &[&str])] = &[
 
 fn choice(text: &str, labels: &[&str]) -> Option<usize> {
     let typed = canonical(text);
+    // A program may write the choice "12" as 12.0.
+    let typed = number(&typed, false).map_or(typed, |number| number.to_string());
     let alias = ALIASES.iter().find(|(_, aliases)| aliases.contains(&typed.as_str()));
     let labels: Vec<String> = labels.iter().map(|label| canonical(&simplified(label))).collect();
     let named = |name: &str| labels.iter().position(|label| label == name);

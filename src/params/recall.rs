@@ -14,7 +14,7 @@ pub fn recall(
     patch: &Patch,
 ) {
     let mut changes = Vec::new();
-    parameters.together(|| {
+    let before = parameters.together(|| {
         changes.extend(Change::of_patch(parameters.replace_patch(patch), patch));
         for (id, plain) in plains {
             let param = parameters.get(id);
@@ -23,8 +23,8 @@ pub fn recall(
                 param.store(plain);
             }
         }
+        std::mem::replace(&mut parameters.view().preset, name.clone())
     });
-    let before = std::mem::replace(&mut parameters.view().preset, name.clone());
     if before != name {
         changes.push(Change::Name([before, name]));
     }

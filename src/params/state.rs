@@ -17,13 +17,14 @@ pub fn save(parameters: &Parameters) -> Vec<u8> {
     serde_json::to_vec(&capture(parameters)).unwrap_or_default()
 }
 
+/// The values, the patch and the view all belong to one sound, even while another is being loaded.
 pub fn capture(parameters: &Parameters) -> PluginState {
     let saved = |id: Id| (id.spec().key.to_owned(), parameters.get(id).saved());
-    PluginState {
+    parameters.between_batches(|| PluginState {
         version: env!("CARGO_PKG_VERSION").to_owned(),
         params: Id::ALL.map(saved).into(),
         fields: parameters.serialize_fields(),
-    }
+    })
 }
 
 /// What a host says that a state is.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicU32, fence};
 use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
 use atomic_float::AtomicF32;
 use enumset::EnumSet;
@@ -81,7 +82,7 @@ impl Parameters {
         self.patch.connections()
     }
 
-    /// Returns the old one. It is not for the audio thread.
+    /// Returns the patch that it replaces. It is not for the audio thread.
     pub fn replace_patch(&self, patch: &Patch) -> Patch {
         self.together(|| {
             let old = self.patch.replace(patch);
@@ -129,8 +130,8 @@ impl Parameters {
             .latency_frames()
     }
 
-    /// Makes changes that the audio thread must hear all at once. Half of a preset could be its
-    /// Guard off with the last one's Q 1000.
+    /// Makes a batch of changes, which is heard and saved whole or not at all. Half of a preset could
+    /// be its Guard off with the last one's Q 1000.
     pub fn together<R>(&self, change: impl FnOnce() -> R) -> R {
         self.batches[0].fetch_add(1, SeqCst);
         fence(Release);
@@ -139,7 +140,25 @@ impl Parameters {
         result
     }
 
-    /// Nearly always there are none, and a load costs far less than a swap.
+    /// Returns what `read` finds while no batch of changes is under way, and calls it again if one has
+    /// got in between. It waits, so it is neither for the audio thread nor for the inside of a batch.
+    pub fn between_batches<R>(&self, read: impl Fn() -> R) -> R {
+        // A batch takes microseconds. One whose thread has died must not keep a project from being saved.
+        const TRIES: usize = 2000;
+
+        for _ in 0..TRIES {
+            let ended = self.batches[1].load(SeqCst);
+            let found = (self.batches[0].load(SeqCst) == ended).then(&read);
+            fence(Acquire);
+            match found {
+                Some(found) if self.batches[0].load(SeqCst) == ended => return found,
+                _ => std::thread::sleep(Duration::from_millis(1)),
+            }
+        }
+        read()
+    }
+
+    /// Whether the audio thread has anything to follow. Nearly always it has not, and a load costs far less than a swap.
     #[inline]
     pub(super) fn has_changes(&self) -> bool {
         !self.changed.load(Relaxed).is_empty() || self.has_new_patch.load(Relaxed)
@@ -194,4 +213,17 @@ unsafe impl Params for Parameters {
             self.changed.store(EnumSet::all(), Release);
         }
     }
+}
+
+#[test]
+fn a_reading_that_a_batch_interrupts_is_made_again() {
+    let parameters = Parameters::default();
+    let found = parameters.between_batches(|| {
+        let mix = parameters.get(Id::Mix).travel();
+        if mix != 0.5 {
+            parameters.together(|| [Id::Mix, Id::Pan].map(|id| parameters.set_travel(id, 0.5)));
+        }
+        [mix, parameters.get(Id::Pan).travel()]
+    });
+    assert_eq!(found, [0.5; 2]);
 }

@@ -22,8 +22,10 @@ fn shown_with(id: Id) -> Vec<Id> {
 impl Gestures {
     /// Takes on a preset's sound and name.
     pub fn load(&mut self, sound: Sound) {
-        self.set_with_patch(&sound.travels().collect::<Vec<_>>(), &sound.patch);
-        let before = self.edit_view(|view| mem::replace(&mut view.preset, sound.preset.clone()));
+        let before = Arc::clone(&self.parameters).together(|| {
+            self.set_with_patch(&sound.travels().collect::<Vec<_>>(), &sound.patch);
+            self.edit_view(|view| mem::replace(&mut view.preset, sound.preset.clone()))
+        });
         if before != sound.preset {
             self.record(Change::Name([before, sound.preset]));
         }
@@ -83,13 +85,13 @@ impl Gestures {
     pub fn switch_sides(&mut self) {
         self.end_all();
         let old = self.heard();
-        let new = self.edit_view(|view| {
-            let new = view.other_side.replace(old.clone()).unwrap_or(old);
-            view.preset = new.preset.clone();
-            view.is_on_b = !view.is_on_b;
-            new
-        });
         Arc::clone(&self.parameters).together(|| {
+            let new = self.edit_view(|view| {
+                let new = view.other_side.replace(old.clone()).unwrap_or(old);
+                view.preset = new.preset.clone();
+                view.is_on_b = !view.is_on_b;
+                new
+            });
             self.put_patch(&new.patch);
             self.send_together(&new.travels().collect::<Vec<_>>());
         });
@@ -122,15 +124,15 @@ impl Gestures {
         if direction == Direction::Undo {
             changes.reverse();
         }
-        for change in changes {
-            match change {
-                Change::Travel(id, ends) => travels.push((*id, ends[end])),
-                Change::Name(ends) => self.edit_view(|view| view.preset = ends[end].clone()),
-                Change::Patch(ends) => patch = Some(ends[end].clone()),
-                Change::OtherSide(side) => self.exchange_other_side(side),
-            }
-        }
         Arc::clone(&self.parameters).together(|| {
+            for change in changes {
+                match change {
+                    Change::Travel(id, ends) => travels.push((*id, ends[end])),
+                    Change::Name(ends) => self.edit_view(|view| view.preset = ends[end].clone()),
+                    Change::Patch(ends) => patch = Some(ends[end].clone()),
+                    Change::OtherSide(side) => self.exchange_other_side(side),
+                }
+            }
             patch.iter().for_each(|patch| _ = self.put_patch(patch));
             self.send_together(&travels);
         });
