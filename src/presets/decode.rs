@@ -2,19 +2,30 @@
 
 use serde_json::Value;
 
-/// The error says where the text stops making sense.
-pub fn json(bytes: &[u8]) -> Result<Value, String> {
+/// Returns the value, and the valid JSON that it was read from. The error says where the text stops
+/// making sense.
+pub fn json(bytes: &[u8]) -> Result<(Value, String), String> {
     let text = text(bytes)?;
     // A byte-order mark comes first, and some old editors end a file with a zero or a Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
     let text = unfenced(&text.replace("\r\n", "\n").replace('\r', "\n"));
-    serde_json::from_str(&text).or_else(|_| serde_json::from_str(&mended(&text))).map_err(|error| {
+    let parse = |json: String| serde_json::from_str(&json).map(|value| (value, json));
+    parse(text.clone()).or_else(|_| parse(mended(&text))).map_err(|error| {
         match (text.trim().is_empty(), error.is_eof()) {
             (true, _) => "The file is empty.".to_owned(),
             (_, true) => "The file ends too soon.".to_owned(),
             _ => format!("Line {} is not valid JSON.", error.line()),
         }
     })
+}
+
+/// A value as someone would type it into a field.
+pub fn as_typed(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Null => String::new(),
+        other => other.to_string(),
+    }
 }
 
 /// JSON starts with an ASCII character, so even without a mark its zeros show the encoding.

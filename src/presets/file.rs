@@ -1,11 +1,14 @@
 //! A preset's file: JSON with a name, a description, values as they would be typed, and any drawn
 //! waves and routes. What is left out has its default.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Map, Value};
 
+use super::decode::{self, as_typed};
 use super::names::tidied;
 use super::preset::Preset;
-use super::{decode, routes, wave};
+use super::{ignored, routes, wave};
 use crate::params::Id;
 use crate::params::routes::folded;
 
@@ -18,16 +21,19 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
         return Err(format!("The file is larger than {} KiB.", MAX_BYTES >> 10));
     }
     let mut preset = Preset::new(&tidied(fallback_name), Id::default_travel);
-    let Value::Object(fields) = decode::json(bytes)? else { return Err(NOT_A_PRESET.to_owned()) };
+    let (Value::Object(fields), json) = decode::json(bytes)? else {
+        return Err(NOT_A_PRESET.to_owned());
+    };
+    let mut unread = ignored::repeated_keys(&json);
     let mut values = None;
     let mut extras = Map::new();
     for (key, field) in fields {
         match (folded(&key).as_str(), field) {
-            ("name", name) if !tidied(&text(&name)).is_empty() => {
-                preset.name = tidied(&text(&name))
+            ("name", name) if !tidied(&as_typed(&name)).is_empty() => {
+                preset.name = tidied(&as_typed(&name))
             }
             ("name", _) => {}
-            ("description", description) => preset.description = text(&description),
+            ("description", description) => preset.description = as_typed(&description),
             ("values", Value::Object(found)) => values = Some(found),
             (_, field) => _ = extras.insert(key, field),
         }
@@ -35,8 +41,10 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
     for (key, value) in values.ok_or(NOT_A_PRESET)? {
         let id = Id::ALL.into_iter().find(|id| folded(id.spec().key) == folded(&key));
         let id = id.ok_or_else(|| format!("There is no setting called “{}”.", tidied(&key)))?;
-        let travels = id.read(&text(&value)).map_err(|why| format!("{}: {why}", id.spec().name))?;
-        // An even slope leaves the switch to a line of its own.
+        let travels =
+            id.read(&as_typed(&value)).map_err(|why| format!("{}: {why}", id.spec().name))?;
+        unread.extend((!id.is_of_sound()).then(|| ignored::outside_presets(&key)));
+        // An even slope leaves Odd Slope as it is, since the file may set that by its own key.
         for (set, travel) in travels.into_iter().filter(|it| it.0 == id || it.1 > 0.0) {
             preset.set_travel(set, travel);
         }
@@ -58,22 +66,26 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
     }
     if let Some(list) = take("routes", &routes::is_meant) {
         routes::read(&list, &mut preset)?;
+        unread.extend(ignored::in_routes(&list));
     }
+    unread.extend(extras.iter().filter_map(|(key, field)| ignored::extra(key, field)));
+    preset.warning = ignored::warning(&unread);
     preset.extras = extras.into_iter().map(|(key, field)| (key, field.to_string())).collect();
     Ok(preset)
+}
+
+/// The extras that are plain remarks, and so still hold for another sound that is saved over this one.
+pub fn remarks(preset: &Preset) -> BTreeMap<String, String> {
+    let mut extras = preset.extras.clone();
+    extras.retain(|key, json| {
+        serde_json::from_str(json).is_ok_and(|value| ignored::extra(key, &value).is_none())
+    });
+    extras
 }
 
 const NOT_A_PRESET: &str = "It has no “values”, so it is not a preset.";
 
 const WAVE_KEYS: [&str; 2] = ["wave", "wave_2"];
-
-pub(super) fn text(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Null => String::new(),
-        other => other.to_string(),
-    }
-}
 
 /// The settings come in the parameters' order, and not the alphabet's.
 pub fn write(preset: &Preset) -> String {

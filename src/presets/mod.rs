@@ -4,9 +4,11 @@ mod decode;
 pub mod factory;
 mod file;
 mod folder;
+mod ignored;
 mod library;
 mod names;
 mod preset;
+mod repeats;
 mod routes;
 mod stars;
 #[cfg(test)]
@@ -14,6 +16,7 @@ mod tests;
 mod wave;
 mod write;
 
+pub use file::remarks;
 pub use folder::{Entry, Folder};
 pub use library::Library;
 pub use preset::Preset;

@@ -17,6 +17,8 @@ pub struct Preset {
     /// Whatever else its author wrote in the file, which a new name must not lose. Each is kept
     /// as JSON text, since its tree can take a hundred times the memory.
     pub extras: BTreeMap<String, String>,
+    /// A sentence that names whatever in its file seemed meant for the sound, but was ignored.
+    pub warning: Option<String>,
 }
 
 impl Preset {

@@ -1,5 +1,9 @@
 //! Files as people leave them, and a folder that things go wrong with.
 
+mod routes;
+mod warnings;
+mod waves;
+
 use std::fs;
 
 use super::{Entry, Folder, Library, Preset, factory, file};
@@ -52,6 +56,7 @@ fn every_factory_file_is_listed_and_understood() {
     assert!(
         factory::all().all(|preset| preset.extras.is_empty() && !preset.description.is_empty())
     );
+    assert!(factory::all().all(|preset| preset.warning.is_none()));
     assert!(factory::all().next().unwrap().is_in_force(&Parameters::default()));
 }
 

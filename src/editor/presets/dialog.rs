@@ -10,14 +10,14 @@ use super::modal;
 use crate::editor::model::Gestures;
 use crate::editor::theme;
 use crate::editor::widgets::{Input, text_field};
-use crate::presets::{Entry, Library, Preset};
+use crate::presets::{Entry, Library, Preset, remarks};
 
 /// In characters, for a folder or a description.
 const MAX_TEXT: usize = 1000;
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Task {
-    /// And the user's file that the sound came from.
+    /// The sound, and the user's file that it came from.
     Save(Preset, Option<Entry>),
     Rename(Entry),
     Delete(Entry),
@@ -32,7 +32,7 @@ pub struct Dialog {
     /// The preset that has the name already, while the user is asked about it.
     holder: Option<Entry>,
     failure: Option<String>,
-    /// On a first frame, the click or the Enter that led here must not lead on.
+    /// Whether this is its first frame, on which the click or Enter that opened it must not answer it.
     is_new: bool,
 }
 
@@ -53,10 +53,10 @@ impl Dialog {
     pub fn save(gestures: &Gestures, source: Option<Entry>) -> Self {
         let current = gestures.preset();
         let name = source.as_ref().map(Entry::name).or(current.name.filter(|_| current.is_own));
-        let sound = Preset {
+        let sound = gestures.parameters.between_batches(|| Preset {
             patch: gestures.parameters.patch(),
             ..Preset::new("", |id| gestures.travel(id))
-        };
+        });
         let folder = source.as_ref().map_or("", Entry::group).to_owned();
         let old = source.as_ref().and_then(|entry| entry.preset.as_ref().ok());
         let description = old.map(|preset| preset.description.clone()).unwrap_or_default();
@@ -176,16 +176,13 @@ impl Dialog {
                     .as_ref()
                     .and_then(|holder| holder.preset.clone().ok())
                     .unwrap_or_default();
+                let extras = remarks(&old);
                 let description = match self.description.trim() {
                     "" => old.description,
                     typed => typed.to_owned(),
                 };
-                let preset = Preset {
-                    name: self.name.clone(),
-                    description,
-                    extras: old.extras,
-                    ..sound.clone()
-                };
+                let preset =
+                    Preset { name: self.name.clone(), description, extras, ..sound.clone() };
                 gestures.end_trial();
                 match replaced {
                     Some(path) => library.replace(&preset, path)?,

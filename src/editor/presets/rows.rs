@@ -118,20 +118,24 @@ impl<'a> Rows<'a> {
     fn show_preset(&mut self, ui: &Ui, response: &Response, room: Rect, listed: Listed) {
         let (identity, label, description) =
             (listed.identity(), listed.label(), &listed.preset.description);
-        let (is_current, is_unguarded) = (*self.current == identity, listed.preset.is_unguarded());
+        let is_current = *self.current == identity;
+        let ignored = listed.preset.warning.as_deref();
+        let warnings: Vec<&str> =
+            listed.preset.is_unguarded().then_some(UNGUARDED).into_iter().chain(ignored).collect();
+        let has_warning = !warnings.is_empty();
         let (mut room, star) = room.split_left_right_at_x(room.right() - HEIGHT);
-        let remark = match is_unguarded {
-            true => (format!("{UNGUARDED} {description}"), theme::AMBER),
+        let remark = match has_warning {
+            true => (format!("{} {description}", warnings.join(" ")), theme::AMBER),
             false => (description.clone(), theme::TEXT_DIM),
         };
         if self.best.as_ref() == Some(&identity) {
             ui.painter().rect_filled(response.rect, theme::BUTTON_RADIUS, theme::RAISED);
         }
         let sign = room.left_center() + vec2(INDENT, 0.0);
-        room.min.x += if is_unguarded { 18.0 } else { 0.0 };
+        room.min.x += if has_warning { 18.0 } else { 0.0 };
         let colour = if is_current { theme::BUTTER } else { theme::TEXT };
         let is_pointed = paint_row(ui, response, room, [&label, &remark.0], colour);
-        if is_unguarded {
+        if has_warning {
             theme::text(
                 ui.painter(),
                 sign,
@@ -141,7 +145,9 @@ impl<'a> Rows<'a> {
                 theme::AMBER,
             );
         }
-        if is_pointed && !remark.0.is_empty() {
+        // Someone who tries presets with the arrow keys points at none, and must be warned too.
+        let is_urgent = is_current && ignored.is_some() && self.remark.is_none();
+        if (is_pointed && !remark.0.is_empty()) || is_urgent {
             self.remark = Some(remark);
         }
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_current));

@@ -16,7 +16,7 @@ const ANSWERS: [(&str, egui::Color32); 3] = [
 
 pub struct Warning {
     sound: Sound,
-    /// On a first frame, the click or the Enter that led here must not lead on.
+    /// Whether this is its first frame, on which the click or Enter that opened it must not answer it.
     is_new: bool,
 }
 

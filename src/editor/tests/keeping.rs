@@ -252,3 +252,36 @@ fn files_from_elsewhere_appear_and_only_the_rows_in_sight_are_built() {
     session.wait_for("n0000");
     assert!(session.texts().iter().filter(|text| text.0.starts_with("n0")).count() < 20);
 }
+
+#[test]
+fn the_version_shows_clear_of_the_buttons_in_the_smallest_window() {
+    use egui_kittest::kittest::Queryable;
+
+    let session = Session::sized(crate::editor::size::MIN_SIZE.into(), &[]);
+    let texts = session.texts();
+    let (_, place) = texts.iter().find(|(text, _)| text == env!("CARGO_PKG_VERSION")).unwrap();
+    assert!(place.right() < session.ui.get_by_label("Undo").rect().left());
+}
+
+#[test]
+fn a_misread_file_is_marked_until_it_is_saved_over() {
+    let mut session = Session::new(&[]);
+    let file = session.home.path().join("Presets/Mine.json");
+    std::fs::create_dir(file.parent().unwrap()).unwrap();
+    std::fs::write(&file, r#"{"author": "Me", "type": "Comb", "values": {"mix": 50}}"#).unwrap();
+    session.click("Preset");
+    session.wait_for("Mine");
+    assert!(session.shows("⚠"));
+    session.press(Key::ArrowUp);
+    assert_eq!(session.shown(Id::Mix), "50 %");
+    assert!(session.shows("Ignored: “type” (it belongs in “values”)."));
+
+    session.click("Save as…");
+    session.wait(0.2);
+    session.press(Key::Enter);
+    session.wait(0.2);
+    session.click("Replace");
+    session.click("Preset");
+    session.wait_for("Yours are kept");
+    assert!(!session.shows("⚠") && std::fs::read_to_string(file).unwrap().contains("author"));
+}

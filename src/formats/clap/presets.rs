@@ -91,8 +91,10 @@ fn describe(
         } else {
             Flags::IS_USER_CONTENT
         });
-    if !preset.description.is_empty() {
-        receiver.set_description(&c_text(&preset.description));
+    let description =
+        format!("{} {}", preset.warning.as_deref().unwrap_or_default(), preset.description);
+    if !description.trim().is_empty() {
+        receiver.set_description(&c_text(description.trim()));
     }
     if let Some(group) = group {
         receiver.add_creator(&c_text(Butterknife::VENDOR)).add_feature(&c_text(group));
