@@ -1,9 +1,10 @@
 //! The presets that the user has starred. Every instance reads the one hidden file in the folder.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
+use std::time::Duration;
 
 use super::decode;
 use crate::params::PresetName;
@@ -11,6 +12,8 @@ use crate::params::PresetName;
 const FILE: &str = ".stars";
 /// A damaged file is copied here before it is written over.
 const DAMAGED_FILE: &str = ".stars.damaged";
+/// An instance locks this while it changes the stars. Their own file is replaced, and so cannot be locked.
+const LOCK_FILE: &str = ".stars.lock";
 const MAX_BYTES: u64 = 1 << 20;
 
 #[derive(Default)]
@@ -33,6 +36,23 @@ fn salvage(text: &str) -> BTreeSet<String> {
     let key_at =
         |index: usize| serde_json::Deserializer::from_str(&text[index..]).into_iter().next();
     starts.filter_map(|(index, _)| key_at(index)?.ok()).collect()
+}
+
+/// Keeps other instances, in any process, from changing the stars until the returned file is dropped.
+fn lock(folder: &Path) -> io::Result<File> {
+    // A change takes about a millisecond. A process that hangs must not freeze this one's editor.
+    const TRIES: usize = 2000;
+
+    let file =
+        File::options().create(true).truncate(false).write(true).open(folder.join(LOCK_FILE))?;
+    for _ in 0..TRIES {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(1)),
+            // Some network drives have no locks, and can still keep stars.
+            Ok(()) | Err(TryLockError::Error(_)) => return Ok(file),
+        }
+    }
+    Err(io::Error::other("another instance is changing the stars"))
 }
 
 impl Stars {
@@ -66,6 +86,11 @@ impl Stars {
     /// Changes the file as it is now, with whatever another instance has put there. One that cannot
     /// be read is left alone.
     pub fn set(folder: &Path, preset: &PresetName, is_starred: bool) -> io::Result<Self> {
+        // Someone who never stars a preset gets no hidden files.
+        if !is_starred && !folder.join(FILE).exists() {
+            return Ok(Self::default());
+        }
+        let _lock = lock(folder)?;
         let Self { mut keys, is_damaged } = Self::read(folder)?;
         let has_changed =
             if is_starred { keys.insert(key(preset)) } else { keys.remove(&key(preset)) };

@@ -286,6 +286,20 @@ fn a_click_keeps_every_star_that_a_damaged_file_still_holds() {
 }
 
 #[test]
+fn instances_that_star_at_the_same_moment_lose_none() {
+    let (_home, library) = library();
+    let identities: Vec<_> = factory::all().map(Preset::factory_identity).collect();
+    std::thread::scope(|scope| {
+        for share in identities.chunks(identities.len() / 3) {
+            let mut instance = Library::new(library.folder.clone());
+            scope.spawn(move || share.iter().for_each(|it| instance.star(it, true).unwrap()));
+        }
+    });
+    let stars = library.folder.list(|| true).stars;
+    assert_eq!(identities.iter().filter(|it| stars.has(it)).count(), identities.len());
+}
+
+#[test]
 fn a_star_follows_its_preset_and_passes_to_no_other() {
     let (_home, mut library) = library();
     let deletions: [fn(&mut Library, &Entry); 2] = [
