@@ -69,7 +69,6 @@ impl Engine {
             pairs: self.layout.pairs(),
             is_aligned: self.stages.splitter.is_aligned,
             leak: &self.damper.leak,
-            duck: &self.damper.duck,
         };
         let inputs = self.input.tracks(run.pairs);
         let is_idle = is_idle(&mut self.silence, &mut self.stages, run, is_audible);
@@ -78,6 +77,9 @@ impl Engine {
         let performer =
             Performer { input: inputs.main, is_note_held: modulation.keys.performance.is_held };
 
+        for filter in filters.in_use_mut() {
+            filter.watch_knobs(simd, run);
+        }
         let drives = [&mut drive_before.controls, &mut drive_after.controls];
         let mut controls = Destinations { filters, drives, output: &mut output.controls };
         modulation.process(simd, &self.settings, run, inputs, &splitter.controls, &mut controls);
@@ -167,8 +169,8 @@ impl Engine {
             rate_hz: *rate_hz,
             is_played: keys.performance.is_held && stages.filters.has_circuit(),
         };
-        self.damper.process(settings, &listened, || {
-            tail::rings_long(settings, keys.target_octaves(), *rate_hz)
+        self.damper.process(&listened, || {
+            settings.guard && tail::rings_long(settings, keys.target_octaves(), *rate_hz)
         });
         is_audible
     }
@@ -198,8 +200,8 @@ fn is_idle(
         let can_sing = stages.filters.can_sing(stages.modulation.keys.performance.is_held);
         is_bypassed || ((was_whole || stages.are_silent(run)) && !can_sing)
     });
-    if is_bypassed {
-        // Whatever rang when Bypass began would be stale at its end.
+    if is_bypassed || (silence.is_whole && !was_whole) {
+        // A stage that rests starts afresh. It would otherwise go on with a stale ring or an old fade.
         stages.clear_ringing();
     }
     is_bypassed || silence.is_whole
@@ -344,8 +346,15 @@ impl Engine {
         self.silence.is_whole || (!is_played && self.silence.has_lasted(tail))
     }
 
+    /// Jumps to the settings, while it [is quiet](Self::is_quiet). What is left in the filters goes too,
+    /// since the new settings could make that audible.
+    pub fn start_from_silence(&mut self) {
+        self.snap();
+        self.forget_sound();
+    }
+
     /// Jumps to the settings.
-    pub fn snap(&mut self) {
+    fn snap(&mut self) {
         self.stages.snap(&self.settings);
     }
 
@@ -358,6 +367,7 @@ impl Engine {
             modulation.matrix.sources(),
             self.rate_hz,
         );
+        modulation.find_resting_rates(&self.settings);
     }
 
     /// A note begins on the next frame. [`Self::set_performance`] has been told of it.
@@ -371,7 +381,7 @@ impl Engine {
         }
         self.stages.modulation.keys.set_glide(&self.settings.keys, self.rate_hz);
         self.stages.modulation.lfos.iter_mut().for_each(|lfo| lfo.cycle.play_note());
-        self.damper.cancel_sound_off(self.rate_hz);
+        self.damper.cancel_sound_off();
     }
 
     /// How far the tracked note lies above middle C.

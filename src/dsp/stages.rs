@@ -70,6 +70,7 @@ impl Stages {
         self.splitter.take_latency(settings);
         self.modulation.matrix.snap();
         for_each_bank!(self, in_use_mut, |bank| bank.snap());
+        self.filters.in_use_mut().iter_mut().for_each(Filter::snap);
     }
 
     /// The frames until any control settles. A run ends there, so that each control moves all through

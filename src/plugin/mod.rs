@@ -120,7 +120,7 @@ impl Butterknife {
         let is_quiet = self.is_stale && self.engine.is_quiet();
         self.catch_up();
         if is_quiet {
-            self.engine.snap();
+            self.engine.start_from_silence();
         }
     }
 

@@ -38,6 +38,7 @@ mod ringing;
 mod routes;
 mod safe;
 mod scene;
+mod search;
 mod second_filter;
 mod self_oscillation;
 mod shapes;

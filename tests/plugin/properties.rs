@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::rig::{RATE, Rig};
+use crate::search;
 use crate::signal::*;
 
 const FRAMES: usize = 16_000;
@@ -13,6 +14,7 @@ struct Scene {
     rate: f64,
     input: Audio,
     events: Vec<Event>,
+    routes: serde_json::Value,
 }
 
 impl Scene {
@@ -52,12 +54,13 @@ impl Scene {
         let mut input: Audio =
             (0..channels + 2).map(|_| noise(random.u64(..), dbfs, FRAMES)).collect();
         input.iter_mut().for_each(|channel| channel[9000..12_000].fill(0.0));
-        Self { rate, input, events }
+        Self { rate, input, events, routes: search::routes(&mut random) }
     }
 
     fn render(&self, block: impl FnMut() -> usize) -> Vec<f32> {
         let latency = if self.events.len().is_multiple_of(4) { "aligned" } else { "none" };
         let mut rig = Rig::at(self.rate, self.input.len() - 2, &[("latency", latency)]);
+        rig.patch(&serde_json::json!({ "routes": self.routes }));
         rig.processor.transport = Some(Transport::playing(133.0, 7.5));
         rig.processor.schedule(2222, Message::Bend(15_000));
         rig.render(self.input.clone(), &self.events, block)[..self.input.len() - 2].concat()
@@ -94,7 +97,7 @@ fn even_a_guard_under_violent_modulation_is_the_same_in_any_block_size() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: search::length(120) as u32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn the_block_size_makes_no_difference(seed: u64) {

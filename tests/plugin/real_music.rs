@@ -161,11 +161,6 @@ fn more_in_never_gives_far_less_out() {
     findings.judge();
 }
 
-/// Whether it rings for so long, or sings, that it remembers the phase of all that it has heard.
-fn rings_on(scene: &Scene) -> bool {
-    scene.rig().processor.tail().unwrap().is_none_or(|frames| frames > 3 * SECOND / 2)
-}
-
 #[test]
 fn switching_a_thing_off_and_on_again_leaves_no_trace_and_fires_nothing() {
     let switches: [Values; 7] = [
@@ -178,7 +173,7 @@ fn switching_a_thing_off_and_on_again_leaves_no_trace_and_fires_nothing() {
         &[("mix", "0"), ("lfo_drawn", "off"), ("key_track", "0")],
     ];
     let (key, mut findings) = (sine(110.0, -12.0, 2 * SECOND), Findings::default());
-    for (turn, (scene, piece)) in scene::with_music().filter(|it| !rings_on(it.0)).enumerate() {
+    for (turn, (scene, piece)) in scene::with_music().filter(|it| !it.0.rings_on()).enumerate() {
         let scene = scene.with(&[("env_source", "sidechain"), ("env_attack", "5")]);
         let input = at_peak(&piece.repeat(2), -30.0);
         let expected = play(&mut scene.rig(), &input, &key, &[]);
@@ -201,7 +196,7 @@ fn switching_a_thing_off_and_on_again_leaves_no_trace_and_fires_nothing() {
 fn under_sync_every_pass_of_a_loop_is_like_the_first() {
     let switches = [("bypass", "on"), ("lfo_depth", "1"), ("slope", "48"), ("lfo_shape", "square")];
     let mut findings = Findings::default();
-    for (scene, piece) in scene::with_music().filter(|it| !rings_on(it.0)) {
+    for (scene, piece) in scene::with_music().filter(|it| !it.0.rings_on()) {
         let scene = scene.with(&[
             ("lfo_sync", "on"),
             ("lfo_2_sync", "on"),
@@ -209,7 +204,8 @@ fn under_sync_every_pass_of_a_loop_is_like_the_first() {
             ("env_attack", "5"),
         ]);
         // The last note's velocity is meant to outlast the pass, as its key is.
-        let scene = scene.with(&[("velocity", "0")]);
+        let scene =
+            scene.with(&[("velocity", "0")]).without_routes(|source, _| source == "velocity");
         // The bar's second half is a rest, in which all that rings dies away.
         let bar = [at_peak(&faded(piece), -24.0), vec![0.0; SECOND]].concat();
         let mut rig = scene.rig();

@@ -55,12 +55,17 @@ impl Rig {
     /// With the waves and the routes of a `patch`, each under the name of its field in a state.
     pub fn patched(patch: &serde_json::Value, values: Values) -> Self {
         let mut rig = Self::new(values);
-        let mut state = saved(&mut rig);
+        rig.patch(patch);
+        rig
+    }
+
+    /// Loads the present state again, with the fields of a `patch` in it.
+    pub fn patch(&mut self, patch: &serde_json::Value) {
+        let mut state = saved(self);
         for (field, json) in patch.as_object().unwrap() {
             state["fields"][field] = json.to_string().into();
         }
-        rig.instance.load(&framed(&state.to_string())).unwrap();
-        rig
+        self.instance.load(&framed(&state.to_string())).unwrap();
     }
 
     /// Sets values between two blocks.

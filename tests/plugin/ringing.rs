@@ -5,6 +5,7 @@ use butterknife_host::{Action, Event, Format};
 use crate::findings::Findings;
 use crate::music;
 use crate::rig::{CIRCUITS, RATE, Rig, SECOND, Values, forms};
+use crate::scene::{self, Scene};
 use crate::signal::*;
 
 /// The level of the ring from 50 to 150 ms after a hit has ended.
@@ -107,4 +108,38 @@ fn neither_an_unguarded_ring_nor_a_held_note_fades() {
     let note = Event { frame: 0, action: Action::NoteOn(60) };
     let sung = Rig::new(&routed).play(&vec![0.0; 8 * SECOND], &[note]);
     assert!(peak_db(&sung[7 * SECOND..]) > -20.0);
+}
+
+#[test]
+fn a_guarded_tail_is_under_ten_seconds_at_any_setting() {
+    let longest = [
+        ("cutoff", "20"),
+        ("resonance", "1000"),
+        ("slope", "48"),
+        ("resonance_2", "1000"),
+        ("slope_2", "48"),
+        ("level_2", "24"),
+        ("drive", "36"),
+        ("gain", "24"),
+        ("key_track", "100"),
+        ("key_glide", "2000"),
+        ("latency", "aligned"),
+    ];
+    let sallen_key = [("circuit", "sallen-key"), ("filter_2", "series"), ("lfo_amount", "9")];
+    let both = Scene::of(&sallen_key, &[]);
+    for scene in scene::RANDOM.iter().chain([&both]) {
+        let tail = scene.with(&longest).rig().processor.tail().unwrap().unwrap();
+        assert!(tail < 10 * SECOND, "{tail}: {}", scene.name);
+    }
+    for hz in ["20", "300", "3k"] {
+        let tuned = [("cutoff", hz), ("cutoff_2", hz), ("filter_2", "series"), ("mode_2", "lp")];
+        let mut rig = Rig::at(RATE, 1, &[&longest[..], &tuned].concat());
+        let tail = rig.processor.tail().unwrap().unwrap();
+        rig.filter(&at_peak(&music::BEAT, 0.0));
+        let output = rig.filter(&vec![0.0; tail + SECOND / 4]);
+        assert!(
+            peak_db(&output[4 * SECOND..]) > -60.0 && peak_db(&output[tail..]) < -120.0,
+            "{hz}"
+        );
+    }
 }

@@ -4,15 +4,16 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::sync::LazyLock;
 
-use butterknife_host::{Event, Transport, param_id};
+use butterknife_host::{Event, Layout, Transport, param_id};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
 use crate::interface::keys;
 use crate::music;
-use crate::rig::{Rig, SECOND, Values};
+use crate::rig::{FORMAT, RATE, Rig, SECOND, Values};
+use crate::search;
 
-const RANDOM_SCENES: u64 = 40;
+const RANDOM_SCENES: usize = 40;
 
 #[derive(Clone)]
 pub struct Scene {
@@ -21,7 +22,7 @@ pub struct Scene {
     values: BTreeMap<String, String>,
     /// Its waves and its routes.
     patch: Value,
-    seed: u64,
+    pub seed: u64,
 }
 
 pub static PRESETS: LazyLock<Vec<Scene>> = LazyLock::new(|| {
@@ -30,13 +31,13 @@ pub static PRESETS: LazyLock<Vec<Scene>> = LazyLock::new(|| {
         .map(|file| serde_json::from_slice(&fs::read(file.unwrap().path()).unwrap()).unwrap())
         .collect();
     presets.sort_by_key(|json| json["name"].to_string());
-    presets.iter().zip(RANDOM_SCENES..).map(|(json, seed)| Scene::read(json, seed)).collect()
+    presets.iter().zip(RANDOM_SCENES as u64..).map(|(json, seed)| Scene::read(json, seed)).collect()
 });
 
-static RANDOM: LazyLock<Vec<Scene>> =
-    LazyLock::new(|| (0..RANDOM_SCENES).map(Scene::random).collect());
+pub static RANDOM: LazyLock<Vec<Scene>> =
+    LazyLock::new(|| (0..search::length(RANDOM_SCENES) as u64).map(Scene::random).collect());
 
-pub fn all() -> impl Iterator<Item = &'static Scene> {
+pub fn all<'a>() -> impl Iterator<Item = &'a Scene> {
     PRESETS.iter().chain(&*RANDOM)
 }
 
@@ -80,7 +81,19 @@ impl Scene {
         }
     }
 
-    /// Half of all controls are turned, as far as a musician would. Guard stays on.
+    /// A fresh instance with these values, and with these routes from a source to a target.
+    pub fn of(values: Values, routes: Values) -> Self {
+        let routes: Value = routes
+            .iter()
+            .map(|(source, target)| json!({"source": source, "target": target}))
+            .collect();
+        let name = format!("{values:?}").replace('"', "");
+        let values: BTreeMap<_, _> = values.iter().copied().collect();
+        Self::read(&json!({"name": name, "values": values, "routes": routes}), 0)
+    }
+
+    /// Every free route is connected, and half of all controls are turned, as far as a musician would.
+    /// Guard stays on.
     fn random(seed: u64) -> Self {
         let mut plugin = Rig::new(&[]).instance;
         let (params, mut values) = (plugin.params().unwrap(), json!({}));
@@ -99,7 +112,9 @@ impl Scene {
             }
         }
         let wave = json!([[0, 1, -0.4], [0.6, -1, 0], [0.6, 0.2, 0.5]]);
-        Self::read(&json!({"name": format!("Seed {seed}"), "values": values, "wave": wave}), seed)
+        let routes = search::routes(&mut Rng::with_seed(seed));
+        let name = format!("Seed {seed}");
+        Self::read(&json!({"name": name, "values": values, "wave": wave, "routes": routes}), seed)
     }
 
     pub fn with(&self, values: Values) -> Self {
@@ -121,9 +136,16 @@ impl Scene {
     pub fn unrouted(&self, targets: &[&str]) -> Self {
         let routes = [("lfo_target", "lfo_amount"), ("env_target", "env_amount")];
         let unwanted = routes.iter().filter(|(target, _)| targets.contains(&self.text(target)));
-        let mut scene = self.with(&unwanted.map(|&(_, amount)| (amount, "0")).collect::<Vec<_>>());
+        let scene = self.with(&unwanted.map(|&(_, amount)| (amount, "0")).collect::<Vec<_>>());
+        scene.without_routes(|_, target| targets.iter().any(|it| it.to_lowercase() == target))
+    }
+
+    /// Without the free routes whose source and target are `unwanted`.
+    pub fn without_routes(&self, unwanted: impl Fn(&str, &str) -> bool) -> Self {
+        let mut scene = self.clone();
         for route in scene.patch["routes"].as_array_mut().unwrap() {
-            if targets.iter().any(|target| route["target"] == target.to_lowercase()) {
+            let ends = route["source"].as_str().zip(route["target"].as_str());
+            if ends.is_some_and(|(source, target)| unwanted(source, target)) {
                 *route = Value::Null;
             }
         }
@@ -132,16 +154,29 @@ impl Scene {
 
     /// Without any of the free routes.
     pub fn disconnected(&self) -> Self {
-        let mut scene = self.clone();
-        scene.patch["routes"] = json!([]);
-        scene
+        self.without_routes(|_, _| true)
     }
 
     pub fn rig(&self) -> Rig {
+        self.laid_out(&Layout::of_width(2))
+    }
+
+    pub fn laid_out(&self, layout: &Layout) -> Rig {
         let values: Vec<_> = self.values.iter().map(|(key, text)| (&**key, &**text)).collect();
-        let mut rig = Rig::patched(&self.patch, &values);
+        let mut rig = Rig::laid_out(*FORMAT, RATE, layout, &values);
+        rig.patch(&self.patch);
         rig.processor.transport = Some(Transport::playing(120.0, 0.0));
         rig
+    }
+
+    /// What a host would save of it.
+    pub fn state(&self) -> Vec<u8> {
+        self.rig().instance.save().unwrap()
+    }
+
+    /// Whether it rings for so long, or sings, that it remembers the phase of all that it has heard.
+    pub fn rings_on(&self) -> bool {
+        self.rig().processor.tail().unwrap().is_none_or(|frames| frames > 3 * SECOND / 2)
     }
 
     /// Throws two of these switches in the first half second, and each back again.

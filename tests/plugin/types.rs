@@ -145,10 +145,6 @@ fn dj_is_the_classic_filter_on_either_side_and_bit_exact_between() {
 #[test]
 fn a_flick_of_sweep_neither_clicks_nor_booms() {
     let input = music::dark(&music::BASS);
-    let mut classic = Rig::new(&[("cutoff", "20k")]);
-    let events = classic.events(SECOND / 2, &[("cutoff", "20")]);
-    let shut = audible(classic.play(&input, &events));
-    let shut_db = peak_db(&band(&shut, [0.0, 35.0])[SECOND / 2..SECOND * 7 / 8]);
     let mut findings = Findings::default();
     for (from, to) in [("-100", "100"), ("100", "-100"), ("0", "60"), ("-30", "0"), ("10", "-10")] {
         for q in ["1", "30"] {
@@ -161,9 +157,7 @@ fn a_flick_of_sweep_neither_clicks_nor_booms() {
                 findings.note(format!("treble from {from} to {to}"), treble_db(&output), -80.0);
             }
             let sub_db = peak_db(&band(&output, [0.0, 35.0])[SECOND / 2..SECOND * 7 / 8]);
-            // A low-pass that snaps shut cuts the bass off mid-cycle, whatever its type.
-            let limit_db = if to == "-100" { shut_db } else { -18.0 };
-            findings.note(format!("boom from {from} to {to} at Q {q}"), sub_db, limit_db);
+            findings.note(format!("boom from {from} to {to} at Q {q}"), sub_db, -18.0);
         }
     }
     findings.judge();

@@ -30,8 +30,10 @@ pub struct Bank<C: Control> {
     split: EnumSet<C>,
     /// The controls whose curves must be written again even if they do not move.
     stale: EnumSet<C>,
-    /// The controls that a route holds at a steady value.
+    /// The controls that a route holds at a steady value in this run.
     held: EnumSet<C>,
+    /// The controls that a route held in the last run. One that is not held again gets its knob back.
+    held_before: EnumSet<C>,
     /// A control that [`Self::retarget`] has taken so many frames into this run already.
     head_start: Option<(C, usize)>,
     revision: u64,
@@ -49,6 +51,7 @@ impl<C: Control> Default for Bank<C> {
             split: EnumSet::empty(),
             stale: EnumSet::empty(),
             held: EnumSet::empty(),
+            held_before: EnumSet::empty(),
             head_start: None,
             revision: 0,
         }
@@ -84,6 +87,15 @@ impl<C: Control> Bank<C> {
         EnumMap::from_fn(|control| self.on_side(side, control).last())
     }
 
+    /// Where the knob alone has a control on one frame. It is to be read before any route writes.
+    pub fn knob_at(&self, control: C, frame: usize) -> f64 {
+        if self.any_moves(control) {
+            self[control].at(frame)
+        } else {
+            self.smoothers[control].target()
+        }
+    }
+
     pub fn smoother(&self, control: C) -> &Smoother {
         &self.smoothers[control]
     }
@@ -97,6 +109,12 @@ impl<C: Control> Bank<C> {
     #[inline(always)]
     pub fn any_in_use(&self, controls: impl Into<EnumSet<C>>) -> bool {
         !self.in_use().is_disjoint(controls.into())
+    }
+
+    /// The controls that move in this run.
+    #[inline(always)]
+    pub fn moving(&self) -> EnumSet<C> {
+        self.moving
     }
 
     /// Whether any of these controls moves in this run.
@@ -152,7 +170,7 @@ impl<C: Control> Bank<C> {
     /// Jumps to every target.
     pub fn snap(&mut self) {
         self.snap_only(EnumSet::all());
-        self.stale |= std::mem::take(&mut self.held);
+        self.stale |= std::mem::take(&mut self.held_before);
     }
 
     pub fn snap_only(&mut self, controls: EnumSet<C>) {
@@ -205,6 +223,8 @@ impl<C: Control> Bank<C> {
 
     #[inline(always)]
     pub fn advance(&mut self, frames: usize) {
+        self.stale |= self.held_before - self.held;
+        self.held_before = std::mem::take(&mut self.held);
         for control in self.smoothing {
             let done = self.head_start.take_if(|it| it.0 == control).map_or(0, |it| it.1);
             self.smoothers[control].advance(frames - done);
@@ -218,11 +238,22 @@ impl<C: Control> Bank<C> {
 
 /// What the routes do, once a run has been rendered.
 impl<C: Control> Bank<C> {
-    /// Holds a control at a steady value in place of its own.
+    /// Holds a control at a steady value in place of its own. The hold must be renewed in every run.
     pub fn hold(&mut self, control: C, value: f64) {
         self.revision += u64::from(self.curves[control.into_usize()][0].hold(value));
         self.moving.remove(control);
         self.held.insert(control);
+    }
+
+    /// Changes a control's value on each frame and on both sides, for one run.
+    #[cold]
+    pub fn adjust(&mut self, control: C, frames: usize, change: &dyn Fn(usize, f64) -> f64) {
+        let sides = 1 + usize::from(self.split.contains(control));
+        for curve in &mut self.curves[control.into_usize()][..sides] {
+            curve.edit(frames).iter_mut().enumerate().for_each(|(n, it)| *it = change(n, *it));
+        }
+        self.moving.insert(control);
+        self.stale.insert(control);
     }
 
     /// Takes a control a `share` of the way from its own values to these, for one run. With no share

@@ -25,12 +25,26 @@ pub struct Buses<'a> {
     pub output: &'a [Channel<'a>],
 }
 
-/// Two channels that share a vector. A channel left over is paired with itself.
+/// Two channels that share a vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChannelPair {
-    pub channels: [usize; 2],
+    first: usize,
+    /// It is `None` beside a channel that is left over, so that no output is written twice.
+    second: Option<usize>,
     /// Whether they are known to be a left and its right.
     pub is_stereo: bool,
+}
+
+impl ChannelPair {
+    /// The channel that each lane reads. A channel that is left over fills both.
+    pub fn inputs(&self) -> [usize; 2] {
+        [self.first, self.second.unwrap_or(self.first)]
+    }
+
+    /// The channel that each lane writes, if it writes any.
+    pub fn outputs(&self) -> [Option<usize>; 2] {
+        [Some(self.first), self.second]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,11 +64,15 @@ impl Layout {
         for pair @ [left, right] in stereo_pairs {
             if left != right && free.contains(&left) && free.contains(&right) {
                 free.retain(|channel| !pair.contains(channel));
-                pairs.push(ChannelPair { channels: pair, is_stereo: true });
+                pairs.push(ChannelPair { first: left, second: Some(right), is_stereo: true });
             }
         }
         for rest in free.chunks(2) {
-            pairs.push(ChannelPair { channels: [rest[0], rest[rest.len() - 1]], is_stereo: false });
+            pairs.push(ChannelPair {
+                first: rest[0],
+                second: rest.get(1).copied(),
+                is_stereo: false,
+            });
         }
         Self { channels, pairs, lfe_channels: 0 }
     }
@@ -85,8 +103,9 @@ mod tests {
     #[test]
     fn every_channel_is_in_one_pair_whatever_is_claimed() {
         let layout = Layout::new(5, [[3, 1], [1, 2], [4, 4], [0, 9]]);
-        let pairs: Vec<_> = layout.pairs().iter().map(|p| (p.channels, p.is_stereo)).collect();
-        assert_eq!(pairs, [([3, 1], true), ([0, 2], false), ([4, 4], false)]);
+        let pairs: Vec<_> =
+            layout.pairs().iter().map(|p| (p.first, p.second, p.is_stereo)).collect();
+        assert_eq!(pairs, [(3, Some(1), true), (0, Some(2), false), (4, None, false)]);
         assert_eq!(Layout::new(99, []).pairs().len(), MAX_PAIRS);
     }
 }

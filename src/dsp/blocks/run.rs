@@ -14,6 +14,4 @@ pub struct Run<'a> {
     /// Whatever rings multiplies its state by this after each frame, which fades it out at the same
     /// pace at any cutoff. It is 1 unless a ring is being ended.
     pub leak: &'a Curve,
-    /// How far each frame takes a resonance toward Q 1, from 0 to 1, to end a ring under a sound.
-    pub duck: &'a Curve,
 }

@@ -5,7 +5,6 @@ mod long_ring;
 mod sound_off;
 
 use crate::blocks::{Curve, HISS, Track};
-use crate::settings::Settings;
 pub use long_ring::{PATIENCE_S, seconds_to_fade};
 use sound_off::SoundOff;
 
@@ -26,8 +25,6 @@ pub struct Damper {
     sound_off: SoundOff,
     /// The run's [`leak`](crate::blocks::Run::leak).
     pub leak: Curve,
-    /// The run's [`duck`](crate::blocks::Run::duck).
-    pub duck: Curve,
 }
 
 impl Damper {
@@ -35,7 +32,6 @@ impl Damper {
         self.quiet_frames = 0;
         self.sound_off = SoundOff::Idle;
         self.leak.hold(1.0);
-        self.duck.hold(0.0);
     }
 
     pub fn quiet_frames(&self) -> u64 {
@@ -47,8 +43,8 @@ impl Damper {
     }
 
     /// Gives way to a note that has just begun.
-    pub fn cancel_sound_off(&mut self, rate_hz: f64) {
-        self.sound_off.cancel(rate_hz);
+    pub fn cancel_sound_off(&mut self) {
+        self.sound_off = SoundOff::Idle;
     }
 
     /// A run ends where All Sound Off changes its course, so that no block size changes that.
@@ -56,15 +52,10 @@ impl Damper {
         self.sound_off.frames_left(rate_hz)
     }
 
-    /// Computes [`Self::leak`] and [`Self::duck`] for a run. `rings_long` tells whether the filter could
-    /// ring for over [`PATIENCE_S`] by itself.
+    /// Computes [`Self::leak`] for a run. `rings_long` tells whether a guarded filter could ring for
+    /// over [`PATIENCE_S`] by itself.
     #[inline(always)]
-    pub fn process(
-        &mut self,
-        settings: &Settings,
-        listened: &Listened,
-        rings_long: impl Fn() -> bool,
-    ) {
+    pub fn process(&mut self, listened: &Listened, rings_long: impl Fn() -> bool) {
         let &Listened { input, frames, rate_hz, is_played } = listened;
         let is_heard = |frame: usize| {
             is_played || input.iter().any(|track| track.0[frame].iter().any(|x| x.abs() > HISS))
@@ -76,26 +67,19 @@ impl Damper {
             None => quiet_before + frames as u64,
         };
         let is_overdue = (quiet_before + frames as u64) as f64 > PATIENCE_S * rate_hz;
-        let fades = is_overdue && settings.guard && rings_long();
+        let fades = is_overdue && rings_long();
         self.leak.hold(1.0);
-        self.duck.hold(0.0);
         if fades || self.sound_off != SoundOff::Idle {
             // The leak stops with the first frame that is heard, which thus rings as it should.
             let quiet = (0..frames).find(|&frame| is_heard(frame)).unwrap_or(frames);
-            self.damp(settings, listened, fades.then_some(quiet_before), quiet);
+            self.damp(listened, fades.then_some(quiet_before), quiet);
         }
     }
 
     /// The first `quiet` of the run's frames are silent. If a long ring is to fade, `quiet_before`
     /// counts the silent frames before them.
     #[cold]
-    fn damp(
-        &mut self,
-        settings: &Settings,
-        listened: &Listened,
-        quiet_before: Option<u64>,
-        quiet: usize,
-    ) {
+    fn damp(&mut self, listened: &Listened, quiet_before: Option<u64>, quiet: usize) {
         let &Listened { frames, rate_hz, .. } = listened;
         let sound_off = self.sound_off;
         let nepers_per_second = |frame: usize| {
@@ -104,10 +88,7 @@ impl Damper {
             if frame < quiet { long_ring + sound_off.decay(frame, rate_hz) } else { 0.0 }
         };
         self.leak.fill(frames, |frame| (-nepers_per_second(frame) / rate_hz).exp());
-        if let SoundOff::Ducking(_) = sound_off {
-            self.duck.fill(frames, |frame| sound_off.duck(frame, rate_hz));
-        }
-        self.sound_off.advance(settings, rate_hz, frames, quiet == frames);
+        self.sound_off.advance(rate_hz, frames, quiet == frames);
     }
 
     /// Whether All Sound Off has just faded everything out. Every stage is then to be cleared.

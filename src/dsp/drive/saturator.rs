@@ -90,7 +90,7 @@ impl Process<8, State> for Saturator {
         output: &mut [Quad],
     ) {
         let (own, input) = (&mut state.pairs[pair], self.inputs[pair].samples(output.len()));
-        let step = DcBlocker::step(self.rate_hz);
+        let step = DcBlocker::step(DcBlocker::CORNER_HZ, self.rate_hz);
         let load = inlined!(|pair: Pair| f64x2::load_array(simd, pair));
         let both = inlined!(|sides: &[Curve; 2], n| load([sides[0].at(n), sides[own.right].at(n)]));
         let mut dc_blocker = own.dc_blocker;
@@ -113,6 +113,7 @@ impl Process<8, State> for Saturator {
 pub fn response(curvature: f64, rate_hz: f64, angle: f64) -> [Complex64; 2] {
     let dry = oversampled_response(8, angle, |delay| (delay + 1.0) * 0.5);
     let shaped = dry * curve::makeup(curvature);
-    let dc = (shaped - (1.0 - curvature).max(0.0)) * DcBlocker::low_pass_response(rate_hz, angle);
+    let dc = (shaped - (1.0 - curvature).max(0.0))
+        * DcBlocker::low_pass_response(DcBlocker::CORNER_HZ, rate_hz, angle);
     [shaped - dc, dry]
 }

@@ -5,10 +5,12 @@ use std::f64::consts::LOG2_10;
 use enum_map::Enum;
 use enumset::{EnumSet, EnumSetType, enum_set};
 
+use super::butterworth::design::share_at_cutoff;
 use super::dj::sweep::Half;
 use super::vowel::formants;
 use crate::settings::{
-    FilterSettings, MixLaw, PerSection, Response, Settings, butterworth_damping, root_floor,
+    FilterSettings, FilterType, MixLaw, PerSection, Response, Settings, butterworth_damping,
+    root_floor,
 };
 use FilterControl::*;
 
@@ -27,6 +29,9 @@ pub enum FilterControl {
     Band,
     /// The numerator's coefficient of s².
     High,
+    /// How near the shape is to a notch, from 0 to 1. The numerator cannot tell that, since it glides
+    /// through a notch on its way from low-pass to high-pass.
+    Notched,
     /// The square root of the gain that a shelf leaves to each section's stop band.
     RootFloor,
     Compensation,
@@ -112,6 +117,11 @@ impl FilterControl {
             Low => filter.numerator()[0],
             Band => filter.numerator()[1],
             High => filter.numerator()[2],
+            // Between two of the three modes, |N(j)| is at least 1 / √2.
+            Notched if filter.kind == FilterType::Classic => {
+                (1.0 - 1.5 * share_at_cutoff(filter.numerator())).max(0.0)
+            }
+            Notched => 0.0,
             RootFloor if settings.law() == MixLaw::Shelf => {
                 root_floor(settings.output.mix, filter.slope)
             }

@@ -22,6 +22,7 @@ mod phaser;
 mod point;
 mod reach;
 mod response;
+mod shed;
 mod single;
 mod stage_count;
 mod tuning;
@@ -32,12 +33,13 @@ use enumset::EnumSetType;
 use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Bus, Curve, Run, Scaled, Sides, Signal, Track, Tracks, UNITY, ZERO};
-use crate::settings::{Channels, Routing, Settings, db_to_gain};
+use crate::settings::{Channels, Routing, Settings, Target, db_to_gain};
 use PairControl::{Parallel, SecondGain, Series};
 use circuits::{FeedbackGate, Playing};
 pub use controls::FilterControl;
 pub use dj::sweep::Half as DjHalf;
 pub use model::Model;
+pub use network::LOOP_DC_CORNER_HZ;
 pub use reach::Reach;
 pub use response::FilterTransfer;
 pub use single::Filter;
@@ -124,13 +126,16 @@ impl FilterPair {
         let had_second = self.has_second();
         self.is_side_only = settings.channels == Channels::Side;
         self.controls.set_targets(|control| control.target(settings));
-        for (filter, own) in self.in_use_mut().iter_mut().zip(&settings.filters) {
+        let mut filters = settings.filters;
+        if let Some(travel) = settings.sweep_under_macros() {
+            filters[0].sweep = Target::Sweep.range().value(travel);
+        }
+        for (filter, own) in self.in_use_mut().iter_mut().zip(&filters) {
             filter.set_targets(own, settings);
         }
         if self.has_second() && !had_second {
             let [_, second] = &mut self.filters;
-            second.controls.snap();
-            second.fades.snap();
+            second.snap();
             second.reset();
         }
     }

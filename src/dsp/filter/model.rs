@@ -6,6 +6,7 @@ use enum_map::Enum;
 use enumset::{EnumSet, EnumSetType};
 
 use super::circuits::Topology;
+use super::controls::FilterControl;
 use super::reach::Reach;
 use super::{all_pass, butterworth, circuits, comb, dj, phaser, vowel};
 use crate::settings::{Circuit, FilterSettings, FilterType, Response};
@@ -66,6 +67,21 @@ impl Model {
             Self::Butterworth => filter.response == Response::Analog,
             Self::Dj | Self::Phaser | Self::AllPass | Self::Comb | Self::Vowel => false,
             Self::Ladder | Self::Diode | Self::SallenKey => true,
+        }
+    }
+
+    /// The controls that tune its integrators, which would thump if they fell too quickly.
+    pub fn cutoffs(self) -> EnumSet<FilterControl> {
+        match self {
+            Self::Dj => FilterControl::DjLowLog2Hz | FilterControl::DjHighLog2Hz,
+            Self::Comb => EnumSet::empty(),
+            Self::Butterworth
+            | Self::Ladder
+            | Self::Diode
+            | Self::SallenKey
+            | Self::Phaser
+            | Self::AllPass
+            | Self::Vowel => FilterControl::Log2CutoffHz.into(),
         }
     }
 

@@ -7,9 +7,11 @@ use num_complex::Complex64;
 use super::controls::FilterControl::{CombDamping, Guard, Invert};
 use super::point::OperatingPoint;
 use super::tuning::Tuning;
-use crate::blocks::{
-    ChannelPair, Curve, DcBlocker, Limiter, MAX_PAIRS, Pair, Run, SILENT, Scaled, Tracks,
-};
+use crate::blocks::{Curve, DcBlocker, Limiter, MAX_PAIRS, Pair, Run, SILENT, Scaled, Tracks};
+
+/// The corner of each of a loop's three DC blockers. Together they turn the bass as two of 5 Hz would,
+/// which is the sound that projects were saved with.
+pub const LOOP_DC_CORNER_HZ: f64 = 10.0 / 3.0;
 
 /// A network's coefficients on one frame. `T` is a value for each channel of a pair, or for one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +49,7 @@ pub struct Place {
 }
 
 pub trait Network {
-    /// Whether it has a peak at DC, which must then be kept from it.
+    /// Whether it has a peak at DC, and so needs DC blockers.
     const BLOCKS_DC: bool;
     /// The amplitude that the guard holds its output to.
     const LIMIT: f64 = 1.0;
@@ -80,8 +82,9 @@ pub trait Network {
 pub struct Guarded<T> {
     pub network: T,
     limiter: Limiter,
-    /// One blocker would leave the area under a kick's wave, which a narrow peak at DC would hold on to.
-    dc_blockers: [[DcBlocker; 2]; MAX_PAIRS],
+    /// For each pair, one blocker keeps the input's DC out of the loop. Two more take away the DC that a
+    /// moving loop makes: that drifts, and a single blocker would let the drift through.
+    dc_blockers: [[DcBlocker; 3]; MAX_PAIRS],
 }
 
 impl<T: Network> Guarded<T> {
@@ -128,11 +131,11 @@ impl<T: Network> Guarded<T> {
         output: &mut Tracks,
     ) {
         self.network.begin_run(simd, tuning, run);
-        let dc_step = DcBlocker::step(run.rate_hz);
+        let dc_step = DcBlocker::step(LOOP_DC_CORNER_HZ, run.rate_hz);
         let guard = &tuning.controls[Guard];
         // The sides and the curves of a pair that has no left and right, and then of a stereo pair.
         let kinds = [false, true].map(|is_stereo| {
-            let sides = tuning.sides_of(&ChannelPair { channels: [0, 1], is_stereo });
+            let sides = tuning.sides_of(is_stereo);
             let curves = Coefficients {
                 half_angle: sides.map(|side| tuning.half_angle(side)),
                 g: sides.map(|side| tuning.g(side)),
@@ -159,15 +162,22 @@ impl<T: Network> Guarded<T> {
                     invert: read(curves.invert),
                     damping: read(curves.damping),
                 };
-                let mut x =
-                    f64x2::load_array(simd, input.tracks[index].0[frame]) * input.gain.at(frame);
-                if T::BLOCKS_DC {
-                    for blocker in &mut self.dc_blockers[index] {
-                        x -= f64x2::load_array(simd, blocker.follow(x.to_array(), dc_step, leak));
+                let block_dc = inlined!(|blocker: &mut DcBlocker, x: f64x2<S>, leak: f64| {
+                    match T::BLOCKS_DC {
+                        true => {
+                            x - f64x2::load_array(simd, blocker.follow(x.to_array(), dc_step, leak))
+                        }
+                        false => x,
                     }
-                }
+                });
+                let [before, after, last] = &mut self.dc_blockers[index];
+                let x =
+                    f64x2::load_array(simd, input.tracks[index].0[frame]) * input.gain.at(frame);
+                let x = block_dc(before, x, leak) * self.limiter.gain();
                 let place = Place { frame, pair: index, sides: *sides };
-                let y = self.network.tick(&coefficients, place, x * self.limiter.gain());
+                let y = self.network.tick(&coefficients, place, x);
+                // These two leak with the network's state, below.
+                let y = block_dc(last, block_dc(after, y, 1.0), 1.0);
                 output[index].0[frame] = y.to_array();
                 peak = peak.max(y.abs());
             }
@@ -175,14 +185,17 @@ impl<T: Network> Guarded<T> {
             let factor = leak * self.limiter.observe(heard, run.rate_hz);
             if factor != 1.0 {
                 self.network.scale(factor);
+                for [_, after @ ..] in &mut self.dc_blockers[..run.pairs.len()] {
+                    after.iter_mut().for_each(|blocker| blocker.scale(factor));
+                }
             }
         }
     }
 }
 
-/// The response of the DC blockers in front of a network. `angle` is in radians a frame.
+/// The response of the DC blockers around a network. `angle` is in radians a frame.
 pub fn dc_blockers_response(rate_hz: f64, angle: f64) -> Complex64 {
-    (1.0 - DcBlocker::low_pass_response(rate_hz, angle)).powu(2)
+    (1.0 - DcBlocker::low_pass_response(LOOP_DC_CORNER_HZ, rate_hz, angle)).powu(3)
 }
 
 /// Rounds each state that has decayed to zero.

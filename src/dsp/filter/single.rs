@@ -19,6 +19,7 @@ use super::vowel::Vowel;
 
 use super::point::OperatingPoint;
 use super::response::{FilterTransfer, Reliefs};
+use super::shed::Shedder;
 use super::tuning::Tuner;
 use crate::blocks::{Bank, Bus, Run, Scaled, Signal};
 use crate::settings::{FilterSettings, Settings};
@@ -28,6 +29,7 @@ pub struct Filter {
     pub controls: Bank<FilterControl>,
     /// Each model's gain on the way in. One is 1 and the others are 0, unless they are fading.
     pub fades: Bank<Model>,
+    shedder: Box<Shedder>,
     tuner: Box<Tuner>,
     models: Models,
     crossfade: Box<Crossfade>,
@@ -90,6 +92,22 @@ impl Filter {
     pub fn set_targets(&mut self, filter: &FilterSettings, settings: &Settings) {
         self.controls.set_targets(|control| control.target(filter, settings));
         self.fades.set_targets(|model| f64::from(model == Model::of(filter)));
+        self.shedder.set_targets(filter);
+    }
+
+    /// Jumps to the settings.
+    pub fn snap(&mut self) {
+        self.controls.snap();
+        self.fades.snap();
+        self.shedder.forget_knobs();
+    }
+
+    /// Finds what to shed in this run. It comes before the routes, since it goes by the knobs alone.
+    #[inline(always)]
+    pub fn watch_knobs<S: Simd>(&mut self, simd: S, run: &Run) {
+        let cutoffs =
+            self.fades.in_use().iter().fold(EnumSet::empty(), |all, model| all | model.cutoffs());
+        self.shedder.watch(simd, &self.controls, cutoffs, run);
     }
 
     /// Makes room for the comb. It allocates, and is not for the audio thread.
@@ -134,6 +152,7 @@ impl Filter {
             return self.bus.signal();
         }
         // The plain filter has nothing to be faded or summed with.
+        let run = &self.shedder.apply(&mut self.controls, run);
         let tuning = self.tuner.tune(simd, &self.controls, run);
         let wet =
             self.models.butterworth.process_alone(simd, &tuning, run, input.wet, &mut self.buffers);
@@ -144,7 +163,8 @@ impl Filter {
     /// to be delayed, and then what is oversampled.
     #[inline(always)]
     fn sum_models<S: Simd>(&mut self, simd: S, run: &Run, playing: &Playing, input: Signal) {
-        let Self { controls, fades, tuner, models, crossfade, buffers, bus } = self;
+        let Self { controls, fades, shedder, tuner, models, crossfade, buffers, bus } = self;
+        let run = &shedder.apply(controls, run);
         let tuning = &tuner.tune(simd, controls, run);
         bus.clear(run);
         for model in fades.in_use() {

@@ -9,7 +9,7 @@ use super::butterworth::design::{
     Steps, Voicing, flattened, legal_cutoff_hz, max_cutoff_hz, prewarp,
 };
 use super::controls::FilterControl::{self, *};
-use crate::blocks::{Bank, ChannelPair, Curve, Run, ZERO, approx};
+use crate::blocks::{Bank, Curve, Run, ZERO, approx};
 use crate::settings::{MAX_SECTIONS, MIN_CUTOFF_HZ};
 
 pub const LEFT: usize = 0;
@@ -104,7 +104,7 @@ impl Tuner {
         run: &Run,
     ) -> Tuning<'a> {
         let own = self.shape.map_or(EnumSet::empty(), |it| it.log2_cutoff_hz | it.resonance_share);
-        let is_steady = !controls.any_moves(design_controls() | own) && run.duck.is_steady_at(0.0);
+        let is_steady = !controls.any_moves(design_controls() | own);
         let steady = is_steady.then_some(controls.revision());
         if steady.is_none() {
             self.choose_steps(controls, run);
@@ -187,11 +187,6 @@ impl Tuner {
                 }
             } else {
                 self.inverse_q[side].derive(simd, resonance, frames, inlined!(|x| approx::exp2(x)));
-            }
-            if !run.duck.is_steady_at(0.0) {
-                for (n, inverse_q) in self.inverse_q[side].edit(frames).iter_mut().enumerate() {
-                    *inverse_q += run.duck.at(n) * (1.0 - *inverse_q);
-                }
             }
             if self.steps.compensates {
                 let compensation = controls.on_side(side, Compensation);
@@ -299,15 +294,15 @@ impl<'a> Tuning<'a> {
     }
 
     /// The side that each channel of a pair takes its coefficients from.
-    pub fn sides_of(&self, pair: &ChannelPair) -> [usize; 2] {
+    pub fn sides_of(&self, is_stereo: bool) -> [usize; 2] {
         let stand_ins = self.tuner.stand_ins;
-        if pair.is_stereo { [LEFT, stand_ins[RIGHT]] } else { [stand_ins[CENTRE]; 2] }
+        if is_stereo { [LEFT, stand_ins[RIGHT]] } else { [stand_ins[CENTRE]; 2] }
     }
 
     /// The curves of a pair's two channels, next to each other.
     pub fn voicing_of_pair(&self, is_stereo: bool) -> Voicing<[&'a Curve; 2]> {
         let Self { tuner, controls, .. } = *self;
-        let sides = self.sides_of(&ChannelPair { channels: [0, 1], is_stereo });
+        let sides = self.sides_of(is_stereo);
         voicing(
             sides.map(|side| &tuner.g[side]),
             sides.map(|side| self.inverse_q_of_sections(side)),

@@ -34,7 +34,7 @@ impl Input {
         let limit = if channels.any_in_use(Engaged) { ABSURD } else { f32::MAX };
         let mut is_audible = false;
         for ((pair, reader), track) in pairs.iter().zip(&mut self.readers).zip(&mut *self.main) {
-            let sides = pair.channels.map(|it| buses.input.get(it)?.get(span.clone()));
+            let sides = pair.inputs().map(|it| buses.input.get(it)?.get(span.clone()));
             is_audible |= reader.read(simd, sides, limit, track);
             if channels.any_moves(Open) {
                 reader::fade(track, span.len(), &channels[Open]);

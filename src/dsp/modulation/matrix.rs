@@ -91,7 +91,9 @@ impl Matrix {
     /// Fades to the routes of `settings`.
     pub fn set_routes(&mut self, settings: &Settings, rate_hz: f64) {
         self.controls.set_targets(|control| control.target(settings));
-        for (connection, _) in settings.active_routes() {
+        let turned = settings.sweep_under_macros().map(|_| Target::Sweep);
+        let routes = || settings.active_routes().filter(|route| Some(route.0.target) != turned);
+        for (connection, _) in routes() {
             if !self.wires.iter().any(|wire| wire.connection == connection) {
                 self.wires.push(Wire { connection, amount: Smoother::steady_at(0.0, rate_hz) });
             }
@@ -107,12 +109,12 @@ impl Matrix {
             });
         }
         for wire in &mut self.wires {
-            let own = settings.active_routes().filter(|route| route.0 == wire.connection);
+            let own = routes().filter(|route| route.0 == wire.connection);
             wire.amount.set_target(own.map(|(_, amount)| amount).sum());
         }
         for (target, routed) in &mut *self.routed {
             let Some(routed) = routed else { continue };
-            routed.share.set_target(f64::from(settings.is_routed(target)));
+            routed.share.set_target(f64::from(routes().any(|route| route.0.target == target)));
             // A switch may have changed what the travel maps to.
             routed.settling_frames = settling_frames(target, rate_hz);
         }

@@ -21,7 +21,7 @@ use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Inputs, Run, Sides};
 use crate::channels::ChannelControl::{self, Engaged, Open};
-use crate::settings::{FULL_BAND_HZ, Settings, Source, Target};
+use crate::settings::{CUTOFF_OCTAVES, FULL_BAND_HZ, Settings, Source, Target};
 use band::Band;
 use clock::Clock;
 pub use clock::SongPosition;
@@ -66,6 +66,9 @@ pub struct Modulation {
     pub envelope: Envelope,
     pub keys: Keys,
     pub matrix: Matrix,
+    /// Each LFO's rate, with every route to it that stands still. The song's time gives it a phase at
+    /// that rate, and it runs on at that rate while it is not heard.
+    resting_rates_hz: [f64; 2],
     clock: Clock,
     band: Band,
     is_playing: bool,
@@ -91,6 +94,28 @@ impl Modulation {
             self.envelope.reset();
         }
         self.matrix.set_routes(settings, rate_hz);
+        self.find_resting_rates(settings);
+    }
+
+    /// To be called after any change of the settings, or of what is played.
+    pub fn find_resting_rates(&mut self, settings: &Settings) {
+        let played = |control| self.keys.controls.smoother(control).target();
+        let resting = |source| match source {
+            Source::Lfo | Source::Lfo2 | Source::Envelope => 0.0,
+            Source::Key => self.keys.target_octaves() / CUTOFF_OCTAVES,
+            Source::Velocity => played(KeyControl::Velocity),
+            Source::Pressure => played(KeyControl::Pressure),
+            Source::ModWheel => played(KeyControl::ModWheel),
+            Source::Macro1 => settings.macros[0],
+            Source::Macro2 => settings.macros[1],
+        };
+        self.resting_rates_hz = Target::RATES.map(|rate| {
+            let routes = settings.routes_to(rate);
+            match routes.map(|(it, amount)| amount * resting(it.source)).sum() {
+                0.0 => settings.value(rate),
+                added => rate.range().value(settings.travel(rate) + added),
+            }
+        });
     }
 
     pub fn locate(&mut self, position: &SongPosition) {
@@ -146,6 +171,10 @@ impl Modulation {
             let cycles = is_heard.then(|| course.position() + course.series as f64);
             LfoMotion { cycles, step: course.ramp.step }
         };
+        let mut travels = self.matrix.travels();
+        if let Some(travel) = settings.sweep_under_macros() {
+            travels[Target::Sweep] = Some([travel as f32; 2]);
+        }
         Motion {
             lfos: [0, 1].map(lfo),
             hits: self.hits,
@@ -153,7 +182,7 @@ impl Modulation {
             envelope: self.envelope.level() as f32,
             key_octaves: self.keys.octaves() as f32,
             expression: self.keys.performance.expression,
-            travels: self.matrix.travels(),
+            travels,
         }
     }
 
@@ -290,8 +319,8 @@ impl Modulation {
 
     #[inline(always)]
     fn begin_run(&mut self, settings: &Settings) {
-        for (lfo, own) in self.lfos.iter_mut().zip(&settings.lfos) {
-            lfo.cycle.begin_run(own, &self.clock);
+        for (index, lfo) in self.lfos.iter_mut().enumerate() {
+            lfo.cycle.begin_run(&settings.lfos[index], self.resting_rates_hz[index], &self.clock);
         }
     }
 

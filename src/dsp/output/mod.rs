@@ -28,7 +28,7 @@ pub struct Output {
     pub controls: Bank<OutputControl>,
     alignment: Box<Alignment>,
     mixer: Mixer,
-    /// Stands in for an absent channel.
+    /// What is written to a lane that has no output channel ends up here.
     discarded: [[Cell<f32>; LANES]; MAX_RUN / LANES],
 }
 
@@ -68,8 +68,8 @@ impl Output {
         let fader = Fader::new(own_curve, channel_curve(Engaged));
         let discarded = &discarded.as_flattened()[..run.frames];
         for (index, pair) in run.pairs.iter().enumerate() {
-            let channel = |channel: usize| buses.output.get(channel)?.get(span.clone());
-            let channels = pair.channels.map(|it| channel(it).unwrap_or(discarded));
+            let channel = |channel: Option<usize>| buses.output.get(channel?)?.get(span.clone());
+            let channels = pair.outputs().map(|it| channel(it).unwrap_or(discarded));
             let input = &input[index];
             match signal {
                 Some(Signal { wet, dry }) => {

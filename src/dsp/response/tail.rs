@@ -5,14 +5,18 @@ use crate::blocks::{
 };
 use crate::damper::{PATIENCE_S, seconds_to_fade};
 use crate::drive;
-use crate::filter::{Model, Reach};
+use crate::filter::{LOOP_DC_CORNER_HZ, Model, Reach};
 use crate::input::RINGING_FRAMES;
 use crate::settings::{
-    FilterType, MAX_DRIVE_DB, MAX_Q, MixLaw, Routing, Settings, Source, Target, db_to_gain,
+    FilterType, MAX_DRIVE_DB, MAX_Q, Routing, Settings, Source, Target, db_to_gain,
 };
 
 /// The tail ends at this level.
 const INAUDIBLE_DBFS: f64 = -120.0;
+
+/// The damper never has to take more than this (556 dB). The bounds of two steep filters in series
+/// multiply to more, but only by counting on a resonance that the damper's leak takes away.
+const MOST_DAMPED_NEPERS: f64 = 64.0;
 
 /// The resamplers ring at the Nyquist frequency for this long.
 const RESAMPLING_FRAMES: f64 = 512.0;
@@ -28,8 +32,14 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
     let note_s =
         if settings.uses(Source::Key) { note_time_constant_s(settings.keys.glide_ms) } else { 0.0 };
     let smoothing = TIME_CONSTANTS_TO_SETTLE * CONTROL_TIME_CONSTANT_S.max(note_s) * rate_hz;
+    let mut tail = ringing + smoothing;
+    if settings.guard {
+        // The damper ends a ring on time wherever the cutoff glides, so the two need not be added.
+        let damped = Path::new(settings, key_octaves, rate_hz).damped_frames();
+        tail = tail.min(damped.max(ringing).max(smoothing));
+    }
     // CLAP reads i32::MAX and above as an endless tail.
-    (ringing + smoothing).min(f64::from(i32::MAX - 1)) as u32
+    tail.min(f64::from(i32::MAX - 1)) as u32
 }
 
 /// The tail without the time that the controls may take to arrive.
@@ -38,19 +48,17 @@ pub(crate) fn ringing_frames(settings: &Settings, key_octaves: f64, rate_hz: f64
     let filters = settings.filters_in_use();
     let mut ringing = path.undamped_frames();
     if settings.guard {
-        ringing = ringing.min(rate_hz * seconds_to_fade(path.nepers(path.loudest_of_all())));
+        ringing = ringing.min(path.damped_frames());
     }
     let is_driven = settings.is_driven();
     if is_driven || filters.iter().any(|filter| Model::of(filter).blocks_dc()) {
-        // A shelf takes the dry signal through the whole path too, and so has DC to lose at any Mix.
-        let share =
-            if settings.law() == MixLaw::Blend { settings.reach(Target::Mix)[1] } else { 1.0 };
-        let nepers = (share * db_to_gain(settings.output.gain_db - INAUDIBLE_DBFS)).ln();
-        // A loop has two blockers, and rings on after them.
+        let nepers = path.nepers(1.0);
         let is_a_loop = matches!(settings.filters[0].kind, FilterType::Phaser | FilterType::Comb);
-        let blocking =
-            DcBlocker::tail_frames(if is_a_loop { nepers + 8.0 } else { nepers }, rate_hz);
-        ringing = ringing.max(blocking);
+        ringing = ringing.max(match is_a_loop {
+            // A loop has three blockers, and rings between them.
+            true => DcBlocker::tail_frames(LOOP_DC_CORNER_HZ, nepers + 8.0, rate_hz),
+            false => DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, rate_hz),
+        });
     }
     if is_driven || filters.iter().any(|filter| Model::of(filter).is_oversampled(filter)) {
         ringing += RESAMPLING_FRAMES * filters.len() as f64;
@@ -101,11 +109,10 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// How far a filter's output of the amplitude `loudest` must fall, to be inaudible after Mix and Gain.
+    /// How far a filter's output of the amplitude `loudest` must fall, to be inaudible after Gain. Mix
+    /// and Volume do not count: a ring that they hide is still there when they are turned up.
     fn nepers(&self, loudest: f64) -> f64 {
-        let [_, mix] = self.settings.reach(Target::Mix);
-        let share = if self.settings.law() == MixLaw::Blend { mix } else { mix.ceil() };
-        (share * loudest * db_to_gain(self.settings.output.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
+        (loudest * db_to_gain(self.settings.output.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
     }
 
     /// How long the filters would ring if nothing faded them out.
@@ -121,9 +128,10 @@ impl<'a> Path<'a> {
         ringing_of(&self.first, 2.0).max(ringing_of(second, 2.0 * self.second_gain))
     }
 
-    /// A bound on the ringing of both filters and Drive together, in either routing.
-    fn loudest_of_all(&self) -> f64 {
+    /// How long the damper takes to end the ringing of both filters and Drive, in either routing.
+    fn damped_frames(&self) -> f64 {
         let second = self.second.as_ref().map_or(1.0, |second| MAX_Q * second.loudest);
-        self.drive_gain * self.first.loudest * second
+        let nepers = self.nepers(self.drive_gain * self.first.loudest * second);
+        self.first.reach.rate_hz * seconds_to_fade(nepers.min(MOST_DAMPED_NEPERS))
     }
 }

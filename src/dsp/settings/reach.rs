@@ -67,6 +67,16 @@ impl Settings {
         self.active_routes().any(|(connection, _)| connection.source == source)
     }
 
+    /// The travel that the macros give DJ's Sweep, if they alone are routed to it. They then turn the knob
+    /// itself, and the matrix leaves it be. Sweep brings a resonance in over a sliver of its travel, so a
+    /// route that steps would carry the ring up through the treble, where the knob fades it in.
+    pub fn sweep_under_macros(&self) -> Option<f64> {
+        let is_a_macro = |source| matches!(source, Source::Macro1 | Source::Macro2);
+        let sweep = Target::Sweep;
+        let are_alone = self.routes_to(sweep).all(|(route, _)| is_a_macro(route.source));
+        (are_alone && self.is_routed(sweep)).then(|| self.reach(sweep)[0])
+    }
+
     /// The lowest and the highest travel that the routes can take a target to, on any key.
     pub fn reach(&self, target: Target) -> [f64; 2] {
         self.reach_on_key(target, None)

@@ -138,7 +138,14 @@ impl Cascade {
             before_trial[index] = chains[index];
             let (input, output) = (&samples.input[index], &mut samples.output[index]);
             let (chain, span) = (&mut chains[index], span.clone());
-            let trial = Trial { tuning, sides: tuning.sides_of(pair), chain, input, output, span };
+            let trial = Trial {
+                tuning,
+                sides: tuning.sides_of(pair.is_stereo),
+                chain,
+                input,
+                output,
+                span,
+            };
             let peak = kernels::run(simd, direct_form.of_pair(index), batch, trial);
             if Guard::is_tripped_by(peak) && tuning.is_guarded() {
                 chains[..=index].copy_from_slice(&before_trial[..=index]);

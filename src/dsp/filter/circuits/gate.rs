@@ -35,18 +35,9 @@ impl FeedbackGate {
         self.progress == 1.0 && self.patience_left == 0
     }
 
-    /// Computes [`Self::calm`] from the host's `input`, as far as `guard` is on. A duck calms too.
+    /// Computes [`Self::calm`] from the host's `input`, as far as `guard` is on.
     #[inline(never)]
     pub fn process(&mut self, run: &Run, input: &[Track], is_note_held: bool, guard: &Curve) {
-        self.listen(run, input, is_note_held, guard);
-        if !run.duck.is_steady_at(0.0) {
-            for (n, calm) in self.calm.edit(run.frames).iter_mut().enumerate() {
-                *calm += run.duck.at(n) * (1.0 - *calm);
-            }
-        }
-    }
-
-    fn listen(&mut self, run: &Run, input: &[Track], is_note_held: bool, guard: &Curve) {
         let frames = run.frames;
         let patience = (PATIENCE_S * run.rate_hz) as usize + 1;
         let [calming, releasing, waking] =

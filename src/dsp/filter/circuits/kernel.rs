@@ -85,7 +85,7 @@ impl Process<4, PairStates> for Kernel<'_> {
         blocks: &mut [Block<4>],
     ) {
         for ((memory, block), pair) in all.iter_mut().zip(blocks).zip(run.pairs) {
-            let sides = self.tuning.sides_of(pair);
+            let sides = self.tuning.sides_of(pair.is_stereo);
             let (state, frames) = (&mut memory.state, &mut block.0[..run.frames]);
             match self.topology {
                 Topology::Ladder => {
@@ -112,7 +112,7 @@ impl Process<4, PairStates> for Kernel<'_> {
     ) {
         let tuning = self.tuning;
         let controls = tuning.controls;
-        let sides = tuning.sides_of(&self.pairs[pair]);
+        let sides = tuning.sides_of(self.pairs[pair].is_stereo);
         for (memory, presence) in all[pair].followers.iter_mut().zip([Presence2, Presence3]) {
             if !self.topology.has_followers() || controls[presence].is_steady_at(0.0) {
                 *memory = Default::default();
@@ -132,7 +132,7 @@ impl Process<4, PairStates> for Kernel<'_> {
             }
             section::settle(memory);
         }
-        let step = DcBlocker::step(run.rate_hz);
+        let step = DcBlocker::step(DcBlocker::CORNER_HZ, run.rate_hz);
         let mut dc_blocker = all[pair].dc_blocker;
         for (n, quad) in output.iter_mut().enumerate() {
             let [wet, _] = unpack(simd, *quad);

@@ -46,7 +46,7 @@ impl Response {
                 follower(g, parameters.numerator, presence).biquad().at(Complex64::cis(-angle))
             })
             .product();
-        let dc_blocker = 1.0 - DcBlocker::low_pass_response(rate_hz, angle);
+        let dc_blocker = 1.0 - DcBlocker::low_pass_response(DcBlocker::CORNER_HZ, rate_hz, angle);
         [
             oversampled_response(4, angle, inner) * dc_blocker * followers,
             oversampled_response(4, angle, |_| Complex64::ONE),

@@ -30,7 +30,7 @@ impl Network for Vowel {
     #[inline(always)]
     fn begin_run<S: Simd>(&mut self, simd: S, tuning: &Tuning, run: &Run) {
         for (side, curves) in self.curves.iter_mut().enumerate() {
-            if !run.pairs.iter().any(|pair| tuning.sides_of(pair).contains(&side)) {
+            if !run.pairs.iter().any(|pair| tuning.sides_of(pair.is_stereo).contains(&side)) {
                 continue;
             }
             let resonance = tuning.controls.on_side(side, Log2InverseQ);

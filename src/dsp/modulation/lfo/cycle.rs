@@ -122,13 +122,15 @@ impl Cycle {
         }
     }
 
-    /// Takes up the settings, the song's place and any note.
+    /// Takes up the settings, the song's place and any note. `rate_hz` takes the place of Rate.
     #[inline(always)]
-    pub fn begin_run(&mut self, settings: &LfoSettings, clock: &Clock) {
-        self.free.set_step(settings.rate_hz * clock.seconds.step);
+    pub fn begin_run(&mut self, settings: &LfoSettings, rate_hz: f64, clock: &Clock) {
+        self.free.set_step(rate_hz * clock.seconds.step);
         match self.seek.take() {
-            Some(Seek::Start(seconds)) => self.start_at(settings, seconds),
-            Some(Seek::Jump(seconds)) if settings.sync => self.start_at(settings, seconds),
+            Some(Seek::Start(seconds)) => self.start_at(settings, seconds * rate_hz),
+            Some(Seek::Jump(seconds)) if settings.sync => {
+                self.start_at(settings, seconds * rate_hz)
+            }
             _ => {}
         }
         // Where nothing else is a trigger a note is remembered, for when Retrigger is switched on.
@@ -144,9 +146,9 @@ impl Cycle {
         }
     }
 
-    /// Takes up the phase of an LFO that has run at its present rate since the song began.
-    fn start_at(&mut self, settings: &LfoSettings, seconds: f64) {
-        self.free.jump(seconds * settings.rate_hz);
+    /// Takes up the phase of an LFO that has run through so many `cycles` since the song began.
+    fn start_at(&mut self, settings: &LfoSettings, cycles: f64) {
+        self.free.jump(cycles);
         (self.trigger, self.cycle, self.series) = (0.0, 0.0, 0);
         // With no other trigger, the start of the transport is one.
         if !settings.retrigger && settings.hits == 0.0 {

@@ -92,7 +92,7 @@ impl DirectForm {
     fn design(&mut self, tuning: &Tuning, pairs: &[ChannelPair]) {
         self.sections = tuning.sections;
         for (pair, stages) in pairs.iter().zip(&mut self.stages) {
-            for (lane, side) in tuning.sides_of(pair).into_iter().enumerate() {
+            for (lane, side) in tuning.sides_of(pair.is_stereo).into_iter().enumerate() {
                 let voicing = tuning.voicing(side, |curve| curve.at(0));
                 let design = Design::new(&voicing, tuning.steps);
                 let mut k_so_far = 1.0;

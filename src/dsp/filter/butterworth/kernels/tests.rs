@@ -2,7 +2,7 @@
 
 use fearless_simd::{Level, dispatch};
 
-use crate::blocks::{Bank, Curve, Layout, MAX_RUN, Run, Sides, Tracks, UNITY, ZERO, levels};
+use crate::blocks::{Bank, Curve, Layout, MAX_RUN, Run, Sides, Tracks, UNITY, levels};
 use crate::filter::butterworth::cascade::{Cascade, Samples};
 use crate::filter::controls::FilterControl;
 use crate::filter::tuning::Tuner;
@@ -39,7 +39,7 @@ fn null_db(
         }
         shifts.iter_mut().for_each(|side| side.edit(frames).fill_with(|| random.f64()));
         let shifts = Sides::of(&shifts, random.bool());
-        let run = Run { frames, rate_hz, pairs, is_aligned: false, leak: &UNITY, duck: &ZERO };
+        let run = Run { frames, rate_hz, pairs, is_aligned: false, leak: &UNITY };
         dispatch!(level, simd => {
             controls.render(simd, frames);
             if moving {
