@@ -22,6 +22,7 @@ mod free_routes;
 mod habits;
 mod interface;
 mod keys;
+mod laws;
 mod layouts;
 mod lfo_smooth;
 mod modulation;
