@@ -1,18 +1,31 @@
 //! The system's fonts, for the scripts that ours lacks, and the order of those that run leftward.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use egui::epaint::text::{FallbackRequest, FontInsert, FontProvider};
 use egui_system_font_provider::SystemFontProvider;
 use unicode_bidi::ParagraphBidiInfo;
 
-/// It looks for them only once a character needs one.
+/// The system's fonts. They are looked for only once a character needs one.
 #[derive(Default)]
-pub struct Fallback(OnceLock<SystemFontProvider>);
+pub struct Fallback {
+    provider: OnceLock<SystemFontProvider>,
+    has_failed: AtomicBool,
+}
 
 impl FontProvider for Fallback {
+    /// fontique panics if fontconfig knows of no font. The character is then drawn as a box.
     fn font_for(&self, request: &FallbackRequest) -> Option<FontInsert> {
-        self.0.get_or_init(SystemFontProvider::new).font_for(request)
+        if self.has_failed.load(Relaxed) {
+            return None;
+        }
+        let find = || self.provider.get_or_init(SystemFontProvider::new).font_for(request);
+        catch_unwind(AssertUnwindSafe(find))
+            .inspect_err(|_| self.has_failed.store(true, Relaxed))
+            .ok()?
     }
 }
 

@@ -64,6 +64,29 @@ fn a_name_in_another_script_is_drawn_with_a_font_that_is_loaded_only_then() -> R
     finish(&desk, track).map(drop)
 }
 
+#[test]
+fn a_name_in_another_script_does_no_harm_on_a_system_without_fonts() -> Result<()> {
+    let configuration = home::folder().join("fonts.conf");
+    fs::write(&configuration, "<fontconfig></fontconfig>")?;
+    // SAFETY: each test has a process of its own, and this one has started no thread yet.
+    unsafe { std::env::set_var("FONTCONFIG_FILE", configuration) };
+    let (desk, mut track) = open(&[])?;
+    let state = track.plugin.save()?;
+    let (prefix, json) = state.split_at(state.windows(2).position(|it| it == b"{\"").unwrap_or(0));
+    let json = str::from_utf8(json)?;
+    for name in ["ბასი", "低音"] {
+        // CLAP's state starts with its length, so spaces keep that the same.
+        let (old, new) = (r#"\"size\":null,\"preset\":null"#, format!(r#"\"preset\":\"{name}\""#));
+        let named = json.replace(old, &(" ".repeat(old.len() - new.len()) + &new));
+        ensure!(named != json);
+        track.plugin.load(&[prefix, named.as_bytes()].concat())?;
+        track.wait(&desk, 1.0)?;
+    }
+    choose_zoom(&desk, &mut track, 1.0, 4)?;
+    ensure_whole(&desk, &mut track, 1.5)?;
+    finish(&desk, track).map(drop)
+}
+
 /// How often the process's threads have gone to sleep. A frame takes a software renderer dozens.
 fn sleeps() -> i64 {
     // SAFETY: zeros make a valid record, and the place is ours.
