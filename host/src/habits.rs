@@ -18,7 +18,8 @@ pub enum Habits {
     Carla,
     /// Notes have no ID. The position is in whole ticks, and in VST3 is given as the bar's start too.
     Qtractor,
-    /// Notes have no ID, and every bar before this one counts as four beats.
+    /// Notes have no ID, and every bar before this one counts as four beats. A VST3's frame keeps the
+    /// size that the view has just after it is attached as its minimum, and resizes only later.
     Ardour,
     /// CLAP's steady time is the song's position, so it stands still and jumps back.
     ClapWrapper,

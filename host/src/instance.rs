@@ -182,6 +182,11 @@ impl Instance {
         self.0.load_typed(bytes, kind)
     }
 
+    /// Tells a VST3 the host's name, as its controller is initialised. Until then the host has none.
+    pub fn introduce_as(&mut self, name: &'static str) -> Result<()> {
+        self.0.introduce_as(name)
+    }
+
     /// Takes on another host's habits, once and for all.
     pub fn imitate(&mut self, habits: Habits) {
         _ = self.0.log().imitated.set(habits);

@@ -90,6 +90,10 @@ pub trait Services {
     fn say_recording(&mut self, id: u32, is_recording: bool) -> Result<()>;
     fn editor_closer(&mut self) -> Result<Box<dyn Fn()>>;
 
+    fn introduce_as(&mut self, _name: &'static str) -> Result<()> {
+        bail!(LACKING)
+    }
+
     fn load_typed(&mut self, _bytes: &[u8], _kind: &'static str) -> Result<()> {
         bail!(LACKING)
     }

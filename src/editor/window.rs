@@ -68,6 +68,11 @@ impl Window {
         self.geometry.nearest_legal(size)
     }
 
+    /// The smallest size that the window can take, at any zoom.
+    pub fn least_size(&self) -> NativeSize<u32> {
+        self.geometry.least_native_size()
+    }
+
     pub fn gestures(&self, context: GuiContext, daw: Daw) -> Gestures {
         Gestures::new(Arc::clone(&self.geometry.parameters), context, daw)
     }

@@ -107,6 +107,15 @@ impl Gui {
         self.window.size()
     }
 
+    pub fn least_size(&self) -> NativeSize<u32> {
+        self.window.least_size()
+    }
+
+    /// Notes a size of the host's frame that nobody has chosen, and asks for the editor's own.
+    pub fn correct_frame(&self, size: NativeSize<u32>) -> bool {
+        self.with(|open| open.handle.correct_frame(size, &open.window)).is_some()
+    }
+
     pub fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
         self.window.nearest_legal(size)
     }

@@ -1,6 +1,7 @@
 //! What the plugin may ask of this host.
 
 use std::cell::{Cell, RefCell};
+use std::ffi::c_void;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
@@ -118,17 +119,77 @@ impl IComponentHandlerTrait for Handler {
 #[derive(Default)]
 pub struct Frame {
     size: Cell<Option<[u32; 2]>>,
+    /// Only a frame with Ardour's habits has one.
+    minimum: Cell<Option<[u32; 2]>>,
+    /// The size that such a frame has given the view.
+    allocation: Cell<[u32; 2]>,
+    /// What such a frame has been asked for, and has yet to do.
+    request: Cell<Option<[u32; 2]>>,
     watchers: RefCell<Vec<(ComPtr<IEventHandler>, FileDescriptor)>>,
+}
+
+/// Tells the plugin the host's name.
+pub struct Application(pub &'static str);
+
+impl Class for Application {
+    type Interfaces = (IHostApplication,);
+}
+
+impl IHostApplicationTrait for Application {
+    unsafe fn getName(&self, name: *mut String128) -> tresult {
+        let mut units = self.0.encode_utf16();
+        // SAFETY: the plugin gives a place for the answer.
+        unsafe { name.write(std::array::from_fn(|_| units.next().unwrap_or(0))) };
+        kResultOk
+    }
+
+    unsafe fn createInstance(&self, _: *mut TUID, _: *mut TUID, _: *mut *mut c_void) -> tresult {
+        kNotImplemented
+    }
 }
 
 pub fn size_of(rect: &ViewRect) -> [u32; 2] {
     [(rect.right - rect.left) as u32, (rect.bottom - rect.top) as u32]
 }
 
+pub fn view_size(view: &ComPtr<IPlugView>) -> [u32; 2] {
+    let mut rect = ViewRect { left: 0, top: 0, right: 0, bottom: 0 };
+    // SAFETY: we hold the object, and the place is ours.
+    unsafe { view.getSize(&mut rect) };
+    size_of(&rect)
+}
+
 impl Frame {
+    /// Does what Ardour does with a view that it has just attached, given its size before that.
+    pub fn open_as_ardour(&self, view: &ComPtr<IPlugView>, [width, height]: [u32; 2]) {
+        const TOOLBAR_HEIGHT: u32 = 36;
+
+        self.minimum.set(Some(view_size(view)));
+        self.allocate(view, [width, height - TOOLBAR_HEIGHT]);
+    }
+
+    /// Takes the nearest size above the minimum, and tells the view unless that claims to have it.
+    fn allocate(&self, view: &ComPtr<IPlugView>, size: [u32; 2]) {
+        let minimum = self.minimum.get().unwrap_or_default();
+        let [width, height] = [0, 1].map(|axis| size[axis].max(minimum[axis]));
+        self.size.set(Some([width, height]));
+        self.allocation.set([width, height]);
+        if view_size(view) != [width, height] {
+            let mut rect =
+                ViewRect { left: 0, top: 0, right: width as int32, bottom: height as int32 };
+            // SAFETY: we hold the object, and the rectangle outlives the call.
+            unsafe { view.onSize(&mut rect) };
+        }
+    }
+
     /// Calls every watcher without waiting for its descriptor, which does no harm. Returns the size
     /// that the editor has asked for, if any.
-    pub fn idle(&self) -> Option<[u32; 2]> {
+    pub fn idle(&self, view: Option<&ComPtr<IPlugView>>) -> Option<[u32; 2]> {
+        if let Some((view, size)) = view.zip(self.request.take()) {
+            // Ardour 7.3 goes back to the old size once before it settles.
+            let old = self.allocation.get();
+            [size, old, size].into_iter().for_each(|size| self.allocate(view, size));
+        }
         let watchers = self.watchers.borrow().clone();
         for (watcher, descriptor) in watchers {
             // SAFETY: we hold the object.
@@ -153,6 +214,10 @@ impl IPlugFrameTrait for Frame {
             };
             if habits::refuses_resizes() {
                 return kResultFalse;
+            }
+            if self.minimum.get().is_some() {
+                self.request.set(Some(size_of(&*rect)));
+                return kResultOk;
             }
             let mut known = *rect;
             view.getSize(&mut known);

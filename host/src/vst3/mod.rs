@@ -329,8 +329,16 @@ impl backend::Plugin for Plugin {
             "macos" => kPlatformTypeNSView,
             _ => kPlatformTypeX11EmbedWindowID,
         };
+        let view = self.view()?;
+        let first_size = callbacks::view_size(view);
         // SAFETY: both kinds of handle are numbers, not pointers. A stale one only fails a request.
-        check(unsafe { self.view()?.attached(parent as *mut c_void, platform) })
+        check(unsafe { view.attached(parent as *mut c_void, platform) })?;
+        if let Some(frame) =
+            self.frame.as_ref().filter(|_| self.handler.log.habits() == Habits::Ardour)
+        {
+            frame.open_as_ardour(view, first_size);
+        }
+        Ok(())
     }
 
     fn resize_editor(&mut self, [width, height]: [u32; 2]) -> Result<[u32; 2]> {
@@ -356,6 +364,6 @@ impl backend::Plugin for Plugin {
     }
 
     fn idle(&mut self) -> Option<[u32; 2]> {
-        self.frame.as_ref()?.idle()
+        self.frame.as_ref()?.idle(self.view.as_ref())
     }
 }

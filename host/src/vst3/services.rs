@@ -7,6 +7,7 @@ use vst3::ComWrapper;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
+use super::callbacks::Application;
 use super::stream::Stream;
 use super::{AUDIO, INPUT, Plugin, check, pointer, string};
 use crate::services::{Log, ParamDetails, Services};
@@ -38,6 +39,14 @@ impl Services for Plugin {
         ));
         // SAFETY: we hold the object, and the arguments outlive the call.
         check(unsafe { self.faces.component.setState(pointer(&stream)) })
+    }
+
+    fn introduce_as(&mut self, name: &'static str) -> Result<()> {
+        let application = ComWrapper::new(Application(name));
+        let context: *mut IHostApplication = pointer(&application);
+        // SAFETY: we hold the object. Every interface starts as `FUnknown`, and the plugin counts any
+        // reference that it keeps.
+        check(unsafe { self.faces.controller.initialize(context.cast()) })
     }
 
     fn load_typed(&mut self, bytes: &[u8], kind: &'static str) -> Result<()> {

@@ -28,7 +28,7 @@ pub struct Geometry {
     preferred_zoom: OnceLock<Option<u16>>,
 }
 
-/// In pixels to a point.
+/// The scales, in pixels to a point, and the sizes that depend on them.
 struct Scales {
     /// What baseview has found the screen to have.
     screen: f64,
@@ -36,13 +36,22 @@ struct Scales {
     named: Option<f64>,
     /// The size that the window has, or has been told to take.
     fitted: Option<NativeSize<u32>>,
+    imposed: Option<Imposed>,
+}
+
+/// A size that the host has given in place of the user's choice. The window fills it, but it is
+/// never saved, and it lapses once the user chooses another size or zoom.
+#[derive(Clone, Copy)]
+struct Imposed {
+    instead_of: NativeSize<u32>,
+    points: [f32; 2],
 }
 
 impl Geometry {
     pub fn new(parameters: Arc<Parameters>) -> Self {
         Self {
             parameters,
-            scales: Mutex::new(Scales { screen: 1.0, named: None, fitted: None }),
+            scales: Mutex::new(Scales { screen: 1.0, named: None, fitted: None, imposed: None }),
             preferred_zoom: OnceLock::new(),
         }
     }
@@ -95,13 +104,36 @@ impl Geometry {
         (self.zoom() * scales.named.unwrap_or(scales.screen) / scales.screen) as f32
     }
 
-    pub fn size(&self) -> [f32; 2] {
+    /// The size that the user has chosen, in points.
+    fn chosen_size(&self) -> [f32; 2] {
         legal_size(self.parameters.view().size.unwrap_or(DEFAULT_SIZE))
     }
 
+    fn shown_size(&self, scales: &mut Scales) -> [f32; 2] {
+        let chosen = self.chosen_size();
+        let chosen_native = native(chosen, self.units(scales));
+        scales.imposed.take_if(|imposed| imposed.instead_of != chosen_native);
+        scales.imposed.map_or(chosen, |imposed| imposed.points)
+    }
+
+    /// The size that the window is to have, in points.
+    pub fn size(&self) -> [f32; 2] {
+        self.shown_size(&mut self.scales())
+    }
+
     pub fn native_size(&self) -> NativeSize<u32> {
-        let scales = self.scales();
-        native(self.size(), self.units(&scales))
+        let mut scales = self.scales();
+        native(self.shown_size(&mut scales), self.units(&scales))
+    }
+
+    pub fn chosen_native_size(&self) -> NativeSize<u32> {
+        native(self.chosen_size(), self.units(&self.scales()))
+    }
+
+    /// The smallest layout at the lowest zoom.
+    pub fn least_native_size(&self) -> NativeSize<u32> {
+        let lowest_zoom = f64::from(zoom::CHOICES[0]) / 100.0;
+        native(MIN_SIZE, self.units(&self.scales()) / self.zoom() * lowest_zoom)
     }
 
     pub fn nearest_legal(&self, size: NativeSize<u32>) -> NativeSize<u32> {
@@ -123,21 +155,37 @@ impl Geometry {
         }
     }
 
-    /// Takes on a size that the frame has been given, and returns the nearest legal one.
+    /// Saves a size that the user has given the frame, and returns the nearest legal one.
     pub fn adopt(&self, size: NativeSize<u32>, daw: &Daw) -> NativeSize<u32> {
         let mut scales = self.scales();
         let units = self.units(&scales);
         let points = legal_size(points(size, units));
         let size = *scales.fitted.insert(native(points, units));
-        let is_new = size != native(self.size(), units);
-        if is_new {
-            self.parameters.view().size = Some(points);
+        if size == native(self.shown_size(&mut scales), units) {
+            return size;
         }
-        drop(scales);
-        if is_new {
+        scales.imposed = None;
+        if size != native(self.chosen_size(), units) {
+            self.parameters.view().size = Some(points);
+            drop(scales);
             daw.tell(Notice::Modified);
         }
         size
+    }
+
+    /// Takes on a size that is the host's choice and not the user's, and returns the nearest legal one.
+    pub fn impose(&self, size: NativeSize<u32>) -> NativeSize<u32> {
+        let mut scales = self.scales();
+        let units = self.units(&scales);
+        let points = legal_size(points(size, units));
+        let (instead_of, size) = (native(self.chosen_size(), units), native(points, units));
+        scales.imposed = (size != instead_of).then_some(Imposed { instead_of, points });
+        *scales.fitted.insert(size)
+    }
+
+    /// Lets the next opening have the user's own size.
+    pub fn forget_imposed_size(&self) {
+        self.scales().imposed = None;
     }
 
     /// The size to give the window, if it has not been given it yet: in the screen's units, and in
@@ -145,7 +193,7 @@ impl Geometry {
     pub fn take_refit(&self) -> Option<(NativeSize<u32>, [f32; 2])> {
         let mut scales = self.scales();
         let units = self.units(&scales);
-        let size = native(self.size(), units);
+        let size = native(self.shown_size(&mut scales), units);
         (scales.fitted.replace(size) != Some(size)).then(|| (size, points(size, units)))
     }
 }

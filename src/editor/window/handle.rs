@@ -11,7 +11,7 @@ use super::frame::Frame;
 use super::geometry::Geometry;
 use super::teardown::{OwnedWindow, drop_quietly};
 use crate::editor::mailbox::Mailbox;
-use crate::editor::model::Daw;
+use crate::editor::model::{Daw, Notice};
 use crate::editor::root_view::RootView;
 use crate::locks::lock;
 
@@ -52,12 +52,19 @@ impl Handle {
     pub fn frame_size(&self, window: &OwnedWindow) -> Option<NativeSize<u32>> {
         window.frame.as_ref().map(|frame| frame.size.get())
     }
+
+    /// Notes a size that the host has given its frame and that is not the wanted one, and asks for that.
+    pub fn correct_frame(&self, size: NativeSize<u32>, window: &OwnedWindow) {
+        window.frame.iter().for_each(|frame| frame.size.set(size));
+        self.daw.tell(Notice::Resized);
+    }
 }
 
 impl Drop for Handle {
     /// Ends any gesture and stops the analysis, on the host's thread and before the window goes.
     fn drop(&mut self) {
         drop_quietly(lock(&self.root).take());
+        self.geometry.forget_imposed_size();
     }
 }
 
@@ -90,15 +97,28 @@ impl EditorHandle for Handle {
     }
 
     fn set_size(&self, size: NativeSize<u32>, window: &OwnedWindow) -> Result<(), Error> {
-        if window.frame.as_ref().is_some_and(Frame::is_asking) {
-            self.geometry.zoom_to_fit(size);
-        }
-        let is_known = self.frame_size(window) == Some(size);
-        // A host may confirm a size while the window is already on its way to another.
-        if is_known && size != self.geometry.native_size() {
-            return Ok(());
-        }
-        let size = self.geometry.adopt(size, &self.daw);
+        let asked = window.frame.as_ref().and_then(|frame| frame.take_answer(size));
+        let size = match asked {
+            Some(asked) if asked == self.geometry.chosen_native_size() => {
+                // A later answer may be only a step on the way, and is no reason to lower the zoom.
+                if window.frame.as_ref().is_some_and(Frame::is_asking) {
+                    self.geometry.zoom_to_fit(size);
+                }
+                self.geometry.impose(size)
+            }
+            // The window is already on its way to another size, which the host has yet to be asked for.
+            Some(_) => {
+                self.correct_frame(size, window);
+                return Ok(());
+            }
+            // It may also repeat the old size meanwhile.
+            None if self.frame_size(window) == Some(size)
+                && size != self.geometry.native_size() =>
+            {
+                return Ok(());
+            }
+            None => self.geometry.adopt(size, &self.daw),
+        };
         window.frame.iter().for_each(|frame| frame.size.set(size));
         window.with(|window| self.inner.set_size(size, window))
     }
@@ -120,9 +140,9 @@ impl EditorHandle for Handle {
         });
         let Some(frame) = &window.frame else { return };
         if !frame.ask() {
-            // The window goes back when it is refused, and so do the saved size and zoom.
+            // The window goes back when it is refused, and so does a zoom that does not fit.
             self.geometry.zoom_to_fit(frame.size.get());
-            let size = self.geometry.adopt(frame.size.get(), &Daw::default());
+            let size = self.geometry.impose(frame.size.get());
             _ = window.with(|window| self.inner.set_size(size, window));
             self.mailbox.notifier.request_repaint();
         }

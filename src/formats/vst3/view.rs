@@ -6,6 +6,7 @@ use std::error::Error;
 use std::ffi::c_void;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use nice_plug::editor::dpi::{NativeSize, Size};
 use nice_plug::editor::{HostCallbacks, HostMethods};
@@ -48,6 +49,20 @@ struct Frame {
     /// Until then, the size that the host made its frame for.
     known_size: Cell<Option<NativeSize<u32>>>,
     is_open: Cell<bool>,
+    ardour: Cell<Option<ArdourFrame>>,
+}
+
+/// What Ardour's frame on X11 is about to do.
+///
+/// It keeps the size that it reads just after `attached` as its minimum. And it reports a size only if
+/// that is not the one that `getSize` gives, so it confirms no request. Both are mended by giving it
+/// the least size of all until it has reported the real one.
+#[derive(Clone, Copy, PartialEq)]
+enum ArdourFrame {
+    /// It will open with the editor's size, less the height of its own toolbar.
+    Opening,
+    Resizing,
+    Settled,
 }
 
 impl Frame {
@@ -56,6 +71,9 @@ impl Frame {
         if !self.is_open.get() {
             self.early_size.set(Some(size));
             return true;
+        }
+        if self.ardour.get() == Some(ArdourFrame::Settled) {
+            self.ardour.set(Some(ArdourFrame::Resizing));
         }
         let host = self.host.borrow().clone();
         // SAFETY: we hold a reference to the frame, and the view is alive while it is open.
@@ -143,6 +161,7 @@ impl View {
             self.shared.host.deliver(&self.shared.instance.parameters);
         }
         self.frame.known_size.set(None);
+        self.frame.ardour.set(None);
         self.run_loop.take();
         was_attached
     }
@@ -205,6 +224,9 @@ impl IPlugViewTrait for View {
         self.frame.is_open.set(true);
         self.frame.early_size.take().map(|size| self.frame.resize(size));
         self.frame.known_size.set(None);
+        if cfg!(target_os = "linux") && self.shared.host.is_ardour.load(Relaxed) {
+            self.frame.ardour.set(Some(ArdourFrame::Opening));
+        }
         kResultOk
     }
 
@@ -226,7 +248,14 @@ impl IPlugViewTrait for View {
     /// Inside `resizeView` it is still the old size: a host may compare the two, and do nothing.
     unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
         let gui = &self.shared.gui;
-        let known = self.frame.known_size.get().or_else(|| gui.frame_size());
+        let known = match self.frame.ardour.get() {
+            Some(ArdourFrame::Opening | ArdourFrame::Resizing) => {
+                // One pixel less, so that it differs from every size that the editor can ask for.
+                let least = gui.least_size();
+                Some(NativeSize::new(least.width - 1, least.height))
+            }
+            _ => self.frame.known_size.get().or_else(|| gui.frame_size()),
+        };
         // SAFETY: the host gives a place for the answer.
         unsafe { answer(size, Some(rect(known.unwrap_or_else(|| gui.size())))) }
     }
@@ -235,7 +264,13 @@ impl IPlugViewTrait for View {
         // SAFETY: the host's rectangle lives through the call.
         let size = unsafe { rect.as_ref() }.and_then(size_of).filter(|_| self.is_attached.get());
         self.frame.known_size.set(None);
-        verdict(size.is_some_and(|size| self.shared.gui.set_size(size)))
+        let Some(size) = size else { return kResultFalse };
+        let ardour = self.frame.ardour.get();
+        self.frame.ardour.set(ardour.and(Some(ArdourFrame::Settled)));
+        verdict(match ardour {
+            Some(ArdourFrame::Opening) => self.shared.gui.correct_frame(size),
+            _ => self.shared.gui.set_size(size),
+        })
     }
 
     unsafe fn canResize(&self) -> tresult {
