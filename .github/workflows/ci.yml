@@ -38,7 +38,8 @@ jobs:
           components: rustfmt, clippy
           targets: ${{ matrix.targets }}
       - run: cargo fmt --all --check
-      - run: cargo clippy --workspace --all-targets --locked -- -D warnings
+      # `cargo xtask platforms` runs this very lint from Linux, for Windows and the Mac.
+      - run: cargo clippy --locked --workspace --all-targets -- -D warnings
       - run: cargo xtask test
       - run: cargo xtask package ${{ matrix.package }}
       - uses: actions/upload-artifact@v6

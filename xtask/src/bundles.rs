@@ -11,6 +11,7 @@ use walkdir::WalkDir;
 /// As in `bundler.toml`.
 pub const NAME: &str = "Butterknife";
 /// What `BUTTERKNIFE_FORMAT` tells the tests.
+#[cfg(target_os = "linux")]
 pub const FORMATS: [&str; 2] = ["clap", "vst3"];
 /// With the whole workspace named, every selection of tests shares one build. The one default feature
 /// is the debug library, for which the bundles stand in.

@@ -46,6 +46,7 @@ Usage: cargo xtask <command>
   hosts                   Test the bundles in third-party hosts, and the editor's window (Linux)
   platforms [name...]     Test windows under Wine and arm under qemu, and lint macos (Linux)
   platforms --no-run      Only lint and build for them, so that the tests can start at once
+  platforms --lint        Only run the workflow's lint for Windows and the Mac
   endurance               Open, draw, resize and close both editors fifty times, on this desktop
   screenshot              Photograph the editor's window for the README (Linux)
   plots                   Measure the plugin, and draw the manual's plots again

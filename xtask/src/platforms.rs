@@ -1,4 +1,4 @@
-//! Tests the Windows build under Wine and the ARM build under qemu, and type-checks the Mac's.
+//! Tests the Windows build under Wine and the ARM build under qemu, and lints for Windows and the Mac.
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -35,45 +35,56 @@ const ON_ARM: [&str; 8] = [
     "state::",
 ];
 const NO_RUN: &str = "--no-run";
+const LINT_ONLY: &str = "--lint";
+
+/// What the workflow gives `cargo clippy` on each platform, after `--locked`.
+const LINT: [&str; 5] = ["--workspace", "--all-targets", "--", "-D", "warnings"];
+/// The workflow's Windows has this target. Linting for it takes no linker.
+const WINDOWS_MSVC: &str = "x86_64-pc-windows-msvc";
 
 /// Every platform, unless some are named.
 pub fn run(arguments: &[&str]) -> Result<()> {
     const ALL: [&str; 3] = ["macos", "arm", "windows"];
-    let (flags, names): (Vec<&str>, Vec<&str>) = arguments.iter().partition(|&&it| it == NO_RUN);
+    let (flags, names): (Vec<&str>, Vec<&str>) =
+        arguments.iter().partition(|it| [NO_RUN, LINT_ONLY].contains(it));
     ensure!(names.iter().all(|name| ALL.contains(name)), "the platforms are {}", ALL.join(", "));
     let is_wanted = |name| names.is_empty() || names.contains(&name);
     let folder = Bundles::locate()?.target;
-    let toolchains = [WINDOWS, ARM, "aarch64-apple-darwin", "x86_64-apple-darwin"]
-        .map(|target| Toolchain::find(target, &folder));
-    let mut needs: Vec<_> = toolchains.iter().flat_map(Toolchain::requirements).collect();
-    needs.extend(EMULATORS.into_iter().chain(display::PACKAGES));
+    let find = |target| Toolchain::find(target, &folder);
+    let lints = [
+        ("windows", WINDOWS_MSVC),
+        ("macos", "aarch64-apple-darwin"),
+        ("macos", "x86_64-apple-darwin"),
+    ];
+    let linted: Vec<_> = lints
+        .into_iter()
+        .filter(|&(name, _)| is_wanted(name))
+        .map(|(_, target)| find(target))
+        .collect();
+    let (windows, arm) = (find(WINDOWS), find(ARM));
+    let builds = !flags.contains(&LINT_ONLY);
+    let mut needs: Vec<_> = linted.iter().flat_map(Toolchain::requirements).collect();
+    if builds {
+        needs.extend([&windows, &arm].into_iter().flat_map(Toolchain::requirements));
+        needs.extend(EMULATORS.into_iter().chain(display::PACKAGES));
+    }
     system::require(&needs)?;
 
-    let [windows, arm, macs @ ..] = &toolchains;
-    if is_wanted("windows") {
-        lint(windows)?;
-        let bundles = build_windows(windows)?;
+    linted.iter().try_for_each(lint)?;
+    if builds && is_wanted("windows") {
+        let bundles = build_windows(&windows)?;
         if flags.is_empty() {
-            test_windows(windows, &bundles)?;
+            test_windows(&windows, &bundles)?;
         }
     }
-    if is_wanted("arm") {
-        crate::run(arm_tests(arm).args(&flags).arg("--").args(ON_ARM))?;
-    }
-    if is_wanted("macos") {
-        macs.iter().try_for_each(lint)?;
+    if builds && is_wanted("arm") {
+        crate::run(arm_tests(&arm).args(&flags).arg("--").args(ON_ARM))?;
     }
     Ok(())
 }
 
 fn lint(toolchain: &Toolchain) -> Result<()> {
-    let mut clippy = toolchain.cargo("clippy");
-    clippy.args(SCOPE).args([ENGINE, "--all-targets", "--", "-D", "warnings"]);
-    if toolchain.target == WINDOWS {
-        // On this target it asks for `const` even where that is written.
-        clippy.args(["-A", "clippy::missing_const_for_thread_local"]);
-    }
-    crate::run(&mut clippy)?;
+    crate::run(toolchain.cargo("clippy").args(LINT))?;
     println!("platforms: {} passes clippy", toolchain.target);
     Ok(())
 }
@@ -173,4 +184,11 @@ impl Wine {
             _ = self.configure(Command::new("wineserver").arg(option)).status();
         }
     }
+}
+
+#[test]
+fn the_lint_is_the_workflows_own() {
+    let workflow = include_str!("../../.github/workflows/ci.yml");
+    let lints: Vec<_> = workflow.lines().filter(|line| line.contains("cargo clippy")).collect();
+    assert_eq!(lints, [format!("      - run: cargo clippy --locked {}", LINT.join(" "))]);
 }
