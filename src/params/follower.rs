@@ -14,6 +14,8 @@ pub struct Follower {
     plains: [f32; Id::ALL.len()],
     /// The parameters that events have moved, and that the store has yet to hear of.
     unstored: EnumSet<Id>,
+    /// The amounts that muting takes for zero.
+    silenced: EnumSet<Id>,
     has_news: bool,
 }
 
@@ -23,6 +25,7 @@ impl Follower {
             settings: parameters.settings(),
             plains: Id::ALL.map(|id| parameters.get(id).plain()),
             unstored: EnumSet::empty(),
+            silenced: parameters.silenced(),
             has_news: false,
         }
     }
@@ -53,6 +56,10 @@ impl Follower {
             set_waves(patch.waves());
             let routes = self.settings.routes;
             self.settings.connect(&patch.routes.0);
+            let silenced = patch.muted.silenced(&patch.routes.0);
+            for id in std::mem::replace(&mut self.silenced, silenced) ^ silenced {
+                self.update_settings(parameters, id);
+            }
             has_changed = routes != self.settings.routes;
         }
         for (id, plain) in changes {
@@ -78,7 +85,7 @@ impl Follower {
         if changes {
             self.has_news = true;
             parameters.set_modulation(id, travel);
-            (id.spec().set)(&mut self.settings, parameters.modulated(id, self.plains[id as usize]));
+            self.update_settings(parameters, id);
         }
         changes
     }
@@ -98,9 +105,19 @@ impl Follower {
         let changes = plain != std::mem::replace(&mut self.plains[id as usize], plain);
         if changes {
             self.has_news = true;
-            (id.spec().set)(&mut self.settings, parameters.modulated(id, plain));
+            self.update_settings(parameters, id);
         }
         changes
+    }
+
+    /// Puts a parameter's value into the settings, as it is to be heard.
+    #[inline]
+    fn update_settings(&mut self, parameters: &Parameters, id: Id) {
+        let value = match self.silenced.contains(id) {
+            true => 0.0,
+            false => parameters.modulated(id, self.plains[id as usize]),
+        };
+        (id.spec().set)(&mut self.settings, value);
     }
 }
 

@@ -1,17 +1,19 @@
-//! The part of a sound that is no parameter: the drawn waves, and what the free routes connect.
+//! The part of a sound that is no parameter: the drawn waves, what the free routes connect, and which
+//! routes are muted.
 
 use std::collections::BTreeMap;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::muted::Muted;
 use super::routes::{connection, range_words, source_words};
 use super::table::Id;
 use crate::dsp::drawn::Wave;
 use crate::dsp::settings::{Connection, Connections};
 
 /// The fields of a saved state that hold a patch, each as JSON text.
-pub const FIELDS: [&str; 3] = ["wave", "wave_2", "routes"];
+pub const FIELDS: [&str; 4] = ["wave", "wave_2", "routes", "muted"];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -22,6 +24,8 @@ pub struct Patch {
     pub wave_2: Wave,
     #[serde(skip_serializing_if = "Routes::is_empty")]
     pub routes: Routes,
+    #[serde(skip_serializing_if = "Muted::is_empty")]
+    pub muted: Muted,
 }
 
 impl Patch {
@@ -40,6 +44,7 @@ impl Patch {
             serde_json::to_string(&self.wave).ok().filter(|_| !self.wave.is_empty()),
             serde_json::to_string(&self.wave_2).ok().filter(|_| !self.wave_2.is_empty()),
             serde_json::to_string(&self.routes).ok().filter(|_| !self.routes.is_empty()),
+            serde_json::to_string(&self.muted).ok().filter(|_| !self.muted.is_empty()),
         ];
         FIELDS
             .into_iter()
@@ -48,18 +53,20 @@ impl Patch {
             .collect()
     }
 
-    /// Each part that is damaged is left empty. Returns whether all were whole.
+    /// Each part that is damaged is left empty. Returns whether all were intact.
     pub fn from_fields(fields: &BTreeMap<String, String>) -> (Self, bool) {
-        let [wave, wave_2, routes] = FIELDS.map(|key| fields.get(key));
+        let [wave, wave_2, routes, muted] = FIELDS.map(|key| fields.get(key));
         let [wave, wave_2] = [wave, wave_2].map(read_field::<Wave>);
         let routes = read_field::<Routes>(routes);
-        let is_whole = wave.is_some() && wave_2.is_some() && routes.is_some();
+        let muted = read_field::<Muted>(muted);
+        let is_intact = wave.is_some() && wave_2.is_some() && routes.is_some() && muted.is_some();
         let patch = Self {
             wave: wave.unwrap_or_default(),
             wave_2: wave_2.unwrap_or_default(),
             routes: routes.unwrap_or_default(),
+            muted: muted.unwrap_or_default(),
         };
-        (patch, is_whole)
+        (patch, is_intact)
     }
 }
 

@@ -15,7 +15,9 @@ pub fn recall(
 ) {
     let mut changes = Vec::new();
     let before = parameters.together(|| {
-        changes.extend(Change::of_patch(parameters.replace_patch(patch), patch));
+        let old_patch = parameters.replace_patch(patch);
+        parameters.view().note_freed_lanes(&old_patch, patch);
+        changes.extend(Change::of_patch(old_patch, patch));
         for (id, plain) in plains {
             let param = parameters.get(id);
             if plain != param.plain() {

@@ -51,6 +51,31 @@ impl Id {
         (Self::ModWheel, Row::ModWheel),
     ];
 
+    /// The amount of every route: the fixed ones, and then the free ones.
+    pub fn amounts() -> impl Iterator<Item = Self> {
+        Self::FIXED_ROUTES.into_iter().map(|(id, _)| id).chain(Self::ROUTES)
+    }
+
+    /// The row of the route whose amount this is.
+    pub fn row(self) -> Option<Row> {
+        let fixed = Self::FIXED_ROUTES.into_iter().find(|&(id, _)| id == self).map(|(_, row)| row);
+        fixed.or_else(|| Some(Row::FREE[self.route_index()?]))
+    }
+
+    /// For the LFO's or the envelope's Amount, the parameter that chooses its target.
+    pub fn target_choice(self) -> Option<Self> {
+        match self {
+            Self::LfoAmount => Some(Self::LfoTarget),
+            Self::EnvAmount => Some(Self::EnvTarget),
+            _ => None,
+        }
+    }
+
+    /// Whether it is an amount that has no knob, so that its row in the list is its only control.
+    pub fn is_only_in_the_list(self) -> bool {
+        self.route_index().is_some() || self.target_choice().is_some()
+    }
+
     /// The target that moves this parameter's knob, if there is one.
     pub fn target(self) -> Option<Target> {
         TARGETS.into_iter().find(|&(id, _)| id == self).map(|(_, target)| target)

@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 use atomic_float::AtomicF32;
 use enumset::EnumSet;
 
+use super::atomic_set::AtomicIdSet;
+use super::muted::Muted;
 use super::patch::{Patch, Routes};
 use super::table::Id;
 use crate::dsp::drawn::{MAX_POINTS, Wave};
@@ -19,6 +21,7 @@ pub struct SharedPatch {
     whole: Mutex<Patch>,
     waves: [SharedWave; 2],
     connections: [AtomicU32; Id::ROUTES.len()],
+    muted: AtomicIdSet,
 }
 
 impl SharedPatch {
@@ -33,6 +36,7 @@ impl SharedPatch {
         for (shared, connection) in self.connections.iter().zip(patch.routes.0) {
             shared.store(connection.map_or(0, packed), Relaxed);
         }
+        self.muted.store(patch.muted.0, Relaxed);
         std::mem::replace(&mut whole, patch.clone())
     }
 
@@ -41,10 +45,20 @@ impl SharedPatch {
         self.connections.each_ref().map(|shared| unpacked(shared.load(Relaxed)))
     }
 
+    /// It takes no lock.
+    pub fn muted(&self) -> Muted {
+        Muted(self.muted.load(Relaxed))
+    }
+
     /// For the audio thread. It may be torn, unless no batch of changes was under way.
     pub fn glimpse(&self) -> Option<Patch> {
         let [wave, wave_2] = self.waves.each_ref().map(SharedWave::load);
-        Some(Patch { wave: wave?, wave_2: wave_2?, routes: Routes(self.connections()) })
+        Some(Patch {
+            wave: wave?,
+            wave_2: wave_2?,
+            routes: Routes(self.connections()),
+            muted: self.muted(),
+        })
     }
 }
 

@@ -119,10 +119,17 @@ impl Parameters {
     }
 
     /// The settings for each parameter's number or index of a choice, with the routes as they are.
+    /// A muted route has no amount in them.
     pub fn settings_with(&self, value: impl Fn(Id) -> f64) -> Settings {
-        let mut settings = settings_from(value);
+        let silenced = self.silenced();
+        let mut settings = settings_from(|id| if silenced.contains(id) { 0.0 } else { value(id) });
         settings.connect(&self.connections());
         settings
+    }
+
+    /// The amounts that muting takes for zero.
+    pub(super) fn silenced(&self) -> EnumSet<Id> {
+        self.patch.muted().silenced(&self.connections())
     }
 
     pub fn latency_frames(&self) -> u32 {

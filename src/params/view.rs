@@ -10,14 +10,21 @@ use super::table::Id;
 
 /// Raise this when a saved value changes its meaning, and migrate the old one in `state::vet`.
 /// Until 1.0 it is also the minor version in `Cargo.toml`.
-pub const FORMAT: u32 = 5;
+pub const FORMAT: u32 = 6;
 const FORMAT_FIELD: &str = "format";
 const VIEW_FIELD: &str = "view";
 /// The factory's `.vstpreset` files have this field.
 pub const PURPOSE_FIELD: &str = "purpose";
 /// Every field that this version reads.
-pub const FIELDS: [&str; 6] =
-    [FORMAT_FIELD, VIEW_FIELD, PURPOSE_FIELD, patch::FIELDS[0], patch::FIELDS[1], patch::FIELDS[2]];
+pub const FIELDS: [&str; 7] = [
+    FORMAT_FIELD,
+    VIEW_FIELD,
+    PURPOSE_FIELD,
+    patch::FIELDS[0],
+    patch::FIELDS[1],
+    patch::FIELDS[2],
+    patch::FIELDS[3],
+];
 
 /// A real view takes a few kibibytes. Reading one takes many times its size, so a huge one is ignored.
 const MAX_VIEW_BYTES: usize = 256 << 10;
@@ -48,6 +55,12 @@ pub struct View {
     /// The wave's grid, once one has been chosen.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grid: Option<Grid>,
+    /// Whether the second LFO has been added, so that its tab stays while nothing is routed from it.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub has_lfo_2: bool,
+    /// The lanes that have lost a route, each counted from 0. The latest is last.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub freed_lanes: Vec<usize>,
     /// Whether the last state loaded had a format that this version does not know.
     #[serde(skip)]
     pub is_from_newer_version: bool,
@@ -132,6 +145,16 @@ impl Sound {
 impl View {
     pub fn is_locked(&self, id: Id) -> bool {
         self.locked.contains(id.spec().key)
+    }
+
+    /// Notes the lanes that have a route `before` a change, and none `after` it.
+    pub fn note_freed_lanes(&mut self, before: &Patch, after: &Patch) {
+        for (lane, (old, new)) in before.routes.0.iter().zip(after.routes.0).enumerate() {
+            if old.is_some() && new.is_none() {
+                self.freed_lanes.retain(|&it| it != lane);
+                self.freed_lanes.push(lane);
+            }
+        }
     }
 
     pub fn to_fields(&self, patch: &Patch) -> BTreeMap<String, String> {

@@ -68,6 +68,9 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
         routes::read(&list, &mut preset)?;
         unread.extend(ignored::in_routes(&list));
     }
+    if let Some(list) = take("muted", &|it| routes::read_muted(it).is_some()) {
+        preset.patch.muted = routes::read_muted(&list).unwrap_or_default();
+    }
     unread.extend(extras.iter().filter_map(|(key, field)| ignored::extra(key, field)));
     preset.warning = ignored::warning(&unread);
     preset.extras = extras.into_iter().map(|(key, field)| (key, field.to_string())).collect();
@@ -112,6 +115,8 @@ pub fn write(preset: &Preset) -> String {
         taken_keys.extend((preset.travel(Id::LfoDrawn.of_lfo(lfo)) == 1.0).then(|| folded(key)));
     }
     lists.extend((!preset.patch.routes.is_empty()).then(|| ("routes", routes::write(preset))));
+    let muted = serde_json::to_string(&preset.patch.muted).ok();
+    lists.extend(muted.filter(|_| !preset.patch.muted.is_empty()).map(|json| ("muted", json)));
     taken_keys.extend(lists.iter().map(|(key, _)| folded(key)));
     let extras = preset.extras.iter().filter(|(key, _)| !taken_keys.contains(&folded(key)));
     lines.extend(extras.map(|(key, json)| format!("  {}: {json}", Value::from(key.as_str()))));

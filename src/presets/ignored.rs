@@ -16,7 +16,7 @@ use crate::params::routes::{TARGETS, folded, source_words};
 const MAX_NAMED: usize = 3;
 
 /// The folded keys under which a file has its sound.
-const SOUND_KEYS: [&str; 4] = ["values", "routes", "wave", "wave2"];
+const SOUND_KEYS: [&str; 5] = ["values", "routes", "muted", "wave", "wave2"];
 
 /// The folded keys that hold a remark inside a route. The empty one stands for `//` and `#`.
 const REMARK_KEYS: [&str; 11] = [
@@ -90,6 +90,8 @@ pub fn extra(key: &str, value: &Value) -> Option<String> {
     let name = folded(key);
     let advice = if is_a_setting(&name, value) {
         "it belongs in “values”"
+    } else if name.starts_with("mute") && value.is_array() {
+        "“muted” lists routes by their amounts' IDs, such as “route_1”"
     } else if holds_routes(&name, value) {
         "“routes” is one list, with a “source”, “target” and “amount” in each entry"
     } else if holds_a_wave(&name, value) {

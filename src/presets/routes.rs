@@ -5,8 +5,8 @@ use serde_json::Value;
 use super::decode::as_typed;
 use super::preset::Preset;
 use crate::dsp::settings::{Connection, Polarity};
-use crate::params::Id;
 use crate::params::routes::{connection, folded, range_words, source_words};
+use crate::params::{Id, Muted};
 
 /// Every key that is read in a route.
 pub const KEYS: [&str; 4] = ["source", "target", "amount", "range"];
@@ -52,6 +52,14 @@ fn read_one(route: &Value, id: Id) -> Result<(Connection, f32), String> {
     let kind = id.spec().kind;
     let amount = kind.read(&required("amount")?).map_err(|why| why.to_string())?;
     Ok((connection, kind.travel(amount)))
+}
+
+/// The routes that a list names by the keys of their amounts. Any other value is `None`: an older file may
+/// have a remark of its author's under the same key.
+pub fn read_muted(value: &Value) -> Option<Muted> {
+    let amount =
+        |key: &Value| Id::amounts().find(|id| folded(id.spec().key) == folded(&as_typed(key)));
+    value.as_array()?.iter().map(amount).collect::<Option<_>>().map(Muted)
 }
 
 /// Writes each route on a line of its own.

@@ -1,5 +1,7 @@
 //! Saved projects open whole, and damaged ones do no harm.
 
+mod mute;
+
 use std::ops::Range;
 
 use butterknife_host::{Audio, Message, Request, Transport};
@@ -144,6 +146,18 @@ fn a_format_5_state_opens_whole_and_sounds_as_it_did() {
     assert_sounds_like(&mut reopened(state, &[]), sound, 0..2);
 }
 
+/// The state is that of format 5 with three routes muted, so their amounts alone set the two apart.
+#[test]
+fn a_format_6_state_opens_whole_and_sounds_as_format_5_does_without_its_muted_routes() {
+    let state = include_str!("../fixtures/state-format-6.json");
+    assert_opens_whole(state);
+    let older = include_str!("../fixtures/state-format-5.json");
+    let found = play_chord(&mut reopened(state, &[])).concat();
+    let without = [("env_amount", "0"), ("route_2", "0"), ("route_5", "0")];
+    assert!(null_db(&found, &play_chord(&mut reopened(older, &without)).concat()) < -100.0);
+    assert!(null_db(&found, &play_chord(&mut reopened(older, &[])).concat()) > -40.0);
+}
+
 /// A state with some values changed, and activated afresh so that its latency holds.
 fn reopened(state: &str, values: Values) -> Rig {
     let mut rig = Rig::new(&[]);
@@ -159,7 +173,7 @@ fn assert_opens_whole(state: &str) {
     rig.instance.load(&framed(state)).unwrap();
     let (found, expected) = (saved(&mut rig), serde_json::from_str::<Value>(state).unwrap());
     assert!(
-        ["view", "wave", "wave_2", "routes"]
+        ["view", "wave", "wave_2", "routes", "muted"]
             .iter()
             .all(|&key| found["fields"][key] == expected["fields"][key]),
         "{found}"

@@ -146,6 +146,7 @@ impl Gestures {
     pub(super) fn put_patch(&mut self, patch: &Patch) -> Patch {
         let before = self.parameters.replace_patch(patch);
         if before != *patch {
+            self.parameters.view().note_freed_lanes(&before, patch);
             self.daw.tell(Notice::Modified);
         }
         self.has_edited = true;

@@ -60,3 +60,14 @@ fn a_null_range_is_none_and_the_first_lfo_may_have_its_number() {
         assert_eq!(read(&format!("[{route}]")).as_ref(), Ok(&expected), "{route}");
     }
 }
+
+#[test]
+fn muted_routes_are_written_as_they_were_read_and_a_misspelt_one_is_warned_of() {
+    let with_muted = |list: &str| read(&format!(r#"[{EXAMPLE}], "muted": {list}"#)).unwrap();
+    let preset = with_muted(r#"["Route 1", "lfo_depth"]"#);
+    assert_eq!((preset.patch.muted.0, &preset.warning), (Id::Route1 | Id::LfoDepth, &None));
+    assert_eq!(file::read(file::write(&preset).as_bytes(), "A").unwrap(), preset);
+    assert!(with_muted(r#"["rout_1"]"#).warning.is_some_and(|it| it.contains("“muted”")));
+    let remark = with_muted(r#""in the verse""#);
+    assert!(remark.warning.is_none() && file::write(&remark).contains("in the verse"));
+}
