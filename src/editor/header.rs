@@ -33,7 +33,6 @@ pub fn show(
     show_name(ui, row);
 
     let bar = Rect::from_center_size(row.center(), vec2(PRESETS_WIDTH, HEIGHT));
-    presets.show(ui, input, bar);
     // The rest of the left half is filled from the presets outward.
     let mut edge = bar.left() - theme::GAP;
     let mut take = |width: f32, gap: f32| {
@@ -43,6 +42,8 @@ pub fn show(
     let copy = take(Button::raised("Copy").size(ui.painter(), HEIGHT).x, 0.0);
     let sides = take(2.0 * HEIGHT, 0.0);
     let steps = take(2.0 * HEIGHT, 2.0 * theme::GAP);
+    // Presets are compared with A and B, and taken back with Undo, while their browser is open.
+    presets.show(ui, input, bar, bar.union(steps));
     show_steps(ui, input, steps);
     show_comparison(ui, input, sides, copy);
     show_zoom(ui, input, row.with_min_x(bar.right() + theme::GAP));

@@ -13,7 +13,7 @@ use super::model::{Daw, Gestures};
 use super::presets::Presets;
 use super::size::MIN_SIZE;
 use super::wave::WaveView;
-use super::widgets::{Input, adjust, grip, menu, parameter, source, value_field};
+use super::widgets::{Input, adjust, grip, menu, notice, parameter, source, value_field};
 use super::{graph, header, input_filter, panels, routes, shade, theme};
 use crate::analysis::Monitor;
 use crate::analysis::link::Link;
@@ -104,22 +104,21 @@ impl RootView {
         let is_browsing = presets.is_browsing();
         let panels = if is_browsing { Presets::browser_place(screen) } else { panels };
         let display = display.with_max_y(panels.top() - theme::GAP);
-        paint_surround(ui, window, display, panels);
+        // The browser shows each preset's curve, and so closes the wave's view.
+        input.is_drawing &=
+            !is_browsing && input.gestures.settings().lfos[input.gestures.lfo].is_drawn;
+        let shows_list = input.shows_routes && !input.is_drawing && !is_browsing;
+        let list = shows_list.then(|| routes::place(input, display));
+        let display = list.map_or(display, |list| display.with_max_y(list.top() - theme::GAP));
+        paint_surround(ui, window, display, list.into_iter().chain([panels]));
 
         // Tab follows this order.
         header::show(ui, input, presets, header, monitor.running.sides[0].guard_reduction_db());
-        input.is_drawing &= input.gestures.settings().lfos[input.gestures.lfo].is_drawn;
-        let list = input.shows_routes.then(|| display.with_min_x(display.right() - routes::WIDTH));
-        // The wave's toolbar needs the whole width, and the browser leaves no height.
-        let list = list.filter(|_| !input.is_drawing && !is_browsing);
-        let display = list.map_or(display, |list| display.with_max_x(list.left()));
-        // The browser shows each preset's curve, and so closes the wave's view.
-        input.is_drawing &= !is_browsing;
         if input.is_drawing {
             wave.get_or_insert_with(|| WaveView::open(ui, input)).show(ui, input, display, monitor);
         } else {
             *wave = None;
-            graph::show(ui, input, display, monitor);
+            graph::show(ui, input, display, monitor, is_browsing);
         }
         if let Some(list) = list {
             routes::show_list(ui, input, list);
@@ -131,6 +130,7 @@ impl RootView {
             ui.ctx().request_repaint();
         }
         source::show_drag(ui, input);
+        notice::show(ui, display);
         grip::show(ui, input, window);
         value_field::show_floating(ui, input);
         // The host can take a knob away, field and all, by switching Sync.
@@ -167,17 +167,20 @@ impl Drop for RootView {
     }
 }
 
-/// Paints around the graph and the panels, and not under them: a software renderer pays for every
-/// pixel of every layer.
-fn paint_surround(ui: &Ui, window: Rect, display: Rect, panels: Rect) {
-    let corner = theme::PANEL_RADIUS;
-    let strips = [
+/// Paints around the graph and the `panels` that lie one below another, and not under them: a software
+/// renderer pays for every pixel of every layer.
+fn paint_surround(ui: &Ui, window: Rect, display: Rect, panels: impl Iterator<Item = Rect>) {
+    let mut strips = vec![
         window.with_max_y(display.top()),
-        window.with_min_y(display.bottom()).with_max_y(panels.top() + corner),
-        window.with_min_y(panels.bottom() - corner),
         window.with_max_x(display.left()),
         window.with_min_x(display.right()),
     ];
+    let mut below = window.with_min_y(display.bottom());
+    for panel in panels {
+        strips.push(below.with_max_y(panel.top() + theme::PANEL_RADIUS));
+        below = window.with_min_y(panel.bottom() - theme::PANEL_RADIUS);
+    }
+    strips.push(below);
     for strip in strips {
         shade::block(ui.painter(), strip, theme::BACKGROUND);
     }

@@ -2,12 +2,15 @@
 
 use super::plot::Plot;
 use crate::analysis::curve::resonance_db;
-use crate::dsp::settings::{FilterSettings, FilterType, Settings, bell_height};
+use crate::dsp::DjHalf;
+use crate::dsp::settings::{
+    FilterSettings, FilterType, MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Settings, bell_height,
+};
 use crate::editor::pair::Which;
 use crate::params::Id;
 
-/// The share of the plot's width that a knob with no frequency is spread over.
-const KNOB_WIDTH: f64 = 0.9;
+/// The share of the plot's width that the scale of vowels is spread over.
+const VOWELS_WIDTH: f64 = 0.5;
 
 /// A notch's handle sits in its cut, and is pulled down to narrow it. These are its heights at the two ends
 /// of Resonance.
@@ -35,11 +38,6 @@ impl Axes {
         Self { filter, gain_db: which.gain_db(all), ids: [sideways, resonance] }
     }
 
-    /// Whether the handle stands over the frequency that it sets.
-    pub fn is_on_cutoff(&self) -> bool {
-        !matches!(self.ids[0], Id::Sweep | Id::Vowel)
-    }
-
     pub fn is_a_notch(&self) -> bool {
         self.filter.kind == FilterType::Classic && (self.filter.shape() - 3.0).abs() < 0.03
     }
@@ -49,11 +47,31 @@ impl Axes {
         self.db_at(1.0) != self.db_at(0.0)
     }
 
+    /// Where a drag has to reach for a travel of the sideways parameter. It only ever rises, so DJ's
+    /// high-pass lies beyond the right edge, where its low-pass ends.
     pub fn x_at(&self, plot: Plot, travel: f32) -> f32 {
-        match self.is_on_cutoff() {
-            true => plot.x_of_hz(self.ids[0].spec().kind.value(travel)),
-            false => plot.x(0.5 + KNOB_WIDTH * (f64::from(travel) - 0.5)),
+        match self.ids[0] {
+            Id::Vowel => plot.x(0.5 + VOWELS_WIDTH * (f64::from(travel) - 0.5)),
+            Id::Sweep => {
+                let sweep = 2.0 * f64::from(travel) - 1.0;
+                let half = dj_half(sweep);
+                plot.x_of_hz(half.log2_cutoff_hz(sweep).exp2()) + dj_offset(plot, half)
+            }
+            cutoff => plot.x_of_hz(cutoff.spec().kind.value(travel)),
         }
+    }
+
+    /// How far to the left of [`Self::x_at`] the handle is drawn, so that DJ's stands over its cutoff.
+    pub fn offset(&self, plot: Plot) -> f32 {
+        if self.ids[0] == Id::Sweep { dj_offset(plot, dj_half(self.filter.sweep)) } else { 0.0 }
+    }
+
+    /// An open DJ filter can be closed from either end. This is the end where its handle is not.
+    pub fn other_end(&self, plot: Plot) -> Option<f32> {
+        let half = dj_half(self.filter.sweep);
+        let end_hz = if half == DjHalf::LowPass { MIN_CUTOFF_HZ } else { MAX_CUTOFF_HZ };
+        let is_open = self.ids[0] == Id::Sweep && half.presence(self.filter.sweep) == 0.0;
+        is_open.then(|| plot.x_of_hz(end_hz))
     }
 
     /// The handle's height at a travel of Resonance. Where the filter has one peak, it is that peak's.
@@ -73,6 +91,19 @@ impl Axes {
                 FilterType::Phaser => 10.0 * (2.0 * q.sqrt()).log10(),
                 FilterType::AllPass | FilterType::Vowel => 30.0 * travel,
             }
+    }
+}
+
+/// The half of DJ that a Sweep lies in. The centre counts as an open low-pass.
+fn dj_half(sweep: f64) -> DjHalf {
+    if sweep > 0.0 { DjHalf::HighPass } else { DjHalf::LowPass }
+}
+
+/// How far a drag has to reach beyond the cutoff of one half of DJ.
+fn dj_offset(plot: Plot, half: DjHalf) -> f32 {
+    match half {
+        DjHalf::LowPass => 0.0,
+        DjHalf::HighPass => plot.x_of_hz(MAX_CUTOFF_HZ) - plot.x_of_hz(MIN_CUTOFF_HZ),
     }
 }
 

@@ -1,8 +1,8 @@
 //! The handle on each filter's peak: sideways for cutoff, up and down for resonance.
 
 use egui::{
-    Align2, CursorIcon, InteractOptions, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2,
-    WidgetInfo, pos2,
+    Align2, CursorIcon, InteractOptions, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui,
+    Vec2, WidgetInfo, pos2,
 };
 
 use super::axes::{Axes, travel_for};
@@ -12,8 +12,10 @@ use crate::dsp::settings::FilterType;
 use crate::editor::model::Gestures;
 use crate::editor::pair::Which;
 use crate::editor::widgets::Input;
-use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
+use crate::editor::widgets::adjust::{self, HORIZONTAL, VERTICAL};
 use crate::editor::{theme, words};
+use crate::params::Id;
+use crate::params::text::VOWELS;
 
 const RADIUS: f32 = 7.0;
 const REACH: f32 = 14.0;
@@ -48,7 +50,7 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Tr
 pub fn places(plot: Plot, gestures: &Gestures) -> Vec<Rect> {
     let all = gestures.settings();
     let filters = [Which::First].into_iter().chain(all.has_second().then_some(Which::Second));
-    let centres = filters.map(|which| visible(plot, place(plot, gestures, which)));
+    let centres = filters.map(|which| centre(plot, gestures, which));
     centres.map(|centre| Rect::from_center_size(centre, Vec2::splat(2.0 * REACH))).collect()
 }
 
@@ -58,7 +60,8 @@ fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which
     let axes = Axes::new(&all, which);
     let ids @ [sideways, resonance] = axes.ids;
     let start = place(plot, &input.gestures, which);
-    let rect = Rect::from_center_size(visible(plot, start), Vec2::splat(2.0 * REACH));
+    let at = centre(plot, &input.gestures, which);
+    let rect = Rect::from_center_size(at, Vec2::splat(2.0 * REACH));
     let mut info = WidgetInfo::slider(
         true,
         input.gestures.value(sideways),
@@ -71,10 +74,12 @@ fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which
         .control(ui, rect, Sense::click_and_drag(), info, help)
         .on_hover_cursor(CursorIcon::Grab);
     input.offer_menu(&response, sideways, false);
+    input.accept_sources();
     input.hear_reader(&response, sideways);
+    let twin = show_twin(ui, input, axes.other_end(plot).map(|x| pos2(x, at.y)), which, help);
     let is_touched = response.is_pointer_button_down_on() || response.clicked();
     let before = ids.map(|id| input.gestures.travel(id));
-    let surface = Some(surface).filter(|_| input.filter == which);
+    let surface = twin.as_ref().or(Some(surface).filter(|_| input.filter == which));
     if surface.is_some_and(Response::drag_started) {
         response.request_focus();
     }
@@ -107,6 +112,57 @@ fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which
     response
 }
 
+/// Shows a second handle `at` the other end of an open DJ filter. Returns it while it is being dragged,
+/// which moves Sweep just as the first does.
+fn show_twin(
+    ui: &Ui,
+    input: &mut Input,
+    at: Option<Pos2>,
+    which: Which,
+    help: &str,
+) -> Option<Response> {
+    let id = egui::Id::unique(("other end", which.digit()));
+    // Its drag goes on once the filter has closed, and the one handle has taken its place.
+    let is_held = [ui.ctx().dragged_id(), ui.ctx().drag_stopped_id()].contains(&Some(id));
+    let rect = at.map(|at| Rect::from_center_size(at, Vec2::splat(2.0 * REACH)));
+    let rect = rect.or(is_held.then_some(Rect::ZERO))?;
+    let response =
+        ui.interact(rect, id, Sense::CLICK | Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
+    if let Some(at) = at {
+        input.offer_menu(&response, Id::Sweep, false);
+        input.accept_sources();
+        adjust::explain(&response, help);
+        let colour = if response.hovered() { theme::TEXT } else { which.colour() };
+        ui.painter().circle_filled(at, REACH - 1.0, which.colour().gamma_multiply(0.12));
+        ui.painter().circle(at, RADIUS - 1.0, colour, Stroke::new(2.0, theme::SCREEN));
+    }
+    is_held.then_some(response)
+}
+
+/// The height of a label for a handle at the height `y`. It is above the handle if there is room.
+fn label_y(plot: Plot, y: f32) -> f32 {
+    if y - 2.0 * REACH < plot.rect.top() { y + 1.5 * REACH } else { y - 1.5 * REACH }
+}
+
+/// The rail that Vowel's handle runs on, at the height `y`, with each vowel's letter at its place.
+fn paint_vowels(painter: &Painter, plot: Plot, axes: &Axes, y: f32) {
+    let stroke = Stroke::new(1.0, theme::TEXT_FAINT);
+    painter.hline(axes.x_at(plot, 0.0)..=axes.x_at(plot, 1.0), y, stroke);
+    for (index, letter) in VOWELS.into_iter().enumerate() {
+        let x = axes.x_at(plot, index as f32 / (VOWELS.len() - 1) as f32);
+        painter.vline(x, y - 4.0..=y + 4.0, stroke);
+        let font = theme::strong(12.0);
+        theme::text(
+            painter,
+            pos2(x, label_y(plot, y)),
+            Align2::CENTER_CENTER,
+            letter,
+            font,
+            theme::TEXT,
+        );
+    }
+}
+
 fn paint(
     ui: &Ui,
     input: &Input,
@@ -116,7 +172,7 @@ fn paint(
     set: &Transfer,
 ) {
     let all = input.gestures.settings();
-    let (centre, colour) = (visible(plot, place(plot, &input.gestures, which)), which.colour());
+    let (centre, colour) = (centre(plot, &input.gestures, which), which.colour());
     // Morph, Mix and Compensation can part the curve from the handle. A stem then joins them.
     let on_curve = plot.rect.y_range().clamp(plot.y_of_db(set.magnitude_db(set.cutoff_hz())));
     let axes = Axes::new(&all, which);
@@ -131,6 +187,23 @@ fn paint(
             3.0,
             3.0,
         ));
+    }
+    if axes.ids[0] == Id::Vowel {
+        paint_vowels(ui.painter(), plot, &axes, centre.y);
+    }
+    if let Some(other_x) = axes.other_end(plot) {
+        // Each end of an open DJ filter is named after the filter that comes in from there.
+        for (x, name) in [(centre.x.min(other_x), "HP"), (centre.x.max(other_x), "LP")] {
+            let at = pos2(x, label_y(plot, centre.y));
+            theme::text(
+                ui.painter(),
+                at,
+                Align2::CENTER_CENTER,
+                name,
+                theme::strong(11.0),
+                theme::TEXT_DIM,
+            );
+        }
     }
     let lit =
         response.hovered() || response.dragged() || (surface.dragged() && input.filter == which);
@@ -152,7 +225,7 @@ fn paint(
         if lit { theme::TEXT } else { colour },
         Stroke::new(2.0, theme::SCREEN),
     );
-    let other = visible(plot, place(plot, &input.gestures, which.other()));
+    let other = self::centre(plot, &input.gestures, which.other());
     let is_covered = is_faint && centre.distance(other) < 2.0 * REACH;
     if all.has_second() && !is_covered {
         theme::text(
@@ -171,8 +244,11 @@ fn top(plot: Plot) -> f32 {
     plot.rect.top() + REACH
 }
 
-fn visible(plot: Plot, place: Pos2) -> Pos2 {
-    pos2(place.x, place.y.max(top(plot)).min(plot.rect.bottom()))
+/// Where the handle is drawn.
+fn centre(plot: Plot, gestures: &Gestures, which: Which) -> Pos2 {
+    let place = place(plot, gestures, which);
+    let offset = Axes::new(&gestures.settings(), which).offset(plot);
+    pos2(place.x - offset, place.y.max(top(plot)).min(plot.rect.bottom()))
 }
 
 /// Where a drag has to reach for a travel of Resonance: the set curve's peak, if that is in sight.

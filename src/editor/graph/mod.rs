@@ -33,8 +33,15 @@ pub fn show_meter(ui: &Ui, display: Rect, monitor: &mut Monitor) -> Rect {
     display.with_max_x(rect.left())
 }
 
-/// It is drawn straight on the window's own colour, which is [`theme::SCREEN`].
-pub fn show(ui: &mut Ui, input: &mut Input, display: Rect, monitor: &mut Monitor) {
+/// It is drawn straight on the window's own colour, which is [`theme::SCREEN`]. A preview, as above the
+/// preset browser, has no buttons in its corners.
+pub fn show(
+    ui: &mut Ui,
+    input: &mut Input,
+    display: Rect,
+    monitor: &mut Monitor,
+    is_preview: bool,
+) {
     let (plot, _) = lay_out(display);
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));
@@ -48,8 +55,10 @@ pub fn show(ui: &mut Ui, input: &mut Input, display: Rect, monitor: &mut Monitor
     grid::paint(ui.painter(), plot, monitor.set.rate_hz, shows_delay);
     traces::paint(&painter, plot, monitor, &handle::places(plot, &input.gestures), shows_delay);
     paint_notices(ui, &painter, input, plot);
-    strip::show(ui, input, plot);
-    super::routes::show_corner(ui, input, plot.rect.right_bottom() - vec2(6.0, 6.0));
+    if !is_preview {
+        strip::show(ui, input, plot);
+        super::routes::show_corner(ui, input, plot.rect.right_bottom() - vec2(6.0, 6.0));
+    }
     handle::show(ui, input, plot, &surface, &monitor.set);
     if let Some(pointer) = surface.hover_pos().filter(|_| !surface.dragged()) {
         paint_readout(ui, &painter, plot, monitor, pointer, shows_delay);

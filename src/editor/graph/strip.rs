@@ -49,12 +49,7 @@ pub fn show(ui: &mut Ui, input: &mut Input, plot: Plot) {
         toggle::show(ui, input, invert, Id::Invert2, "Invert", theme::ROSE)
     });
     let text = format!("Circuit: {}", input.gestures.text(Id::Circuit2));
-    let mut circuit = place(invert.right() + theme::GAP, dropdown::width(ui, &text));
-    // Beside the list of routes the graph is too narrow for one line.
-    if circuit.right() > plot.rect.right() {
-        circuit =
-            place(corner.x, circuit.width()).translate(vec2(0.0, -4.0 - theme::BUTTON_HEIGHT));
-    }
+    let circuit = place(invert.right() + theme::GAP, dropdown::width(ui, &text));
     dropdown::show(ui, input, circuit, Id::Circuit2, &text, theme::ROSE);
     if !input.gestures.settings().has_second() {
         input.focus(ui.ctx(), ADD);

@@ -9,6 +9,12 @@ fn resonates(filter: &FilterSettings) -> bool {
     !filter.can_balance() || filter.balance || filter.order() > 1
 }
 
+/// Whether a route to this target could be heard.
+pub fn is_heard(target: Target, settings: &Settings) -> bool {
+    let has_effect = |id| has_effect(id, settings, false);
+    has_effect(Id::of_target(target)) || (target == Target::CutoffShift && has_effect(Follow2))
+}
+
 /// Whether turning this control alone could be heard. Bypass is left out of account.
 pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
     let [first, second] = &settings.filters;

@@ -1,72 +1,192 @@
-//! Making, changing and removing free routes. Each is one step of undo.
+//! Making, changing, muting and removing routes. Each is one step of undo.
 
+use std::fmt;
+
+use super::first_amount;
 use super::gestures::Gestures;
+use super::relevance;
+use super::route_list::{Route, RouteList, choice_of, depth_of, is_zero};
 use crate::dsp::settings::{Connection, Polarity, Source, Target};
 use crate::params::Id;
 
 /// Where a macro that stood at zero is put when it gets its first route, so that the route is heard.
 const FIRST_MACRO_TRAVEL: f32 = 0.5;
 
-/// The range and the amount in percent that a new route starts with. It moves its knob, which stands at
-/// `travel`, the way that has room.
-fn first_setting(source: Source, target: Target, travel: f32) -> (Polarity, f64) {
-    match source {
-        _ if source.is_an_lfo() && target == Target::Volume => (Polarity::Down, 100.0),
-        _ if source.is_an_lfo() && travel < 0.1 => (Polarity::Up, 50.0),
-        _ if source.is_an_lfo() && travel > 0.9 => (Polarity::Down, 50.0),
-        Source::Lfo | Source::Lfo2 => (Polarity::Both, 25.0),
-        Source::Key => (Polarity::Both, 100.0),
-        _ if target == Target::Volume => (Polarity::Both, -100.0),
-        _ => (Polarity::Both, if travel > 0.7 { -40.0 } else { 40.0 }),
+/// The envelope reaches its top only at full scale. With this Gain, a kick at −6 dBFS ducks all the way.
+const DUCKING_GAIN_DB: f64 = 6.0;
+
+/// A route needs a lane, and all are taken. It displays as a sentence for the user.
+#[derive(Debug)]
+pub struct NoFreeLane;
+
+impl fmt::Display for NoFreeLane {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("All eight numbered routes are in use. Remove one to make room.")
     }
 }
 
+/// Whether one amount means much the same from either source.
+fn are_alike(a: Source, b: Source) -> bool {
+    a.is_an_lfo() == b.is_an_lfo() && (a == Source::Key) == (b == Source::Key)
+}
+
 impl Gestures {
-    /// The first free route that is not in use.
-    pub fn vacant_route(&self) -> Option<usize> {
-        self.parameters.connections().iter().position(Option::is_none)
+    pub(super) fn route_list(&self) -> RouteList {
+        RouteList::new(|id| self.travel(id), &self.parameters.patch())
     }
 
-    /// Makes a route that is heard at once, unless it is there already or there is no room. Returns its
-    /// place among the free routes.
-    pub fn add_route(&mut self, source: Source, target: Target) -> Option<usize> {
-        let mut patch = self.parameters.patch();
-        let is_same = |it: &Option<Connection>| {
-            it.is_some_and(|it| (it.source, it.target) == (source, target))
-        };
-        if let Some(index) = patch.routes.0.iter().position(is_same) {
-            return Some(index);
+    /// The route whose amount is this parameter, if it is one.
+    pub fn route(&self, id: Id) -> Option<Route> {
+        id.row().and_then(|_| self.route_list().get(id))
+    }
+
+    /// The routes that the window shows. A fixed one stays while a gesture takes it through zero.
+    pub fn routes(&self) -> Vec<Route> {
+        let list = self.route_list();
+        let is_shown = |&id: &Id| list.is_in_use(id) || !is_zero(id, self.origin(id));
+        Id::amounts().filter(is_shown).filter_map(|id| list.get(id)).collect()
+    }
+
+    /// Whether a source's fixed route to the cutoffs is free to take, or is the route `own` already.
+    pub fn can_shift(&self, source: Source, own: Option<Id>) -> bool {
+        depth_of(source).is_some_and(|id| own == Some(id) || !self.route_list().is_in_use(id))
+    }
+
+    /// Whether a new route to this target is best made as its source's fixed route. With one filter, a
+    /// route to Cutoff does just what that does.
+    fn is_for_depth(&self, target: Target) -> bool {
+        target == Target::Cutoff && !self.settings().has_second()
+    }
+
+    /// Makes a route that is heard at once, or unmutes it if it is there already. Returns its amount's
+    /// parameter.
+    pub fn add_route(&mut self, source: Source, mut target: Target) -> Result<Id, NoFreeLane> {
+        let mut list = self.route_list();
+        if self.is_for_depth(target)
+            && depth_of(source).is_some()
+            && list.find(source, target).is_none()
+        {
+            target = Target::CutoffShift;
         }
-        let index = self.vacant_route().filter(|_| source.can_move(target))?;
-        let (polarity, percent) = first_setting(source, target, self.travel(Id::of_target(target)));
-        let amount = Id::ROUTES[index];
-        let mut travels = vec![(amount, amount.spec().kind.travel(percent))];
-        for (id, its_source) in [(Id::Macro1, Source::Macro1), (Id::Macro2, Source::Macro2)] {
-            if source == its_source && self.travel(id) == 0.0 && !self.settings().uses(source) {
-                travels.push((id, FIRST_MACRO_TRAVEL));
+        if let Some(route) = list.find(source, target) {
+            self.set_muted(route, false);
+            return Ok(route.id);
+        }
+        let id = match depth_of(source).filter(|_| target == Target::CutoffShift) {
+            Some(depth) => depth,
+            None => self.take_lane(&list)?,
+        };
+        let (polarity, amount) = first_amount::of(source, target, self.knob(target));
+        let connection = Connection { source, target, polarity };
+        list.put(Route { id, connection, amount, is_muted: false });
+        self.store_routes(&list, self.readied_source(connection));
+        Ok(id)
+    }
+
+    /// Gives a route another source, target or range, and returns the parameter that its amount then is.
+    /// A fixed route that cannot hold them moves to a lane. The amount starts afresh if its meaning changes.
+    pub fn change_route(&mut self, old: Route, wanted: Connection) -> Result<Id, NoFreeLane> {
+        let mut list = self.route_list();
+        let Connection { source, mut target, .. } = wanted;
+        let has_new_knob = Id::of_target(target) != Id::of_target(old.connection.target);
+        if has_new_knob && self.is_for_depth(target) && self.can_shift(source, None) {
+            target = Target::CutoffShift;
+        }
+        let mut new = Route { connection: Connection { target, ..wanted }, ..old };
+        if has_new_knob || !are_alike(source, old.connection.source) {
+            (new.connection.polarity, new.amount) =
+                first_amount::of(source, target, self.knob(target));
+        }
+        let has_new_range = wanted.polarity != old.connection.polarity;
+        let fixed_place = match target {
+            _ if has_new_range => None,
+            Target::CutoffShift => {
+                depth_of(source).filter(|_| self.can_shift(source, Some(old.id)))
+            }
+            _ if source != old.connection.source || choice_of(target).is_none() => None,
+            _ => old.id.target_choice().map(|_| old.id),
+        };
+        if let Some(id) = fixed_place {
+            (new.id, new.connection.polarity) = (id, Polarity::Both);
+        } else {
+            if old.id.route_index().is_none() {
+                new.id = self.take_lane(&list)?;
+            }
+            if target == Target::CutoffShift {
+                new.connection.target = Target::Cutoff;
             }
         }
-        patch.routes.0[index] = Some(Connection { source, target, polarity });
-        self.set_with_patch(&travels, &patch);
-        Some(index)
+        if new.id != old.id {
+            list.clear(old.id);
+            if self.locked().contains(&old.id) {
+                self.set_locked(old.id, false);
+                self.set_locked(new.id, true);
+            }
+        }
+        list.put(new);
+        self.store_routes(&list, self.readied_source(new.connection));
+        Ok(new.id)
     }
 
-    /// Gives a route another source, target or range, if those can go together. Its amount stays.
-    pub fn change_route(&mut self, index: usize, mut connection: Connection) {
-        if !connection.source.is_an_lfo() {
-            connection.polarity = Polarity::Both;
-        }
-        if connection.source.can_move(connection.target) {
-            let mut patch = self.parameters.patch();
-            patch.routes.0[index] = Some(connection);
-            self.set_with_patch(&[], &patch);
-        }
+    pub fn set_muted(&mut self, route: Route, is_muted: bool) {
+        let mut list = self.route_list();
+        list.put(Route { is_muted, ..route });
+        self.store_routes(&list, None);
     }
 
-    pub fn remove_route(&mut self, index: usize) {
+    /// Removes a route, and with a Depth the routes that turn it.
+    pub fn remove_route(&mut self, id: Id) {
+        self.remove_routes(|route| route.id == id || Id::of_target(route.connection.target) == id);
+    }
+
+    /// Removes the second LFO's routes, and those to its rate, and lets its tab go.
+    pub fn remove_lfo_2(&mut self) {
+        self.remove_routes(|Route { connection, .. }| {
+            connection.source == Source::Lfo2 || connection.target == Target::Lfo2Rate
+        });
+        self.edit_view(|view| view.has_lfo_2 = false);
+    }
+
+    fn remove_routes(&mut self, is_removed: impl Fn(&Route) -> bool) {
+        let mut list = self.route_list();
+        for route in list.in_use().into_iter().filter(is_removed) {
+            list.clear(route.id);
+            self.set_locked(route.id, false);
+        }
+        self.store_routes(&list, None);
+    }
+
+    /// Chooses the lane for a new route, and takes off any lock that an earlier route has left on it.
+    fn take_lane(&mut self, list: &RouteList) -> Result<Id, NoFreeLane> {
+        let id = list.vacant_lane(&self.parameters.view().freed_lanes).ok_or(NoFreeLane)?;
+        self.set_locked(id, false);
+        Ok(id)
+    }
+
+    /// A knob to turn so that a source's first route is heard well. A source that is in use is left alone.
+    fn readied_source(&self, connection: Connection) -> Option<(Id, f32)> {
+        let (id, travel) = match (connection.source, connection.target) {
+            (Source::Macro1, _) => (Id::Macro1, FIRST_MACRO_TRAVEL),
+            (Source::Macro2, _) => (Id::Macro2, FIRST_MACRO_TRAVEL),
+            (Source::Envelope, Target::Volume) => {
+                (Id::EnvGain, Id::EnvGain.spec().kind.travel(DUCKING_GAIN_DB))
+            }
+            _ => return None,
+        };
+        let is_untouched = self.travel(id) == id.default_travel() && !self.locked().contains(&id);
+        let is_idle = !relevance::has_effect(id, &self.settings(), false);
+        (is_untouched && is_idle).then_some((id, travel))
+    }
+
+    /// Makes `list` the routes, and turns one more `knob`, as one step.
+    fn store_routes(&mut self, list: &RouteList, knob: Option<(Id, f32)>) {
         let mut patch = self.parameters.patch();
-        patch.routes.0[index] = None;
-        let amount = Id::ROUTES[index];
-        self.set_with_patch(&[(amount, amount.default_travel())], &patch);
+        let before = patch.routes.0;
+        let mut travels = list.store(&mut patch);
+        travels.extend(knob);
+        if before.iter().chain(&patch.routes.0).flatten().any(|it| it.source == Source::Lfo2) {
+            self.edit_view(|view| view.has_lfo_2 = true);
+        }
+        self.set_with_patch(&travels, &patch);
     }
 }

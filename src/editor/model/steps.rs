@@ -8,17 +8,6 @@ use std::sync::Arc;
 use super::gestures::Gestures;
 use crate::params::{Change, Direction, Id, Patch, Sound};
 
-/// The other parameters that decide what a control shows, and that its lock must therefore keep too.
-fn shown_with(id: Id) -> Vec<Id> {
-    let (id, lfo) = id.as_of_first_lfo();
-    match id {
-        Id::Mode => vec![Id::Morph, Id::Type],
-        Id::LfoShape => vec![Id::LfoDrawn.of_lfo(lfo)],
-        Id::LfoRate | Id::LfoDivision => vec![Id::LfoSync.of_lfo(lfo)],
-        _ => id.odd_switch().into_iter().collect(),
-    }
-}
-
 impl Gestures {
     /// Takes on a preset's sound and name.
     pub fn load(&mut self, sound: Sound) {
@@ -53,32 +42,6 @@ impl Gestures {
 
     pub fn end_trial(&mut self) {
         self.trial = None;
-    }
-
-    /// A preset's sound, with each locked control as it is now.
-    pub fn keeping_locks(&self, mut sound: Sound) -> Sound {
-        let locked = self.locked();
-        let patch = self.parameters.patch();
-        for id in locked.iter().flat_map(|&id| shown_with(id).into_iter().chain([id])) {
-            sound.set_travel(id, self.travel(id));
-            if let (Id::LfoDrawn, lfo) = id.as_of_first_lfo() {
-                sound.patch.wave_mut(lfo).clone_from(patch.waves()[lfo]);
-            }
-            if let Some(index) = id.route_index() {
-                sound.patch.routes.0[index] = patch.routes.0[index];
-            }
-        }
-        sound
-    }
-
-    pub fn locked(&self) -> Vec<Id> {
-        let view = self.parameters.view();
-        Id::of_sound().filter(|&id| view.is_locked(id)).collect()
-    }
-
-    pub fn toggle_lock(&mut self, id: Id) {
-        let key = id.spec().key;
-        self.edit_view(|view| view.locked.remove(key) || view.locked.insert(key.to_owned()));
     }
 
     /// It is no step. The first time, the other side is a copy of this one.

@@ -17,6 +17,8 @@ pub enum Item {
     Switch(Id),
     Picture(Picture),
     Match,
+    /// The button that takes the second LFO away.
+    RemoveLfo2,
     /// A line between two groups.
     Rule,
 }
@@ -58,7 +60,7 @@ impl Panel {
             Knob(LfoRate, _) => vec![LfoRate, LfoDivision],
             LargeKnob(id) | Item::Switch(id) | Knob(id, _) | Column(id, _) => vec![id],
             Item::Picture(Picture::Lfo(_)) => vec![LfoShape, LfoDrawn, LfoSeed],
-            Item::Picture(_) | Item::Match | Rule => Vec::new(),
+            Item::Picture(_) | Item::Match | Item::RemoveLfo2 | Rule => Vec::new(),
         });
         self.switches.iter().map(|switch| switch.0).chain(in_body).map(|id| id.of_lfo(self.lfo()))
     }
@@ -70,6 +72,8 @@ fn each_panel_is_the_group_that_hosts_are_told_of() {
         let group = Id::ALL
             .into_iter()
             .filter(|id| id.spec().group.is_some_and(|it| it.name() == panel.name));
+        // An Amount and its Target are a row in the list of routes.
+        let group = group.filter(|id| !matches!(id, LfoAmount | LfoTarget | EnvAmount | EnvTarget));
         assert_eq!(
             panel.ids().collect::<enumset::EnumSet<Id>>(),
             group.collect::<enumset::EnumSet<Id>>()
@@ -131,15 +135,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::MINT,
         source: Some(Source::Lfo),
         switches: LFO_SWITCHES,
-        items: &[
-            LFO_ITEMS,
-            &[
-                Rule,
-                Knob(LfoDepth, "Depth"),
-                Knob(LfoAmount, "Amount"),
-                Column(LfoTarget, "Target"),
-            ],
-        ],
+        items: &[LFO_ITEMS, &[Rule, Knob(LfoDepth, "Depth")]],
     },
     Panel {
         name: "LFO 2",
@@ -147,7 +143,7 @@ pub static PANELS: [Panel; 6] = [
         colour: theme::LILAC,
         source: Some(Source::Lfo2),
         switches: LFO_SWITCHES,
-        items: &[LFO_ITEMS],
+        items: &[LFO_ITEMS, &[Rule, Item::RemoveLfo2]],
     },
     Panel {
         name: "Envelope",
@@ -165,8 +161,6 @@ pub static PANELS: [Panel; 6] = [
             Knob(EnvRelease, "Release"),
             Rule,
             Knob(EnvDepth, "Depth"),
-            Knob(EnvAmount, "Amount"),
-            Column(EnvTarget, "Target"),
         ]],
     },
     Panel {

@@ -11,8 +11,11 @@ use crate::editor::theme;
 use crate::editor::widgets::adjust::{HORIZONTAL, VERTICAL};
 use crate::editor::widgets::button::{self, Button, Label};
 use crate::editor::widgets::selector::{Faces, SHAPE_WIDTH, Selector};
-use crate::editor::widgets::{Input, slider, source};
-use crate::params::Id;
+use crate::editor::widgets::{Input, knob, slider, source};
+use crate::params::{Group, Id};
+
+/// It is as wide as the Depth that the first LFO has in its place, so that both panels line up.
+pub const REMOVER_WIDTH: f32 = 2.0 * knob::SMALL + 18.0;
 
 fn colour(lfo: usize) -> Color32 {
     source::colour(Source::LFOS[lfo])
@@ -83,6 +86,21 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, lfo: usize, plot: Rect, s
         if response.clicked() {
             (input.is_drawing, input.gestures.lfo) = (true, lfo);
         }
+    }
+}
+
+/// The button that takes the second LFO away, and leaves the first one's panel showing.
+pub fn show_remover(ui: &Ui, input: &mut Input, column: Rect) {
+    let centre = column.center_top() + vec2(0.0, knob::DIAL_Y);
+    let rect = Rect::from_center_size(centre, vec2(column.width(), theme::BUTTON_HEIGHT));
+    let help = "Removes LFO 2 and its routes.";
+    let button =
+        Button { fill: theme::WELL, ..Button::flat("Remove LFO 2", help, Label::Text("Remove")) };
+    if button.show(ui, input, rect).clicked() {
+        input.gestures.remove_lfo_2();
+        input.gestures.edit_view(|view| view.panel = Some(Group::Lfo.name().to_owned()));
+        input.is_drawing &= input.gestures.lfo == 0;
+        input.focus(ui.ctx(), "Add LFO 2");
     }
 }
 

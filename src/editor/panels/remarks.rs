@@ -2,7 +2,7 @@
 
 use super::pictures;
 use super::scene::Scene;
-use crate::dsp::settings::{FilterType, Source};
+use crate::dsp::settings::{FilterType, Source, Target};
 use crate::dsp::{DjHalf, SINGING_Q, Transfer};
 use crate::editor::pair::Which;
 use crate::params::text::{self, VOWELS};
@@ -10,15 +10,16 @@ use crate::params::{Id, Unit};
 
 /// The gain that a filter has at its peak, by itself.
 fn peak(scene: &Scene, which: Which) -> String {
-    let filter = which.settings(&scene.settings);
+    let mut settings = scene.settings;
+    settings.filters[0].sweep = scene.now(Target::Sweep);
+    let filter = which.settings(&settings);
     let rate_hz = scene.monitor.set.rate_hz;
-    let peak_db =
-        || Unit::Decibels.write(Transfer::peak_db(&scene.settings, which as usize, rate_hz));
+    let peak_db = || Unit::Decibels.write(Transfer::peak_db(&settings, which as usize, rate_hz));
     match filter.kind {
         FilterType::Classic if (filter.shape() - 3.0).abs() < 0.03 => "Narrows it".to_owned(),
         FilterType::Classic if filter.has_circuit() && filter.q > SINGING_Q => "Sings".to_owned(),
         FilterType::Dj if DjHalf::of(filter.sweep).presence(filter.sweep) == 0.0 => {
-            "Off".to_owned()
+            idle_sweep(scene).to_owned()
         }
         FilterType::Classic | FilterType::Dj | FilterType::Vowel | FilterType::Comb => peak_db(),
         FilterType::Phaser => {
@@ -29,13 +30,19 @@ fn peak(scene: &Scene, which: Which) -> String {
     }
 }
 
-/// What DJ is at this Sweep, such as "LP 632 Hz".
-fn sweep(sweep: f64) -> String {
+/// The word for a Sweep in its centre. One that is routed is not off, but only open for now.
+fn idle_sweep(scene: &Scene) -> &'static str {
+    if scene.settings.is_routed(Target::Sweep) { "Open" } else { "Off" }
+}
+
+/// What DJ is where Sweep has been taken, such as "LP 632 Hz".
+fn sweep(scene: &Scene) -> String {
+    let sweep = scene.now(Target::Sweep);
     let half = DjHalf::of(sweep);
     let name = if half == DjHalf::LowPass { "LP" } else { "HP" };
     match half.presence(sweep) > 0.0 {
         true => format!("{name} {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep).exp2())),
-        false => "Off".to_owned(),
+        false => idle_sweep(scene).to_owned(),
     }
 }
 
@@ -55,8 +62,9 @@ pub fn of(id: Id, scene: &Scene) -> Option<String> {
     let settings = &scene.settings;
     let first = &settings.filters[0];
     Some(match id {
-        Id::Sweep => sweep(first.sweep),
-        Id::Vowel => vowel(first.vowel),
+        _ if scene.is_muted(id) => "Muted".to_owned(),
+        Id::Sweep => sweep(scene),
+        Id::Vowel => vowel(scene.now(Target::Vowel)),
         Id::Cutoff if first.kind == FilterType::Vowel => {
             format!("{} st", text::signed(12.0 * (first.cutoff_hz / 1000.0).log2(), 1))
         }
@@ -74,7 +82,6 @@ pub fn of(id: Id, scene: &Scene) -> Option<String> {
         Id::Volume => Unit::Decibels.write(20.0 * settings.output.volume.log10()),
         Id::Lfo2Rate | Id::Lfo2Division if !settings.uses(Source::Lfo2) => "Not routed".to_owned(),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
-        Id::LfoAmount | Id::EnvAmount => "to Target".to_owned(),
         _ => return None,
     })
 }

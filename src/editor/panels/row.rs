@@ -5,7 +5,7 @@ use egui::{Align2, Color32, Painter, Rect, Stroke, Ui, pos2, vec2};
 use super::contents::{Item, Panel};
 use super::pictures::Picture;
 use super::scene::Scene;
-use super::{matching, remarks};
+use super::{lfo, matching, remarks};
 use crate::editor::theme;
 use crate::editor::widgets::knob::{self, Knob};
 use crate::editor::widgets::selector::Selector;
@@ -34,6 +34,7 @@ fn widths(painter: &Painter, item: Item) -> [f32; 2] {
         Item::Switch(id) => [toggle::width(painter, id.spec().name), 0.0],
         Item::Picture(picture) => picture.widths(painter),
         Item::Match => [matching::WIDTH, 0.0],
+        Item::RemoveLfo2 => [lfo::REMOVER_WIDTH, 0.0],
         Item::Rule => [9.0, 0.0],
     }
 }
@@ -95,7 +96,7 @@ fn show_item(
             colour,
             remark: remarks::of(id, scene),
             modulated: scene.taken_to(id),
-            spans: scene.spans(id),
+            arcs: scene.arcs(id, &input.gestures),
         };
         scene.dimmed(ui, id, |ui| knob.show(ui, input, rect));
     };
@@ -117,7 +118,7 @@ fn show_item(
             let top = (rect.top() + knob::DIAL_Y - height / 2.0).max(room.top()).round();
             selector.show(ui, input, Rect::from_x_y_ranges(room.x_range(), top..=top + height));
             if let Some(remark) = remarks::of(id, scene) {
-                knob::paint_remark(ui.painter(), rect, &remark);
+                knob::paint_remark(ui.painter(), rect, &remark, theme::TEXT_FAINT);
             }
         }),
         Item::Switch(id) => {
@@ -127,6 +128,7 @@ fn show_item(
         }
         Item::Picture(picture) => picture.show(ui, input, scene, inside),
         Item::Match => matching::show(ui, input, rect, &scene.monitor.loudness),
+        Item::RemoveLfo2 => lfo::show_remover(ui, input, rect),
         Item::Rule => {
             _ = ui.painter().vline(
                 rect.center().x,

@@ -1,14 +1,16 @@
 //! What the panels need to know on one frame.
 
-use egui::{Color32, Ui};
+use egui::Ui;
 use enumset::EnumSet;
 
 use crate::analysis::Monitor;
 use crate::dsp::Snapshot;
 use crate::dsp::settings::{Row, Settings, Target, product_of_spans};
-use crate::editor::model::{Gestures, relevance};
+use crate::editor::model::{Gestures, Route, relevance};
 use crate::editor::theme;
+use crate::editor::widgets::arc::RouteArc;
 use crate::editor::widgets::source;
+use crate::params::routes::source_words;
 use crate::params::{Id, Patch, settings_from};
 
 pub struct Scene<'a> {
@@ -16,6 +18,7 @@ pub struct Scene<'a> {
     /// The settings and the travels include a host's own modulation.
     pub settings: Settings,
     pub patch: Patch,
+    pub routes: Vec<Route>,
     travels: [f32; Id::ALL.len()],
     /// The parameters that the host modulates.
     modulated: EnumSet<Id>,
@@ -28,6 +31,7 @@ impl<'a> Scene<'a> {
         Self {
             monitor,
             patch: gestures.parameters.patch(),
+            routes: gestures.routes(),
             settings: gestures
                 .parameters
                 .settings_with(|id| id.spec().kind.value(travels[id as usize])),
@@ -37,7 +41,13 @@ impl<'a> Scene<'a> {
     }
 
     pub fn has_effect(&self, id: Id) -> bool {
-        relevance::has_effect(id, &self.settings, self.monitor.meters.len() == 1)
+        !self.is_muted(id)
+            && relevance::has_effect(id, &self.settings, self.monitor.meters.len() == 1)
+    }
+
+    /// Whether it is the amount of a muted route.
+    pub fn is_muted(&self, id: Id) -> bool {
+        self.patch.muted.0.contains(id)
     }
 
     /// Whether it makes the sound differ from a fresh instance's.
@@ -85,20 +95,45 @@ impl<'a> Scene<'a> {
         by_source.or(self.modulated.contains(id).then_some([self.travels[id as usize]; 2]))
     }
 
-    /// The colour of each route's source, and the travel that it can take this knob over.
-    pub fn spans(&self, id: Id) -> Vec<(Color32, [f32; 2])> {
+    /// An arc for each route that moves this knob and is not muted.
+    pub fn arcs(&self, id: Id, gestures: &Gestures) -> Vec<RouteArc> {
         let settings = &self.settings;
         let Some(target) = id.target() else { return Vec::new() };
         let filter = Target::CUTOFFS.iter().position(|&it| it == target);
         let follow = filter.map_or(0.0, |index| settings.filters[index].follow);
-        let shifts =
-            settings.routes_to(Target::CutoffShift).map(|(it, amount)| (it, follow * amount));
-        let routes = shifts.filter(|&(_, amount)| amount != 0.0).chain(settings.routes_to(target));
-        let span = |extent: [f64; 2], amount: f64| {
-            product_of_spans(extent, [amount; 2])
-                .map(|way| (settings.travel(target) + way).clamp(0.0, 1.0) as f32)
+        let arc = |&route: &Route| {
+            let Route { connection, .. } = route;
+            // The share of the route's amount that reaches this knob.
+            let share = match connection.target {
+                Target::CutoffShift => follow,
+                other => f64::from(other == target),
+            };
+            if share == 0.0 || route.is_muted {
+                return None;
+            }
+            let amount = share * settings.routes[route.id.row()?].amount;
+            let (name, text) = (source_words(connection.source).name, gestures.amount_text(route));
+            Some(RouteArc {
+                id: route.id,
+                colour: source::colour(connection.source),
+                span: product_of_spans(connection.extent(), [amount; 2])
+                    .map(|way| (settings.travel(target) + way).clamp(0.0, 1.0) as f32),
+                gearing: (share.signum() * route.direction() * route.travel_per_share()) as f32,
+                help: format!("How far {name} moves it. Drag the arc to change that."),
+                text,
+            })
         };
-        routes.map(|(it, amount)| (source::colour(it.source), span(it.extent(), amount))).collect()
+        self.routes.iter().filter_map(arc).collect()
+    }
+
+    /// A target's value where its routes have taken it. While no audio runs, that is the middle of their reach.
+    pub fn now(&self, target: Target) -> f64 {
+        if !self.settings.is_routed(target) {
+            return self.settings.value(target);
+        }
+        let [least, most] = self.settings.reach(target);
+        let running = self.monitor.running.motion.travels[target].map(|[left, _]| f64::from(left));
+        target.range().value(running.unwrap_or(0.5 * (least + most)).max(least).min(most))
     }
 
     /// The settings with Morph and Drive where modulation has taken their left side.

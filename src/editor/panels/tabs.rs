@@ -1,7 +1,7 @@
 //! The tabs that choose a panel. A tab's light is on while anything behind it changes the sound, and a
 //! source's tab can be dragged onto a knob.
 
-use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::contents::{PANELS, Panel};
 use super::row;
@@ -9,12 +9,50 @@ use super::scene::Scene;
 use crate::dsp::settings::Source;
 use crate::editor::widgets::button::{Button, Label};
 use crate::editor::widgets::parameter::paint_padlock;
-use crate::editor::widgets::{Input, source};
+use crate::editor::widgets::{Input, memory, source};
 use crate::editor::{theme, words};
 
 /// From a tab's left edge to its name.
 const INDENT: f32 = 21.0;
 const PLUS_WIDTH: f32 = 20.0;
+
+/// A source that is carried across a tab to the knobs below must not open it, so it has to rest there for this long.
+const DWELL_S: f64 = 0.35;
+
+/// The tab that a carried source is over, and since when.
+#[derive(Clone)]
+struct Dwell {
+    tab: egui::Id,
+    since_s: f64,
+}
+
+/// Whether a source from elsewhere has rested on this tab for long enough to open it.
+fn is_dwelt_on(tab: &Response) -> bool {
+    let context = &tab.ctx;
+    let earlier = memory::get::<Dwell>(context).filter(|dwell| dwell.tab == tab.id);
+    if !source::is_carried(context) || !tab.contains_pointer() || tab.dragged() {
+        if earlier.is_some() {
+            memory::set::<Dwell>(context, None);
+        }
+        return false;
+    }
+    let now_s = context.input(|state| state.time);
+    let since_s = earlier.map_or(now_s, |dwell| dwell.since_s);
+    memory::set(context, Some(Dwell { tab: tab.id, since_s }));
+    let left_s = since_s + DWELL_S - now_s;
+    if left_s > 0.0 {
+        context.request_repaint_after_secs(left_s as f32);
+    }
+    left_s <= 0.0
+}
+
+/// Goes from one panel to another. The second LFO's tab stays once it has been either of them.
+fn choose(input: &mut Input, from: &Panel, to: &Panel) {
+    input.gestures.edit_view(|view| {
+        view.panel = Some(to.name.to_owned());
+        view.has_lfo_2 |= [from.source, to.source].contains(&Some(Source::Lfo2));
+    });
+}
 
 /// Returns the panel to show.
 pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static Panel {
@@ -22,10 +60,11 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static 
     let chosen =
         PANELS.iter().find(|panel| Some(panel.name) == saved.as_deref()).unwrap_or(&PANELS[0]);
     let (painter, font) = (ui.painter(), theme::strong(12.0));
-    // The second LFO is a plus until it is routed or chosen.
-    let is_routed = scene.patch.routes.0.iter().flatten().any(|it| it.source == Source::Lfo2);
+    // The second LFO is a plus until it is added or routed.
+    let has_lfo_2 = input.gestures.parameters.view().has_lfo_2
+        || scene.routes.iter().any(|route| route.connection.source == Source::Lfo2);
     let is_a_plus = |panel: &Panel| {
-        panel.source == Some(Source::Lfo2) && !is_routed && panel.name != chosen.name
+        panel.source == Some(Source::Lfo2) && !has_lfo_2 && panel.name != chosen.name
     };
     let least_width = |panel: &Panel| match is_a_plus(panel) {
         true => PLUS_WIDTH,
@@ -40,11 +79,13 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static 
         if is_a_plus(panel) {
             let rect = Rect::from_min_size(corner, vec2(PLUS_WIDTH, title.height()));
             corner.x = rect.right() + 2.0;
-            if Button::flat("Add LFO 2", panel.help, Label::Text("+"))
-                .show(ui, input, rect)
-                .clicked()
-            {
-                input.gestures.edit_view(|view| view.panel = Some(panel.name.to_owned()));
+            let info = WidgetInfo::labeled(Role::Button, true, "Add LFO 2");
+            let help = format!("{} Click to add it, or drag it onto a knob.", panel.help);
+            let response = input.control(ui, rect, Sense::click_and_drag(), info, &help);
+            Button::flat("", "", Label::Text("+")).paint(ui, &response);
+            source::offer(&response, Source::Lfo2);
+            if response.clicked() {
+                choose(input, chosen, panel);
                 input.focus(ui.ctx(), "LFO 2 tab");
             }
             continue;
@@ -79,8 +120,8 @@ pub fn show(ui: &Ui, input: &mut Input, scene: &Scene, title: Rect) -> &'static 
             paint_padlock(ui, rect.right_top() + vec2(-4.0, 3.0));
         }
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_chosen));
-        if response.clicked() && !is_chosen {
-            input.gestures.edit_view(|view| view.panel = Some(panel.name.to_owned()));
+        if (is_dwelt_on(&response) || response.clicked()) && !is_chosen {
+            choose(input, chosen, panel);
         }
         if is_chosen || response.hovered() {
             painter.rect_filled(

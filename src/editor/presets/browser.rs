@@ -2,7 +2,7 @@
 
 use egui::{Align2, Key, Modifiers, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 
-use super::rows::{self, INDENT, Rows};
+use super::rows::{INDENT, RowSize, Rows};
 use super::search::{self, Search};
 use super::wish::Wish;
 use crate::editor::widgets::button::{self, Button};
@@ -12,9 +12,9 @@ use crate::params::PresetName;
 use crate::presets::Library;
 use crate::presets::factory::{self, Group};
 
-const OWN_WIDTH: f32 = 190.0;
+const OWN_WIDTH: f32 = 170.0;
 const SEARCH_WIDTH: f32 = 260.0;
-/// Of the row above the columns, and of the one below.
+/// The height of the row above the columns.
 const BAR_HEIGHT: f32 = text_field::HEIGHT;
 const BAR_GAP: f32 = 6.0;
 
@@ -40,9 +40,10 @@ impl Browser {
     }
 
     /// The longest of the factory's groups decides it.
-    pub fn height() -> f32 {
+    pub fn height(row: RowSize) -> f32 {
         let longest = factory::groups().iter().map(|group| group.presets.len()).max();
-        rows::HEIGHT * (longest.unwrap_or_default() + 1) as f32 + 2.0 * (BAR_HEIGHT + BAR_GAP)
+        let columns = row.height * (longest.unwrap_or_default() + 1) as f32;
+        BAR_HEIGHT + columns + row.footer_height + 2.0 * BAR_GAP
     }
 
     pub fn show(
@@ -54,18 +55,19 @@ impl Browser {
         current: &PresetName,
     ) -> Option<Wish> {
         let groups = factory::groups();
+        let row = RowSize::for_window(ui.ctx().content_rect());
         let width_of = |group: &Group| {
-            let names = group
-                .presets
-                .iter()
-                .map(|it| theme::width(ui.painter(), &it.name, theme::regular(12.5)));
-            names.fold(0.0, f32::max) + 1.5 * INDENT + rows::HEIGHT
+            let names =
+                group.presets.iter().map(|it| theme::width(ui.painter(), &it.name, row.font()));
+            names.fold(0.0, f32::max) + 1.5 * INDENT + row.height
         };
         let widths: Vec<f32> = groups.iter().map(width_of).collect();
         // The factory's columns close up if they must, and the user's has all that is left.
         let scale = ((size.x - OWN_WIDTH) / widths.iter().sum::<f32>()).min(1.2);
         let (whole, _) = ui.allocate_exact_size(size, Sense::hover());
-        let mut columns = whole.shrink2(vec2(0.0, BAR_HEIGHT + BAR_GAP));
+        let footer = whole.with_min_y(whole.bottom() - row.footer_height);
+        let mut columns =
+            whole.with_min_y(whole.top() + BAR_HEIGHT + BAR_GAP).with_max_y(footer.top() - BAR_GAP);
         let bar =
             whole.with_max_y(whole.top() + BAR_HEIGHT).with_min_x(whole.left() + INDENT / 2.0);
         let is_new = !self.is_settled;
@@ -91,7 +93,6 @@ impl Browser {
         ui.painter().vline(columns.left(), columns.y_range(), line);
         rows.show_own(ui, columns.with_min_x(columns.left() + INDENT / 2.0));
 
-        let footer = whole.with_min_y(whole.bottom() - BAR_HEIGHT);
         ui.painter().hline(footer.x_range(), footer.top(), line);
         let home = library.folder.0.as_ref().map(|path| path.display());
         let failure = self.failure.clone().map(|it| (it, theme::RED));

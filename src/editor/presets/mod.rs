@@ -12,19 +12,20 @@ mod wish;
 use std::time::Duration;
 
 use egui::{
-    Align2, Frame, Key, Popup, PopupCloseBehavior, PopupKind, Pos2, Rect, RectAlign, Response,
-    Role, Sense, Ui, WidgetInfo,
+    Align2, Context, Frame, Key, Popup, PopupCloseBehavior, PopupKind, Pos2, Rect, RectAlign,
+    Response, Role, Sense, Ui, WidgetInfo,
 };
 
 use super::keys::Claim;
 use super::theme;
-use super::widgets::Input;
 use super::widgets::adjust::{self, HORIZONTAL, VERTICAL};
 use super::widgets::button::{self, Button, Label};
+use super::widgets::{Input, notice};
 use crate::params::{PresetName, Sound};
 use crate::presets::{Entry, Folder, Library, Preset, factory};
 use browser::Browser;
 use dialog::Dialog;
+use rows::RowSize;
 use warning::Warning;
 use wish::Wish;
 
@@ -73,7 +74,8 @@ impl Presets {
         found.or(first.map(Preset::factory_identity)).unwrap_or(saved)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, input: &mut Input, rect: Rect) {
+    /// Shows the bar in `rect`. The browser stays open under a click within `keeps_open`, which includes that.
+    pub fn show(&mut self, ui: &mut Ui, input: &mut Input, rect: Rect, keeps_open: Rect) {
         let current = self.current(input.gestures.preset());
         let (title, help) = match search::all(&self.library).find(|it| it.is(&current)) {
             Some(it) if it.preset.is_in_force(&input.gestures.parameters) => {
@@ -117,12 +119,12 @@ impl Presets {
             input.gestures.end_trial();
         }
         let was_open = self.is_open;
-        let mut wish = self.show_browser(&response, rect, input, &current);
+        let mut wish = self.show_browser(&response, keeps_open, input, &current);
         if step != 0.0 {
             let listed = self.browser.search.list(&self.library);
             wish = search::step(&listed, &current, step as isize).map(|it| Wish::Try(it.sound()));
         }
-        wish.into_iter().for_each(|wish| self.grant(wish, input, &current));
+        wish.into_iter().for_each(|wish| self.grant(ui.ctx(), wish, input, &current));
         let has_answer = self.warning.take_if(|it| !it.show(ui.ctx(), input)).is_some()
             | self.dialog.take_if(|it| !it.show(ui.ctx(), input, &mut self.library)).is_some();
         let is_asking = self.dialog.is_some() || self.warning.is_some();
@@ -142,14 +144,16 @@ impl Presets {
     /// The browser lies along the foot of the window, and leaves the graph the room above it.
     pub fn browser_place(window: Rect) -> Rect {
         let inside = window.shrink(theme::MARGIN);
-        inside.with_min_y(inside.bottom() - Browser::height() - 2.0 * PADDING)
+        inside.with_min_y(
+            inside.bottom() - Browser::height(RowSize::for_window(window)) - 2.0 * PADDING,
+        )
     }
 
-    /// Escape closes it, and so does a click anywhere but on it or on the `bar`.
+    /// Escape closes it, and so does a click anywhere but on it or within `keeps_open`.
     fn show_browser(
         &mut self,
         title: &Response,
-        bar: Rect,
+        keeps_open: Rect,
         input: &Input,
         current: &PresetName,
     ) -> Option<Wish> {
@@ -170,7 +174,7 @@ impl Presets {
             .gap(0.0)
             .close_behavior(PopupCloseBehavior::IgnoreClicks)
             .show(|ui| self.browser.show(ui, size, input, &self.library, current))?;
-        let is_outside = |at: Pos2| !bar.contains(at) && !browser.response.rect.contains(at);
+        let is_outside = |at: Pos2| !keeps_open.contains(at) && !browser.response.rect.contains(at);
         let is_dismissed = title.ctx.input(|state| {
             let pressed_at = state.pointer.interact_pos().filter(|_| state.pointer.any_pressed());
             state.key_pressed(Key::Escape) || pressed_at.is_some_and(is_outside)
@@ -178,10 +182,10 @@ impl Presets {
         browser.inner.or(is_dismissed.then_some(Wish::Close))
     }
 
-    fn grant(&mut self, wish: Wish, input: &mut Input, current: &PresetName) {
+    fn grant(&mut self, context: &Context, wish: Wish, input: &mut Input, current: &PresetName) {
         self.is_open &= matches!(wish, Wish::Try(_) | Wish::Star(..) | Wish::Vary);
         match wish {
-            Wish::Try(sound) | Wish::Load(sound) => self.load(sound, input),
+            Wish::Try(sound) | Wish::Load(sound) => self.load(context, sound, input),
             Wish::Close => {}
             Wish::Vary => input.gestures.vary(&mut fastrand::Rng::new()),
             Wish::Star(preset, is_starred) => {
@@ -200,8 +204,11 @@ impl Presets {
     }
 
     /// Every way to one of our presets comes through here.
-    fn load(&mut self, sound: Sound, input: &mut Input) {
-        let sound = input.gestures.keeping_locks(sound);
+    fn load(&mut self, context: &Context, mut sound: Sound, input: &mut Input) {
+        if input.gestures.keep_locks(&mut sound).is_err() {
+            let text = "Your locked routes leave no room for all of this preset's own.";
+            notice::say(context, text.to_owned());
+        }
         if sound.is_unguarded() {
             self.warning = Some(Warning::new(sound));
         } else {

@@ -2,7 +2,8 @@
 
 use egui::accesskit::Action;
 use egui::{
-    Align2, Color32, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2,
+    Align2, Color32, FontId, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
+    vec2,
 };
 
 use super::search::{Listed, Search};
@@ -14,8 +15,34 @@ use crate::params::PresetName;
 use crate::presets::factory::Group;
 use crate::presets::{Entry, Library};
 
-pub const HEIGHT: f32 = 20.0;
 pub const INDENT: f32 = 8.0;
+
+/// The height of a row, and the size of its type.
+#[derive(Clone, Copy)]
+pub struct RowSize {
+    pub height: f32,
+    font_size: f32,
+    /// The height of the line of remarks below the rows.
+    pub footer_height: f32,
+}
+
+impl RowSize {
+    /// In a small window the rows close up, so that every name shows whole and the graph keeps some height.
+    pub fn for_window(window: Rect) -> Self {
+        match window.width() < 1020.0 || window.height() < 590.0 {
+            true => Self { height: 16.0, font_size: 11.5, footer_height: 20.0 },
+            false => Self { height: 20.0, font_size: 12.5, footer_height: 28.0 },
+        }
+    }
+
+    fn of(ui: &Ui) -> Self {
+        Self::for_window(ui.ctx().content_rect())
+    }
+
+    pub fn font(self) -> FontId {
+        theme::regular(self.font_size)
+    }
+}
 
 enum Row<'a> {
     Title(&'a str),
@@ -58,10 +85,11 @@ impl<'a> Rows<'a> {
     }
 
     pub fn show_factory(&mut self, ui: &Ui, column: Rect, group: &Group) {
+        let height = RowSize::of(ui).height;
         let mut row = paint_title(ui, column, group.name);
         for listed in group.presets.iter().map(|preset| Listed::of_factory(preset, group.name)) {
             if self.search.finds(listed, self.library) {
-                row = row.translate(vec2(0.0, HEIGHT));
+                row = row.translate(vec2(0.0, height));
                 let id = egui::Id::unique(("factory", &listed.preset.name));
                 self.show_preset(ui, &ui.interact(row, id, Sense::click()), row, listed);
             }
@@ -70,6 +98,7 @@ impl<'a> Rows<'a> {
 
     /// Only the rows in sight are built, and one more each way for the keyboard to go on to.
     pub fn show_own(&mut self, ui: &mut Ui, column: Rect) {
+        let height = RowSize::of(ui).height;
         let rect = column.with_min_y(paint_title(ui, column, "Yours").bottom());
         let (entries, mut rows, mut group) = (self.library.entries(), Vec::new(), "");
         for entry in entries {
@@ -86,18 +115,18 @@ impl<'a> Rows<'a> {
         }
         if rows.is_empty() {
             let text = if entries.is_empty() { "None saved yet" } else { "None found" };
-            let (at, font) = (rect.left_top() + vec2(INDENT, HEIGHT / 2.0), theme::regular(12.5));
+            let (at, font) = (rect.left_top() + vec2(INDENT, height / 2.0), RowSize::of(ui).font());
             theme::text(ui.painter(), at, Align2::LEFT_CENTER, text, font, theme::TEXT_FAINT);
         }
         let mut ui = ui.new_child(UiBuilder::new().max_rect(rect));
         ScrollArea::vertical().auto_shrink(false).show_viewport(&mut ui, |ui, sight| {
-            let size = vec2(rect.width() - INDENT, HEIGHT * rows.len() as f32);
+            let size = vec2(rect.width() - INDENT, height * rows.len() as f32);
             let (list, _) = ui.allocate_exact_size(size, Sense::hover());
-            let first = ((sight.top() / HEIGHT) as usize).saturating_sub(2);
-            let count = (sight.height() / HEIGHT) as usize + 5;
+            let first = ((sight.top() / height) as usize).saturating_sub(2);
+            let count = (sight.height() / height) as usize + 5;
             let place_of = |index: usize| {
-                let top = list.top() + HEIGHT * index as f32;
-                list.with_min_y(top).with_max_y(top + HEIGHT)
+                let top = list.top() + height * index as f32;
+                list.with_min_y(top).with_max_y(top + height)
             };
             let file = self.to_reveal.as_ref().and_then(|name| name.file.as_ref());
             if let Some(index) =
@@ -116,6 +145,7 @@ impl<'a> Rows<'a> {
     }
 
     fn show_preset(&mut self, ui: &Ui, response: &Response, room: Rect, listed: Listed) {
+        let height = RowSize::of(ui).height;
         let (identity, label, description) =
             (listed.identity(), listed.label(), &listed.preset.description);
         let is_current = *self.current == identity;
@@ -123,7 +153,7 @@ impl<'a> Rows<'a> {
         let warnings: Vec<&str> =
             listed.preset.is_unguarded().then_some(UNGUARDED).into_iter().chain(ignored).collect();
         let has_warning = !warnings.is_empty();
-        let (mut room, star) = room.split_left_right_at_x(room.right() - HEIGHT);
+        let (mut room, star) = room.split_left_right_at_x(room.right() - height);
         let remark = match has_warning {
             true => (format!("{} {description}", warnings.join(" ")), theme::AMBER),
             false => (description.clone(), theme::TEXT_DIM),
@@ -141,7 +171,7 @@ impl<'a> Rows<'a> {
                 sign,
                 Align2::LEFT_CENTER,
                 "⚠",
-                theme::regular(12.5),
+                RowSize::of(ui).font(),
                 theme::AMBER,
             );
         }
@@ -173,12 +203,13 @@ impl<'a> Rows<'a> {
     }
 
     fn show_entry(&mut self, ui: &Ui, row: Rect, entry: &Entry) {
+        let height = RowSize::of(ui).height;
         let response = ui.interact(row, egui::Id::unique(&entry.path), Sense::click());
         if response.gained_focus() {
             response.scroll_to_me(None);
         }
-        let (rest, delete) = row.split_left_right_at_x(row.right() - HEIGHT);
-        let (room, rename) = rest.split_left_right_at_x(rest.right() - HEIGHT);
+        let (rest, delete) = row.split_left_right_at_x(row.right() - height);
+        let (room, rename) = rest.split_left_right_at_x(rest.right() - height);
         let label = entry.label();
         if let Some(listed) = Listed::of_file(entry) {
             self.show_preset(ui, &response, room, listed);
@@ -204,7 +235,8 @@ impl<'a> Rows<'a> {
 
 /// Returns its row.
 fn paint_title(ui: &Ui, column: Rect, title: &str) -> Rect {
-    let row = column.with_max_y(column.top() + HEIGHT);
+    let height = RowSize::of(ui).height;
+    let row = column.with_max_y(column.top() + height);
     let (room, text) = (row.with_min_x(row.left() + INDENT), title.to_uppercase());
     let font = theme::strong(10.5);
     theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, &text, font, theme::TEXT_FAINT);
@@ -231,6 +263,13 @@ fn paint_row(
         ui.painter().rect_filled(response.rect, theme::BUTTON_RADIUS, theme::RAISED);
     }
     let room = room.with_min_x(room.left() + INDENT);
-    theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, name, theme::regular(12.5), colour);
+    theme::fitted_text(
+        ui.painter(),
+        room,
+        Align2::LEFT_CENTER,
+        name,
+        RowSize::of(ui).font(),
+        colour,
+    );
     is_pointed
 }

@@ -1,30 +1,30 @@
-//! One route in the list: its source, its target, its range and its amount.
+//! One route in the list: whether it is muted, its lane, its source, its target, its range and its amount.
 
 use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 use enumset::EnumSet;
 
-use super::amount;
-use crate::dsp::settings::{Connection, Polarity, Row, Source, Target};
-use crate::editor::model::relevance;
+use super::sources;
+use crate::dsp::settings::{Connection, Polarity, Settings, Source};
+use crate::editor::model::{Route, relevance, targets};
 use crate::editor::theme;
 use crate::editor::widgets::button::{self, Button, Label};
 use crate::editor::widgets::{Input, menu, slider, source};
-use crate::params::Id;
-use crate::params::routes::{TARGETS, range_words, source_words};
+use crate::params::routes::{range_words, source_words};
 
-/// The places of the source, the target, the range, the amount and the button that removes it.
-fn columns(row: Rect) -> [Rect; 5] {
+pub const LEAST_WIDTH: f32 = 430.0;
+const GAP: f32 = 3.0;
+
+/// The places of the mute button, the lane, the source, the target, the range, the amount and the button
+/// that removes it. The amount has all the width that is left.
+fn columns(row: Rect) -> [Rect; 7] {
+    let mut widths = [22.0, 12.0, 80.0, 100.0, 48.0, 0.0, 22.0];
+    widths[5] = row.width() + GAP - widths.iter().map(|width| width + GAP).sum::<f32>();
     let mut left = row.left();
-    [80.0, 100.0, 48.0, 118.0, 24.0].map(|width| {
+    widths.map(|width| {
         let rect = row.with_min_x(left).with_max_x(left + width);
-        left += width + 3.0;
+        left += width + GAP;
         rect
     })
-}
-
-fn paint_text(ui: &Ui, rect: Rect, text: &str, colour: Color32) {
-    let at = rect.left_center() + vec2(8.0, 0.0);
-    theme::text(ui.painter(), at, Align2::LEFT_CENTER, text, theme::regular(11.5), colour);
 }
 
 /// A button that shows a choice. `name` is what a reader calls it.
@@ -41,85 +41,108 @@ fn chooser(
     let response = input.control(ui, rect, Sense::click(), info, "");
     let fill = if response.hovered() { theme::RAISED } else { theme::WELL };
     ui.painter().rect_filled(rect, theme::BUTTON_RADIUS, fill);
-    paint_text(ui, rect, text, colour);
+    let at = rect.left_center() + vec2(8.0, 0.0);
+    theme::text(ui.painter(), at, Align2::LEFT_CENTER, text, theme::regular(11.5), colour);
     response
 }
 
-/// Lists under a `button` the sources that could take the place of a route's own, or all for a new route.
-pub fn choose_source(button: &Response, route: Option<Connection>) -> Option<Source> {
-    let fits = |source: &Source| route.is_none_or(|route| source.can_move(route.target));
-    let sources: Vec<_> = EnumSet::<Source>::all().iter().filter(fits).collect();
-    let entry =
-        |&it: &Source| (source_words(it).name, route.is_some_and(|route| route.source == it));
-    menu::below(button, &sources.iter().map(entry).collect::<Vec<_>>()).map(|index| sources[index])
-}
-
-/// Lists under a `button` the targets that a source can move.
-pub fn choose_target(button: &Response, source: Source, now: Option<Target>) -> Option<Target> {
-    let targets: Vec<_> = TARGETS.into_iter().filter(|&(_, it)| source.can_move(it)).collect();
-    let entries: Vec<_> =
-        targets.iter().map(|&(id, it)| (id.spec().name, now == Some(it))).collect();
-    menu::below(button, &entries).map(|index| targets[index].1)
-}
-
-fn show_amount(ui: &Ui, input: &mut Input, rect: Rect, id: Id, row: Row) {
+pub fn show(ui: &mut Ui, input: &mut Input, row: Rect, route: Route) {
+    let [mute, lane, from, to, range, amount, remove] = columns(row);
+    let name = route.id.spec().name;
     let settings = input.gestures.settings();
-    let route = settings.routes[row];
-    let Some(connection) = route.connection else { return };
-    let text = match route.amount {
-        0.0 => "Off".to_owned(),
-        amount => amount::text(connection, amount, &settings),
-    };
-    let source = source_words(connection.source).name;
-    let target = Id::of_target(connection.target).spec().name;
-    let help = format!("{source} moves {target}: {text}.");
-    slider::show(ui, input, rect, id, [&text, &help], source::colour(connection.source));
-}
-
-/// Shows the free route at `index`.
-pub fn show_free(ui: &Ui, input: &mut Input, row: Rect, index: usize, route: Connection) {
-    let [from, to, range, amount, remove] = columns(row);
-    let id = Id::ROUTES[index];
-    let name = |part: &str| format!("{} {part}", id.spec().name);
-
-    let text = source_words(route.source).name;
-    let button = chooser(ui, input, from, name("source"), text, source::colour(route.source));
-    if let Some(source) = choose_source(&button, Some(route)) {
-        input.gestures.change_route(index, Connection { source, ..route });
-    }
-    let knob = Id::of_target(route.target);
-    let is_heard = relevance::has_effect(knob, &input.gestures.settings(), false);
-    let colour = if is_heard { theme::TEXT } else { theme::TEXT_FAINT };
-    let button = chooser(ui, input, to, name("target"), knob.spec().name, colour);
-    if let Some(target) = choose_target(&button, route.source, Some(route.target)) {
-        input.gestures.change_route(index, Connection { target, ..route });
-    }
-    if route.source.is_an_lfo() {
-        let text = range_words(route.polarity).name;
-        let button = chooser(ui, input, range, name("range"), text, theme::TEXT_DIM);
-        let entries = Polarity::ALL.map(|it| (range_words(it).name, it == route.polarity));
-        if let Some(chosen) = menu::below(&button, &entries) {
-            input
-                .gestures
-                .change_route(index, Connection { polarity: Polarity::ALL[chosen], ..route });
+    show_mute(ui, input, mute, route);
+    theme::dimmed(ui, route.is_muted, |ui| {
+        if let Some(index) = route.id.route_index() {
+            let (number, font) = ((index + 1).to_string(), theme::strong(11.0));
+            theme::text(
+                ui.painter(),
+                lane.center() - vec2(2.0, 0.0),
+                Align2::CENTER_CENTER,
+                &number,
+                font,
+                theme::TEXT_DIM,
+            );
         }
-    }
-    show_amount(ui, input, amount, id, Row::FREE[index]);
-    let name = format!("Remove {}", id.spec().name);
-    if Button::flat(&name, "", Label::Sign(button::CROSS)).show(ui, input, remove).clicked() {
-        input.gestures.remove_route(index);
-        input.focus(ui.ctx(), "Add a route");
+        let wanted = show_connection(ui, input, [from, to, range], route, &settings);
+        let text = input.gestures.amount_text(route);
+        let help = format!("Drag it, or click to type. Your DAW calls it {name}.");
+        slider::show(
+            ui,
+            input,
+            amount,
+            route.id,
+            [&text, &help],
+            source::colour(route.connection.source),
+        );
+        if let Some(wanted) = wanted.filter(|&it| it != route.connection) {
+            let outcome = input.gestures.change_route(route, wanted);
+            if !matches!(outcome, Ok(id) if id == route.id) {
+                input.show_route(ui.ctx(), outcome);
+            }
+        }
+    });
+    let name = format!("Remove {name}");
+    if Button::flat(&name, "Removes the route.", Label::Sign(button::CROSS))
+        .show(ui, input, remove)
+        .clicked()
+    {
+        input.gestures.remove_route(route.id);
+        input.focus(ui.ctx(), "Close routes");
     }
 }
 
-/// Shows a route whose source is fixed, and whose amount is the parameter `id`.
-pub fn show_fixed(ui: &Ui, input: &mut Input, rect: Rect, id: Id, row: Row) {
-    let route = input.gestures.settings().routes[row];
-    let Some(Connection { source, target, .. }) = route.connection else { return };
-    let [from, to, _, amount, _] = columns(rect);
-    let is_idle = route.amount == 0.0;
-    let fade = |colour: Color32| colour.gamma_multiply(if is_idle { theme::DIMMED } else { 1.0 });
-    paint_text(ui, from, source_words(source).name, fade(source::colour(source)));
-    paint_text(ui, to, Id::of_target(target).spec().name, fade(theme::TEXT));
-    show_amount(ui, input, amount, id, row);
+fn show_mute(ui: &Ui, input: &mut Input, rect: Rect, route: Route) {
+    let (help, colour) = match route.is_muted {
+        true => ("Muted. Click to hear it again.", theme::TEXT_FAINT),
+        false => {
+            ("Mutes the route, and keeps its amount.", source::colour(route.connection.source))
+        }
+    };
+    let name = format!("Mute {}", route.id.spec().name);
+    let button = Button { colour, ..Button::flat(&name, help, Label::Sign(button::POWER)) };
+    let response = button.show(ui, input, rect);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_toggled(route.is_muted.into()));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+    if response.clicked() {
+        input.gestures.set_muted(route, !route.is_muted);
+    }
+}
+
+/// Shows the source, the target and an LFO's range. Returns the connection that a menu has asked for.
+fn show_connection(
+    ui: &Ui,
+    input: &Input,
+    [from, to, range]: [Rect; 3],
+    route: Route,
+    settings: &Settings,
+) -> Option<Connection> {
+    let present @ Connection { source, target, polarity } = route.connection;
+    let name = |part: &str| format!("{} {part}", route.id.spec().name);
+
+    let button =
+        chooser(ui, input, from, name("source"), source_words(source).name, source::colour(source));
+    let sources: Vec<_> =
+        EnumSet::<Source>::all().iter().filter(|it| it.can_move(target)).collect();
+    let entries: Vec<_> = sources.iter().map(|&it| (source_words(it).name, it == source)).collect();
+    let by_source =
+        menu::below(&button, &entries).map(|it| Connection { source: sources[it], ..present });
+
+    let is_heard = relevance::is_heard(target, settings);
+    let colour = if is_heard { theme::TEXT } else { theme::TEXT_FAINT };
+    // A source that has no range leaves that room to the target.
+    let to = if source.is_an_lfo() { to } else { to.union(range) };
+    let button = chooser(ui, input, to, name("target"), targets::name(target, settings), colour);
+    let by_target = sources::choose_target(input, &button, source, Some(route))
+        .map(|target| Connection { target, ..present });
+
+    let by_range = source.is_an_lfo().then(|| {
+        let text = range_words(polarity).name;
+        let button = chooser(ui, input, range, name("range"), text, theme::TEXT_DIM);
+        let entries = Polarity::ALL.map(|it| (range_words(it).name, it == polarity));
+        menu::below(&button, &entries)
+            .map(|it| Connection { polarity: Polarity::ALL[it], ..present })
+    });
+    by_source.or(by_target).or(by_range.flatten())
 }

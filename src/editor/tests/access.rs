@@ -7,7 +7,12 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use super::session::Session;
 use crate::dsp::settings::{Connection, Source, Target};
 use crate::editor::{Command, Mark, MarkKind};
-use crate::params::{Group, Id, Patch};
+use crate::params::{Group, Id, Muted, Patch};
+
+/// Every parameter but the two Targets, which are the menus of their Amounts' rows.
+pub fn with_controls() -> impl Iterator<Item = Id> {
+    Id::ALL.into_iter().filter(|id| !matches!(id, Id::LfoTarget | Id::EnvTarget))
+}
 
 impl Session {
     pub fn description(&self, label: &str) -> String {
@@ -36,12 +41,18 @@ impl Session {
         self.bench.set(needed.as_slice());
         self.wait(0.1);
         match id.spec().group {
+            // An Amount of zero has a row only while it is muted.
+            _ if id.target_choice().is_some() => {
+                let patch = Patch { muted: Muted(id.into()), ..Patch::default() };
+                self.bench.parameters().replace_patch(&patch);
+                self.click("Routes");
+            }
             None | Some(Group::Filter) => {}
             Some(Group::SecondLfo) => self.click("Add LFO 2"),
             Some(Group::Routes) => {
                 let mut patch = Patch::default();
                 if let Some(index) = id.route_index() {
-                    patch.routes.0[index] = Some(Connection::new(Source::Lfo, Target::Pan));
+                    patch.routes.0[index] = Some(Connection::new(Source::Lfo, Target::Mix));
                 }
                 self.bench.parameters().replace_patch(&patch);
                 self.click("Routes");
@@ -55,7 +66,7 @@ impl Session {
 #[test]
 fn every_control_has_a_menu_that_types_and_resets_and_can_be_found_by_its_place() {
     let mut session = Session::new(&[]);
-    for id in Id::ALL {
+    for id in with_controls() {
         let spec = id.spec();
         session.renew();
         session.reveal(id);
@@ -95,7 +106,7 @@ fn a_menu_closes_on_escape_and_the_hosts_menu_works_on_a_control_out_of_sight() 
 #[test]
 fn a_reader_hears_every_value_in_our_words_and_can_change_it() {
     let mut session = Session::new(&[]);
-    for id in Id::ALL {
+    for id in with_controls() {
         let spec = id.spec();
         session.renew();
         session.reveal(id);

@@ -152,22 +152,3 @@ fn the_curve_stays_in_sight_above_the_browser() {
     let graph = session.ui.get_by_label("Graph").rect();
     assert!(graph.height() > 140.0 && graph.bottom() < session.centre("Vary").y);
 }
-
-#[test]
-fn vary_moves_what_is_in_use_a_little_as_one_step_and_respects_locks() {
-    let values = [(Id::Resonance, "3"), (Id::LfoDepth, "2"), (Id::Drive, "9"), (Id::Gain, "-3")];
-    let mut session = Session::new(&values);
-    let travels = |session: &Session| Id::ALL.map(|id| session.bench.parameters().get(id).travel());
-    let before = travels(&session);
-    session.mailbox.command(Id::Drive, Command::Lock);
-    session.click("Preset");
-    session.click("Vary");
-    let after = travels(&session);
-    let moved: Vec<_> =
-        Id::ALL.into_iter().filter(|&id| after[id as usize] != before[id as usize]).collect();
-    assert_eq!(moved, [Id::Cutoff, Id::Resonance, Id::LfoDepth, Id::LfoRate]);
-    assert!(after.iter().zip(before).all(|(after, before)| (after - before).abs() <= 0.051));
-    session.press(Key::Escape);
-    session.click("Undo");
-    assert!(travels(&session).iter().zip(before).all(|(now, before)| (now - before).abs() < 1e-6));
-}

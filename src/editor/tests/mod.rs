@@ -1,15 +1,20 @@
 //! The editor's gestures, as the host hears them and the user sees them.
 
 mod access;
+mod amounts;
 mod browsing;
 mod keeping;
 mod keys;
+mod locks;
 mod matching;
 mod monkey;
 mod pair;
 mod panels;
 mod routes;
 mod session;
+mod small;
+mod types;
+mod vary;
 mod wave;
 
 use egui::accesskit::Toggled;

@@ -23,7 +23,7 @@ const TEXTS: [&str; 7] = ["3", "-1e99", "a4", "kick", "é/..\\", "صوت داف�
 /// It would start a file manager.
 const FORBIDDEN: &str = "Open folder";
 /// The clicks that lead to each view.
-const VIEWS: [&[&str]; 10] = [
+const VIEWS: [&[&str]; 11] = [
     &["Add Filter 2"],
     &["LFO tab", "LFO Drawn"],
     &["LFO tab", "LFO Drawn", "Steps"],
@@ -34,6 +34,7 @@ const VIEWS: [&[&str]; 10] = [
     &["Preset", "Save as…"],
     &["Routes"],
     &["Add LFO 2", "LFO 2 Drawn"],
+    &["Preset", "Build-Up", "Preset", "Routes"],
 ];
 
 impl Session {

@@ -3,6 +3,7 @@
 use egui::{Key, Pos2, Rect, Vec2, vec2};
 use egui_kittest::kittest::Queryable;
 
+use super::access::with_controls;
 use super::session::Session;
 use crate::editor::size::{MAX_SIZE, MIN_SIZE};
 use crate::params::Id;
@@ -36,7 +37,7 @@ fn tab_and_the_arrows_reach_every_parameter() {
         reached.extend(Id::ALL.into_iter().filter(|&id| session.log(id).ends_with("(=)")));
     }
     // The rest are in sight only under some type, shape or route.
-    for id in Id::ALL {
+    for id in with_controls() {
         if reached.contains(&id) {
             continue;
         }
@@ -52,7 +53,7 @@ fn tab_and_the_arrows_reach_every_parameter() {
         reached.extend((is_focused && session.log(id).ends_with("(=)")).then_some(id));
     }
     assert_eq!(
-        Id::ALL.into_iter().filter(|id| !reached.contains(id)).collect::<Vec<_>>(),
+        with_controls().filter(|id| !reached.contains(id)).collect::<Vec<_>>(),
         Vec::<Id>::new()
     );
 }
@@ -91,7 +92,7 @@ fn a_control_with_no_effect_is_dimmed() {
     session.open("LFO");
     assert!(session.is_dimmed("Rate") && !session.is_dimmed("Depth"));
     session.wheel("LFO Depth", 1);
-    assert!(!session.is_dimmed("Rate") && session.is_dimmed("Target"));
+    assert!(!session.is_dimmed("Rate") && session.is_dimmed("Smooth"));
     session.click("Bypass");
     assert!(session.is_dimmed("Cutoff"));
 }
@@ -150,7 +151,7 @@ fn no_text_is_clipped_or_touches_another_in_any_panel_at_either_end_of_the_sizes
     }
 }
 
-fn assert_apart(texts: &[(String, Rect)], room: Rect) {
+pub fn assert_apart(texts: &[(String, Rect)], room: Rect) {
     for (index, (text, rect)) in texts.iter().enumerate() {
         assert!(room.contains_rect(*rect), "{text}");
         for (other, other_rect) in &texts[..index] {

@@ -100,7 +100,7 @@ impl WaveView {
 
 fn say_that_it_is_unheard(ui: &Ui, rect: Rect, lfo: usize) {
     let text = [
-        "Nothing will be heard until Depth is turned up",
+        "Nothing will be heard until Depth is turned up, or the LFO is routed",
         "Nothing will be heard until LFO 2 is routed",
     ][lfo];
     let sign = paint_tag(

@@ -1,8 +1,8 @@
 //! What a wave's x and y stand for: a time in the cycle, and the value of something that it moves.
 
 use crate::dsp::settings::{CUTOFF_OCTAVES, Settings, Source, Target};
+use crate::editor::model::amount::value_text;
 use crate::editor::pair::Which;
-use crate::editor::routes::amount::value_text;
 use crate::params::{Id, Unit, text};
 
 #[derive(Clone, Copy)]

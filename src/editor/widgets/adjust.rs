@@ -73,10 +73,26 @@ pub fn presses(response: &Response, [less, more]: [Key; 2]) -> f32 {
     if response.has_focus() { balance } else { 0.0 }
 }
 
-/// Shows `help` on one `side` of a hovered widget, or wherever there is room.
-fn tooltip(response: &Response, side: RectAlign, help: &str) {
+/// Shows `help` above a hovered widget, or wherever there is room. Below a knob it would hide the value.
+pub fn explain(response: &Response, help: &str) {
+    const ALTERNATIVES: [RectAlign; 5] = [
+        RectAlign::TOP_START,
+        RectAlign::TOP_END,
+        RectAlign::BOTTOM,
+        RectAlign::BOTTOM_START,
+        RectAlign::BOTTOM_END,
+    ];
+
+    let context = &response.ctx;
+    if value_field::is_open(context)
+        || menu::is_open(context)
+        || response.dragged()
+        || help.is_empty()
+    {
+        return;
+    }
     let mut tooltip = Tooltip::for_enabled(response);
-    tooltip.popup = tooltip.popup.align(side);
+    tooltip.popup = tooltip.popup.align(RectAlign::TOP).align_alternatives(&ALTERNATIVES);
     tooltip.show(|ui| ui.add(Label::new(help).extend()));
 }
 
@@ -128,14 +144,7 @@ impl Input {
             let stroke = Stroke::new(1.0, theme::TEXT_DIM);
             ui.painter().rect_stroke(rect, theme::BUTTON_RADIUS, stroke, StrokeKind::Outside);
         }
-        if !value_field::is_open(ui.ctx())
-            && !menu::is_open(ui.ctx())
-            && !response.dragged()
-            && !help.is_empty()
-        {
-            // Below a knob it would hide the value.
-            tooltip(&response, RectAlign::TOP, help);
-        }
+        explain(&response, help);
         response
     }
 
@@ -172,27 +181,21 @@ impl Input {
         Some(drag)
     }
 
-    /// Lets a drag to the right or upward turn a parameter up, and a double click reset it. Returns
-    /// whether Enter has asked to type it.
-    pub fn turn(&mut self, response: &Response, id: Id) -> bool {
+    /// Lets a drag to the right or upward turn a parameter up. `gearing` multiplies the way that it goes.
+    pub fn turn(&mut self, response: &Response, id: Id, gearing: f32) {
         /// The drag that covers the whole travel.
         const DRAG_POINTS: f32 = 240.0;
 
         if let Some(drag) = self.dragged(response, Pos2::ZERO) {
-            let way = (drag.place.x - drag.place.y) / DRAG_POINTS;
+            let way = gearing * (drag.place.x - drag.place.y) / DRAG_POINTS;
             self.gestures.drag(id, self.gestures.origin(id) + way);
-            return false;
         }
-        if response.double_clicked() {
-            self.gestures.set(id, id.default_travel());
-        }
-        response.has_focus() && response.ctx.input(|state| state.key_pressed(Key::Enter))
     }
 
-    /// Lets the wheel move a parameter, two steps a notch. `sign` is the way that turning it up goes.
-    pub fn wheel(&mut self, response: &Response, id: Id, sign: f32) {
+    /// Lets the wheel move a parameter, two steps a notch. `gearing` multiplies the way that it goes.
+    pub fn wheel(&mut self, response: &Response, id: Id, gearing: f32) {
         let (notches, shift) = notches(response);
-        self.step(id, sign * notches, 2.0 * speed(shift));
+        self.step(id, gearing * notches, 2.0 * speed(shift));
     }
 
     /// Lets pairs of arrow keys move a parameter.

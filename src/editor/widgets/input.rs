@@ -20,7 +20,7 @@ pub struct Input {
     pub filter: Which,
     /// Whether the drawn wave has the graph's place.
     pub is_drawing: bool,
-    /// Whether the list of routes stands beside the graph.
+    /// Whether the list of routes stands below the graph.
     pub shows_routes: bool,
     /// Focus is shown only to someone who is using the keyboard.
     pub shows_focus: bool,
@@ -63,6 +63,11 @@ impl Input {
         context.request_repaint();
     }
 
+    /// Lets a source be dropped on the control that was made last.
+    pub fn accept_sources(&mut self) {
+        self.places.last_mut().into_iter().for_each(|place| place.takes_sources = true);
+    }
+
     /// Gives the focus back to a parameter's control.
     pub fn refocus(&self, context: &egui::Context, id: Id) {
         if let Some(place) = self.places.iter().rfind(|place| place.id == id && !place.is_field) {
@@ -77,6 +82,6 @@ pub struct Place {
     pub widget: egui::Id,
     /// Whether it is the value under a knob.
     pub is_field: bool,
-    /// Whether it is a knob's dial, which a source can be dropped on.
-    pub is_dial: bool,
+    /// Whether a source can be dropped on it, as on a knob or the graph's handle.
+    pub takes_sources: bool,
 }

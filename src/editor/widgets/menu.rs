@@ -1,8 +1,8 @@
 //! A parameter's menu where the host shows none, and what our own entries do in either.
 
 use egui::{
-    Align2, Context, Popup, PopupKind, Pos2, Response, Role, ScrollArea, Sense, Ui, WidgetInfo,
-    vec2,
+    Align2, Context, Popup, PopupKind, Pos2, Rect, Response, Role, ScrollArea, Sense, Ui,
+    WidgetInfo, vec2,
 };
 use enumset::EnumSet;
 
@@ -52,14 +52,25 @@ pub fn close(context: &Context) {
     memory::set::<Sources>(context, None);
 }
 
-/// One row for each label, and whether it is the one in force. Returns the one that was chosen.
-fn list(ui: &mut Ui, entries: &[(&str, bool)], is_dimmed: impl Fn(usize) -> bool) -> Option<usize> {
+/// One row for each label, and whether it is the one in force. They stand in as many columns as keep them
+/// within `height`. Returns the one that was chosen.
+fn list(
+    ui: &mut Ui,
+    entries: &[(&str, bool)],
+    height: f32,
+    is_dimmed: impl Fn(usize) -> bool,
+) -> Option<usize> {
     let font = theme::regular(12.5);
     let widths = entries.iter().map(|entry| theme::width(ui.painter(), entry.0, font.clone()));
     let size = vec2(widths.fold(40.0, f32::max).min(400.0) + 2.0 * PADDING, theme::BUTTON_HEIGHT);
-    ui.spacing_mut().item_spacing.y = 0.0;
-    let mut row = |(index, &(label, is_in_force)): (usize, &(&str, bool))| {
-        let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    let columns = entries.len().div_ceil(((height / size.y) as usize).max(1)).max(1);
+    let rows = entries.len().div_ceil(columns);
+    let (whole, _) =
+        ui.allocate_exact_size(size * vec2(columns as f32, rows as f32), Sense::hover());
+    let row = |(index, &(label, is_in_force)): (usize, &(&str, bool))| {
+        let cell = vec2((index / rows) as f32, (index % rows) as f32);
+        let rect = Rect::from_min_size(whole.min + cell * size, size);
+        let response = ui.interact(rect, ui.scope_id().with(index), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::MenuItem, true, label));
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_selected(is_in_force));
         if response.gained_focus() {
@@ -74,7 +85,7 @@ fn list(ui: &mut Ui, entries: &[(&str, bool)], is_dimmed: impl Fn(usize) -> bool
         theme::fitted_text(ui.painter(), room, Align2::LEFT_CENTER, label, font.clone(), colour);
         response
     };
-    entries.iter().enumerate().map(&mut row).collect::<Vec<_>>().iter().position(Response::clicked)
+    entries.iter().enumerate().map(row).collect::<Vec<_>>().iter().position(Response::clicked)
 }
 
 /// A list of labels under a button, once that has been clicked.
@@ -87,15 +98,13 @@ pub fn partly_dimmed_below(
     entries: &[(&str, bool)],
     is_dimmed: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    let scrolled = |ui: &mut Ui| {
-        let height = 0.8 * ui.ctx().content_rect().height();
-        ScrollArea::vertical()
-            .min_scrolled_height(height)
-            .max_height(height)
-            .show(ui, |ui| list(ui, entries, is_dimmed))
-            .inner
-    };
-    let chosen = Popup::menu(button).gap(4.0).show(scrolled)?.inner?;
+    /// The room that a menu's frame and its gap take.
+    const SURROUND: f32 = 24.0;
+
+    let window = button.ctx.content_rect();
+    let room = (button.rect.top() - window.top()).max(window.bottom() - button.rect.bottom());
+    let menu = Popup::menu(button).gap(4.0);
+    let chosen = menu.show(|ui| list(ui, entries, room - SURROUND, is_dimmed))?.inner?;
     Popup::close_all(&button.ctx);
     button.request_focus();
     Some(chosen)
@@ -126,7 +135,7 @@ pub fn show(ui: &mut Ui, input: &mut Input) {
         .show(|ui| {
             ScrollArea::vertical()
                 .max_height(400.0)
-                .show(ui, |ui| list(ui, &labels, |_| false))
+                .show(ui, |ui| list(ui, &labels, f32::INFINITY, |_| false))
                 .inner
         });
     let Some(index) = chosen.and_then(|it| it.inner) else {
@@ -146,23 +155,21 @@ pub fn show(ui: &mut Ui, input: &mut Input) {
 fn show_sources(ui: &Ui, input: &mut Input) {
     let Some(Sources { id, is_shown }) = memory::take(ui.ctx()) else { return };
     let Some(target) = id.target() else { return };
-    let settings = input.gestures.settings();
+    let routes = input.gestures.routes();
     let sources: Vec<_> =
         EnumSet::<Source>::all().iter().filter(|it| it.can_move(target)).collect();
-    let is_routed = |source| settings.routes_to(target).any(|(it, _)| it.source == source);
-    let is_full = input.gestures.vacant_route().is_none();
-    let labels: Vec<_> = match is_full {
-        true => vec![("All eight routes are in use. Show them", false)],
-        false => sources.iter().map(|&it| (source_words(it).name, is_routed(it))).collect(),
+    let is_routed = |source| {
+        let mut connections = routes.iter().map(|route| route.connection);
+        connections.any(|it| it.source == source && Id::of_target(it.target) == id)
     };
+    let labels: Vec<_> = sources.iter().map(|&it| (source_words(it).name, is_routed(it))).collect();
     let Corner(corner) = memory::get(ui.ctx()).unwrap_or_default();
     let mut is_open = true;
     let chosen = Popup::new(egui::Id::unique("sources"), ui.ctx().clone(), corner, ui.layer_id())
         .kind(PopupKind::Menu)
         .open_bool(&mut is_open)
-        .show(|ui| list(ui, &labels, |_| false));
+        .show(|ui| list(ui, &labels, f32::INFINITY, |_| false));
     match chosen.and_then(|it| it.inner) {
-        Some(_) if is_full => input.shows_routes = true,
         Some(index) => input.add_route(ui.ctx(), sources[index], target),
         None => {
             memory::set(ui.ctx(), (is_open || !is_shown).then_some(Sources { id, is_shown: true }))
@@ -182,13 +189,15 @@ fn perform(ui: &Ui, input: &mut Input, id: Id, command: Command) {
         Command::Modulate => memory::set(ui.ctx(), Some(Sources { id, is_shown: false })),
         Command::Lock => input.gestures.toggle_lock(id),
         Command::Type => value_field::summon(ui, input, id),
-        Command::Copy if id.odd_switch().is_some() => ui.ctx().copy_text(input.gestures.text(id)),
+        Command::Copy if id.odd_switch().is_some() || id.is_only_in_the_list() => {
+            ui.ctx().copy_text(input.gestures.row_text(id))
+        }
         Command::Copy => ui.ctx().copy_text(kind.write_exactly(input.gestures.travel(id))),
         Command::Paste => {
             let text = input.clipboard.text();
-            match id.read(&text) {
+            match input.gestures.read(id, &text) {
                 Ok(travels) => input.gestures.set_together(&travels),
-                Err(refusal) => value_field::refuse(ui, input, id, &text, refusal.to_string()),
+                Err(refusal) => value_field::refuse(ui, input, id, &text, refusal),
             }
         }
     }

@@ -68,7 +68,7 @@ impl Input {
     /// Has a right click on a widget open a parameter's menu, and lets the host find it there.
     pub fn offer_menu(&mut self, response: &Response, id: Id, is_field: bool) {
         let (context, widget) = (&response.ctx, response.id);
-        self.places.push(Place { id, rect: response.rect, widget, is_field, is_dial: false });
+        self.places.push(Place { id, rect: response.rect, widget, is_field, takes_sources: false });
         context.accesskit_node_builder(widget, |node| node.add_action(Action::ShowContextMenu));
         let is_asked =
             context.input(|it| it.has_accesskit_action_request(widget, Action::ShowContextMenu));
@@ -108,12 +108,14 @@ impl Input {
             )
         });
         self.step(id, steps, 1.0);
-        let value = match wanted {
-            Some(ActionData::NumericValue(value)) if value.is_finite() => Some(value),
-            Some(ActionData::Value(text)) => kind.read(&text).ok(),
+        let travels = match wanted {
+            Some(ActionData::NumericValue(value)) if value.is_finite() => {
+                Some(vec![(id, kind.travel(value))])
+            }
+            Some(ActionData::Value(text)) => self.gestures.read(id, &text).ok(),
             _ => None,
         };
-        value.into_iter().for_each(|value| self.gestures.set(id, kind.travel(value)));
+        travels.into_iter().for_each(|travels| self.gestures.set_together(&travels));
     }
 }
 

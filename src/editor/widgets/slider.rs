@@ -10,11 +10,11 @@ use crate::params::Id;
 
 /// What a reader calls a parameter's slider. A parameter that has a knob too needs a second name.
 pub fn name(id: Id) -> String {
-    let has_knob = Id::FIXED_ROUTES.iter().any(|&(it, _)| it == id);
+    let has_knob = id.row().is_some() && !id.is_only_in_the_list();
     format!("{}{}", id.spec().name, if has_knob { " in the list" } else { "" })
 }
 
-/// `text` is what it shows, and `help` what it says in its tooltip.
+/// `text` is what it shows, and `help` what it says in its tooltip. A click starts typing.
 pub fn show(
     ui: &Ui,
     input: &mut Input,
@@ -23,14 +23,23 @@ pub fn show(
     [text, help]: [&str; 2],
     colour: Color32,
 ) {
-    let info = WidgetInfo { label: Some(name(id)), ..input.info(id) };
+    let info = WidgetInfo {
+        label: Some(name(id)),
+        current_text_value: Some(input.gestures.row_text(id)),
+        ..input.info(id)
+    };
     let response = input
         .parameter_as(ui, rect, id, Sense::click_and_drag(), info, help)
         .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
-    if input.turn(&response, id) {
-        value_field::summon(ui, input, id);
+    // To the right is always the way to a higher reading, which for a route that goes down is less amount.
+    let direction = input.gestures.route(id).map_or(1.0, |route| route.direction() as f32);
+    input.turn(&response, id, direction);
+    let keys = [HORIZONTAL, VERTICAL]
+        .map(|[less, more]| if direction < 0.0 { [more, less] } else { [less, more] });
+    input.arrows(&response, id, &keys);
+    if response.clicked() {
+        value_field::float_over(ui, input, id, rect);
     }
-    input.arrows(&response, id, &[HORIZONTAL, VERTICAL]);
     if response.gained_focus() {
         response.scroll_to_me(None);
     }
@@ -40,7 +49,7 @@ pub fn show(
     painter.rect_filled(rect, theme::BUTTON_RADIUS, ground);
     // A value that can be negative grows from its zero.
     let [zero, now] = [id.spec().kind.travel(0.0), input.gestures.travel(id)]
-        .map(|travel| rect.lerp_inside([travel, 0.0]).x);
+        .map(|travel| rect.lerp_inside([0.5 + direction * (travel - 0.5), 0.0]).x);
     let bar =
         Rect::from_x_y_ranges(zero.min(now)..=zero.max(now), rect.bottom() - 3.0..=rect.bottom());
     painter.rect_filled(bar, 1.5, colour);

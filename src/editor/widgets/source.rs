@@ -1,13 +1,19 @@
 //! A source as something to pick up: its colour, and dragging it onto a knob to make a route.
 
-use egui::{Align2, Color32, Context, CursorIcon, LayerId, Order, Response, Stroke, Ui, vec2};
+use egui::{
+    Align2, Color32, Context, CursorIcon, LayerId, Order, PointerButton, Response, Stroke, Ui, vec2,
+};
 
 use super::input::Input;
-use super::{memory, slider};
+use super::{memory, notice, slider};
 use crate::dsp::settings::{Source, Target};
+use crate::editor::model::NoFreeLane;
 use crate::editor::theme;
 use crate::params::Id;
 use crate::params::routes::source_words;
+
+/// How far beside a knob a source can be dropped on it.
+const DROP_MARGIN: f32 = 10.0;
 
 /// The source that is being dragged.
 #[derive(Clone)]
@@ -25,27 +31,37 @@ pub fn colour(source: Source) -> Color32 {
 
 /// Lets a widget be dragged as this source.
 pub fn offer(response: &Response, source: Source) {
-    if response.dragged() || response.drag_stopped() {
+    if response.dragged_by(PointerButton::Primary)
+        || response.drag_stopped_by(PointerButton::Primary)
+    {
         memory::set(&response.ctx, Some(Carried(source)));
     }
+}
+
+/// Whether a source is being dragged.
+pub fn is_carried(context: &Context) -> bool {
+    memory::get::<Carried>(context).is_some()
 }
 
 /// Rings the knobs that a dragged source can move, and makes a route where it is dropped. It comes
 /// after every control.
 pub fn show_drag(ui: &Ui, input: &mut Input) {
-    let Some(Carried(source)) = memory::take(ui.ctx()) else { return };
+    let Some(Carried(source)) = memory::get(ui.ctx()) else { return };
+    if ui.ctx().dragged_id().is_none() {
+        memory::set::<Carried>(ui.ctx(), None);
+    }
     let Some(pointer) = ui.input(|it| it.pointer.interact_pos()) else { return };
     let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, egui::Id::unique("carried")));
-    let is_full = input.gestures.vacant_route().is_none();
-    let mut under = None;
-    for place in input.places.iter().filter(|place| place.is_dial && !is_full) {
-        let Some(target) = place.id.target().filter(|&it| source.can_move(it)) else { continue };
-        let is_under = place.rect.expand(10.0).contains(pointer);
-        let stroke = Stroke::new(if is_under { 2.5 } else { 1.0 }, colour(source));
-        painter.circle_stroke(place.rect.center(), 0.5 * place.rect.width() + 4.0, stroke);
-        under = under.or(is_under.then_some(target));
+    let places = input.places.iter().filter(|place| place.takes_sources);
+    let targets = places.filter_map(|place| Some((place.rect, place.id.target()?)));
+    let targets = targets.filter(|&(_, target)| source.can_move(target));
+    let near = targets.clone().filter(|(rect, _)| rect.expand(DROP_MARGIN).contains(pointer));
+    let under = near.min_by_key(|(rect, _)| rect.center().distance(pointer) as u32);
+    for place @ (rect, _) in targets {
+        let stroke = Stroke::new(if under == Some(place) { 2.5 } else { 1.0 }, colour(source));
+        painter.circle_stroke(rect.center(), 0.5 * rect.width() + 4.0, stroke);
     }
-    let text = if is_full { "All eight routes are in use" } else { source_words(source).name };
+    let text = source_words(source).name;
     let size = vec2(theme::width(&painter, text, theme::strong(11.0)) + 16.0, 20.0);
     let tag = Align2::LEFT_BOTTOM.anchor_size(pointer + vec2(8.0, -6.0), size);
     painter.rect_filled(tag, theme::BUTTON_RADIUS, colour(source));
@@ -58,18 +74,26 @@ pub fn show_drag(ui: &Ui, input: &mut Input) {
         theme::WELL,
     );
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-    if let Some(target) = under.filter(|_| ui.input(|it| it.pointer.primary_released())) {
+    if let Some((_, target)) = under.filter(|_| ui.input(|it| it.pointer.primary_released())) {
         input.add_route(ui.ctx(), source, target);
     }
 }
 
 impl Input {
-    /// Makes a route, and shows it in the list with the focus on its amount.
+    /// Makes a route, and shows it in the list.
     pub fn add_route(&mut self, context: &Context, source: Source, target: Target) {
+        let outcome = self.gestures.add_route(source, target);
+        self.show_route(context, outcome);
+    }
+
+    /// Opens the list, with the focus on the amount of a route that has been placed, or else with the
+    /// reason that it could not be.
+    pub fn show_route(&mut self, context: &Context, outcome: Result<Id, NoFreeLane>) {
         self.shows_routes = true;
         self.is_drawing = false;
-        if let Some(index) = self.gestures.add_route(source, target) {
-            self.focus(context, &slider::name(Id::ROUTES[index]));
+        match outcome {
+            Ok(id) => self.focus(context, &slider::name(id)),
+            Err(refusal) => notice::say(context, refusal.to_string()),
         }
     }
 }

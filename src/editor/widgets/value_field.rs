@@ -32,8 +32,8 @@ impl Typing {
     /// Sets the parameter, or notes why not.
     fn commit(&mut self, gestures: &mut Gestures) {
         if self.text != self.original {
-            let taken = self.id.read(&self.text).map(|travels| gestures.set_together(&travels));
-            self.refusal = taken.err().map(|refusal| refusal.to_string());
+            let travels = gestures.read(self.id, &self.text);
+            self.refusal = travels.map(|travels| gestures.set_together(&travels)).err();
         }
     }
 }
@@ -76,12 +76,23 @@ pub fn start_typing(ui: &Ui, input: &mut Input, id: Id) {
 
 /// Starts typing, for a parameter that may have no field, or no control in sight.
 pub fn summon(ui: &Ui, input: &mut Input, id: Id) {
-    start_typing(ui, input, id);
     let place = input.places.iter().rfind(|place| place.id == id);
+    if place.is_some_and(|place| place.is_field) {
+        return start_typing(ui, input, id);
+    }
     let centre = place.map_or(ui.ctx().content_rect().center(), |place| place.rect.center());
-    let floats = place.is_none_or(|place| !place.is_field);
-    let rect = Rect::from_center_size(centre, vec2(96.0, theme::BUTTON_HEIGHT));
-    update(ui, |typing| typing.floating = floats.then_some(rect));
+    float_over(ui, input, id, Rect::from_center_size(centre, vec2(96.0, theme::BUTTON_HEIGHT)));
+}
+
+/// Starts typing in a field that covers `rect`.
+pub fn float_over(ui: &Ui, input: &mut Input, id: Id, rect: Rect) {
+    start_typing(ui, input, id);
+    let text = input.gestures.row_text(id);
+    update(ui, |typing| {
+        typing.original.clone_from(&text);
+        typing.text = text;
+        typing.floating = Some(rect);
+    });
 }
 
 /// The field of a control that has none of its own. It comes after every control.
