@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 use fearless_simd::{Level, Simd, dispatch};
 
 use crate::blocks::{Buses, Layout, Run, levels};
-use crate::damper::{Damper, Listened};
-use crate::filter::{FilterControl, Performer};
+use crate::damper::{Damper, DamperInput};
+use crate::filter::{FilterControl, GateInput};
 use crate::input::{Input, SilenceDetector};
 use crate::modulation::drawn::Wave;
 use crate::modulation::{Destinations, Performance, SongPosition};
@@ -15,7 +15,7 @@ use crate::response::{Snapshot, tail};
 use crate::settings::{Settings, Target};
 use crate::stages::Stages;
 
-/// A new cutoff in hertz, after its frame. Dense automation is nearly always of the cutoff, so its
+/// A frame, and the cutoff in hertz that is set from there on. Dense automation is nearly always of the cutoff, so its
 /// events do not end a run as others do.
 pub type CutoffEvent = (usize, f64);
 
@@ -24,14 +24,14 @@ pub struct Engine {
     level: Level,
     layout: Layout,
     rate_hz: f64,
-    /// Where the controls are heading.
+    /// The values that the smoothed controls are heading for.
     settings: Settings,
     input: Input,
     stages: Stages,
     silence: SilenceDetector,
     damper: Damper,
-    /// Set from a reset to the first frame. Until then no control is smoothed: many hosts deliver a
-    /// project's values that late.
+    /// Whether no frame has passed since the last reset. Until one has, controls jump to new values and do
+    /// not glide, since many hosts deliver a project's values only with the first block.
     is_fresh: bool,
 }
 
@@ -74,8 +74,8 @@ impl Engine {
         let is_idle = is_idle(&mut self.silence, &mut self.stages, run, is_audible);
         let Stages { modulation, splitter, drive_before, filters, drive_after, output } =
             &mut self.stages;
-        let performer =
-            Performer { input: inputs.main, is_note_held: modulation.keys.performance.is_held };
+        let gate_input =
+            GateInput { input: inputs.main, is_note_held: modulation.keys.performance.is_held };
 
         for filter in filters.in_use_mut() {
             filter.watch_knobs(simd, run);
@@ -95,7 +95,7 @@ impl Engine {
         }
         let (signal, channels) = splitter.process(simd, run, &self.input.main);
         let signal = drive_before.process(simd, run, signal);
-        let signal = filters.process(simd, run, performer, signal);
+        let signal = filters.process(simd, run, gate_input, signal);
         let signal = drive_after.process(simd, run, signal);
         output.process(simd, channels, run, &self.input.main, Some(signal), destination);
     }
@@ -128,7 +128,7 @@ impl Engine {
             let inside;
             (inside, *cutoffs) =
                 cutoffs.split_at(cutoffs.partition_point(|event| event.0 < run.end));
-            apart!(simd, self.follow_cutoffs(simd, run.clone(), inside));
+            out_of_line!(simd, self.follow_cutoffs(simd, run.clone(), inside));
         }
         run
     }
@@ -158,18 +158,18 @@ impl Engine {
         if stages.modulation.hears_sidechain() {
             input.read_sidechain(simd, buses, span.clone());
         }
-        if self.silence.is_whole && !is_audible {
+        if self.silence.is_silent && !is_audible {
             self.damper.reset();
             return false;
         }
         let keys = &stages.modulation.keys;
-        let listened = Listened {
+        let heard = DamperInput {
             input: if is_audible { input.tracks(pairs).main } else { &[] },
             frames: span.len(),
             rate_hz: *rate_hz,
             is_played: keys.performance.is_held && stages.filters.has_circuit(),
         };
-        self.damper.process(&listened, || {
+        self.damper.process(&heard, || {
             settings.guard && tail::rings_long(settings, keys.target_octaves(), *rate_hz)
         });
         is_audible
@@ -195,16 +195,16 @@ fn is_idle(
 ) -> bool {
     let is_bypassed = stages.splitter.is_bypassed();
     // No stage has run since it was last found silent, but a note can start a circuit.
-    let was_whole = silence.is_whole;
+    let was_silent = silence.is_silent;
     silence.process(run, is_audible, || {
         let can_sing = stages.filters.can_sing(stages.modulation.keys.performance.is_held);
-        is_bypassed || ((was_whole || stages.are_silent(run)) && !can_sing)
+        is_bypassed || ((was_silent || stages.are_silent(run)) && !can_sing)
     });
-    if is_bypassed || (silence.is_whole && !was_whole) {
+    if is_bypassed || (silence.is_silent && !was_silent) {
         // A stage that rests starts afresh. It would otherwise go on with a stale ring or an old fade.
         stages.clear_ringing();
     }
-    is_bypassed || silence.is_whole
+    is_bypassed || silence.is_silent
 }
 
 /// What happens between blocks, and between the events of a block.
@@ -221,7 +221,7 @@ impl Engine {
             settings: *settings,
             input: Input::default(),
             stages: Stages::default(),
-            silence: SilenceDetector::WHOLE,
+            silence: SilenceDetector::SILENT,
             damper: Damper::default(),
             is_fresh: true,
         };
@@ -235,9 +235,9 @@ impl Engine {
         levels().into_iter().map(|level| Self { level, ..Self::new(settings, rate_hz) }).collect()
     }
 
-    /// Makes room for the comb at this rate, on so many pairs of channels. It is not for the audio thread.
+    /// Makes room for this rate and so many pairs of channels. It is not for the audio thread.
     pub fn allocate(&mut self, rate_hz: f64, pairs: usize) {
-        self.stages.filters.filters[0].allocate(rate_hz, pairs);
+        self.stages.filters.filters.iter_mut().for_each(|filter| filter.allocate(rate_hz, pairs));
     }
 
     /// Starts afresh at this rate and layout.
@@ -265,13 +265,13 @@ impl Engine {
     fn forget_sound(&mut self) {
         self.stages.clear_ringing();
         self.stages.output.reset();
-        self.silence = SilenceDetector::WHOLE;
+        self.silence = SilenceDetector::SILENT;
         self.damper.reset();
     }
 
     /// Ends whatever rings, for MIDI's All Sound Off.
     pub fn stop_ringing(&mut self) {
-        if !self.silence.is_whole && !self.settings.bypass {
+        if !self.silence.is_silent && !self.settings.bypass {
             self.damper.begin_sound_off();
         }
     }
@@ -343,7 +343,7 @@ impl Engine {
         let tail = || tail::frames(&self.settings, self.key_octaves(), self.rate_hz);
         let is_played =
             self.stages.modulation.keys.performance.is_held && self.stages.filters.has_circuit();
-        self.silence.is_whole || (!is_played && self.silence.has_lasted(tail))
+        self.silence.is_silent || (!is_played && self.silence.has_lasted(tail))
     }
 
     /// Jumps to the settings, while it [is quiet](Self::is_quiet). What is left in the filters goes too,
@@ -376,7 +376,7 @@ impl Engine {
             self.damper.quiet_frames() as f64
                 > tail::ringing_frames(&self.settings, self.key_octaves(), self.rate_hz)
         };
-        if self.silence.is_whole || has_died_away() {
+        if self.silence.is_silent || has_died_away() {
             self.stages.modulation.keys.snap_expression();
         }
         self.stages.modulation.keys.set_glide(&self.settings.keys, self.rate_hz);
@@ -396,7 +396,7 @@ impl Engine {
 
     /// Whether more silence would change nothing but the time, which [`Self::wake`] can make up.
     pub fn may_sleep(&mut self) -> bool {
-        self.silence.is_whole
+        self.silence.is_silent
             && self.stages.frames_until_settled() == usize::MAX
             && self.stages.modulation.is_silent()
     }
@@ -413,7 +413,7 @@ impl Engine {
     pub fn snapshot(&self) -> Snapshot {
         let peak = self.stages.drive_before.peak().max(self.stages.drive_after.peak());
         Snapshot {
-            drive_peak: if self.silence.is_whole { 0.0 } else { peak as f32 },
+            drive_peak: if self.silence.is_silent { 0.0 } else { peak as f32 },
             ..Snapshot::of_running(&self.stages, &self.settings, &self.layout, self.rate_hz)
         }
     }

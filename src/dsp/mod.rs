@@ -1,6 +1,7 @@
 //! The filter. It knows no host and no GUI.
 //!
-//! [`Engine`] cuts each block into runs, and takes every run through these stages, each a folder:
+//! Start with [`definition`], which is the plain filter in scalar code. [`Engine`] computes the same, and
+//! all the rest. It cuts each block into runs, and takes every run through these stages, each a folder:
 //!
 //! ```text
 //!             ┌──→ modulation ──────┬──────────┬─────────┬─────────┐
@@ -11,10 +12,6 @@
 //! `Engine::process_run` is that diagram in code. Each stage owns a bank of smoothed controls, which
 //! `settings` and the routes of `modulation` move. All stand on `blocks`, which knows nothing of this
 //! plugin. `response` says what they do, without sound.
-//!
-//! The two biquads are defined by `Section::tick` in `blocks/section.rs`, and
-//! `filter/butterworth/design.rs` gives them their coefficients. That plain form runs only while the
-//! guard acts. At all other times one of the two `kernels` beside it computes the same thing faster.
 
 // It is the plugin's inside, and no promise to any other crate.
 #![doc(hidden)]
@@ -34,9 +31,9 @@ macro_rules! inlined {
 
 /// Evaluates `$work` in a function of its own for this instruction set. Inlined into one function,
 /// every path would pay for the others' registers and set-up.
-macro_rules! apart {
+macro_rules! out_of_line {
     ($simd:expr, $work:expr) => {
-        $crate::blocks::call_apart(
+        $crate::blocks::call_out_of_line(
             $simd,
             #[inline(always)]
             || $work,
@@ -47,6 +44,7 @@ macro_rules! apart {
 mod blocks;
 mod channels;
 mod damper;
+pub mod definition;
 mod drive;
 mod engine;
 mod filter;
@@ -64,4 +62,4 @@ pub use engine::{CutoffEvent, Engine};
 pub use filter::DjHalf;
 pub use filter::circuits::SINGING_Q;
 pub use modulation::{Expression, LfoMotion, Performance, SongPosition, Waveform, drawn, wave_at};
-pub use response::{Snapshot, Transfer, tail};
+pub use response::{Design, Snapshot, Transfer, tail};

@@ -34,13 +34,14 @@ pub struct Bank<C: Control> {
     held: EnumSet<C>,
     /// The controls that a route held in the last run. One that is not held again gets its knob back.
     held_before: EnumSet<C>,
-    /// A control that [`Self::retarget`] has taken so many frames into this run already.
+    /// The control that [`Self::retarget`] has changed inside this run, if any, and the frames by which its
+    /// smoother has been advanced already.
     head_start: Option<(C, usize)>,
     revision: u64,
 }
 
 impl<C: Control> Default for Bank<C> {
-    /// It is to be reset at its rate.
+    /// It assumes 48 kHz until [`Bank::reset`] gives it the real rate.
     fn default() -> Self {
         Self {
             smoothers: EnumMap::from_fn(|_| Smoother::steady_at(0.0, 48_000.0)),
@@ -129,7 +130,7 @@ impl<C: Control> Bank<C> {
         !self.split.is_disjoint(controls.into())
     }
 
-    /// It counts up whenever a steady curve takes a new value, and at a reset.
+    /// A counter by which a stage can tell that its coefficients are out of date. It goes up whenever a steady curve takes a new value, and at a reset.
     pub fn revision(&self) -> u64 {
         self.revision
     }
@@ -194,7 +195,7 @@ impl<C: Control> Bank<C> {
         self.moving = self.smoothing;
         self.split.clear();
         if !(self.smoothing | self.stale).is_empty() {
-            apart!(simd, self.write_curves(simd, frames));
+            out_of_line!(simd, self.write_curves(simd, frames));
         }
     }
 

@@ -35,9 +35,9 @@ pub use track::*;
 
 use fearless_simd::Simd;
 
-/// Calls `work` in a function of its own for this instruction set. The macro `apart!` uses it.
+/// Calls `work` in a function of its own for this instruction set. The macro `out_of_line!` uses it.
 #[inline(never)]
-pub fn call_apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+pub fn call_out_of_line<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
     simd.vectorize(work)
 }
 

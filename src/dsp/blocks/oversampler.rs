@@ -118,7 +118,7 @@ impl<const FACTOR: usize, T: Default> Oversampler<FACTOR, T> {
             self.raise(simd, pair, samples);
         }
         let blocks = &mut self.blocks[..run.pairs.len()];
-        apart!(simd, inner.process(simd, &mut self.state, run, blocks));
+        out_of_line!(simd, inner.process(simd, &mut self.state, run, blocks));
         for pair in 0..run.pairs.len() {
             let output = block.samples(run.frames);
             self.lower(simd, pair, output);
@@ -128,7 +128,7 @@ impl<const FACTOR: usize, T: Default> Oversampler<FACTOR, T> {
                 *quad = (both * fade.output.at(n) as f32).to_array();
             }
             if run.is_aligned {
-                apart!(simd, self.equaliser.process(simd, pair, output));
+                out_of_line!(simd, self.equaliser.process(simd, pair, output));
             } else {
                 self.equaliser.reset();
             }

@@ -1,4 +1,4 @@
-//! One biquad in its trapezoidal state-variable form: the plain reference for every kernel.
+//! One biquad in its trapezoidal state-variable form. It is the section of `definition.rs`, for any shape:
 //!
 //! ```text
 //! H(s) = through + feed·(n0 + n1·s + n2·s²) / (1 + r·s + s²)

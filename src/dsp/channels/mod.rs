@@ -57,7 +57,7 @@ impl Splitter {
         }
         let shares = Shares::new(|control| &controls[control]);
         let is_all_taken = is_steady && run.pairs.iter().all(|pair| shares.take_all_of(pair));
-        apart!(simd, self.split(simd, run, input, is_all_taken));
+        out_of_line!(simd, self.split(simd, run, input, is_all_taken));
         let dry = if is_all_taken { input } else { &self.dry };
         (Signal { wet: &self.wet, dry }, &self.controls)
     }

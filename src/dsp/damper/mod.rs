@@ -9,8 +9,8 @@ pub use long_ring::{PATIENCE_S, seconds_to_fade};
 use sound_off::SoundOff;
 
 /// What the damper hears of one run.
-pub struct Listened<'a> {
-    /// It is empty if it is all zeros.
+pub struct DamperInput<'a> {
+    /// The host's input. In digital silence the slice is empty.
     pub input: &'a [Track],
     pub frames: usize,
     pub rate_hz: f64,
@@ -55,8 +55,8 @@ impl Damper {
     /// Computes [`Self::leak`] for a run. `rings_long` tells whether a guarded filter could ring for
     /// over [`PATIENCE_S`] by itself.
     #[inline(always)]
-    pub fn process(&mut self, listened: &Listened, rings_long: impl Fn() -> bool) {
-        let &Listened { input, frames, rate_hz, is_played } = listened;
+    pub fn process(&mut self, heard: &DamperInput, rings_long: impl Fn() -> bool) {
+        let &DamperInput { input, frames, rate_hz, is_played } = heard;
         let is_heard = |frame: usize| {
             is_played || input.iter().any(|track| track.0[frame].iter().any(|x| x.abs() > HISS))
         };
@@ -72,15 +72,15 @@ impl Damper {
         if fades || self.sound_off != SoundOff::Idle {
             // The leak stops with the first frame that is heard, which thus rings as it should.
             let quiet = (0..frames).find(|&frame| is_heard(frame)).unwrap_or(frames);
-            self.damp(listened, fades.then_some(quiet_before), quiet);
+            self.damp(heard, fades.then_some(quiet_before), quiet);
         }
     }
 
     /// The first `quiet` of the run's frames are silent. If a long ring is to fade, `quiet_before`
     /// counts the silent frames before them.
     #[cold]
-    fn damp(&mut self, listened: &Listened, quiet_before: Option<u64>, quiet: usize) {
-        let &Listened { frames, rate_hz, .. } = listened;
+    fn damp(&mut self, heard: &DamperInput, quiet_before: Option<u64>, quiet: usize) {
+        let &DamperInput { frames, rate_hz, .. } = heard;
         let sound_off = self.sound_off;
         let nepers_per_second = |frame: usize| {
             let quiet_s = |before: u64| (before + frame as u64) as f64 / rate_hz;

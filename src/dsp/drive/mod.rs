@@ -50,8 +50,8 @@ impl Drive {
         let fade = Fade { input: share, output: share };
         around.compute(run.frames, share.steady().is_none(), |n| 1.0 - share.at(n).powi(2));
         bus.begin(run, input.times(around));
-        apart!(simd, saturator.tune(simd, controls.sides(DriveControl::GainDb), run));
-        apart!(simd, oversampler.process(simd, run, input, fade, saturator, bus));
+        out_of_line!(simd, saturator.tune(simd, controls.sides(DriveControl::GainDb), run));
+        out_of_line!(simd, oversampler.process(simd, run, input, fade, saturator, bus));
         bus.signal()
     }
 }

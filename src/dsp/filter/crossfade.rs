@@ -3,7 +3,7 @@
 //! Each is faded on its way in and on its way out, and the sum is scaled so that a signal which they
 //! all pass keeps its level.
 
-use super::model::Model;
+use super::models::Model;
 use crate::blocks::{Bank, Curve, Fade};
 
 /// What the outputs are scaled by, given each branch's gain on the way in.

@@ -1,5 +1,5 @@
 //! The filter stage: two instances of [`Filter`], of which the second is usually off. Each runs one of
-//! the models that `model.rs` lists.
+//! the models that `models.rs` lists.
 //!
 //! With s and p for the shares of Series and Parallel, x for the input and w for the first's output:
 //!
@@ -8,7 +8,7 @@
 //! ```
 
 mod all_pass;
-pub mod butterworth;
+mod butterworth;
 mod chain;
 pub mod circuits;
 mod comb;
@@ -17,6 +17,7 @@ mod crossfade;
 mod dj;
 mod feedback;
 mod model;
+mod models;
 mod network;
 mod phaser;
 mod point;
@@ -29,19 +30,20 @@ mod tuning;
 mod vowel;
 
 use enum_map::Enum;
-use enumset::EnumSetType;
+use enumset::{EnumSet, EnumSetType};
 use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Bus, Curve, Run, Scaled, Sides, Signal, Track, Tracks, UNITY, ZERO};
 use crate::settings::{Channels, Routing, Settings, Target, db_to_gain};
 use PairControl::{Parallel, SecondGain, Series};
-use circuits::{FeedbackGate, Playing};
+use circuits::FeedbackGate;
+use circuits::parameters::Playing;
 pub use controls::FilterControl;
 pub use dj::sweep::Half as DjHalf;
-pub use model::Model;
-pub use network::LOOP_DC_CORNER_HZ;
+pub use model::Description;
+pub use models::Model;
 pub use reach::Reach;
-pub use response::FilterTransfer;
+pub use response::{FilterResponse, FilterTransfer};
 pub use single::Filter;
 pub use tuning::{CENTRE, LEFT, RIGHT};
 pub use vowel::formants::log2_hz as formant_log2_hz;
@@ -67,21 +69,38 @@ impl PairControl {
     }
 }
 
-/// What the circuits listen to, beside the signal.
+/// What the circuits' gate listens to, to tell whether the track is being played.
 #[derive(Clone, Copy)]
-pub struct Performer<'a> {
+pub struct GateInput<'a> {
     /// The input as the host gave it.
     pub input: &'a [Track],
     pub is_note_held: bool,
 }
 
-#[derive(Default)]
 pub struct FilterPair {
     pub controls: Bank<PairControl>,
     pub filters: [Filter; 2],
     gate: FeedbackGate,
     /// Whether the side of each stereo pair is all that is filtered.
     is_side_only: bool,
+    wiring: Wiring,
+}
+
+impl Default for FilterPair {
+    fn default() -> Self {
+        Self {
+            controls: Bank::default(),
+            filters: [EnumSet::all(), Model::CLASSIC].map(Filter::new),
+            gate: FeedbackGate::default(),
+            is_side_only: false,
+            wiring: Wiring::default(),
+        }
+    }
+}
+
+/// The gains and the tracks that join the two filters.
+#[derive(Default)]
+struct Wiring {
     /// s²
     through: Curve,
     /// 1 − s²
@@ -144,8 +163,8 @@ impl FilterPair {
     pub fn reset(&mut self) {
         self.filters.iter_mut().for_each(Filter::reset);
         self.gate.reset();
-        self.around_first.reset();
-        self.around_second.reset();
+        self.wiring.around_first.reset();
+        self.wiring.around_second.reset();
     }
 
     #[inline(always)]
@@ -167,10 +186,10 @@ impl FilterPair {
         &'a mut self,
         simd: S,
         run: &Run,
-        performer: Performer,
+        gate_input: GateInput,
         input: Signal<'a>,
     ) -> Signal<'a> {
-        let Performer { input: heard, is_note_held } = performer;
+        let GateInput { input: heard, is_note_held } = gate_input;
         if self.has_circuit() {
             self.gate.process(
                 run,
@@ -184,36 +203,36 @@ impl FilterPair {
         let playing =
             &Playing { calm: &self.gate.calm, is_note_held, is_side_only: self.is_side_only };
         let has_second = self.has_second();
-        let [first, second] = &mut self.filters;
+        let Self { filters: [first, second], wiring, .. } = self;
         let first = first.process(simd, run, playing, input);
         if !has_second {
-            self.around_first.reset();
-            return self.around_second.pass(run, first.times(&UNITY));
+            wiring.around_first.reset();
+            return wiring.around_second.pass(run, first.times(&UNITY));
         }
 
         let [s, p] = [Series, Parallel].map(|control| &self.controls[control]);
         let is_fading = self.controls.any_moves(Series | Parallel);
-        self.through.compute(run.frames, is_fading, |n| s.at(n) * s.at(n));
-        self.around.compute(run.frames, is_fading, |n| 1.0 - s.at(n) * s.at(n));
+        wiring.through.compute(run.frames, is_fading, |n| s.at(n) * s.at(n));
+        wiring.around.compute(run.frames, is_fading, |n| 1.0 - s.at(n) * s.at(n));
         let gains = self.controls.sides(SecondGain);
-        for (curve, gain) in self.second_gains.iter_mut().zip(gains.iter()) {
+        for (curve, gain) in wiring.second_gains.iter_mut().zip(gains.iter()) {
             let is_moving = is_fading || gain.steady().is_none();
             curve.compute(run.frames, is_moving, |n| s.at(n) + p.at(n) * gain.at(n));
         }
 
         let beside = [Scaled::new(input.wet, p), Scaled::new(input.dry, &ZERO)];
-        let beside = self.around_first.pass(run, beside);
-        let [wet, dry] = &mut self.second_input;
+        let beside = wiring.around_first.pass(run, beside);
+        let [wet, dry] = &mut wiring.second_input;
         let input = Signal {
             wet: Scaled::whole(beside.wet).plus(Scaled::new(first.wet, s), run, wet),
-            dry: Scaled::new(first.dry, &self.through).apply(run, dry),
+            dry: Scaled::new(first.dry, &wiring.through).apply(run, dry),
         };
-        let second = apart!(simd, Filter::process(second, simd, run, playing, input));
+        let second = out_of_line!(simd, Filter::process(second, simd, run, playing, input));
 
-        let around = self.around_second.pass(run, first.times(&self.around));
+        let around = wiring.around_second.pass(run, first.times(&wiring.around));
         let added =
-            Scaled::on_sides(second.wet, Sides::of(&self.second_gains, gains.right.is_some()));
-        let [wet, dry] = &mut self.output;
+            Scaled::on_sides(second.wet, Sides::of(&wiring.second_gains, gains.right.is_some()));
+        let [wet, dry] = &mut wiring.output;
         Signal {
             wet: Scaled::whole(around.wet).plus(added, run, wet),
             dry: Scaled::whole(around.dry).plus(Scaled::whole(second.dry), run, dry),

@@ -1,123 +1,121 @@
-//! The list of filter models. Each is a folder beside this file, with its sound, its curve and its tail.
-//!
-//! No match on a [`Model`] has a wildcard, so the compiler names every place that a new one needs.
+//! What every filter model says of itself. Each is a folder beside this file, with a [`Description`] that
+//! leads to its sound, its curve and its tail. The rest of the engine asks, and names no model.
 
-use enum_map::Enum;
-use enumset::{EnumSet, EnumSetType};
+use enumset::EnumSet;
+use fearless_simd::Level;
+use num_complex::Complex64;
 
-use super::circuits::Topology;
+use super::butterworth::balanced::Relief;
+use super::butterworth::cascade::Buffers;
+use super::circuits::parameters::Playing;
 use super::controls::FilterControl;
+use super::point::OperatingPoint;
 use super::reach::Reach;
-use super::{all_pass, butterworth, circuits, comb, dj, phaser, vowel};
-use crate::settings::{Circuit, FilterSettings, FilterType, Response};
+use super::tuning::Tuning;
+use crate::blocks::{Bus, Curve, Fade, Run, Scaled, Signal};
 
-#[derive(Debug, Enum, EnumSetType)]
-pub enum Model {
-    Butterworth,
-    Ladder,
-    Diode,
-    SallenKey,
-    Dj,
-    Phaser,
-    AllPass,
-    Comb,
-    Vowel,
+pub struct Description {
+    /// Makes a silent instance.
+    pub sound: fn() -> Box<dyn Sound>,
+    /// Designs its curve. That allocates, and is not for the audio thread.
+    pub response: fn(&OperatingPoint, &GuardState) -> Box<dyn Response>,
+    /// The amplitude of the loudest ringing that a full-scale input can leave in it.
+    pub loudest_ringing: fn(&Reach) -> f64,
+    /// The frames in which its ringing falls by so many nepers. It is infinite if that never does.
+    pub ringing_frames: fn(&Reach, f64) -> f64,
+    /// The same for its DC blockers, if it has any.
+    pub dc_frames: Option<fn(&Reach, f64) -> f64>,
+    /// The controls that tune its integrators, which would thump if they fell too quickly.
+    pub cutoffs: EnumSet<FilterControl>,
+    /// A circuit is oversampled, and can be played from the keys.
+    pub is_circuit: bool,
 }
 
-impl Model {
-    pub fn of(filter: &FilterSettings) -> Self {
-        match filter.kind {
-            FilterType::Classic => match filter.circuit {
-                Circuit::Clean => Self::Butterworth,
-                Circuit::Ladder => Self::Ladder,
-                Circuit::Diode => Self::Diode,
-                Circuit::SallenKey => Self::SallenKey,
-            },
-            FilterType::Dj => Self::Dj,
-            FilterType::Phaser => Self::Phaser,
-            FilterType::AllPass => Self::AllPass,
-            FilterType::Comb => Self::Comb,
-            FilterType::Vowel => Self::Vowel,
-        }
+/// What a model is given for one run.
+pub struct Context<'a> {
+    /// The instruction set to run on.
+    pub level: Level,
+    pub run: &'a Run<'a>,
+    pub tuning: &'a Tuning<'a>,
+    pub playing: &'a Playing<'a>,
+    /// What a note adds to a circuit's input.
+    pub burst: Option<&'a Curve>,
+    pub input: Signal<'a>,
+    pub fade: Fade<'a>,
+}
+
+impl<'a> Context<'a> {
+    /// The wet input, with the gain that it has on the way in.
+    pub fn faded_input(&self) -> Scaled<'a, 'a> {
+        Scaled::new(self.input.wet, self.fade.input)
+    }
+}
+
+/// A model with its state.
+pub trait Sound: Send {
+    /// Makes room for this rate and so many pairs of channels. It is not for the audio thread.
+    fn allocate(&mut self, _rate_hz: f64, _pairs: usize) {}
+
+    /// Runs the part of it that stays at the host's rate, if it has one, into the output of `buffers`.
+    /// Returns the fade with which that is to be added to the other models'.
+    fn process<'a>(
+        &'a mut self,
+        _context: &Context<'a>,
+        _buffers: &mut Buffers,
+    ) -> Option<Fade<'a>> {
+        None
     }
 
-    /// The circuit that it is, if it is one.
-    pub fn topology(self) -> Option<Topology> {
-        match self {
-            Self::Butterworth
-            | Self::Dj
-            | Self::Phaser
-            | Self::AllPass
-            | Self::Comb
-            | Self::Vowel => None,
-            Self::Ladder => Some(Topology::Ladder),
-            Self::Diode => Some(Topology::Diode),
-            Self::SallenKey => Some(Topology::SallenKey),
-        }
+    /// Adds its oversampled part to the bus, if it has one. It follows [`Self::process`].
+    fn process_oversampled(&mut self, _context: &Context, _buffers: &mut Buffers, _bus: &mut Bus) {}
+
+    /// Forgets all sound.
+    fn reset(&mut self);
+
+    /// Whether silence in is sure to give silence out.
+    fn is_silent(&self, run: &Run) -> bool;
+
+    fn guard_state(&self) -> GuardState {
+        GuardState::default()
+    }
+}
+
+/// How far the guard is holding a model down. The default is not at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GuardState {
+    /// The relief of each of its Butterworth cascades.
+    pub cascades: [Relief; 2],
+    /// The share of its output that a limiter has taken.
+    pub limited: f64,
+}
+
+/// A model's response to a quiet signal. Every `angle` is in radians a frame.
+pub trait Response {
+    fn wet(&self, angle: f64) -> Complex64;
+
+    /// What its resampling does to the dry signal.
+    fn dry(&self, _angle: f64) -> Complex64 {
+        Complex64::ONE
     }
 
-    #[inline(always)]
-    pub fn any_is_a_circuit(models: EnumSet<Self>) -> bool {
-        models != Self::Butterworth && models.iter().any(|model| model.topology().is_some())
+    /// Where it turns, if that is not the cutoff that it was given.
+    fn cutoff_hz(&self) -> Option<f64> {
+        None
     }
 
-    /// Whether a filter with these settings runs at a raised rate.
-    pub fn is_oversampled(self, filter: &FilterSettings) -> bool {
-        match self {
-            Self::Butterworth => filter.response == Response::Analog,
-            Self::Dj | Self::Phaser | Self::AllPass | Self::Comb | Self::Vowel => false,
-            Self::Ladder | Self::Diode | Self::SallenKey => true,
-        }
+    /// Where it may have narrow peaks, if that is not at its cutoff.
+    fn peaks_hz(&self) -> Option<&[f64]> {
+        None
     }
 
-    /// The controls that tune its integrators, which would thump if they fell too quickly.
-    pub fn cutoffs(self) -> EnumSet<FilterControl> {
-        match self {
-            Self::Dj => FilterControl::DjLowLog2Hz | FilterControl::DjHighLog2Hz,
-            Self::Comb => EnumSet::empty(),
-            Self::Butterworth
-            | Self::Ladder
-            | Self::Diode
-            | Self::SallenKey
-            | Self::Phaser
-            | Self::AllPass
-            | Self::Vowel => FilterControl::Log2CutoffHz.into(),
-        }
+    /// For a loop, the phase lag around it in half turns. It has a peak or a notch wherever that is a
+    /// whole number.
+    fn half_turns(&self, _angle: f64) -> Option<f64> {
+        None
     }
 
-    /// Whether it has a DC blocker, which may outlast its ringing.
-    pub fn blocks_dc(self) -> bool {
-        match self {
-            Self::Butterworth | Self::Dj | Self::AllPass | Self::Vowel => false,
-            Self::Phaser | Self::Comb | Self::Ladder | Self::Diode | Self::SallenKey => true,
-        }
-    }
-
-    /// The amplitude of the loudest ringing that a full-scale input can leave in it.
-    pub fn loudest_ringing(self, reach: &Reach) -> f64 {
-        match self {
-            Self::Butterworth => butterworth::tail::loudest_ringing(reach),
-            Self::Ladder | Self::Diode | Self::SallenKey => circuits::tail::loudest_ringing(reach),
-            Self::Dj => dj::loudest_ringing(reach),
-            Self::Phaser => phaser::loudest_ringing(reach),
-            Self::AllPass => all_pass::loudest_ringing(reach),
-            Self::Comb => comb::loudest_ringing(reach),
-            Self::Vowel => vowel::loudest_ringing(reach),
-        }
-    }
-
-    /// The frames in which its ringing falls by so many nepers. It is infinite if that never does.
-    pub fn ringing_frames(self, reach: &Reach, nepers: f64) -> f64 {
-        match self {
-            Self::Butterworth => butterworth::tail::ringing_frames(reach, nepers),
-            Self::Dj => dj::ringing_frames(reach, nepers),
-            Self::Phaser => phaser::ringing_frames(reach, nepers),
-            Self::AllPass => all_pass::ringing_frames(reach, nepers),
-            Self::Comb => comb::ringing_frames(reach, nepers),
-            Self::Vowel => vowel::ringing_frames(reach, nepers),
-            Self::Ladder | Self::Diode | Self::SallenKey => {
-                circuits::tail::ringing_frames(reach, nepers)
-            }
-        }
+    /// How far the relief of its cascades has lowered the gain at the peak.
+    fn relief_db(&self) -> f64 {
+        0.0
     }
 }

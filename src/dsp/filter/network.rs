@@ -1,17 +1,22 @@
 //! What Phaser, All-pass, Comb and Vowel share. Each is a linear network that runs at the host's rate, a
 //! frame at a time with a pair's two channels in one vector, under a [`Limiter`].
 
-use fearless_simd::{f64x2, prelude::*};
+use fearless_simd::{dispatch, f64x2, prelude::*};
 use num_complex::Complex64;
 
+use super::butterworth::cascade::Buffers;
 use super::controls::FilterControl::{CombDamping, Guard, Invert};
+use super::model::{Context, GuardState, Sound};
 use super::point::OperatingPoint;
+use super::reach::Reach;
 use super::tuning::Tuning;
-use crate::blocks::{Curve, DcBlocker, Limiter, MAX_PAIRS, Pair, Run, SILENT, Scaled, Tracks};
+use crate::blocks::{
+    Curve, DcBlocker, Fade, Limiter, MAX_PAIRS, Pair, Run, SILENT, Scaled, Tracks,
+};
 
 /// The corner of each of a loop's three DC blockers. Together they turn the bass as two of 5 Hz would,
 /// which is the sound that projects were saved with.
-pub const LOOP_DC_CORNER_HZ: f64 = 10.0 / 3.0;
+const LOOP_DC_CORNER_HZ: f64 = 10.0 / 3.0;
 
 /// A network's coefficients on one frame. `T` is a value for each channel of a pair, or for one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,11 +53,14 @@ pub struct Place {
     pub sides: [usize; 2],
 }
 
-pub trait Network {
+pub trait Network: Send {
     /// Whether it has a peak at DC, and so needs DC blockers.
     const BLOCKS_DC: bool;
     /// The amplitude that the guard holds its output to.
     const LIMIT: f64 = 1.0;
+
+    /// Makes room for this rate and so many pairs of channels. It is not for the audio thread.
+    fn allocate(&mut self, _rate_hz: f64, _pairs: usize) {}
 
     fn begin_run<S: Simd>(&mut self, simd: S, tuning: &Tuning, run: &Run);
 
@@ -80,47 +88,45 @@ pub trait Network {
 
 #[derive(Default)]
 pub struct Guarded<T> {
-    pub network: T,
+    network: T,
     limiter: Limiter,
     /// For each pair, one blocker keeps the input's DC out of the loop. Two more take away the DC that a
     /// moving loop makes: that drifts, and a single blocker would let the drift through.
     dc_blockers: [[DcBlocker; 3]; MAX_PAIRS],
 }
 
-impl<T: Network> Guarded<T> {
-    pub fn reset(&mut self) {
+impl<T: Network> Sound for Guarded<T> {
+    fn allocate(&mut self, rate_hz: f64, pairs: usize) {
+        self.network.allocate(rate_hz, pairs);
+    }
+
+    fn process<'a>(&'a mut self, context: &Context<'a>, buffers: &mut Buffers) -> Option<Fade<'a>> {
+        let &Context { level, run, tuning, fade, .. } = context;
+        let input = context.faded_input();
+        dispatch!(level, simd => self.tick_through(simd, tuning, run, input, &mut buffers.output));
+        self.network.settle();
+        self.dc_blockers.as_flattened_mut().iter_mut().for_each(DcBlocker::settle);
+        Some(fade)
+    }
+
+    fn reset(&mut self) {
         self.network.reset();
         self.limiter = Limiter::default();
         self.dc_blockers = Default::default();
     }
 
-    pub fn is_silent(&self) -> bool {
+    fn is_silent(&self, _run: &Run) -> bool {
         self.network.is_silent()
             && !self.limiter.is_acting()
             && self.dc_blockers.as_flattened().iter().all(DcBlocker::is_silent)
     }
 
-    /// What the guard is multiplying the response by.
-    pub fn gain(&self) -> f64 {
-        self.limiter.gain()
+    fn guard_state(&self) -> GuardState {
+        GuardState { limited: 1.0 - self.limiter.gain(), ..GuardState::default() }
     }
+}
 
-    /// Filters `input` into `output`, and returns that.
-    #[inline(never)]
-    pub fn process<'a, S: Simd>(
-        &mut self,
-        simd: S,
-        tuning: &Tuning,
-        run: &Run,
-        input: Scaled,
-        output: &'a mut Tracks,
-    ) -> &'a Tracks {
-        apart!(simd, self.tick_through(simd, tuning, run, input, output));
-        self.network.settle();
-        self.dc_blockers.as_flattened_mut().iter_mut().for_each(DcBlocker::settle);
-        output
-    }
-
+impl<T: Network> Guarded<T> {
     #[inline(always)]
     fn tick_through<S: Simd>(
         &mut self,
@@ -196,6 +202,11 @@ impl<T: Network> Guarded<T> {
 /// The response of the DC blockers around a network. `angle` is in radians a frame.
 pub fn dc_blockers_response(rate_hz: f64, angle: f64) -> Complex64 {
     (1.0 - DcBlocker::low_pass_response(LOOP_DC_CORNER_HZ, rate_hz, angle)).powu(3)
+}
+
+/// The frames in which those blockers lose so many nepers. The loop rings between them, which takes longer.
+pub fn dc_blockers_frames(reach: &Reach, nepers: f64) -> f64 {
+    DcBlocker::tail_frames(LOOP_DC_CORNER_HZ, nepers + 8.0, reach.rate_hz)
 }
 
 /// Rounds each state that has decayed to zero.

@@ -6,6 +6,7 @@ use super::butterworth::design::{legal_cutoff_hz, prewarp};
 use super::controls::FilterControl::{self, *};
 use super::tuning::SPREAD_SHARES;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OperatingPoint {
     pub controls: EnumMap<FilterControl, f64>,
     pub side: usize,

@@ -47,7 +47,7 @@ pub struct Tuner {
     balances: bool,
     /// The 1 / Q that Balance leaves to the cascade, for the left and the right.
     flattened: [Curve; 2],
-    /// `None` for a filter that the Cutoff knob and Morph tune.
+    /// The shape of one of DJ's halves. It is `None` for a filter that Cutoff and Morph tune.
     shape: Option<&'static FixedShape>,
     /// Q to the power of Compensation, for the left and the right.
     q_to_the_c: [Curve; 2],
@@ -63,7 +63,7 @@ pub struct Tuning<'a> {
     pub steps: Steps,
     /// How many sections are in use, or fading.
     pub sections: usize,
-    /// `None` if anything moves.
+    /// Which steady tuning this is. It is `None` while any coefficient moves.
     pub steady: Option<Steady>,
 }
 
@@ -108,7 +108,7 @@ impl Tuner {
         let steady = is_steady.then_some(controls.revision());
         if steady.is_none() {
             self.choose_steps(controls, run);
-            apart!(simd, self.tune_each_frame(simd, controls, run));
+            out_of_line!(simd, self.tune_each_frame(simd, controls, run));
         } else if steady != self.steady {
             self.choose_steps(controls, run);
             self.tune_exactly(controls, run.rate_hz);

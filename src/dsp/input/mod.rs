@@ -47,7 +47,7 @@ impl Input {
     pub fn read_sidechain<S: Simd>(&mut self, simd: S, buses: &Buses, span: Range<usize>) {
         let ends = [buses.sidechain.first(), buses.sidechain.last()];
         let sides = ends.map(|channel| channel?.get(span.clone()));
-        apart!(simd, self.sidechain_reader.read(simd, sides, ABSURD, &mut self.sidechain[0]));
+        out_of_line!(simd, self.sidechain_reader.read(simd, sides, ABSURD, &mut self.sidechain[0]));
     }
 
     pub fn tracks(&self, pairs: &[ChannelPair]) -> Inputs<'_> {

@@ -8,7 +8,7 @@ pub const RINGING_FRAMES: usize = ALIGNED_FRAMES + 4 * TAPS;
 
 pub struct SilenceDetector {
     /// Whether the last run was silent, going in and coming out.
-    pub is_whole: bool,
+    pub is_silent: bool,
     /// How long the input has been silent.
     input_frames: u64,
     /// How long every stage has been still as well.
@@ -16,14 +16,15 @@ pub struct SilenceDetector {
 }
 
 impl SilenceDetector {
-    pub const WHOLE: Self = Self { is_whole: true, input_frames: 0, still_frames: RINGING_FRAMES };
+    pub const SILENT: Self =
+        Self { is_silent: true, input_frames: 0, still_frames: RINGING_FRAMES };
 
     /// Begins a run. Stages that `are_silent` may yet have sound in their delays.
     #[inline(always)]
     pub fn process(&mut self, run: &Run, is_audible: bool, are_silent: impl Fn() -> bool) {
         self.input_frames = if is_audible { 0 } else { self.input_frames + run.frames as u64 };
         let is_still = !is_audible && are_silent();
-        self.is_whole = is_still && (!run.is_aligned || self.still_frames >= RINGING_FRAMES);
+        self.is_silent = is_still && (!run.is_aligned || self.still_frames >= RINGING_FRAMES);
         self.still_frames = if is_still { self.still_frames.saturating_add(run.frames) } else { 0 };
     }
 

@@ -207,7 +207,7 @@ impl Modulation {
                 self.matrix.reset_slews();
             }
         } else {
-            apart!(simd, self.route(simd, settings, run, stages));
+            out_of_line!(simd, self.route(simd, settings, run, stages));
         }
         self.advance(run.frames);
     }
@@ -242,7 +242,10 @@ impl Modulation {
         }
         // Under Hits alone the level is followed for the editor to show.
         if (has_envelope || has_hits) && channels.any_in_use(Engaged) {
-            apart!(simd, self.envelope.follow(&settings.envelope, run, inputs, &channels[Engaged]));
+            out_of_line!(
+                simd,
+                self.envelope.follow(&settings.envelope, run, inputs, &channels[Engaged])
+            );
         } else {
             self.envelope.reset();
         }
@@ -264,7 +267,7 @@ impl Modulation {
             let rate = Target::RATES[index];
             let is_rate_routed = self.matrix.targets().contains(rate);
             if is_rate_routed {
-                apart!(simd, self.move_target(simd, rate, settings, run, stages));
+                out_of_line!(simd, self.move_target(simd, rate, settings, run, stages));
             }
             let Self { lfos, matrix, clock, .. } = self;
             let own = &settings.lfos[index];
@@ -277,7 +280,7 @@ impl Modulation {
             }
         }
         for target in self.matrix.targets() - Target::LfoRate - Target::Lfo2Rate {
-            apart!(simd, self.move_target(simd, target, settings, run, stages));
+            out_of_line!(simd, self.move_target(simd, target, settings, run, stages));
         }
     }
 

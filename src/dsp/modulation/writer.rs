@@ -65,7 +65,7 @@ impl<'a, S: Simd> Writer<'a, S> {
             Pace::Slewed => {
                 let mapped = Sides::of(mapped, self.is_split);
                 self.is_split |= slew.is_split();
-                apart!(self.simd, slew.process(self.simd, self.run, mapped, slewed));
+                out_of_line!(self.simd, slew.process(self.simd, self.run, mapped, slewed));
             }
             Pace::Direct => {}
         }
@@ -84,7 +84,10 @@ impl<'a, S: Simd> Writer<'a, S> {
             Pace::Direct => (mapped, None),
         };
         let values = Sides::of(values, self.is_split);
-        apart!(self.simd, bank.blend_toward(self.simd, control, values, share, self.run.frames));
+        out_of_line!(
+            self.simd,
+            bank.blend_toward(self.simd, control, values, share, self.run.frames)
+        );
         self
     }
 }

@@ -91,7 +91,7 @@ impl Mixer {
             done = if f64::from(peak) < limit { frames / LANES * LANES } else { 0 };
         }
         if done < frames {
-            apart!(simd, self.write_from(simd, controls, audio, done));
+            out_of_line!(simd, self.write_from(simd, controls, audio, done));
         }
     }
 

@@ -5,4 +5,4 @@ pub mod tail;
 mod transfer;
 
 pub use snapshot::Snapshot;
-pub use transfer::Transfer;
+pub use transfer::{Design, Transfer};

@@ -5,10 +5,10 @@ use crate::blocks::{
 };
 use crate::damper::{PATIENCE_S, seconds_to_fade};
 use crate::drive;
-use crate::filter::{LOOP_DC_CORNER_HZ, Model, Reach};
+use crate::filter::{Description, Model, Reach};
 use crate::input::RINGING_FRAMES;
 use crate::settings::{
-    FilterType, MAX_DRIVE_DB, MAX_Q, Routing, Settings, Source, Target, db_to_gain,
+    FilterSettings, MAX_DRIVE_DB, MAX_Q, Routing, Settings, Source, Target, db_to_gain,
 };
 
 /// The tail ends at this level.
@@ -51,16 +51,14 @@ pub(crate) fn ringing_frames(settings: &Settings, key_octaves: f64, rate_hz: f64
         ringing = ringing.min(path.damped_frames());
     }
     let is_driven = settings.is_driven();
-    if is_driven || filters.iter().any(|filter| Model::of(filter).blocks_dc()) {
-        let nepers = path.nepers(1.0);
-        let is_a_loop = matches!(settings.filters[0].kind, FilterType::Phaser | FilterType::Comb);
-        ringing = ringing.max(match is_a_loop {
-            // A loop has three blockers, and rings between them.
-            true => DcBlocker::tail_frames(LOOP_DC_CORNER_HZ, nepers + 8.0, rate_hz),
-            false => DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, rate_hz),
-        });
+    let nepers = path.nepers(1.0);
+    if is_driven {
+        ringing = ringing.max(DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, rate_hz));
     }
-    if is_driven || filters.iter().any(|filter| Model::of(filter).is_oversampled(filter)) {
+    for Ringer { model, reach, .. } in [&path.first].into_iter().chain(&path.second) {
+        ringing = model.dc_frames.map_or(ringing, |frames| ringing.max(frames(reach, nepers)));
+    }
+    if is_driven || filters.iter().any(FilterSettings::is_oversampled) {
         ringing += RESAMPLING_FRAMES * filters.len() as f64;
     }
     if settings.is_aligned {
@@ -76,7 +74,7 @@ pub(crate) fn rings_long(settings: &Settings, key_octaves: f64, rate_hz: f64) ->
 
 /// One filter at the worst that modulation can make of it.
 struct Ringer {
-    model: Model,
+    model: &'static Description,
     reach: Reach,
     /// The amplitude of the loudest ringing that it can be left with.
     loudest: f64,
@@ -95,9 +93,9 @@ struct Path<'a> {
 impl<'a> Path<'a> {
     fn new(settings: &'a Settings, key_octaves: f64, rate_hz: f64) -> Self {
         let ringer = |index: usize| {
-            let model = Model::of(&settings.filters[index]);
+            let model = Model::of(&settings.filters[index]).description();
             let reach = Reach::new(settings, index, key_octaves, rate_hz);
-            Ringer { model, loudest: model.loudest_ringing(&reach), reach }
+            Ringer { model, loudest: (model.loudest_ringing)(&reach), reach }
         };
         let drive_db = MAX_DRIVE_DB * settings.reach(Target::Drive)[1];
         Self {
@@ -118,7 +116,7 @@ impl<'a> Path<'a> {
     /// How long the filters would ring if nothing faded them out.
     fn undamped_frames(&self) -> f64 {
         let ringing_of = |it: &Ringer, gain: f64| {
-            it.model.ringing_frames(&it.reach, self.nepers(gain * self.drive_gain * it.loudest))
+            (it.model.ringing_frames)(&it.reach, self.nepers(gain * self.drive_gain * it.loudest))
         };
         let Some(second) = &self.second else { return ringing_of(&self.first, 1.0) };
         if self.settings.pair.routing == Routing::Series {

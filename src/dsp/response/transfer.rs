@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use crate::channels::ChannelControl::Engaged;
 use crate::drive::{self, DriveControl};
 use crate::filter::PairControl::{self, Parallel, SecondGain, Series};
-use crate::filter::{CENTRE, Filter, FilterTransfer};
+use crate::filter::{CENTRE, FilterResponse, FilterTransfer};
 use crate::output::OutputControl::{self, Blend, Log2Gain, Volume};
 use crate::settings::{DrivePosition, Settings};
 use crate::stages::Stages;
@@ -37,7 +37,7 @@ impl Transfer {
     /// One side as set, with its spread and with Bypass.
     pub(super) fn of_side(settings: &Settings, side: usize, rate_hz: f64) -> Self {
         let filter = |index: usize| {
-            Filter::transfer_as_set(&settings.filters[index], settings, side, rate_hz)
+            FilterTransfer::as_set(&settings.filters[index], settings, side, rate_hz)
         };
         Self {
             rate_hz,
@@ -69,44 +69,35 @@ impl Transfer {
         }
     }
 
-    fn filters(&self) -> impl Iterator<Item = &FilterTransfer> {
-        [&self.first].into_iter().chain(&self.second)
+    /// Computes the z-domain coefficients, for reading the response at many frequencies. This and every
+    /// method that calls it allocates, and is not for the audio thread.
+    pub fn design(&self) -> Design<'_> {
+        Design { path: self, first: self.first.design(), second: self.second.map(|it| it.design()) }
     }
 
     /// The first filter's cutoff.
     pub fn cutoff_hz(&self) -> f64 {
-        self.first.cutoff_hz
+        self.first.design().cutoff_hz
     }
 
     /// The first filter's cutoff, and the second's if there is one.
     pub fn cutoffs_hz(&self) -> impl Iterator<Item = f64> {
-        self.filters().map(|filter| filter.cutoff_hz)
+        [&self.first].into_iter().chain(&self.second).map(|filter| filter.design().cutoff_hz)
     }
 
-    /// The frequencies at which either filter may have a narrow peak.
-    pub fn peaks_hz(&self) -> impl Iterator<Item = f64> {
-        self.filters().flat_map(FilterTransfer::peaks_hz).copied()
+    pub fn magnitude_db(&self, frequency_hz: f64) -> f64 {
+        self.design().magnitude_db(frequency_hz)
     }
 
-    /// If the first filter is a loop, the phase lag around it in half turns. It has a peak or a notch
-    /// wherever that is a whole number.
-    pub fn half_turns(&self, frequency_hz: f64) -> Option<f64> {
-        self.first.half_turns(TAU * frequency_hz / self.rate_hz)
-    }
-
-    /// How long the first filter delays what lies at one frequency.
     pub fn group_delay_ms(&self, frequency_hz: f64) -> f64 {
-        const STEP_HZ: f64 = 1e-3;
-
-        let [below, above] = [-STEP_HZ, 0.0]
-            .map(|step| self.first.at(TAU * (frequency_hz + step) / self.rate_hz)[0]);
-        1000.0 * (below / above).arg() / (TAU * STEP_HZ)
+        self.design().group_delay_ms(frequency_hz)
     }
 
     /// How far the guard has lowered the gain at a peak.
     pub fn guard_reduction_db(&self) -> f64 {
+        let design = self.design();
         self.engaged.powi(2)
-            * self.filters().map(FilterTransfer::guard_reduction_db).fold(0.0, f64::max)
+            * design.filters().map(FilterResponse::guard_reduction_db).fold(0.0, f64::max)
     }
 
     /// What each filter of a pair would do alone, at its level.
@@ -125,34 +116,69 @@ impl Transfer {
     pub fn peak_db(settings: &Settings, index: usize, rate_hz: f64) -> f64 {
         let mut unmixed = *settings;
         unmixed.output.mix = 1.0;
-        let filter = Filter::transfer_as_set(&settings.filters[index], &unmixed, CENTRE, rate_hz);
+        let filter =
+            FilterTransfer::as_set(&settings.filters[index], &unmixed, CENTRE, rate_hz).design();
         let [wet, _] = filter.at(TAU * filter.peaks_hz()[0] / rate_hz);
         decibels(wet)
+    }
+}
+
+/// A [`Transfer`] with its filters' coefficients.
+pub struct Design<'a> {
+    path: &'a Transfer,
+    first: FilterResponse,
+    second: Option<FilterResponse>,
+}
+
+impl Design<'_> {
+    fn filters(&self) -> impl Iterator<Item = &FilterResponse> {
+        [&self.first].into_iter().chain(&self.second)
+    }
+
+    /// The frequencies at which either filter may have a narrow peak.
+    pub fn peaks_hz(&self) -> impl Iterator<Item = f64> {
+        self.filters().flat_map(FilterResponse::peaks_hz).copied()
+    }
+
+    /// If the first filter is a loop, the phase lag around it in half turns. It has a peak or a notch
+    /// wherever that is a whole number.
+    pub fn half_turns(&self, frequency_hz: f64) -> Option<f64> {
+        self.first.half_turns(TAU * frequency_hz / self.path.rate_hz)
+    }
+
+    /// How long the first filter delays what lies at one frequency.
+    pub fn group_delay_ms(&self, frequency_hz: f64) -> f64 {
+        const STEP_HZ: f64 = 1e-3;
+
+        let [below, above] = [-STEP_HZ, 0.0]
+            .map(|step| self.first.at(TAU * (frequency_hz + step) / self.path.rate_hz)[0]);
+        1000.0 * (below / above).arg() / (TAU * STEP_HZ)
     }
 
     /// The gain at one frequency, never below −400 dB.
     pub fn magnitude_db(&self, frequency_hz: f64) -> f64 {
-        let angle = TAU * frequency_hz / self.rate_hz;
+        let path = self.path;
+        let angle = TAU * frequency_hz / path.rate_hz;
         let faded = |old: Complex64, new: Complex64, share: f64| old * (1.0 - share) + new * share;
         let [mut wet, mut dry] = self.first.at(angle);
         if let Some([second_wet, second_dry]) = self.second.as_ref().map(|second| second.at(angle))
         {
-            let [s, p, gain] = [Series, Parallel, SecondGain].map(|control| self.pair[control]);
+            let [s, p, gain] = [Series, Parallel, SecondGain].map(|control| path.pair[control]);
             wet = wet * (1.0 - s * s) + second_wet * (wet * s + p) * (s + p * gain);
             dry *= faded(Complex64::ONE, second_dry, s * s);
         }
         // Drive and Bypass each fade a signal on its way in and on its way out, hence the squares.
-        for controls in self.drives.iter().filter(|it| it[DriveControl::Share] > 0.0) {
+        for controls in path.drives.iter().filter(|it| it[DriveControl::Share] > 0.0) {
             let curvature = drive::curve::curvature(controls[DriveControl::GainDb]);
-            let [driven, delayed] = drive::response(curvature, self.rate_hz, angle);
+            let [driven, delayed] = drive::response(curvature, path.rate_hz, angle);
             let share = controls[DriveControl::Share].powi(2);
             wet *= faded(Complex64::ONE, driven, share);
             dry *= faded(Complex64::ONE, delayed, share);
         }
-        let pan = OutputControl::PAN.get(self.side).map_or(1.0, |&gain| self.output[gain]);
-        let gain = self.output[Log2Gain].exp2() * self.output[Volume] * pan;
-        let mixed = faded(dry, wet, self.output[Blend]) * gain;
-        decibels(faded(Complex64::ONE, mixed, self.engaged.powi(2)))
+        let pan = OutputControl::PAN.get(path.side).map_or(1.0, |&gain| path.output[gain]);
+        let gain = path.output[Log2Gain].exp2() * path.output[Volume] * pan;
+        let mixed = faded(dry, wet, path.output[Blend]) * gain;
+        decibels(faded(Complex64::ONE, mixed, path.engaged.powi(2)))
     }
 }
 

@@ -90,6 +90,11 @@ impl FilterSettings {
         self.kind == FilterType::Classic && self.circuit == Circuit::Clean
     }
 
+    /// Whether it runs at a raised rate.
+    pub fn is_oversampled(&self) -> bool {
+        self.has_circuit() || (self.is_clean() && self.response == Response::Analog)
+    }
+
     /// Whether it is of a kind that Balance acts on.
     pub fn can_balance(&self) -> bool {
         self.is_clean() || self.kind == FilterType::Dj

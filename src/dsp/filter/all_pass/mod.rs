@@ -7,17 +7,28 @@
 mod response;
 mod section;
 
+use enumset::enum_set;
 use fearless_simd::{f64x2, prelude::*};
 
 use super::chain::{Chain, Chains};
-use super::controls::FilterControl::Stages;
-use super::network::{Coefficients, Network, Place};
+use super::controls::FilterControl::{Log2CutoffHz, Stages};
+use super::model::Description;
+use super::network::{Coefficients, Guarded, Network, Place};
 use super::tuning::Tuning;
 use crate::blocks::{Pair, Run, Section};
-pub use response::{Response, loudest_ringing, ringing_frames};
+
+pub static MODEL: Description = Description {
+    sound: || Box::<Guarded<AllPass>>::default(),
+    response: |point, _| Box::new(response::AllPassResponse::new(point)),
+    loudest_ringing: response::loudest_ringing,
+    ringing_frames: response::ringing_frames,
+    dc_frames: None,
+    cutoffs: enum_set!(Log2CutoffHz),
+    is_circuit: false,
+};
 
 #[derive(Default)]
-pub struct AllPass {
+struct AllPass {
     chains: Chains,
 }
 

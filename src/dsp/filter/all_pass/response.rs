@@ -5,24 +5,25 @@ use num_complex::Complex64;
 use super::section;
 use crate::blocks::Biquad;
 use crate::filter::controls::FilterControl::Stages;
+use crate::filter::model::Response;
 use crate::filter::point::OperatingPoint;
 use crate::filter::reach::Reach;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+pub struct AllPassResponse {
     /// The denominator's coefficients of z⁻¹ and z⁻². The numerator has them in reverse.
     beta: [f64; 2],
     sections: u32,
 }
 
-impl Response {
+impl AllPassResponse {
     pub fn new(point: &OperatingPoint) -> Self {
         let Biquad { beta, .. } = section::design(point.g, point.inverse_q).biquad();
         Self { beta, sections: (0.5 * point.controls[Stages]).round() as u32 }
     }
+}
 
-    /// `angle` is in radians a frame.
-    pub fn at(&self, angle: f64) -> Complex64 {
+impl Response for AllPassResponse {
+    fn wet(&self, angle: f64) -> Complex64 {
         let delay = Complex64::cis(-angle);
         let [beta1, beta2] = self.beta;
         (((delay + beta1) * delay + beta2) / ((delay * beta2 + beta1) * delay + 1.0))

@@ -29,7 +29,7 @@ impl Process<2, BalancedCascade> for Analog<'_> {
         }
         let samples =
             Samples { pairs: run.pairs, input, output, count: 2 * run.frames, leak: run.leak };
-        cascade.process(simd, &self.tuning, samples, between);
+        cascade.process(simd.level(), &self.tuning, samples, between);
         for (block, track) in blocks.iter_mut().zip(&**output) {
             for (quad, pair) in block.samples(run.frames).iter_mut().zip(&track.0) {
                 replace_wet(simd, quad, *pair);

@@ -4,7 +4,7 @@
 //! the cascade at Q 1 instead, and adds one bell that narrows as it grows. The power that the bell adds
 //! to noise levels off, and the filter stays linear.
 
-use fearless_simd::Simd;
+use fearless_simd::Level;
 
 use super::cascade::{Cascade, Samples};
 use crate::blocks::{Run, Tracks};
@@ -12,7 +12,7 @@ use crate::filter::tuning::Tuning;
 use crate::settings::PerSection;
 
 /// How far the guard has taken each section from the set Q (0) to Q 1 (1).
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Relief {
     pub sections: PerSection,
     pub bell: f64,
@@ -39,18 +39,18 @@ impl BalancedCascade {
     }
 
     /// `between` is room for the bell's output.
-    pub fn process<S: Simd>(
+    pub fn process(
         &mut self,
-        simd: S,
+        level: Level,
         tuning: &Tuning,
-        mut samples: Samples,
+        samples: Samples,
         between: &mut Tracks,
     ) {
         let Some(bell) = tuning.bell() else {
             self.bell.reset();
-            return self.cascade.process_apart(simd, tuning, &mut samples);
+            return self.cascade.process(level, tuning, samples);
         };
-        self.bell.process_apart(simd, &bell, &mut Samples { output: between, ..samples });
-        self.cascade.process_apart(simd, tuning, &mut Samples { input: between, ..samples });
+        self.bell.process(level, &bell, Samples { output: between, ..samples });
+        self.cascade.process(level, tuning, Samples { input: between, ..samples });
     }
 }

@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f64x2, f64x4, prelude::*};
+use fearless_simd::{Level, dispatch, f64x2, f64x4, prelude::*};
 
 use super::design::{Design, Steps, Voicing};
 use super::guard::Guard;
@@ -93,8 +93,13 @@ impl Cascade {
         self.guard.relief()
     }
 
+    #[inline(never)]
+    pub fn process(&mut self, level: Level, tuning: &Tuning, mut samples: Samples) {
+        dispatch!(level, simd => self.process_spans(simd, tuning, &mut samples));
+    }
+
     #[inline(always)]
-    pub fn process<S: Simd>(&mut self, simd: S, tuning: &Tuning, samples: &mut Samples) {
+    fn process_spans<S: Simd>(&mut self, simd: S, tuning: &Tuning, samples: &mut Samples) {
         let (is_guarded, length) = (tuning.is_guarded(), samples.count);
         self.keep_sections(tuning.sections);
         if !is_guarded {
@@ -114,12 +119,6 @@ impl Cascade {
                 longest = span.len() / 2;
             }
         }
-    }
-
-    /// [`Self::process`] in a function of its own, which all but the plain filter share.
-    #[inline(never)]
-    pub fn process_apart<S: Simd>(&mut self, simd: S, tuning: &Tuning, samples: &mut Samples) {
-        apart!(simd, self.process(simd, tuning, samples));
     }
 
     /// Runs a span through the kernel that suits the tuning. If that would set the guard off, it puts
@@ -155,7 +154,7 @@ impl Cascade {
         true
     }
 
-    /// The filter's definition, one sample at a time, with a pair's two channels side by side. It
+    /// The filter under its guard, one sample at a time, with a pair's two channels side by side. It
     /// stops after the first sample that leaves the guard idle and no leak ahead, and returns the next.
     #[inline(always)]
     pub(super) fn process_plainly<S: Simd>(
@@ -167,8 +166,8 @@ impl Cascade {
     ) -> usize {
         self.direct_form.leave(&mut self.chains[..samples.pairs.len()]);
         let end = match tuning.is_simple() {
-            true => apart!(simd, self.tick_through::<S, true>(simd, tuning, samples, span)),
-            false => apart!(simd, self.tick_through::<S, false>(simd, tuning, samples, span)),
+            true => out_of_line!(simd, self.tick_through::<S, true>(simd, tuning, samples, span)),
+            false => out_of_line!(simd, self.tick_through::<S, false>(simd, tuning, samples, span)),
         };
         for chain in &mut self.chains[..samples.pairs.len()] {
             chain[..tuning.sections].iter_mut().for_each(section::settle);

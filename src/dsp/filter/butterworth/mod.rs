@@ -5,7 +5,7 @@
 //! the `warp` undone, and Response fades between the two. `balanced` adds Balance to either.
 
 mod analog;
-mod balanced;
+pub mod balanced;
 pub mod cascade;
 pub mod design;
 mod guard;
@@ -14,16 +14,27 @@ mod response;
 pub mod tail;
 mod warp;
 
-use fearless_simd::Simd;
+use enumset::enum_set;
+use fearless_simd::dispatch;
 
 use super::controls::FilterControl;
 use super::crossfade;
-use super::tuning::Tuning;
-use crate::blocks::{Bus, Curve, Fade, Oversampler, Run, Scaled, Signal, Tracks};
+use super::model::{Context, Description, GuardState, Sound};
+use crate::blocks::{Bus, Curve, Fade, Oversampler, Run, Scaled};
 use analog::Analog;
-pub use balanced::{BalancedCascade, Relief};
+use balanced::BalancedCascade;
 use cascade::{Buffers, Samples};
-pub use response::{CascadeResponse, Response};
+pub use response::CascadeResponse;
+
+pub static MODEL: Description = Description {
+    sound: || Box::<Butterworth>::default(),
+    response: |point, guard| Box::new(response::Cascades::new(point, guard.cascades)),
+    loudest_ringing: tail::loudest_ringing,
+    ringing_frames: tail::ringing_frames,
+    dc_frames: None,
+    cutoffs: enum_set!(FilterControl::Log2CutoffHz),
+    is_circuit: false,
+};
 
 /// The gains of one of the two cascades.
 #[derive(Default)]
@@ -50,87 +61,54 @@ impl Gains {
 }
 
 #[derive(Default)]
-pub struct Butterworth {
+struct Butterworth {
     digital: BalancedCascade,
     analog: Oversampler<2, BalancedCascade>,
     digital_gains: Gains,
     analog_gains: Gains,
 }
 
-impl Butterworth {
-    pub fn reset(&mut self) {
+impl Sound for Butterworth {
+    /// Runs the digital cascade, unless the analog one has taken its place.
+    fn process<'a>(&'a mut self, context: &Context<'a>, buffers: &mut Buffers) -> Option<Fade<'a>> {
+        let &Context { level, run, tuning, mut fade, .. } = context;
+        if tuning.controls.any_in_use(FilterControl::Analog) {
+            let analog = &tuning.controls[FilterControl::Analog];
+            self.digital_gains.compute(fade, analog, |analog| 1.0 - analog, run.frames);
+            self.analog_gains.compute(fade, analog, |analog| analog, run.frames);
+            if analog.is_steady_at(1.0) {
+                self.digital.reset();
+                return None;
+            }
+            fade = self.digital_gains.fade();
+        } else {
+            self.analog.reset();
+        }
+        let input = Scaled::new(context.input.wet, fade.input).apply(run, &mut buffers.input);
+        let samples = Samples::of_run(run, input, &mut buffers.output);
+        self.digital.process(level, tuning, samples, &mut buffers.between);
+        Some(fade)
+    }
+
+    fn process_oversampled(&mut self, context: &Context, buffers: &mut Buffers, bus: &mut Bus) {
+        let &Context { level, run, tuning, input, .. } = context;
+        if tuning.controls.any_in_use(FilterControl::Analog) {
+            let mut inner = Analog { tuning: tuning.doubled(), buffers };
+            let fade = self.analog_gains.fade();
+            dispatch!(level, simd => self.analog.process(simd, run, input, fade, &mut inner, bus));
+        }
+    }
+
+    fn reset(&mut self) {
         self.digital.reset();
         self.analog.reset();
     }
 
-    pub fn is_silent(&self, run: &Run) -> bool {
+    fn is_silent(&self, run: &Run) -> bool {
         self.digital.is_silent(run) && self.analog.is_silent(|cascade| cascade.is_silent(run))
     }
 
-    /// The guard's relief, in the digital cascade and in the analog one.
-    pub fn reliefs(&self) -> [Relief; 2] {
-        [self.digital.relief(), self.analog.state.relief()]
-    }
-
-    /// The plain filter: the digital cascade, with no fade and no bell.
-    #[inline(always)]
-    pub fn process_alone<'a, S: Simd>(
-        &mut self,
-        simd: S,
-        tuning: &Tuning,
-        run: &Run,
-        input: &Tracks,
-        buffers: &'a mut Buffers,
-    ) -> &'a Tracks {
-        self.analog.reset();
-        self.digital.bell.reset();
-        self.digital.cascade.process(
-            simd,
-            tuning,
-            &mut Samples::of_run(run, input, &mut buffers.output),
-        );
-        &buffers.output
-    }
-
-    /// Shares the model's `fade` out between the cascades, and runs the digital one if it is heard.
-    /// Returns its output, and its fade.
-    pub fn process_digital<'a, S: Simd>(
-        &'a mut self,
-        simd: S,
-        tuning: &Tuning,
-        run: &Run,
-        input: &Tracks,
-        fade: Fade,
-        buffers: &'a mut Buffers,
-    ) -> Option<(&'a Tracks, Fade<'a>)> {
-        let analog = &tuning.controls[FilterControl::Analog];
-        self.digital_gains.compute(fade, analog, |analog| 1.0 - analog, run.frames);
-        self.analog_gains.compute(fade, analog, |analog| analog, run.frames);
-        if analog.is_steady_at(1.0) {
-            self.digital.reset();
-            return None;
-        }
-        let input = Scaled::new(input, &self.digital_gains.input).apply(run, &mut buffers.input);
-        let samples = Samples::of_run(run, input, &mut buffers.output);
-        self.digital.process(simd, tuning, samples, &mut buffers.between);
-        Some((&buffers.output, self.digital_gains.fade()))
-    }
-
-    /// Adds the analog cascade to the bus if it is heard. It follows [`Self::process_digital`].
-    pub fn process_analog<S: Simd>(
-        &mut self,
-        simd: S,
-        tuning: &Tuning,
-        run: &Run,
-        input: Signal,
-        buffers: &mut Buffers,
-        bus: &mut Bus,
-    ) {
-        if !tuning.controls.any_in_use(FilterControl::Analog) {
-            return self.analog.reset();
-        }
-        let mut inner = Analog { tuning: tuning.doubled(), buffers };
-        let fade = self.analog_gains.fade();
-        apart!(simd, self.analog.process(simd, run, input, fade, &mut inner, bus));
+    fn guard_state(&self) -> GuardState {
+        GuardState { cascades: [self.digital.relief(), self.analog.state.relief()], limited: 0.0 }
     }
 }

@@ -9,12 +9,12 @@ use super::design::{Design, Steps, Voicing, flattened};
 use crate::blocks::{Biquad, oversampled_response};
 use crate::filter::controls::FilterControl::{Analog, Compensation};
 use crate::filter::crossfade;
+use crate::filter::model::Response;
 use crate::filter::point::OperatingPoint;
 use crate::filter::tuning::voicing;
 use crate::settings::PerSection;
 
 /// The sections of one cascade. A section that is not in use is `None`.
-#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CascadeResponse {
     sections: PerSection<Option<Biquad>>,
     bell: Option<Biquad>,
@@ -75,15 +75,15 @@ impl CascadeResponse {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+/// The digital cascade and the analog one.
+pub struct Cascades {
     digital: CascadeResponse,
     analog: CascadeResponse,
     /// The share of the signal that goes through the analog cascade.
     analog_share: f64,
 }
 
-impl Response {
+impl Cascades {
     /// `reliefs` are the guard's in the digital cascade and in the analog one.
     pub fn new(point: &OperatingPoint, reliefs: [Relief; 2]) -> Self {
         let analog = point.controls[Analog];
@@ -94,20 +94,30 @@ impl Response {
         }
     }
 
-    pub fn guard_reduction_db(&self) -> f64 {
-        if self.analog_share > 0.5 { self.analog } else { self.digital }.guard_reduction_db
+    /// `analog` is the analog cascade's response, as a function of z⁻¹ at twice the rate.
+    fn blend(
+        &self,
+        angle: f64,
+        digital: Complex64,
+        analog: impl Fn(Complex64) -> Complex64,
+    ) -> Complex64 {
+        match self.analog_share {
+            0.0 => digital,
+            share => digital * (1.0 - share) + oversampled_response(2, angle, analog) * share,
+        }
+    }
+}
+
+impl Response for Cascades {
+    fn wet(&self, angle: f64) -> Complex64 {
+        self.blend(angle, self.digital.at(Complex64::cis(-angle)), |delay| self.analog.at(delay))
     }
 
-    /// The wet response and the dry one. `angle` is in radians a frame.
-    pub fn at(&self, angle: f64) -> [Complex64; 2] {
-        let digital_share = 1.0 - self.analog_share;
-        let mut wet = self.digital.at(Complex64::cis(-angle)) * digital_share;
-        let mut dry = Complex64::from(digital_share);
-        if self.analog_share > 0.0 {
-            wet +=
-                oversampled_response(2, angle, |delay| self.analog.at(delay)) * self.analog_share;
-            dry += oversampled_response(2, angle, |_| Complex64::ONE) * self.analog_share;
-        }
-        [wet, dry]
+    fn dry(&self, angle: f64) -> Complex64 {
+        self.blend(angle, Complex64::ONE, |_| Complex64::ONE)
+    }
+
+    fn relief_db(&self) -> f64 {
+        if self.analog_share > 0.5 { &self.analog } else { &self.digital }.guard_reduction_db
     }
 }

@@ -36,6 +36,7 @@ pub struct Diode;
 
 impl Equations for Diode {
     const ROWS: usize = 5;
+    const HAS_FOLLOWERS: bool = true;
     const WARP: [f32; 2] = [0.0, 100.0];
 
     #[inline(always)]

@@ -4,10 +4,10 @@
 use std::f64::consts::{PI, TAU};
 
 use super::parameters::{Parameters, Playing, rho};
-use super::topology::Topology;
 use crate::blocks::{Curve, Run};
 use crate::filter::controls::FilterControl;
 use crate::filter::tuning::{LEFT, Tuning};
+use crate::settings::Circuit;
 
 /// A burst lasts for at least so many cycles.
 const LEAST_CYCLES: f64 = 2.0;
@@ -16,30 +16,42 @@ const LEAST_S: f64 = 0.004;
 /// A burst's amplitude times its cycles, at Heat 0 dB and Q 1000.
 const STRENGTH: f64 = 0.11;
 
+#[derive(Default)]
 pub struct Exciter {
+    /// The circuit that is set, if any is.
+    pub chosen: Option<Circuit>,
     /// The circuit that a note is keeping going.
-    singing: Option<Topology>,
+    singing: Option<Circuit>,
     /// From 0 to 1 through a burst, and 1 between them.
     progress: f64,
     angle: f64,
     samples: Curve,
 }
 
-impl Default for Exciter {
-    fn default() -> Self {
-        Self { singing: None, progress: 1.0, angle: 0.0, samples: Curve::default() }
-    }
-}
-
 impl Exciter {
-    /// What to add to the input in this run, if anything. `chosen` is the circuit that is set.
+    pub fn reset(&mut self) {
+        self.singing = None;
+        self.progress = 1.0;
+    }
+
+    /// What to add to the circuits' input in this run, if anything.
+    #[inline(always)]
     pub fn process(
         &mut self,
+        has_circuit: bool,
         tuning: &Tuning,
         playing: &Playing,
-        chosen: Option<Topology>,
         run: &Run,
     ) -> Option<&Curve> {
+        if !has_circuit {
+            self.reset();
+            return None;
+        }
+        self.excite(tuning, playing, run)
+    }
+
+    fn excite(&mut self, tuning: &Tuning, playing: &Playing, run: &Run) -> Option<&Curve> {
+        let chosen = self.chosen;
         let &Playing { calm, is_note_held, .. } = playing;
         let controls = tuning.controls;
         let parameters = |n: usize| Parameters::new(|control| controls[control].at(n), calm.at(n));

@@ -2,14 +2,10 @@
 
 use std::f64::consts::SQRT_2;
 
-use fearless_simd::{f32x4, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x4, f32x8, prelude::*};
 
-use super::diode::Diode;
-use super::ladder::Ladder;
 use super::parameters::{Parameters, Playing};
-use super::sallen_key::SallenKey;
 use super::solver::{Equations, INPUT_GAIN, RETUNING, Rows, State, before, four, opposite};
-use super::topology::Topology;
 use crate::blocks::{
     Block, ChannelPair, Curve, DcBlocker, LANES, MAX_PAIRS, MAX_SHORT_RUN, Number, Process, Quad,
     Run, Section, UNBIAS, narrow, replace_wet, section, unpack,
@@ -43,8 +39,27 @@ impl PairState {
     }
 }
 
+/// [`Kernel::solve`] for one circuit's equations.
+type Solve = fn(&Kernel, Level, [usize; 2], &Curve, &mut [[f32; 8]; 4], &mut [[Quad; 4]]);
+
+/// The part of a kernel that differs between the circuits. They share one copy of all the rest.
+#[derive(Clone, Copy)]
+pub struct Solver {
+    solve: Solve,
+    has_followers: bool,
+}
+
+impl Solver {
+    pub fn of<E: Equations>() -> Self {
+        Self {
+            solve: |kernel, level, sides, leak, state, frames| dispatch!(level, simd => kernel.solve::<_, E>(simd, sides, leak, state, frames)),
+            has_followers: E::HAS_FOLLOWERS,
+        }
+    }
+}
+
 pub struct Kernel<'a> {
-    pub topology: Topology,
+    pub solver: Solver,
     pub tuning: &'a Tuning<'a>,
     pub playing: &'a Playing<'a>,
     /// What a note adds to the input.
@@ -87,17 +102,7 @@ impl Process<4, PairStates> for Kernel<'_> {
         for ((memory, block), pair) in all.iter_mut().zip(blocks).zip(run.pairs) {
             let sides = self.tuning.sides_of(pair.is_stereo);
             let (state, frames) = (&mut memory.state, &mut block.0[..run.frames]);
-            match self.topology {
-                Topology::Ladder => {
-                    apart!(simd, self.solve::<S, Ladder>(simd, sides, run.leak, state, frames))
-                }
-                Topology::Diode => {
-                    apart!(simd, self.solve::<S, Diode>(simd, sides, run.leak, state, frames))
-                }
-                Topology::SallenKey => {
-                    apart!(simd, self.solve::<S, SallenKey>(simd, sides, run.leak, state, frames))
-                }
-            }
+            (self.solver.solve)(self, simd.level(), sides, run.leak, state, frames);
         }
     }
 
@@ -114,7 +119,7 @@ impl Process<4, PairStates> for Kernel<'_> {
         let controls = tuning.controls;
         let sides = tuning.sides_of(self.pairs[pair].is_stereo);
         for (memory, presence) in all[pair].followers.iter_mut().zip([Presence2, Presence3]) {
-            if !self.topology.has_followers() || controls[presence].is_steady_at(0.0) {
+            if !self.solver.has_followers || controls[presence].is_steady_at(0.0) {
                 *memory = Default::default();
                 continue;
             }
@@ -202,7 +207,7 @@ impl Kernel<'_> {
                 for (table, side) in
                     tables[..=right].iter_mut().zip(sides).filter(|_| frame % LANES == 0)
                 {
-                    apart!(simd, self.design::<S, E>(simd, side, frame, table));
+                    out_of_line!(simd, self.design::<S, E>(simd, side, frame, table));
                 }
                 for (row, term) in terms.iter_mut().enumerate().take(E::ROWS) {
                     let left = f32x4::load_array(simd, tables[0][row][frame % LANES]);

@@ -31,6 +31,7 @@ pub struct Ladder;
 
 impl Equations for Ladder {
     const ROWS: usize = 5;
+    const HAS_FOLLOWERS: bool = true;
     const WARP: [f32; 2] = [-2.2, 0.0];
 
     #[inline(always)]

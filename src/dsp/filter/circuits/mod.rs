@@ -15,86 +15,64 @@ mod exciter;
 mod gate;
 mod kernel;
 mod ladder;
-mod parameters;
+pub mod parameters;
 mod response;
 mod sallen_key;
 mod solver;
-pub mod tail;
+mod tail;
 mod taps;
-mod topology;
 
-use enum_map::EnumMap;
-use enumset::EnumSet;
-use fearless_simd::Simd;
+use enumset::enum_set;
+use fearless_simd::dispatch;
 
-use super::model::Model;
-use super::tuning::Tuning;
-use crate::blocks::{Bank, Bus, Curve, Fade, Oversampler, Run, Signal};
-use exciter::Exciter;
+use super::butterworth::cascade::Buffers;
+use super::controls::FilterControl;
+use super::model::{Context, Description, Sound};
+use crate::blocks::{Bus, DcBlocker, Oversampler, Run};
+pub use exciter::Exciter;
 pub use gate::FeedbackGate;
-use kernel::{Kernel, PairState, PairStates};
-pub use parameters::{Playing, SINGING_Q};
-pub use response::Response;
-pub use topology::Topology;
+use kernel::{Kernel, PairState, PairStates, Solver};
+pub use parameters::SINGING_Q;
+use response::CircuitResponse;
+use solver::Equations;
 
-#[derive(Default)]
-pub struct Circuits {
-    each: EnumMap<Topology, Oversampler<4, PairStates>>,
-    exciter: Exciter,
-}
+pub static LADDER: Description = describe::<ladder::Ladder>();
+pub static DIODE: Description = describe::<diode::Diode>();
+pub static SALLEN_KEY: Description = describe::<sallen_key::SallenKey>();
 
-/// The circuits in one run, with what a note adds to their input.
-pub struct Excited<'a> {
-    each: &'a mut EnumMap<Topology, Oversampler<4, PairStates>>,
-    tuning: &'a Tuning<'a>,
-    playing: &'a Playing<'a>,
-    burst: Option<&'a Curve>,
-}
-
-impl Circuits {
-    /// Clears every circuit that is not one of these models.
-    pub fn keep_only(&mut self, models: EnumSet<Model>) {
-        for (topology, oversampler) in &mut self.each {
-            if !models.iter().any(|model| model.topology() == Some(topology)) {
-                oversampler.reset();
-            }
-        }
-        if !Model::any_is_a_circuit(models) {
-            self.exciter = Exciter::default();
-        }
-    }
-
-    pub fn is_silent(&self) -> bool {
-        self.each.values().all(|it| it.is_silent(|pairs| pairs.iter().all(PairState::is_silent)))
-    }
-
-    /// Begins a run. `fades` tells which circuit is chosen.
-    pub fn excite<'a>(
-        &'a mut self,
-        tuning: &'a Tuning,
-        playing: &'a Playing,
-        fades: &Bank<Model>,
-        run: &Run,
-    ) -> Excited<'a> {
-        let chosen = fades.in_use().iter().find(|&model| fades.smoother(model).target() == 1.0);
-        let burst = self.exciter.process(tuning, playing, chosen.and_then(Model::topology), run);
-        Excited { each: &mut self.each, tuning, playing, burst }
+const fn describe<E: Equations>() -> Description {
+    Description {
+        sound: || {
+            Box::new(Circuit { solver: Solver::of::<E>(), oversampler: Oversampler::default() })
+        },
+        response: |point, _| Box::new(CircuitResponse::new::<E>(point)),
+        loudest_ringing: tail::loudest_ringing::<E>,
+        ringing_frames: tail::ringing_frames,
+        dc_frames: Some(|reach, nepers| {
+            DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, reach.rate_hz)
+        }),
+        cutoffs: enum_set!(FilterControl::Log2CutoffHz),
+        is_circuit: true,
     }
 }
 
-impl Excited<'_> {
-    /// Adds one circuit to the bus.
-    pub fn process<S: Simd>(
-        &mut self,
-        simd: S,
-        topology: Topology,
-        run: &Run,
-        input: Signal,
-        fade: Fade,
-        bus: &mut Bus,
-    ) {
-        let Self { tuning, playing, burst, .. } = *self;
-        let mut kernel = Kernel { topology, tuning, playing, burst, pairs: run.pairs };
-        apart!(simd, self.each[topology].process(simd, run, input, fade, &mut kernel, bus));
+struct Circuit {
+    solver: Solver,
+    oversampler: Oversampler<4, PairStates>,
+}
+
+impl Sound for Circuit {
+    fn process_oversampled(&mut self, context: &Context, _buffers: &mut Buffers, bus: &mut Bus) {
+        let &Context { level, run, tuning, playing, burst, input, fade } = context;
+        let mut kernel = Kernel { solver: self.solver, tuning, playing, burst, pairs: run.pairs };
+        dispatch!(level, simd => self.oversampler.process(simd, run, input, fade, &mut kernel, bus));
+    }
+
+    fn reset(&mut self) {
+        self.oversampler.reset();
+    }
+
+    fn is_silent(&self, _run: &Run) -> bool {
+        self.oversampler.is_silent(|pairs| pairs.iter().all(PairState::is_silent))
     }
 }

@@ -46,6 +46,7 @@ pub struct SallenKey;
 
 impl Equations for SallenKey {
     const ROWS: usize = 9;
+    const HAS_FOLLOWERS: bool = false;
     const WARP: [f32; 2] = [0.0; 2];
 
     #[inline(always)]

@@ -25,6 +25,9 @@ pub trait Equations {
     /// How many rows of its terms it reads.
     const ROWS: usize;
 
+    /// Whether it leaves the slopes beyond 24 dB/oct to clean sections after it, as a ladder does.
+    const HAS_FOLLOWERS: bool;
+
     /// Long steps change how flat it sings, by the factor 1 + a·g² + b·g⁴. To fit a and b again, set
     /// both to zero, measure the pitch at Q 1000 over the cutoff's range, and take the least squares.
     const WARP: [f32; 2];

@@ -2,16 +2,15 @@
 
 use super::gate::{CALM_Q, SILENT_WITHIN_S};
 use super::parameters::{EXACT_Q, SINGING_Q};
+use super::solver::Equations;
 use crate::filter::reach::Reach;
-use crate::settings::Circuit;
 
 /// Saturation keeps a circuit's ringing under this amplitude, with an allowance of four times.
 const PEAK: f64 = 64.0;
 
 /// Once it is quiet, each Sallen-Key section raises the ringing of the one before.
-pub fn loudest_ringing(reach: &Reach) -> f64 {
-    let filter = &reach.filter;
-    let later = if filter.circuit == Circuit::SallenKey { filter.slope.sections() - 1 } else { 0 };
+pub fn loudest_ringing<E: Equations>(reach: &Reach) -> f64 {
+    let later = if E::HAS_FOLLOWERS { 0 } else { reach.filter.slope.sections() - 1 };
     PEAK * reach.highest_q.powi(later as i32)
 }
 

@@ -5,20 +5,30 @@
 mod design;
 mod response;
 
+use enumset::EnumSet;
 use fearless_simd::{f64x2, prelude::*};
 
-use super::network::{self, Coefficients, Network, Place};
+use super::model::Description;
+use super::network::{self, Coefficients, Guarded, Network, Place};
 use super::tuning::Tuning;
 use crate::blocks::{MAX_PAIRS, Pair, Run, SILENT};
 use crate::settings::MIN_CUTOFF_HZ;
-pub use design::MAX_PITCH_SHARE;
-use design::{Design, lagrange_weights};
-pub use response::{Response, loudest_ringing, ringing_frames};
+use design::{Design, MAX_PITCH_SHARE, lagrange_weights};
+
+pub static MODEL: Description = Description {
+    sound: || Box::<Guarded<Comb>>::default(),
+    response: |point, _| Box::new(response::CombResponse::new(point)),
+    loudest_ringing: response::loudest_ringing,
+    ringing_frames: response::ringing_frames,
+    dc_frames: Some(network::dc_blockers_frames),
+    cutoffs: EnumSet::empty(),
+    is_circuit: false,
+};
 
 /// The frames that the interpolation reads beyond the delay, and one to write to.
 const MARGIN: usize = 4;
 
-pub struct Comb {
+struct Comb {
     /// A delay line for each pair, one after another. What they hold is to be multiplied by `scale`.
     lines: Vec<Pair>,
     /// The frames in one line, and the place in it that this frame writes to.
@@ -51,19 +61,16 @@ fn line_frames(rate_hz: f64) -> usize {
     (rate_hz / MIN_CUTOFF_HZ).max(MAX_PITCH_SHARE.recip()).ceil() as usize + MARGIN
 }
 
-impl Comb {
-    /// Makes room for the lowest pitch. It allocates, and is not for the audio thread. With too little
-    /// room the pitch stops short of the bottom.
-    pub fn allocate(&mut self, rate_hz: f64, pairs: usize) {
+impl Network for Comb {
+    const BLOCKS_DC: bool = true;
+
+    /// With too little room, the pitch stops short of the bottom.
+    fn allocate(&mut self, rate_hz: f64, pairs: usize) {
         let frames = pairs * line_frames(rate_hz);
         if frames > self.lines.len() {
             *self = Self { lines: vec![[0.0; 2]; frames], ..Self::default() };
         }
     }
-}
-
-impl Network for Comb {
-    const BLOCKS_DC: bool = true;
 
     fn begin_run<S: Simd>(&mut self, _simd: S, _tuning: &Tuning, run: &Run) {
         self.length = line_frames(run.rate_hz).min(self.lines.len() / run.pairs.len().max(1));

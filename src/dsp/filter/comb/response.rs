@@ -6,19 +6,24 @@ use num_complex::Complex64;
 
 use super::design::{Design, MAX_PITCH_SHARE, lagrange_weights};
 use crate::filter::feedback;
+use crate::filter::model::Response;
 use crate::filter::network::{Coefficients, dc_blockers_response};
 use crate::filter::point::OperatingPoint;
 use crate::filter::reach::Reach;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+pub struct CombResponse {
     design: Design,
+    pitch_hz: f64,
     rate_hz: f64,
 }
 
-impl Response {
+impl CombResponse {
     pub fn new(point: &OperatingPoint) -> Self {
-        Self { design: Design::new(&Coefficients::at(point)), rate_hz: point.rate_hz }
+        Self {
+            design: Design::new(&Coefficients::at(point)),
+            pitch_hz: point.cutoff_hz.min(MAX_PITCH_SHARE * point.rate_hz),
+            rate_hz: point.rate_hz,
+        }
     }
 
     /// The response of the interpolation and the low-pass, without the delay's whole frames.
@@ -30,16 +35,20 @@ impl Response {
             .rfold(Complex64::ZERO, |sum, tap| sum * turn + tap);
         taps * turn.conj() * (1.0 - pole) / (1.0 - pole * turn)
     }
+}
 
-    /// The phase lag around the loop, in half turns. `angle` is in radians a frame.
-    pub fn half_turns(&self, angle: f64) -> f64 {
-        let delay = self.design.delay;
-        (angle * delay
-            - (self.fractional_part(angle) * Complex64::cis(angle * delay.fract())).arg())
-            / PI
+impl Response for CombResponse {
+    fn cutoff_hz(&self) -> Option<f64> {
+        Some(self.pitch_hz)
     }
 
-    pub fn at(&self, angle: f64) -> Complex64 {
+    fn half_turns(&self, angle: f64) -> Option<f64> {
+        let delay = self.design.delay;
+        let beyond_delay = self.fractional_part(angle) * Complex64::cis(angle * delay.fract());
+        Some((angle * delay - beyond_delay.arg()) / PI)
+    }
+
+    fn wet(&self, angle: f64) -> Complex64 {
         let around =
             self.fractional_part(angle) * Complex64::cis(-angle * self.design.delay.floor());
         self.design.feedback.response(around) * dc_blockers_response(self.rate_hz, angle)

@@ -7,27 +7,38 @@ mod response;
 mod shapes;
 pub mod sweep;
 
-use fearless_simd::Simd;
+use enumset::enum_set;
+use fearless_simd::dispatch;
 
+use super::butterworth::balanced::BalancedCascade;
 use super::butterworth::cascade::{Buffers, Samples};
-use super::butterworth::{BalancedCascade, Relief};
-use super::controls::FilterControl;
-use super::tuning::Tuner;
-use crate::blocks::{Bank, Run, Scaled, Sides, Tracks};
-pub use response::{Response, loudest_ringing, ringing_frames};
+use super::controls::FilterControl::{DjHighLog2Hz, DjLowLog2Hz};
+use super::model::{Context, Description, GuardState, Sound};
+use super::tuning::{Tuner, Tuning};
+use crate::blocks::{Fade, Run, Sides, Tracks};
 use sweep::Half;
 
-pub struct Dj {
+pub static MODEL: Description = Description {
+    sound: || Box::<Dj>::default(),
+    response: |point, guard| Box::new(response::Halves::new(point, guard.cascades)),
+    loudest_ringing: response::loudest_ringing,
+    ringing_frames: response::ringing_frames,
+    dc_frames: None,
+    cutoffs: enum_set!(DjLowLog2Hz | DjHighLog2Hz),
+    is_circuit: false,
+};
+
+struct Dj {
     halves: [(Tuner, BalancedCascade); 2],
-    /// The signal on its way through both halves.
-    signal: Box<Tracks>,
+    /// Room for one half's output.
+    filtered: Box<Tracks>,
 }
 
 impl Default for Dj {
     fn default() -> Self {
         Self {
             halves: Half::BOTH.map(|it| (Tuner::of_shape(it.shape()), BalancedCascade::default())),
-            signal: Box::default(),
+            filtered: Box::default(),
         }
     }
 }
@@ -43,33 +54,25 @@ fn for_each_sample(run: &Run, control: Sides, mut work: impl FnMut(usize, usize,
     }
 }
 
-impl Dj {
-    pub fn reset(&mut self) {
+impl Sound for Dj {
+    fn reset(&mut self) {
         self.halves.iter_mut().for_each(|(_, cascade)| cascade.reset());
     }
 
-    pub fn is_silent(&self, run: &Run) -> bool {
+    fn is_silent(&self, run: &Run) -> bool {
         self.halves.iter().all(|(_, cascade)| cascade.is_silent(run))
     }
 
-    /// The guard's relief, in the low-pass and in the high-pass.
-    pub fn reliefs(&self) -> [Relief; 2] {
-        self.halves.each_ref().map(|(_, cascade)| cascade.relief())
+    fn guard_state(&self) -> GuardState {
+        GuardState { cascades: self.halves.each_ref().map(|(_, it)| it.relief()), limited: 0.0 }
     }
 
     /// With p for a half's presence, it turns x into (1 − p²)·x + p·filter(p·x).
-    #[inline(never)]
-    pub fn process<S: Simd>(
-        &mut self,
-        simd: S,
-        controls: &Bank<FilterControl>,
-        run: &Run,
-        input: Scaled,
-        buffers: &mut Buffers,
-    ) -> &Tracks {
-        let signal = &mut *self.signal;
-        let Buffers { input: faded, output, between } = buffers;
-        input.write(run, signal);
+    fn process<'a>(&'a mut self, context: &Context<'a>, buffers: &mut Buffers) -> Option<Fade<'a>> {
+        let &Context { level, run, tuning: &Tuning { controls, .. }, .. } = context;
+        let Buffers { input: faded, output: signal, between } = buffers;
+        let output = &mut *self.filtered;
+        context.faded_input().write(run, signal);
         for (half, (tuner, cascade)) in Half::BOTH.into_iter().zip(&mut self.halves) {
             let presence = controls.sides(half.presence_control());
             if presence.left.is_steady_at(0.0) {
@@ -79,13 +82,13 @@ impl Dj {
             for_each_sample(run, presence, |pair, n, lane, p| {
                 faded[pair].0[n][lane] = p * signal[pair].0[n][lane]
             });
-            let tuning = apart!(simd, Tuner::tune(tuner, simd, controls, run));
-            cascade.process(simd, &tuning, Samples::of_run(run, faded, output), between);
+            let tuning = dispatch!(level, simd => Tuner::tune(tuner, simd, controls, run));
+            cascade.process(level, &tuning, Samples::of_run(run, faded, output), between);
             for_each_sample(run, presence, |pair, n, lane, p| {
                 let sample = &mut signal[pair].0[n][lane];
                 *sample = (1.0 - p * p) * *sample + p * output[pair].0[n][lane];
             });
         }
-        signal
+        Some(context.fade)
     }
 }

@@ -3,22 +3,23 @@
 use num_complex::Complex64;
 
 use super::sweep::Half;
+use crate::filter::butterworth::balanced::Relief;
 use crate::filter::butterworth::design::legal_cutoff_hz;
-use crate::filter::butterworth::{self, CascadeResponse, Relief};
+use crate::filter::butterworth::{self, CascadeResponse};
 use crate::filter::controls::FilterControl::{self, *};
+use crate::filter::model::Response;
 use crate::filter::point::OperatingPoint;
 use crate::filter::reach::Reach;
 use crate::settings::{self, FilterSettings, Mode};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+pub struct Halves {
     /// Each half's sections, and the share of the signal that goes through them.
     halves: [(CascadeResponse, f64); 2],
     /// The cutoff of the half that is heard more.
-    pub cutoff_hz: f64,
+    cutoff_hz: f64,
 }
 
-impl Response {
+impl Halves {
     pub fn new(point: &OperatingPoint, reliefs: [Relief; 2]) -> Self {
         let point_of = |half: Half| {
             let shape = half.shape();
@@ -36,15 +37,20 @@ impl Response {
             let cascade = CascadeResponse::new(&point_of(half), false, reliefs[half as usize]);
             (cascade, point.controls[half.presence_control()].powi(2))
         });
-        Self { halves, cutoff_hz: point_of(Half::of(halves[1].1 - halves[0].1)).cutoff_hz }
+        Self { cutoff_hz: point_of(Half::of(halves[1].1 - halves[0].1)).cutoff_hz, halves }
+    }
+}
+
+impl Response for Halves {
+    fn cutoff_hz(&self) -> Option<f64> {
+        Some(self.cutoff_hz)
     }
 
-    pub fn guard_reduction_db(&self) -> f64 {
+    fn relief_db(&self) -> f64 {
         self.halves.iter().map(|(cascade, share)| share * cascade.guard_reduction_db).sum()
     }
 
-    /// `angle` is in radians a frame.
-    pub fn at(&self, angle: f64) -> Complex64 {
+    fn wet(&self, angle: f64) -> Complex64 {
         self.halves
             .iter()
             .map(|(cascade, share)| 1.0 - share + cascade.at(Complex64::cis(-angle)) * share)

@@ -9,18 +9,29 @@
 
 mod response;
 
+use enumset::enum_set;
 use fearless_simd::{f64x2, prelude::*};
 
 use super::chain::{Chain, Chains};
-use super::controls::FilterControl::Stages;
+use super::controls::FilterControl::{Log2CutoffHz, Stages};
 use super::feedback::Feedback;
-use super::network::{Coefficients, Network, Place};
+use super::model::Description;
+use super::network::{self, Coefficients, Guarded, Network, Place};
 use super::tuning::Tuning;
 use crate::blocks::{Pair, Run};
-pub use response::{Response, loudest_ringing, ringing_frames};
+
+pub static MODEL: Description = Description {
+    sound: || Box::<Guarded<Phaser>>::default(),
+    response: |point, _| Box::new(response::PhaserResponse::new(point)),
+    loudest_ringing: response::loudest_ringing,
+    ringing_frames: response::ringing_frames,
+    dc_frames: Some(network::dc_blockers_frames),
+    cutoffs: enum_set!(Log2CutoffHz),
+    is_circuit: false,
+};
 
 #[derive(Default)]
-pub struct Phaser {
+struct Phaser {
     chains: Chains,
 }
 

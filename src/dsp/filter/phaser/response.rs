@@ -6,19 +6,19 @@ use num_complex::Complex64;
 
 use crate::filter::controls::FilterControl::{Invert, Stages};
 use crate::filter::feedback::{self, Feedback};
+use crate::filter::model::Response;
 use crate::filter::network::dc_blockers_response;
 use crate::filter::point::OperatingPoint;
 use crate::filter::reach::Reach;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+pub struct PhaserResponse {
     g: f64,
     stages: f64,
     feedback: Feedback,
     rate_hz: f64,
 }
 
-impl Response {
+impl PhaserResponse {
     pub fn new(point: &OperatingPoint) -> Self {
         Self {
             g: point.g,
@@ -29,12 +29,18 @@ impl Response {
     }
 
     /// The phase lag around the loop, in half turns. `angle` is in radians a frame.
-    pub fn half_turns(&self, angle: f64) -> f64 {
+    fn lag(&self, angle: f64) -> f64 {
         2.0 * self.stages * (0.5 * angle).tan().atan2(self.g) / PI
     }
+}
 
-    pub fn at(&self, angle: f64) -> Complex64 {
-        self.feedback.response(Complex64::cis(-PI * self.half_turns(angle)))
+impl Response for PhaserResponse {
+    fn half_turns(&self, angle: f64) -> Option<f64> {
+        Some(self.lag(angle))
+    }
+
+    fn wet(&self, angle: f64) -> Complex64 {
+        self.feedback.response(Complex64::cis(-PI * self.lag(angle)))
             * dc_blockers_response(self.rate_hz, angle)
     }
 }

@@ -8,17 +8,28 @@
 pub mod formants;
 mod response;
 
+use enumset::enum_set;
 use fearless_simd::{f64x2, prelude::*};
 
-use super::controls::FilterControl::{self, Log2InverseQ};
-use super::network::{self, Coefficients, Network, Place};
+use super::controls::FilterControl::{self, Log2CutoffHz, Log2InverseQ};
+use super::model::Description;
+use super::network::{self, Coefficients, Guarded, Network, Place};
 use super::tuning::Tuning;
 use crate::blocks::{Curve, Integrators, MAX_PAIRS, Run, approx, section};
 use formants::Formant;
-pub use response::{Response, loudest_ringing, ringing_frames};
+
+pub static MODEL: Description = Description {
+    sound: || Box::<Guarded<Vowel>>::default(),
+    response: |point, _| Box::new(response::VowelResponse::new(point)),
+    loudest_ringing: response::loudest_ringing,
+    ringing_frames: response::ringing_frames,
+    dc_frames: None,
+    cutoffs: enum_set!(Log2CutoffHz),
+    is_circuit: false,
+};
 
 #[derive(Default)]
-pub struct Vowel {
+struct Vowel {
     states: [[Integrators; 3]; MAX_PAIRS],
     /// Each side's three formants, over the run.
     curves: [[Formant<Curve>; 3]; 3],

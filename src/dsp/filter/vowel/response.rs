@@ -8,16 +8,16 @@ use num_complex::Complex64;
 use super::formants::{BANDWIDTHS_HZ, Formant, SPOKEN_HZ};
 use crate::blocks::Biquad;
 use crate::filter::controls::FilterControl;
+use crate::filter::model::Response;
 use crate::filter::point::OperatingPoint;
 use crate::filter::reach::Reach;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Response {
+pub struct VowelResponse {
     sections: [Biquad; 3],
-    pub formants_hz: [f64; 3],
+    formants_hz: [f64; 3],
 }
 
-impl Response {
+impl VowelResponse {
     pub fn new(point: &OperatingPoint) -> Self {
         let half_angle = PI * point.cutoff_hz / point.rate_hz;
         let formants: [Formant<f64>; 3] = array::from_fn(|index| {
@@ -32,9 +32,14 @@ impl Response {
             formants_hz: formants.map(|it| it.g * point.rate_hz / PI),
         }
     }
+}
 
-    /// `angle` is in radians a frame.
-    pub fn at(&self, angle: f64) -> Complex64 {
+impl Response for VowelResponse {
+    fn peaks_hz(&self) -> Option<&[f64]> {
+        Some(&self.formants_hz)
+    }
+
+    fn wet(&self, angle: f64) -> Complex64 {
         self.sections.iter().map(|section| section.at(Complex64::cis(-angle))).sum()
     }
 }

@@ -35,7 +35,7 @@ pub struct Lfo {
     /// The frame of this run's hit, on which the cycle starts again.
     pub hit: Option<usize>,
     drawing: Wave,
-    /// `None` until it is next needed.
+    /// The wave as it is heard. It is `None` after a change of the drawing, until a run needs it.
     waveform: Option<Waveform>,
     /// Whether the sides differ before the slew.
     is_stereo: bool,
@@ -58,8 +58,11 @@ impl Lfo {
     }
 
     pub fn set_drawing(&mut self, wave: &Wave) {
-        self.drawing = wave.clone();
-        self.waveform = None;
+        // Any edit of the patch brings both waves here, and a new table is dear.
+        if self.drawing != *wave {
+            self.drawing = wave.clone();
+            self.waveform = None;
+        }
     }
 
     #[inline(never)]

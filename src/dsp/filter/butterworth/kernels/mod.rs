@@ -3,7 +3,7 @@
 //! A lone recursion spends its time waiting for its own feedback, and not on arithmetic. Both kernels
 //! put two channels in a vector and run several sections in one loop, so that every recursion overlaps
 //! the others. They know nothing of shapes or mixes: they take any section that the design gives.
-//! `Cascade::process_plainly` is what they must agree with.
+//! They are tested against `definition.rs`, and in every other shape against `Cascade::process_plainly`.
 
 mod steady;
 mod sweep;
@@ -30,7 +30,7 @@ pub fn run<S: Simd>(
 ) -> f64 {
     let trial = &mut trial;
     match trial.tuning.sections {
-        _ if trial.tuning.steady.is_some() => apart!(simd, steady::run(simd, stages, trial)),
+        _ if trial.tuning.steady.is_some() => out_of_line!(simd, steady::run(simd, stages, trial)),
         1 => run_sweep::<S, 1>(simd, batch, trial),
         2 => run_sweep::<S, 2>(simd, batch, trial),
         3 => run_sweep::<S, 3>(simd, batch, trial),
@@ -42,9 +42,9 @@ pub fn run<S: Simd>(
 #[inline(always)]
 fn run_sweep<S: Simd, const N: usize>(simd: S, batch: &mut Batch, trial: &mut Trial) -> f64 {
     match (trial.tuning.is_simple(), trial.sides[0] == trial.sides[1]) {
-        (true, true) => apart!(simd, sweep::run::<S, N, true, 1>(simd, batch, trial)),
-        (true, false) => apart!(simd, sweep::run::<S, N, true, 2>(simd, batch, trial)),
-        (false, true) => apart!(simd, sweep::run::<S, N, false, 1>(simd, batch, trial)),
-        (false, false) => apart!(simd, sweep::run::<S, N, false, 2>(simd, batch, trial)),
+        (true, true) => out_of_line!(simd, sweep::run::<S, N, true, 1>(simd, batch, trial)),
+        (true, false) => out_of_line!(simd, sweep::run::<S, N, true, 2>(simd, batch, trial)),
+        (false, true) => out_of_line!(simd, sweep::run::<S, N, false, 1>(simd, batch, trial)),
+        (false, false) => out_of_line!(simd, sweep::run::<S, N, false, 2>(simd, batch, trial)),
     }
 }

@@ -122,7 +122,7 @@ fn prepare_any<S: Simd>(
     frames: Range<usize>,
     sections: &mut [Factors],
 ) {
-    apart!(simd, prepare::<S, false>(simd, curves, steps, false, frames, sections));
+    out_of_line!(simd, prepare::<S, false>(simd, curves, steps, false, frames, sections));
 }
 
 /// Computes one side's factors for a batch of frames.

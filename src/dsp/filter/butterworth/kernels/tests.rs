@@ -1,8 +1,10 @@
-//! Each kernel, on each instruction set that this processor has, against the plain cascade.
+//! Each kernel, on each instruction set that this processor has, against the definition and the
+//! plain cascade.
 
 use fearless_simd::{Level, dispatch};
 
 use crate::blocks::{Bank, Curve, Layout, MAX_RUN, Run, Sides, Tracks, UNITY, levels};
+use crate::definition::LowPass;
 use crate::filter::butterworth::cascade::{Cascade, Samples};
 use crate::filter::controls::FilterControl;
 use crate::filter::tuning::Tuner;
@@ -47,7 +49,7 @@ fn null_db(
             }
             let tuning = tuner.tune(simd, &controls, &run);
             let tuning = if is_analog { tuning.doubled() } else { tuning };
-            fast.process(simd, &tuning, &mut Samples { pairs, input: &input, output: &mut found, count: samples, leak: &UNITY });
+            fast.process(level, &tuning, Samples { pairs, input: &input, output: &mut found, count: samples, leak: &UNITY });
             let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples, leak: &UNITY };
             // Singly, so that each sample is sure to hear what the guard made of the last.
             for sample in 0..samples {
@@ -65,6 +67,77 @@ fn null_db(
         }
     }
     10.0 * (error / signal).log10()
+}
+
+/// The difference between the cascade and the definition on noise, in decibels below the signal.
+/// `knobs_at` gives the cutoff and the Q that are set in each run.
+fn null_against_definition_db(
+    level: Level,
+    is_plain: bool,
+    knobs_at: impl Fn(usize) -> [f64; 2],
+) -> f64 {
+    const RATE_HZ: f64 = 48_000.0;
+
+    let (mut random, layout) = (fastrand::Rng::with_seed(3), Layout::of_width(1));
+    let mut controls = Bank::<FilterControl>::default();
+    controls.reset(RATE_HZ);
+    let (mut tuner, mut cascade) = (Tuner::default(), Cascade::default());
+    let mut definition = LowPass::new(knobs_at(0)[0], knobs_at(0)[1], RATE_HZ);
+    let [mut input, mut output] = [Tracks::default(); 2];
+    let (mut error, mut signal) = (0.0, 0.0);
+    for index in 0..200 {
+        let [cutoff_hz, q] = knobs_at(index);
+        let mut settings = Settings { guard: false, ..Settings::default() };
+        settings.filters[0] = FilterSettings { cutoff_hz, q, ..settings.filters[0] };
+        controls.set_targets(|it| it.target(&settings.filters[0], &settings));
+        if index == 0 {
+            controls.snap();
+        }
+        let frames = random.usize(1..=MAX_RUN).min(controls.longest_run());
+        input[0].0[..frames].fill_with(|| [random.f64() - 0.5; 2]);
+        let run = Run {
+            frames,
+            rate_hz: RATE_HZ,
+            pairs: layout.pairs(),
+            is_aligned: false,
+            leak: &UNITY,
+        };
+        dispatch!(level, simd => {
+            controls.render(simd, frames);
+            let tuning = tuner.tune(simd, &controls, &run);
+            let mut samples = Samples::of_run(&run, &input, &mut output);
+            if is_plain {
+                (0..frames).for_each(|n| _ = cascade.process_plainly(simd, &tuning, &mut samples, n..n + 1));
+            } else {
+                cascade.process(level, &tuning, samples);
+            }
+        });
+        controls.advance(frames);
+        for ([x, _], [found, _]) in input[0].0[..frames].iter().zip(output[0].0) {
+            let expected = definition.tick(cutoff_hz, q, *x);
+            error += (found - expected).powi(2);
+            signal += expected.powi(2);
+        }
+    }
+    10.0 * (error / signal).log10()
+}
+
+/// A moving filter is tuned to 10⁻⁸, and a smoother snaps 10⁻⁷ short of its target. Q magnifies both.
+#[test]
+fn the_cascade_and_its_kernels_compute_the_definition_at_rest_and_in_a_sweep() {
+    for (level, is_plain) in levels().into_iter().flat_map(|level| [(level, false), (level, true)])
+    {
+        for knobs in [[1000.0, 1.0], [20.0, 1000.0], [19_000.0, 30.0]] {
+            let db = null_against_definition_db(level, is_plain, |_| knobs);
+            assert!(db < -150.0, "{db} dB on {level:?} at {knobs:?}");
+        }
+        let sweep = |run: usize| [20_000.0 * 0.97f64.powi(run as i32), 1.0 + run as f64 / 50.0];
+        let jumps = |run: usize| [[200.0, 1.0], [8000.0, 4.0]][run / 30 % 2];
+        for knobs_at in [&sweep as &dyn Fn(usize) -> [f64; 2], &jumps] {
+            let db = null_against_definition_db(level, is_plain, knobs_at);
+            assert!(db < -120.0, "{db} dB on {level:?}");
+        }
+    }
 }
 
 const SLOPES: [Slope; 4] = [Slope::Db12, Slope::Db24, Slope::Db36, Slope::Db48];
