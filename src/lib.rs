@@ -1,5 +1,7 @@
 //! Butterknife: a resonant Butterworth filter plugin, for VST3 and CLAP.
 //!
+//! The filter itself is written down in `src/dsp/definition.rs`, and the plugin in `src/plugin/mod.rs`.
+//!
 //! Data flows one way: host → `formats` → `plugin` → `dsp` → `analysis` → `editor`. The editor's
 //! only way back is a gesture on one of the `params`. `docs/architecture.md` is the guide.
 
