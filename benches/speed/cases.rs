@@ -96,7 +96,7 @@ pub enum Measure {
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 43] = {
+pub const CASES: [(Case, Measure, Option<f64>); 44] = {
     use Measure::*;
 
     const DRIVE: &str = "Drive at +24 dB";
@@ -197,6 +197,15 @@ pub const CASES: [(Case, Measure, Option<f64>); 43] = {
         ),
         (
             Case { name: "Balance, cutoff moving", values: &[("balance", "on")], ..SWEEP },
+            Sweeps,
+            Some(1.5),
+        ),
+        (
+            Case {
+                name: "A loud loop swept at Q 5, Balance",
+                values: &[("resonance", "5"), ("balance", "on")],
+                ..RESONANT_SWEEP
+            },
             Sweeps,
             None,
         ),

@@ -8,6 +8,7 @@ mod bundles;
 mod cases;
 mod footprint;
 mod peers;
+mod ramped;
 mod timing;
 
 /// Takes modules of the window's tests, of which only a part is used here.

@@ -8,16 +8,14 @@ use std::f32::consts::PI;
 use std::hint::black_box;
 
 use biquad::{Biquad as _, Coefficients, DirectForm1, DirectForm2Transposed};
+use fearless_simd::dispatch;
 use fundsp::biquad::{Biquad, BiquadCoefs};
 use fundsp::biquad_bank::BiquadBank;
 use fundsp::prelude32::{AudioNode, lowpass_hz};
 use fundsp::wide::f32x8;
 
-use crate::timing::{BLOCK, CUTOFF_HZ, Contender, Filter, RATE_HZ, sweep};
-
-const Q: f32 = 2.0;
-
-const DAMPING: [f32; 2] = [0.765_366_85 / Q, 1.847_759 / Q];
+use crate::ramped;
+use crate::timing::{BLOCK, CUTOFF_HZ, Contender, DAMPING, Filter, LEVEL, RATE_HZ, sweep};
 
 /// k, β1 and β2 of each section.
 type Design = [[f32; 3]; 2];
@@ -199,15 +197,18 @@ impl Peer for FundspSvf {
     }
 }
 
+/// The loop is compiled for the best instruction set that the processor has, as Butterknife's are.
 #[inline(always)]
 fn run<P: Peer>(peer: &mut P, buffer: &mut [&mut [f32]], mut before_frame: impl FnMut(&mut P)) {
     let [left, right] = buffer else { unreachable!() };
-    let mut local = peer.clone();
-    for (left, right) in left.iter_mut().zip(right.iter_mut()) {
-        before_frame(&mut local);
-        [*left, *right] = local.tick([*left, *right]);
-    }
-    *peer = local;
+    dispatch!(*LEVEL, _simd => {
+        let mut local = peer.clone();
+        for (left, right) in left.iter_mut().zip(right.iter_mut()) {
+            before_frame(&mut local);
+            [*left, *right] = local.tick([*left, *right]);
+        }
+        *peer = local;
+    });
 }
 
 fn resting<P: Peer>() -> (&'static str, Filter) {
@@ -245,7 +246,9 @@ macro_rules! each_peer {
 }
 
 pub fn at_rest() -> Vec<(&'static str, Filter)> {
-    each_peer!(resting())
+    let mut peers = each_peer!(resting());
+    peers.push(ramped::resting());
+    peers
 }
 
 pub fn moving() -> Vec<(&'static str, Filter)> {
@@ -256,14 +259,19 @@ pub fn moving() -> Vec<(&'static str, Filter)> {
             20.0 * 1000f32.powf(sweep(frame) as f32)
         }
     };
-    each_peer!(gliding(sweep_hz()))
+    let mut peers = each_peer!(gliding(sweep_hz()));
+    peers.push(ramped::gliding(sweep_hz()));
+    peers
 }
 
 /// Every peer, fixed and retuned, must null against Butterknife as far as f32 allows.
 pub fn check_responses(ours: Contender) {
     let output = |filter| Contender::new(filter).run(0, BLOCK).0.concat();
     let expected = output(ours.filter);
-    for (name, filter) in at_rest().into_iter().chain(each_peer!(gliding(|| CUTOFF_HZ))) {
+    let gliding = each_peer!(gliding(|| CUTOFF_HZ));
+    for (name, filter) in
+        at_rest().into_iter().chain(gliding).chain([ramped::gliding(|| CUTOFF_HZ)])
+    {
         let error =
             output(filter).iter().zip(&expected).map(|(a, b)| (a - b).abs()).max_by(f32::total_cmp);
         assert!(error.is_some_and(|error| error < 1e-4), "{name} differs by {error:?}");

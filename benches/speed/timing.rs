@@ -6,10 +6,16 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 use butterknife_host::{Audio, synth};
+use fearless_simd::Level;
 
 pub const RATE_HZ: f32 = 48_000.0;
 pub const BLOCK: usize = 512;
 pub const CUTOFF_HZ: f32 = 1000.0;
+/// The damping of each section at Q 2.
+pub const DAMPING: [f32; 2] = [0.765_366_85 / 2.0, 1.847_759 / 2.0];
+
+/// The best instruction set that this processor has.
+pub static LEVEL: LazyLock<Level> = LazyLock::new(Level::new);
 
 /// One timed stretch: 256 ms, a whole number of cycles of the cutoff. It spans several of the
 /// guard's hold times, and fits the second-level cache.
