@@ -44,8 +44,8 @@ pub fn read(value: &Value, preset: &mut Preset) -> Result<(), String> {
 fn read_one(route: &Value, id: Id) -> Result<(Connection, f32), String> {
     let required = |name: &str| field(route, name).ok_or(format!("It has no “{name}”."));
     // In a file that needed mending, `null` has become a string.
-    let range =
-        field(route, "range").filter(|range| !["", "null"].contains(&folded(range).as_str()));
+    let is_null = |range: &str| range.is_empty() || range.eq_ignore_ascii_case("null");
+    let range = field(route, "range").filter(|range| !is_null(range.trim()));
     let source = required("source")?;
     let source = if folded(&source) == "lfo1" { "lfo" } else { &source };
     let connection = connection(source, &required("target")?, range.as_deref())?;

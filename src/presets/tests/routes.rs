@@ -29,6 +29,8 @@ fn a_bad_route_is_refused_with_its_cause() {
         (EXAMPLE.replace("amount", "depth"), "It has no “amount”."),
         (EXAMPLE.replace("30 %", "lots"), "Route 1: "),
         (EXAMPLE.replace('}', r#", "range": "left" }"#), "not both, up or down"),
+        (EXAMPLE.replace('}', r#", "range": "-" }"#), "not both, up or down"),
+        (EXAMPLE.replace('}', r#", "range": "↑" }"#), "not both, up or down"),
         (EXAMPLE.replace("lfo", "key").replace('}', r#", "range": "up" }"#), "from an LFO"),
         ([EXAMPLE; 9].join(","), "more than 8"),
     ];
