@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use super::decode::{self, as_typed};
 use super::names::tidied;
 use super::preset::Preset;
+use super::repeats::Members;
 use super::{ignored, routes, wave};
 use crate::params::Id;
 use crate::params::routes::folded;
@@ -75,6 +76,21 @@ pub fn read(bytes: &[u8], fallback_name: &str) -> Result<Preset, String> {
     preset.warning = ignored::warning(&unread);
     preset.extras = extras.into_iter().map(|(key, field)| (key, field.to_string())).collect();
     Ok(preset)
+}
+
+/// A preset's file under another name. Every other key keeps its text, even one that is repeated or
+/// ignored, so that its author can still mend it. The error is a sentence for the user.
+pub fn renamed(bytes: &[u8], name: &str) -> Result<String, String> {
+    read(bytes, name)?;
+    let (_, json) = decode::json(bytes)?;
+    let (members, name) = (Members::of(&json), Value::from(name).to_string());
+    let others = members.iter().filter(|(key, _)| folded(key) != "name");
+    let lines: Vec<_> = [("name", name.as_str())]
+        .into_iter()
+        .chain(others)
+        .map(|(key, json)| format!("  {}: {json}", Value::from(key)))
+        .collect();
+    Ok(format!("{{\n{}\n}}\n", lines.join(",\n")))
 }
 
 /// The extras that are plain remarks, and so still hold for another sound that is saved over this one.

@@ -69,6 +69,20 @@ pub struct Listing {
 #[derive(Clone, Debug, Default)]
 pub struct Folder(pub Option<PathBuf>);
 
+/// A file's bytes, up to one more than a preset may have. The error is a sentence for the user.
+pub fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
+    let read = || -> io::Result<Vec<u8>> {
+        // Opening a pipe would wait for ever.
+        if !fs::metadata(path)?.is_file() {
+            return Err(io::Error::other("it is not a file"));
+        }
+        let mut bytes = Vec::new();
+        File::open(path)?.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read().map_err(|error| format!("It cannot be read: {error}."))
+}
+
 impl Folder {
     pub fn of_user() -> Self {
         Self(if cfg!(target_os = "macos") {
@@ -104,18 +118,8 @@ impl Folder {
 
     /// Reads a file, which may lie anywhere.
     pub fn read(&self, path: PathBuf) -> Entry {
-        let read = || -> io::Result<Vec<u8>> {
-            // Opening a pipe would wait for ever.
-            if !fs::metadata(&path)?.is_file() {
-                return Err(io::Error::other("it is not a file"));
-            }
-            let mut bytes = Vec::new();
-            File::open(&path)?.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-            Ok(bytes)
-        };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let bytes = read().map_err(|error| format!("It cannot be read: {error}."));
-        let preset = bytes.and_then(|bytes| file::read(&bytes, &stem));
+        let preset = bytes_of(&path).and_then(|bytes| file::read(&bytes, &stem));
         let inside = self.0.as_ref().and_then(|folder| path.strip_prefix(folder).ok());
         let parts: Vec<_> = inside.unwrap_or(&path).iter().map(|it| it.to_string_lossy()).collect();
         Entry { file: parts.join("/"), path, preset, has_twin: false }

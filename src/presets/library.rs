@@ -8,10 +8,10 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread::{self, JoinHandle};
 
-use super::folder::{Entry, Folder, Listing};
+use super::folder::{Entry, Folder, Listing, bytes_of};
 use super::preset::Preset;
 use super::stars::Stars;
-use super::{names, write};
+use super::{file, names, write};
 use crate::params::PresetName;
 
 /// How old the list may get while someone is looking at it.
@@ -149,7 +149,8 @@ impl Library {
 
     /// Saves `preset` over the file at `path`.
     pub fn replace(&mut self, preset: &Preset, path: &Path) -> io::Result<Entry> {
-        write::replace(path, &tidied(preset))?;
+        let preset = tidied(preset);
+        write::replace(path, &preset.name, &file::write(&preset))?;
         Ok(self.learn(path.to_owned()))
     }
 
@@ -171,11 +172,13 @@ impl Library {
     /// If it takes the place of another, its old file goes only once the new one is whole.
     fn move_to(&mut self, path: &Path, name: &str, replaced: Option<&Path>) -> io::Result<Entry> {
         let unreadable = |why: String| io::Error::other(why.trim_end_matches('.').to_owned());
-        let preset = self.folder.read(path.to_owned()).preset.map_err(unreadable)?;
+        let name = names::tidied(name);
+        let json = bytes_of(path).and_then(|it| file::renamed(&it, &name)).map_err(unreadable)?;
         // A link and its target are one preset, and neither may go.
         let other = replaced.filter(|other| other.canonicalize().ok() != path.canonicalize().ok());
-        let saved =
-            self.replace(&Preset { name: name.to_owned(), ..preset }, other.unwrap_or(path))?;
+        let written = other.unwrap_or(path);
+        write::replace(written, &name, &json)?;
+        let saved = self.learn(written.to_owned());
         if other.is_some() {
             return self.delete(path).map(|()| saved);
         }

@@ -14,7 +14,7 @@ pub struct Preset {
     /// The travel of every parameter of the sound.
     pub travels: Vec<(Id, f32)>,
     pub patch: Patch,
-    /// Whatever else its author wrote in the file, which a new name must not lose. Each is kept
+    /// Whatever else its author wrote in the file, which saving over it must not lose. Each is kept
     /// as JSON text, since its tree can take a hundred times the memory.
     pub extras: BTreeMap<String, String>,
     /// A sentence that names whatever in its file seemed meant for the sound, but was ignored.

@@ -18,10 +18,15 @@ impl<'a> Members<'a> {
         serde_json::from_str(json).unwrap_or_default()
     }
 
+    /// Each key, with the JSON text of its value.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(key, value)| (key.as_str(), value.get()))
+    }
+
     /// Each key that is given more than once, in whatever spelling, as it is spelt the second time.
     pub fn repeated(&self) -> impl Iterator<Item = &str> {
         let (mut seen, mut reported) = (BTreeSet::new(), BTreeSet::new());
-        let keys = self.0.iter().map(|(key, _)| key.as_str());
+        let keys = self.iter().map(|(key, _)| key);
         keys.filter(move |key| !seen.insert(folded(key)) && reported.insert(folded(key)))
     }
 

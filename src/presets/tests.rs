@@ -196,6 +196,25 @@ fn renaming_keeps_all_that_the_author_wrote() {
 }
 
 #[test]
+fn renaming_keeps_what_was_ignored_and_so_the_warning() {
+    const ROUTES: &str = r#"[{"source": "key", "target": "cutoff", "amount": "10 %",
+        "source": "lfo", "target": "volume", "amount": "30 %", "rnage": "down", "note": "Slow"}]"#;
+
+    // The second file needs mending before it is JSON.
+    for values in [r#"{"mix": 50}"#, r#"{"mix": 50,5, } // Wet"#] {
+        let (home, mut library) = library();
+        let path = home.path().join("Old.json");
+        fs::write(&path, format!("{{\"routes\": {ROUTES}, \"Name\": 7, \"values\": {values}\n}}"))
+            .unwrap();
+        let preset = library.folder.read(path.clone()).preset.unwrap();
+        assert!(preset.warning.is_some());
+        let renamed = library.rename(&path, "New", None).unwrap();
+        assert_eq!(renamed.preset, Ok(Preset { name: "New".to_owned(), ..preset }));
+        assert!(fs::read_to_string(renamed.path).unwrap().contains(ROUTES));
+    }
+}
+
+#[test]
 fn a_failed_write_leaves_everything_as_it_was() {
     let (home, mut library) = library();
     save(&mut library, &Preset::new("Kept", |_| 0.0));

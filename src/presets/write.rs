@@ -10,11 +10,10 @@ use super::preset::Preset;
 use super::{file, names};
 
 /// A hidden file in `folder`, with the permissions that any other new file gets.
-fn draft(folder: &Path, preset: &Preset) -> io::Result<NamedTempFile> {
-    if preset.name.is_empty() {
+fn draft(folder: &Path, name: &str, json: &str) -> io::Result<NamedTempFile> {
+    if name.is_empty() {
         return Err(io::Error::other("it needs a name"));
     }
-    let json = file::write(preset);
     if json.len() > file::MAX_BYTES {
         return Err(io::Error::other("the file would be too large to read back"));
     }
@@ -26,7 +25,7 @@ fn draft(folder: &Path, preset: &Preset) -> io::Result<NamedTempFile> {
 
 /// Writes over nothing. Returns where the preset went.
 pub fn create(folder: &Path, preset: &Preset) -> io::Result<PathBuf> {
-    let mut draft = draft(folder, preset)?;
+    let mut draft = draft(folder, &preset.name, &file::write(preset))?;
     for path in names::file_names(&preset.name).map(|file| folder.join(file)) {
         match draft.persist_noclobber(&path) {
             Ok(_) => return Ok(path),
@@ -39,10 +38,11 @@ pub fn create(folder: &Path, preset: &Preset) -> io::Result<PathBuf> {
     Err(ErrorKind::AlreadyExists.into())
 }
 
-/// Writes over the file that `path` leads to, which keeps its permissions.
-pub fn replace(path: &Path, preset: &Preset) -> io::Result<()> {
+/// Writes the `json` of the preset called `name` over the file that `path` leads to, which keeps its
+/// permissions.
+pub fn replace(path: &Path, name: &str, json: &str) -> io::Result<()> {
     let real = path.canonicalize()?;
-    let draft = draft(real.parent().unwrap_or(&real), preset)?;
+    let draft = draft(real.parent().unwrap_or(&real), name, json)?;
     // On Windows this is only the read-only mark, which would keep a failed draft from going.
     if cfg!(unix) {
         draft.as_file().set_permissions(fs::metadata(&real)?.permissions())?;
