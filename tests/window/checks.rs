@@ -121,13 +121,14 @@ fn control_z_undoes_in_the_editor_and_a_plain_z_goes_to_the_host() -> Result<()>
     let (desk, mut track) = open(&[])?;
     desk.drag(HANDLE, [HANDLE[0] + TWO_OCTAVES, HANDLE[1]])?;
     desk.let_go()?;
+    // Until a frame has seen the drag there is nothing to undo, and the key is the host's.
+    track.wait_for(&desk, "cutoff", "4.00 kHz")?;
+    desk.type_text("z")?;
     for (key, expected) in [("z", "1.00 kHz"), ("y", "4.00 kHz")] {
         desk.shortcut(key)?;
-        track.wait(&desk, 0.5)?;
-        ensure!(track.plugin.shown("cutoff")? == expected, "Ctrl+{key} was not taken");
+        track.wait_for(&desk, "cutoff", expected)?;
     }
-    desk.type_text("z")?;
-    track.wait(&desk, 0.3)?;
+    // Keys are handed on in their order, so the plain one has arrived by now.
     let mut keys = desk.take_keys()?;
     keys.retain(|&key| desk.control_code().is_ok_and(|control| key != control));
     ensure!(keys == desk.key_codes("z")?, "the host got {keys:?}");

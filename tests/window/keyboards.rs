@@ -14,11 +14,15 @@ fn shortcuts_follow_their_letters(layout: &str) -> Result<()> {
     let (desk, mut track) = open(&[])?;
     desk.drag(HANDLE, [HANDLE[0] + TWO_OCTAVES, HANDLE[1]])?;
     desk.let_go()?;
-    let presses = [("q", "4.00"), ("a", "4.00"), ("w", "4.00"), ("z", "1.00"), ("y", "4.00")];
-    for (letter, expected) in presses {
+    track.wait_for(&desk, "cutoff", "4.00 kHz")?;
+    for letter in ["q", "a", "w"] {
         desk.shortcut(letter)?;
         track.wait(&desk, 0.4)?;
-        ensure!(track.plugin.shown("cutoff")?.starts_with(expected), "after Ctrl+{letter}");
+        ensure!(track.plugin.shown("cutoff")? == "4.00 kHz", "after Ctrl+{letter}");
+    }
+    for (letter, expected) in [("z", "1.00 kHz"), ("y", "4.00 kHz")] {
+        desk.shortcut(letter)?;
+        track.wait_for(&desk, "cutoff", expected)?;
     }
     desk.click(CUTOFF_VALUE)?;
     track.wait(&desk, 0.3)?;

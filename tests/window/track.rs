@@ -16,6 +16,8 @@ use crate::picture::{BUTTER, Picture};
 const RATE_HZ: f64 = 48_000.0;
 const BLOCK: usize = 480;
 const BLOCK_TIME: Duration = Duration::from_millis(10);
+/// How long the editor may take to do something on a busy machine.
+const PATIENCE: Duration = Duration::from_secs(20);
 
 static SOURCE: LazyLock<Audio> = LazyLock::new(|| synth::demo_loop(RATE_HZ));
 /// Held for a block or a flush. CLAP forbids both at once, and the plugin would refuse the later.
@@ -97,7 +99,7 @@ impl Track {
     pub fn show(&mut self, desk: &Desk, corner: [i16; 2], size: [u32; 2]) -> Result<()> {
         let frame = *self.frame.insert(desk.open_frame(corner, size)?);
         self.plugin.show_editor(frame)?;
-        let deadline = Instant::now() + Duration::from_secs(20);
+        let deadline = Instant::now() + PATIENCE;
         while !self.photograph(desk)?.rgb.chunks(3).any(|pixel| pixel == BUTTER) {
             ensure!(Instant::now() < deadline, "the editor drew nothing");
             self.wait(desk, 0.02)?;
@@ -130,6 +132,19 @@ impl Track {
             desk.pause(BLOCK_TIME);
         }
         Ok(())
+    }
+
+    /// Runs the host's main loop until a parameter shows `expected`, however slowly the editor draws.
+    pub fn wait_for(&mut self, desk: &Desk, key: &str, expected: &str) -> Result<()> {
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            self.wait(desk, 0.02)?;
+            let shown = self.plugin.shown(key)?;
+            if shown == expected {
+                return Ok(());
+            }
+            ensure!(Instant::now() < deadline, "{key} is {shown}, and not {expected}");
+        }
     }
 
     pub fn close(&mut self, desk: &Desk) -> Result<()> {
