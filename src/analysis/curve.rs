@@ -36,8 +36,7 @@ pub fn sample(transfer: &Transfer, columns: usize) -> Vec<CurvePoint> {
         .chain([end])
         .collect();
     positions.sort_by(f64::total_cmp);
-    let point =
-        |position| CurvePoint { position, db: design.magnitude_db(axis::hz_at(position)) };
+    let point = |position| CurvePoint { position, db: design.magnitude_db(axis::hz_at(position)) };
     positions.into_iter().map(point).collect()
 }
 

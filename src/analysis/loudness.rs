@@ -185,6 +185,6 @@ fn the_lfe_of_7_1_is_left_out() {
     (input[3], output[3]) = (tone(0.9), tone(0.9));
     let mut loudness = Loudness::default();
     let format = Format { rate_hz: 48_000.0, channels: 8, lfe_channels: 1 << 3 };
-    loudness.listen(&input, &output, &Settings::default(), format);
+    loudness.listen(&input, &output, &crate::params::default_settings(), format);
     assert!((loudness.finding().unwrap().gain_db - 6.02).abs() < 0.01);
 }

@@ -10,6 +10,7 @@ use super::trail::Trail;
 use crate::dsp::Transfer;
 use crate::dsp::settings::{Channels, Row, Settings};
 use crate::dsp::{MAX_CHANNELS, Snapshot};
+use crate::params::default_settings;
 
 /// With no block for this long the host has stopped processing. A block of 8192 takes 0.19 s.
 const STALL_S: f64 = 0.3;
@@ -55,7 +56,7 @@ pub struct Monitor {
 
 impl Monitor {
     pub fn new(listener: Listener) -> Self {
-        let (settings, rate_hz) = (Settings::default(), listener.rate_hz());
+        let (settings, rate_hz) = (default_settings(), listener.rate_hz());
         Self {
             running: Snapshot::as_set(&settings, rate_hz),
             set: Transfer::of(&settings, rate_hz),

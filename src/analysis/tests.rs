@@ -9,8 +9,8 @@ use realfft::RealFftPlanner;
 use super::spectrum::POINTS;
 use super::{Monitor, axis, curve};
 use crate::dsp::Transfer;
-use crate::dsp::settings::{FilterSettings, Settings, Slope};
-use crate::params::Id;
+use crate::dsp::settings::{FilterSettings, Slope};
+use crate::params::{Id, default_settings};
 use crate::testing::Bench;
 
 /// A plugin, and a monitor that is updated sixty times a second.
@@ -191,7 +191,7 @@ fn a_combs_narrow_peaks_are_drawn_at_their_full_height() {
 fn a_q_1000_peak_has_its_full_height_wherever_it_falls() {
     for step in 0..=500 {
         let cutoff_hz = 20.0 * 1000f64.powf(f64::from(step) / 500.0);
-        let mut settings = Settings::default();
+        let mut settings = default_settings();
         settings.filters[0] =
             FilterSettings { cutoff_hz, q: 1000.0, slope: Slope::Db48, ..settings.filters[0] };
         let points = curve::sample(&Transfer::of(&settings, 44_100.0), 300);

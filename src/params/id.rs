@@ -5,11 +5,16 @@ use crate::dsp::settings::Settings;
 
 /// The settings for each parameter's number, or index of a choice.
 pub fn settings_from(value: impl Fn(Id) -> f64) -> Settings {
-    let mut settings = Settings::default();
+    let mut settings = Settings::unset();
     for id in Id::ALL {
         (id.spec().set)(&mut settings, value(id));
     }
     settings
+}
+
+/// The settings of a fresh instance.
+pub fn default_settings() -> Settings {
+    settings_from(|id| id.spec().default)
 }
 
 impl Id {

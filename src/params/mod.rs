@@ -29,7 +29,7 @@ pub use atomic_set::AtomicIdSet;
 pub use follower::Follower;
 pub use group::Group;
 pub use history::{Change, Direction};
-pub use id::settings_from;
+pub use id::{default_settings, settings_from};
 pub use kind::{Kind, Unit};
 pub use muted::Muted;
 pub use patch::Patch;

@@ -7,29 +7,17 @@ use crate::dsp::settings::{Connection, Polarity, Row, Source, Target};
 
 /// Each knob that a route can move, in the order that menus list them. A target is saved under the key
 /// of its parameter.
-pub const TARGETS: [(Id, Target); 21] = [
-    (Id::Cutoff, Target::Cutoff),
-    (Id::Resonance, Target::Resonance),
-    (Id::Morph, Target::Morph),
-    (Id::Compensation, Target::Compensation),
-    (Id::Sweep, Target::Sweep),
-    (Id::Damping, Target::Damping),
-    (Id::Vowel, Target::Vowel),
-    (Id::Cutoff2, Target::Cutoff2),
-    (Id::Resonance2, Target::Resonance2),
-    (Id::Follow2, Target::Follow2),
-    (Id::Level2, Target::Level2),
-    (Id::Heat, Target::Heat),
-    (Id::Drive, Target::Drive),
-    (Id::Mix, Target::Mix),
-    (Id::Spread, Target::Spread),
-    (Id::Volume, Target::Volume),
-    (Id::Pan, Target::Pan),
-    (Id::LfoDepth, Target::LfoDepth),
-    (Id::EnvDepth, Target::EnvelopeDepth),
-    (Id::LfoRate, Target::LfoRate),
-    (Id::Lfo2Rate, Target::Lfo2Rate),
-];
+pub const TARGETS: [(Id, Target); Target::CutoffShift as usize] = {
+    let mut targets = [(Id::Cutoff, Target::Cutoff); _];
+    let mut row = 0;
+    while row < Id::ALL.len() {
+        if let Some(target) = Id::ALL[row].target() {
+            targets[target as usize] = (Id::ALL[row], target);
+        }
+        row += 1;
+    }
+    targets
+};
 
 /// How the keys of each LFO's parameters begin. Those of one control go on alike.
 const LFO_PREFIXES: [&str; 2] = ["lfo_", "lfo_2_"];
@@ -77,8 +65,8 @@ impl Id {
     }
 
     /// The target that moves this parameter's knob, if there is one.
-    pub fn target(self) -> Option<Target> {
-        TARGETS.into_iter().find(|&(id, _)| id == self).map(|(_, target)| target)
+    pub const fn target(self) -> Option<Target> {
+        self.spec().target
     }
 
     /// The knob that a target moves. The cutoff's shift has none, and is seen on Cutoff.
@@ -166,7 +154,7 @@ pub fn connection(source: &str, target: &str, range: Option<&str>) -> Result<Con
 
 #[test]
 fn every_target_has_the_travel_of_its_knob() {
-    assert_eq!(TARGETS.len() + 1, EnumSet::<Target>::all().len());
+    assert_eq!(TARGETS.into_iter().map(|it| it.1).collect::<EnumSet<_>>(), !Target::CutoffShift);
     for (id, target) in TARGETS {
         let settings =
             super::settings_from(|it| it.spec().kind.value(if it == id { 0.3 } else { 0.8 }));

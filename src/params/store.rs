@@ -133,7 +133,7 @@ impl Parameters {
     }
 
     pub fn latency_frames(&self) -> u32 {
-        Settings { is_aligned: self.get(Id::Latency).plain() != 0.0, ..Settings::default() }
+        Settings { is_aligned: self.get(Id::Latency).plain() != 0.0, ..Settings::unset() }
             .latency_frames()
     }
 

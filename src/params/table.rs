@@ -9,8 +9,7 @@ use super::kind::Kind::{self, Choice, Switch};
 use super::kind::Unit::{self, *};
 use crate::dsp::settings::Taper::{self, *};
 use crate::dsp::settings::{
-    MAX_CUTOFF_HZ, MAX_DRIVE_DB, MAX_HEAT_DB, MAX_HOLD_MS, MIN_CUTOFF_HZ, Range, Row, SEEDS,
-    Settings, Target,
+    MAX_CUTOFF_HZ, MAX_HOLD_MS, MIN_CUTOFF_HZ, Range, Row, SEEDS, Settings, Target,
 };
 
 pub struct Spec {
@@ -22,6 +21,8 @@ pub struct Spec {
     /// The first release that had it, by the number of that release's format.
     pub release: u32,
     pub kind: Kind,
+    /// The target by which routes move it, if they can.
+    pub target: Option<Target>,
     /// A number in its unit, or the index of a choice.
     pub default: f64,
     /// Puts a number in its unit, or the index of a choice, into the settings.
@@ -34,9 +35,24 @@ const fn number(min: f64, max: f64, taper: Taper, unit: Unit) -> Kind {
     Kind::Number(Range { min, max, taper }, unit)
 }
 
+/// It stands in a row for the [`Kind`] of a knob that routes can move, which has its target's range.
+struct Knob(Target, Unit);
+
+impl Knob {
+    const fn and_target(self) -> (Kind, Option<Target>) {
+        let Range { min, max, taper } = self.0.range();
+        let scale = if matches!(self.1, Percent | Vowels) { 100.0 } else { 1.0 };
+        (number(scale * min, scale * max, taper, self.1), Some(self.0))
+    }
+}
+
+impl Kind {
+    const fn and_target(self) -> (Self, Option<Target>) {
+        (self, None)
+    }
+}
+
 const FREQUENCY: Kind = number(MIN_CUTOFF_HZ, MAX_CUTOFF_HZ, Log, Pitch);
-const RESONANCE: Kind = Kind::Number(Target::Resonance.range(), Q);
-const RATE: Kind = Kind::Number(Target::LfoRate.range(), Hertz);
 const DEPTH: Kind = number(-5.0, 5.0, Linear, Octaves);
 const PERCENTAGE: Kind = number(0.0, 100.0, Linear, Percent);
 const AMOUNT: Kind = number(-100.0, 100.0, Linear, Percent);
@@ -54,7 +70,7 @@ const OUTPUT: Option<Group> = Some(Group::Output);
 
 /// The fields of a [`Spec`] that say what a parameter does, which several parameters can share.
 struct Meaning {
-    kind: Kind,
+    kind: (Kind, Option<Target>),
     default: f64,
     set: fn(&mut Settings, f64),
     help: &'static str,
@@ -63,7 +79,7 @@ struct Meaning {
 /// Makes a [`Meaning`] of its four fields in their order, and passes a whole one through.
 macro_rules! meaning {
     ($kind:expr, $default:expr, $set:expr, $help:expr) => {
-        Meaning { kind: $kind, default: $default, set: $set, help: $help }
+        Meaning { kind: $kind.and_target(), default: $default, set: $set, help: $help }
     };
     ($whole:expr) => {
         $whole
@@ -85,7 +101,7 @@ struct Lfo<const INDEX: usize>;
 
 impl<const INDEX: usize> Lfo<INDEX> {
     const RATE: Meaning = meaning![
-        RATE,
+        Knob(Target::RATES[INDEX], Hertz),
         1.0,
         |it, hz| it.lfos[INDEX].rate_hz = hz,
         "The LFO's speed while Sync is off."
@@ -169,8 +185,8 @@ macro_rules! parameters {
         pub enum Id { $($id),* }
 
         static SPECS: [Spec; Id::ALL.len()] = [$({
-            let Meaning { kind, default, set, help } = meaning![$($meaning),+];
-            Spec { key: $key, name: $name, group: $group, release: $release, kind, default, set, help }
+            let Meaning { kind: (kind, target), default, set, help } = meaning![$($meaning),+];
+            Spec { key: $key, name: $name, group: $group, release: $release, kind, target, default, set, help }
         }),*];
 
         impl Id {
@@ -186,11 +202,11 @@ macro_rules! parameters {
 // In the order that hosts list them. A new parameter goes at the end.
 parameters! {
     Cutoff: "cutoff", "Cutoff", FILTER, since 1,
-        FREQUENCY, 1000.0,
+        Knob(Target::Cutoff, Pitch), 1000.0,
         |it, hz| it.filters[0].cutoff_hz = hz,
         "Where the filter turns. Type a frequency or a note, such as 2k or A4.";
     Resonance: "resonance", "Resonance", FILTER, since 1,
-        RESONANCE, 1.0,
+        Knob(Target::Resonance, Q), 1.0,
         |it, q| it.filters[0].q = q,
         "The peak at the cutoff. Q 1 is a flat Butterworth response.";
     Gain: "gain", "Gain", OUTPUT, since 1,
@@ -214,11 +230,11 @@ parameters! {
         |it, index| it.filters[0].mode = MODES.pick(index),
         "Keep what lies below, around or above the cutoff.";
     Mix: "mix", "Mix", OUTPUT, since 1,
-        PERCENTAGE, 100.0,
+        Knob(Target::Mix, Percent), 100.0,
         |it, percent| it.output.mix = percent / 100.0,
         "Blends from the input alone to the filter alone.";
     LfoDepth: "lfo_depth", "LFO Depth", LFO, since 1,
-        DEPTH, 0.0,
+        Knob(Target::LfoDepth, Octaves), 0.0,
         |it, octaves| it.routes[Row::LfoDepth].set_octaves(octaves),
         "How far the LFO swings the cutoff each way.";
     LfoRate: "lfo_rate", "LFO Rate", LFO, since 1, Lfo::<0>::RATE;
@@ -227,7 +243,7 @@ parameters! {
     LfoShape: "lfo_shape", "LFO Shape", LFO, since 1, Lfo::<0>::SHAPE;
     LfoStereo: "lfo_stereo", "LFO Stereo", LFO, since 1, Lfo::<0>::STEREO;
     EnvDepth: "env_depth", "Env Depth", ENVELOPE, since 1,
-        DEPTH, 0.0,
+        Knob(Target::EnvelopeDepth, Octaves), 0.0,
         |it, octaves| it.routes[Row::EnvelopeDepth].set_octaves(octaves),
         "How far a full-scale input moves the cutoff.";
     EnvAttack: "env_attack", "Env Attack", ENVELOPE, since 1,
@@ -243,7 +259,7 @@ parameters! {
         |it, percent| it.routes[Row::KeyTrack].amount = percent / 100.0,
         "How closely the cutoff follows MIDI notes, counted from middle C.";
     Drive: "drive", "Drive", TONE, since 2,
-        number(0.0, MAX_DRIVE_DB, Linear, Decibels), 0.0,
+        Knob(Target::Drive, Decibels), 0.0,
         |it, db| it.drive.gain_db = db,
         "Saturates the filtered signal, and keeps its level.";
     DrivePosition: "drive_position", "Drive Position", TONE, since 2,
@@ -255,11 +271,11 @@ parameters! {
         |it, index| it.for_both_filters(|filter| filter.response = RESPONSES.pick(index)),
         "Analog keeps the filter's shape right up to 20 kHz. Digital closes in on the top.";
     Morph: "morph", "Morph", TONE, since 2,
-        AMOUNT, 0.0,
+        Knob(Target::Morph, Percent), 0.0,
         |it, percent| it.filters[0].morph = percent / 100.0,
         "Travels from the mode through low-pass, band-pass, high-pass and notch.";
     Compensation: "compensation", "Compensation", TONE, since 2,
-        PERCENTAGE, 0.0,
+        Knob(Target::Compensation, Percent), 0.0,
         |it, percent| it.for_both_filters(|filter| filter.compensation = percent / 100.0),
         "Takes away the gain that resonance adds.";
     MixLaw: "mix_law", "Mix Law", OUTPUT, since 2,
@@ -271,7 +287,7 @@ parameters! {
         |it, index| it.channels = CHANNELS.pick(index),
         "The part of each stereo pair that is filtered. The rest passes as it came.";
     Spread: "spread", "Spread", OUTPUT, since 2,
-        number(-2.0, 2.0, Linear, Octaves), 0.0,
+        Knob(Target::Spread, Octaves), 0.0,
         |it, octaves| it.for_both_filters(|filter| filter.spread_octaves = octaves),
         "How far the right cutoff lies above the left.";
     EnvSource: "env_source", "Env Source", ENVELOPE, since 2,
@@ -313,7 +329,7 @@ parameters! {
         |it, index| it.set_circuits(CIRCUITS.pick(index), it.pair.second_circuit),
         "Exact, or a circuit that saturates in its feedback and sings above Q 100.";
     Heat: "heat", "Heat", TONE, since 3,
-        number(0.0, MAX_HEAT_DB, Linear, Decibels), 0.0,
+        Knob(Target::Heat, Decibels), 0.0,
         |it, db| it.for_both_filters(|filter| filter.heat_db = db),
         "How hard the circuit is pushed. It changes the tone, and keeps the loudness.";
     Latency: "latency", "Latency", OUTPUT, since 3,
@@ -325,11 +341,11 @@ parameters! {
         |it, index| it.pair.routing = ROUTINGS.pick(index),
         "A second filter. Series feeds the first into it, and Parallel adds the two.";
     Cutoff2: "cutoff_2", "Cutoff 2", FILTER_2, since 3,
-        FREQUENCY, 100.0,
+        Knob(Target::Cutoff2, Pitch), 100.0,
         |it, hz| it.filters[1].cutoff_hz = hz,
         "Where the second filter turns.";
     Resonance2: "resonance_2", "Resonance 2", FILTER_2, since 3,
-        RESONANCE, 1.0,
+        Knob(Target::Resonance2, Q), 1.0,
         |it, q| it.filters[1].q = q,
         "The second filter's peak at its cutoff.";
     Slope2: "slope_2", "Slope 2", FILTER_2, since 3,
@@ -341,11 +357,11 @@ parameters! {
         |it, index| (it.filters[1].mode, it.filters[1].morph) = SECOND_MODES.pick(index),
         "The second filter's shape.";
     Follow2: "follow_2", "Follow 2", FILTER_2, since 3,
-        AMOUNT, 100.0,
+        Knob(Target::Follow2, Percent), 100.0,
         |it, percent| it.filters[1].follow = percent / 100.0,
         "How the second cutoff moves with the first one's LFO, envelope and keys.";
     Level2: "level_2", "Level 2", FILTER_2, since 3,
-        number(-24.0, 24.0, Linear, Decibels), 0.0,
+        Knob(Target::Level2, Decibels), 0.0,
         |it, db| it.pair.level_db = db,
         "The second filter's level, in Parallel.";
     LfoDrawn: "lfo_drawn", "LFO Drawn", LFO, since 3, Lfo::<0>::DRAWN;
@@ -405,7 +421,7 @@ parameters! {
         |it, index| it.filters[0].kind = TYPES.pick(index),
         "The kind of filter: the classic one, a DJ's, a phaser, an all-pass, a comb or a vowel.";
     Sweep: "sweep", "Sweep", FILTER, since 5,
-        AMOUNT, 0.0,
+        Knob(Target::Sweep, Percent), 0.0,
         |it, percent| it.filters[0].sweep = percent / 100.0,
         "Low-pass to the left, and high-pass to the right. In the centre it changes nothing.";
     Stages: "stages", "Stages", FILTER, since 5,
@@ -417,11 +433,11 @@ parameters! {
         |it, on| it.filters[0].is_inverted = on != 0.0,
         "Swaps the phaser's peaks and notches, and leaves the comb only its odd harmonics.";
     Damping: "damping", "Damping", FILTER, since 5,
-        PERCENTAGE, 0.0,
+        Knob(Target::Damping, Percent), 0.0,
         |it, percent| it.filters[0].damping = percent / 100.0,
         "Makes the comb's treble die away sooner, as a string's does.";
     Vowel: "vowel", "Vowel", FILTER, since 5,
-        number(0.0, 100.0, Linear, Vowels), 0.0,
+        Knob(Target::Vowel, Vowels), 0.0,
         |it, percent| it.filters[0].vowel = percent / 100.0,
         "Travels through A, E, I, O and U. Type a letter or a percentage.";
     Circuit2: "circuit_2", "Circuit 2", FILTER_2, since 5,
@@ -458,11 +474,11 @@ parameters! {
     LfoSeed: "lfo_seed", "LFO Seed", LFO, since 5, Lfo::<0>::SEED;
     Lfo2Seed: "lfo_2_seed", "LFO 2 Seed", LFO_2, since 5, Lfo::<1>::SEED;
     Volume: "volume", "Volume", OUTPUT, since 5,
-        PERCENTAGE, 100.0,
+        Knob(Target::Volume, Percent), 100.0,
         |it, percent| it.output.volume = percent / 100.0,
         "Turns all of the output down, as far as silence. Route to it for a gate or a duck.";
     Pan: "pan", "Pan", OUTPUT, since 5,
-        AMOUNT, 0.0,
+        Knob(Target::Pan, Percent), 0.0,
         |it, percent| it.output.pan = percent / 100.0,
         "Leans the output to the left or the right, by turning the other side down.";
 }

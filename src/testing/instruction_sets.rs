@@ -9,6 +9,7 @@ use crate::dsp::settings::{
     Settings,
 };
 use crate::dsp::{Engine, Expression, Performance};
+use crate::params::default_settings;
 
 fn render(mut engine: Engine, block: usize, settings: &Settings) -> Vec<f32> {
     let mut random = fastrand::Rng::with_seed(1);
@@ -37,9 +38,9 @@ fn render(mut engine: Engine, block: usize, settings: &Settings) -> Vec<f32> {
 /// In blocks of one frame, reading and writing take their general paths.
 #[test]
 fn each_reads_modulates_and_writes_as_the_general_paths_do() {
-    let engines = || Engine::for_each_instruction_set(&Settings::default(), 48_000.0);
+    let engines = || Engine::for_each_instruction_set(&default_settings(), 48_000.0);
     for shape in [Sine, Triangle, SawUp, SawDown, Square, SampleAndHold] {
-        let mut settings = Settings::default();
+        let mut settings = default_settings();
         settings.filters[0].q = 2.0;
         settings.output.gain_db = -3.0;
         settings.output.mix = 0.7;
@@ -75,7 +76,7 @@ fn each_drives_resamples_and_aligns_as_the_plainest_does() {
             (Routing::Parallel, DrivePosition::After, true),
         ] {
             let drive = DriveSettings { gain_db: 12.0, position: drive_position };
-            let mut settings = Settings { drive, is_aligned, ..Settings::default() };
+            let mut settings = Settings { drive, is_aligned, ..default_settings() };
             settings.for_both_filters(|filter| {
                 filter.circuit = circuit;
                 filter.heat_db = 6.0;
@@ -105,7 +106,7 @@ fn each_drives_resamples_and_aligns_as_the_plainest_does() {
 fn each_runs_every_type_as_the_plainest_does() {
     use FilterType::*;
     for kind in [Classic, Dj, Phaser, AllPass, Comb, Vowel] {
-        let mut settings = Settings::default();
+        let mut settings = default_settings();
         settings.filters[0] = FilterSettings {
             kind,
             q: 6.0,

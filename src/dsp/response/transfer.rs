@@ -195,9 +195,8 @@ mod tests {
     fn every_mode_has_the_same_gain_at_the_cutoff() {
         for mode in [Mode::LowPass, Mode::BandPass, Mode::HighPass] {
             for (q, expected_db) in [(1.0, -3.0103), (10.0, 36.9897), (1000.0, 116.9897)] {
-                let mut settings = Settings::default();
+                let mut settings = Settings::low_pass(1000.0, q);
                 settings.filters[0].mode = mode;
-                settings.filters[0].q = q;
                 let found_db = Transfer::of(&settings, 48_000.0).magnitude_db(1000.0);
                 assert!((found_db - expected_db).abs() < 1e-4, "{mode:?}: {found_db}");
             }

@@ -14,7 +14,7 @@ pub const MAX_Q: f64 = 1000.0;
 pub const MAX_HEAT_DB: f64 = 18.0;
 pub const MAX_STAGES: usize = 64;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct FilterSettings {
     pub kind: FilterType,
     pub cutoff_hz: f64,
@@ -46,32 +46,6 @@ pub struct FilterSettings {
     pub damping: f64,
     /// From 0 to 1, with A, E, I, O and U at the quarters.
     pub vowel: f64,
-}
-
-impl Default for FilterSettings {
-    fn default() -> Self {
-        Self {
-            kind: FilterType::Classic,
-            cutoff_hz: 1000.0,
-            q: 1.0,
-            slope: Slope::Db24,
-            is_odd: false,
-            mode: Mode::LowPass,
-            morph: 0.0,
-            compensation: 0.0,
-            response: Response::Digital,
-            circuit: Circuit::Clean,
-            heat_db: 0.0,
-            spread_octaves: 0.0,
-            follow: 1.0,
-            balance: false,
-            sweep: 0.0,
-            stages: 6,
-            is_inverted: false,
-            damping: 0.0,
-            vowel: 0.0,
-        }
-    }
 }
 
 impl FilterSettings {
@@ -123,8 +97,9 @@ pub fn numerator_at(shape: f64) -> [f64; 3] {
 }
 
 /// The shape that Morph starts from. The discriminant is its place on the ring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
+    #[default]
     LowPass = 0,
     BandPass = 1,
     HighPass = 2,
@@ -139,22 +114,25 @@ impl Mode {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Response {
+    #[default]
     Digital,
     Analog,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Circuit {
+    #[default]
     Clean,
     Ladder,
     Diode,
     SallenKey,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum FilterType {
+    #[default]
     Classic,
     Dj,
     Phaser,

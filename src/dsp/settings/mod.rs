@@ -42,39 +42,37 @@ pub struct Settings {
     pub is_aligned: bool,
 }
 
-impl Default for Settings {
-    fn default() -> Self {
-        let first = FilterSettings::default();
+impl Settings {
+    /// Settings that are yet to be filled in. The table of parameters has the defaults, and writes every
+    /// field but these: the fixed routes' connections, and that the first filter follows them wholly.
+    pub fn unset() -> Self {
         Self {
-            filters: [first, FilterSettings { cutoff_hz: 100.0, mode: Mode::HighPass, ..first }],
-            pair: PairSettings {
-                second_circuit: None,
-                routing: Routing::Off,
-                level_db: 0.0,
-                is_inverted: false,
-            },
-            drive: DriveSettings { gain_db: 0.0, position: DrivePosition::Before },
-            output: OutputSettings {
-                mix: 1.0,
-                mix_law: MixLaw::Blend,
-                gain_db: 0.0,
-                volume: 1.0,
-                pan: 0.0,
-            },
-            channels: Channels::All,
-            lfos: [0, SEEDS].map(|sequence| LfoSettings { sequence, ..LfoSettings::default() }),
-            macros: [0.0; 2],
+            filters: [FilterSettings { follow: 1.0, ..FilterSettings::default() }; 2],
+            pair: PairSettings::default(),
+            drive: DriveSettings::default(),
+            output: OutputSettings::default(),
+            channels: Channels::default(),
+            lfos: Default::default(),
             envelope: EnvelopeSettings::default(),
             keys: KeySettings::default(),
+            macros: [0.0; 2],
             routes: EnumMap::from_fn(Route::unused),
-            guard: true,
+            guard: false,
             bypass: false,
             is_aligned: false,
         }
     }
-}
 
-impl Settings {
+    /// An unguarded low-pass of 24 dB/oct, for this crate's tests.
+    #[cfg(test)]
+    pub fn low_pass(cutoff_hz: f64, q: f64) -> Self {
+        let mut settings = Self::unset();
+        settings.filters[0] =
+            FilterSettings { cutoff_hz, q, slope: Slope::Db24, ..settings.filters[0] };
+        settings.output = OutputSettings { mix: 1.0, volume: 1.0, ..settings.output };
+        settings
+    }
+
     pub fn has_second(&self) -> bool {
         self.pair.routing != Routing::Off
     }
@@ -127,7 +125,7 @@ pub fn db_to_gain(db: f64) -> f64 {
 }
 
 /// How the second filter joins the first.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PairSettings {
     pub routing: Routing,
     /// The second filter's level in Parallel.
@@ -138,13 +136,13 @@ pub struct PairSettings {
     pub second_circuit: Option<Circuit>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct DriveSettings {
     pub gain_db: f64,
     pub position: DrivePosition,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct OutputSettings {
     /// From 0, the input alone, to 1, the filter alone.
     pub mix: f64,
@@ -156,27 +154,31 @@ pub struct OutputSettings {
     pub pan: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Routing {
+    #[default]
     Off,
     Series,
     Parallel,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum DrivePosition {
+    #[default]
     Before,
     After,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum MixLaw {
+    #[default]
     Blend,
     Shelf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Channels {
+    #[default]
     All,
     Mid,
     Side,

@@ -1,4 +1,4 @@
-//! Where each target's knob stands, and how far the routes can take it from there.
+//! How far the routes can take each target from where its knob stands.
 
 use super::{CUTOFF_OCTAVES, Connection, Connections, Row, Settings, Source, Target};
 
@@ -12,31 +12,7 @@ impl Settings {
 
     /// Where a target's knob stands, in its unit.
     pub fn value(&self, target: Target) -> f64 {
-        let [first, second] = &self.filters;
-        match target {
-            Target::LfoRate => self.lfos[0].rate_hz,
-            Target::Lfo2Rate => self.lfos[1].rate_hz,
-            Target::LfoDepth => self.routes[Row::LfoDepth].octaves(),
-            Target::EnvelopeDepth => self.routes[Row::EnvelopeDepth].octaves(),
-            Target::CutoffShift => 0.0,
-            Target::Cutoff => first.cutoff_hz,
-            Target::Resonance => first.q,
-            Target::Morph => first.morph,
-            Target::Compensation => first.compensation,
-            Target::Sweep => first.sweep,
-            Target::Damping => first.damping,
-            Target::Vowel => first.vowel,
-            Target::Cutoff2 => second.cutoff_hz,
-            Target::Resonance2 => second.q,
-            Target::Follow2 => second.follow,
-            Target::Level2 => self.pair.level_db,
-            Target::Heat => first.heat_db,
-            Target::Drive => self.drive.gain_db,
-            Target::Mix => self.output.mix,
-            Target::Spread => first.spread_octaves,
-            Target::Volume => self.output.volume,
-            Target::Pan => self.output.pan,
-        }
+        (target.knob().value)(self)
     }
 
     /// Where a target's knob stands, as its travel.

@@ -11,8 +11,9 @@ pub const MAX_SECTIONS: usize = 4;
 pub type PerSection<T = f64> = [T; MAX_SECTIONS];
 
 /// The low-pass roll-off per octave. Each section adds 12 dB.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Slope {
+    #[default]
     Db12 = 1,
     Db24 = 2,
     Db36 = 3,

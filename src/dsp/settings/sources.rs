@@ -1,12 +1,10 @@
 //! The settings of what modulates: the LFOs, the envelope and the keys. None of them names a target.
 
-use super::filter::FULL_BAND_HZ;
-
 pub const MAX_HOLD_MS: f64 = 100.0;
 /// Each LFO has so many sequences for Sample & Hold. Those of the second follow those of the first.
 pub const SEEDS: u8 = 100;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct LfoSettings {
     pub rate_hz: f64,
     pub sync: bool,
@@ -27,14 +25,14 @@ pub struct LfoSettings {
     pub sequence: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct EnvelopeSettings {
     pub attack_ms: f64,
     pub hold_ms: f64,
     pub release_ms: f64,
     pub source: EnvelopeSource,
     pub gain_db: f64,
-    /// The low and the high edge of what it hears. Each is off at its end of [`FULL_BAND_HZ`].
+    /// The low and the high edge of what it hears. Each is off at its end of the cutoff's range.
     pub band_hz: [f64; 2],
 }
 
@@ -45,45 +43,14 @@ impl EnvelopeSettings {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum EnvelopeSource {
+    #[default]
     Input,
     Sidechain,
 }
 
-impl Default for LfoSettings {
-    fn default() -> Self {
-        Self {
-            rate_hz: 1.0,
-            sync: false,
-            division: Division::Notes(1.0 / 4.0),
-            shape: LfoShape::Sine,
-            stereo_degrees: 0.0,
-            phase_degrees: 0.0,
-            retrigger: false,
-            is_drawn: false,
-            once: false,
-            hits: 0.0,
-            smooth: 0.0,
-            sequence: 0,
-        }
-    }
-}
-
-impl Default for EnvelopeSettings {
-    fn default() -> Self {
-        Self {
-            attack_ms: 5.0,
-            hold_ms: 0.0,
-            release_ms: 150.0,
-            source: EnvelopeSource::Input,
-            gain_db: 0.0,
-            band_hz: FULL_BAND_HZ,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct KeySettings {
     pub mode: KeyMode,
     pub glide_ms: f64,
@@ -93,21 +60,11 @@ pub struct KeySettings {
     pub mpe_range_semitones: f64,
 }
 
-impl Default for KeySettings {
-    fn default() -> Self {
-        Self {
-            mode: KeyMode::Last,
-            glide_ms: 0.0,
-            bend_range_semitones: 2.0,
-            mpe_range_semitones: 48.0,
-        }
-    }
-}
-
 /// Which note is tracked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum KeyMode {
     /// The last to be played.
+    #[default]
     Last,
     /// The newest that is still held.
     Held,
@@ -115,8 +72,9 @@ pub enum KeyMode {
     Mpe,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LfoShape {
+    #[default]
     Sine,
     Triangle,
     SawUp,
@@ -132,6 +90,12 @@ pub enum Division {
     Bars(f64),
     /// Whole notes.
     Notes(f64),
+}
+
+impl Default for Division {
+    fn default() -> Self {
+        Self::Bars(1.0)
+    }
 }
 
 impl Division {

@@ -87,8 +87,7 @@ fn null_against_definition_db(
     let (mut error, mut signal) = (0.0, 0.0);
     for index in 0..200 {
         let [cutoff_hz, q] = knobs_at(index);
-        let mut settings = Settings { guard: false, ..Settings::default() };
-        settings.filters[0] = FilterSettings { cutoff_hz, q, ..settings.filters[0] };
+        let settings = Settings::low_pass(cutoff_hz, q);
         controls.set_targets(|it| it.target(&settings.filters[0], &settings));
         if index == 0 {
             controls.snap();
@@ -155,15 +154,9 @@ fn every_vector_path_agrees_with_the_plain_cascade() {
         for mode in [Mode::LowPass, Mode::BandPass, Mode::HighPass] {
             for (slope, is_odd) in SLOPES.into_iter().flat_map(|it| [(it, false), (it, true)]) {
                 for (cutoff_hz, q, rate_hz, guard, amplitude) in cases {
-                    let mut settings = Settings { guard, ..Settings::default() };
-                    settings.filters[0] = FilterSettings {
-                        cutoff_hz,
-                        q,
-                        mode,
-                        slope,
-                        is_odd,
-                        ..FilterSettings::default()
-                    };
+                    let mut settings = Settings { guard, ..Settings::low_pass(cutoff_hz, q) };
+                    settings.filters[0] =
+                        FilterSettings { mode, slope, is_odd, ..settings.filters[0] };
                     for moving in [false, true] {
                         let db = null_db(level, [&settings; 2], rate_hz, amplitude, moving);
                         assert!(db < -150.0, "{db} dB on {level:?}, moving {moving}: {settings:?}");
@@ -178,7 +171,7 @@ fn every_vector_path_agrees_with_the_plain_cascade() {
 fn they_agree_through_every_step_of_the_design_and_every_switch() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut voiced = || {
-        let mut settings = Settings::default();
+        let mut settings = Settings { guard: true, ..Settings::low_pass(1000.0, 1.0) };
         settings.output.mix = random.f64();
         settings.output.mix_law = [MixLaw::Blend, MixLaw::Shelf][random.usize(..2)];
         settings.filters[0] = FilterSettings {
@@ -190,7 +183,7 @@ fn they_agree_through_every_step_of_the_design_and_every_switch() {
             compensation: random.f64() * f64::from(random.bool()),
             response: [Response::Digital, Response::Analog][random.usize(..2)],
             spread_octaves: f64::from(random.i8(-1..=1)),
-            ..FilterSettings::default()
+            ..settings.filters[0]
         };
         settings
     };
