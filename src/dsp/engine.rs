@@ -313,7 +313,8 @@ impl Engine {
         if std::mem::replace(&mut old.filters[0].cutoff_hz, first.cutoff_hz) != first.cutoff_hz {
             follow(FilterControl::Log2CutoffHz);
         }
-        if std::mem::replace(&mut old.filters[0].q, first.q) != first.q {
+        if old.filters[0].q != first.q && new.travel_with_macros(Target::Resonance).is_none() {
+            old.filters[0].q = first.q;
             follow(FilterControl::Log2InverseQ);
         }
         if std::mem::replace(&mut old.output.gain_db, new.output.gain_db) != new.output.gain_db {

@@ -34,7 +34,7 @@ use enumset::{EnumSet, EnumSetType};
 use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Bus, Curve, Run, Scaled, Sides, Signal, Track, Tracks, UNITY, ZERO};
-use crate::settings::{Channels, Routing, Settings, Target, db_to_gain};
+use crate::settings::{Channels, Routing, Settings, db_to_gain};
 use PairControl::{Parallel, SecondGain, Series};
 use circuits::FeedbackGate;
 use circuits::parameters::Playing;
@@ -145,12 +145,11 @@ impl FilterPair {
         let had_second = self.has_second();
         self.is_side_only = settings.channels == Channels::Side;
         self.controls.set_targets(|control| control.target(settings));
-        let mut filters = settings.filters;
-        if let Some(travel) = settings.sweep_under_macros() {
-            filters[0].sweep = Target::Sweep.range().value(travel);
-        }
-        for (filter, own) in self.in_use_mut().iter_mut().zip(&filters) {
-            filter.set_targets(own, settings);
+        // A macro is a knob to its user, so what watches the knobs must see it. Where the matrix routes
+        // the macro, it writes over these controls before they are heard.
+        let turned = settings.with_macros_on_the_knobs();
+        for (filter, own) in self.in_use_mut().iter_mut().zip(&turned.filters) {
+            filter.set_targets(own, &turned);
         }
         if self.has_second() && !had_second {
             let [_, second] = &mut self.filters;

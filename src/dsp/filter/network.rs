@@ -183,8 +183,8 @@ impl<T: Network> Guarded<T> {
                 let place = Place { frame, pair: index, sides: *sides };
                 let y = self.network.tick(&coefficients, place, x);
                 // These two leak with the network's state, below.
-                let y = block_dc(last, block_dc(after, y, 1.0), 1.0);
-                output[index].0[frame] = y.to_array();
+                output[index].0[frame] = block_dc(last, block_dc(after, y, 1.0), 1.0).to_array();
+                // The limiter sees the loop's own DC too, which a turn of a knob could let out.
                 peak = peak.max(y.abs());
             }
             let heard = peak.reduce_max() * guard.at(frame) * T::LIMIT.recip();

@@ -91,14 +91,13 @@ impl Matrix {
     /// Fades to the routes of `settings`.
     pub fn set_routes(&mut self, settings: &Settings, rate_hz: f64) {
         self.controls.set_targets(|control| control.target(settings));
-        let turned = settings.sweep_under_macros().map(|_| Target::Sweep);
-        let routes = || settings.active_routes().filter(|route| Some(route.0.target) != turned);
+        let routes = || settings.active_routes().filter(|route| !turns_the_knob(route.0));
         for (connection, _) in routes() {
             if !self.wires.iter().any(|wire| wire.connection == connection) {
                 self.wires.push(Wire { connection, amount: Smoother::steady_at(0.0, rate_hz) });
             }
             self.routed[connection.target].get_or_insert_with(|| {
-                let travel = settings.travel(connection.target);
+                let travel = base_travel(settings, connection.target);
                 Routed {
                     base: Smoother::steady_at(travel, rate_hz),
                     share: Smoother::steady_at(0.0, rate_hz),
@@ -128,7 +127,7 @@ impl Matrix {
         for target in self.targets {
             self.routed[target]
                 .iter_mut()
-                .for_each(|it| it.base.set_target(settings.travel(target)));
+                .for_each(|it| it.base.set_target(base_travel(settings, target)));
         }
     }
 
@@ -286,6 +285,19 @@ impl Matrix {
         );
         destinations::write(target, &mut writer, settings, &mut self.controls, stages);
     }
+}
+
+/// Whether a route is left to its target's own knob, which is so for a macro on Sweep. Sweep brings a
+/// resonance in over a sliver of its travel. A route that steps would carry that ring up through the
+/// treble, where the knob fades it in.
+fn turns_the_knob(connection: Connection) -> bool {
+    connection.target == Target::Sweep && connection.source.macro_index().is_some()
+}
+
+/// The travel that the routes of the matrix start from.
+fn base_travel(settings: &Settings, target: Target) -> f64 {
+    let turned = (target == Target::Sweep).then(|| settings.travel_with_macros(target));
+    turned.flatten().unwrap_or_else(|| settings.travel(target))
 }
 
 /// Only a knob is slewed. What shifts the cutoff has no ends to make corners, and is smooth already.

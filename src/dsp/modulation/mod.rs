@@ -172,8 +172,8 @@ impl Modulation {
             LfoMotion { cycles, step: course.ramp.step }
         };
         let mut travels = self.matrix.travels();
-        if let Some(travel) = settings.sweep_under_macros() {
-            travels[Target::Sweep] = Some([travel as f32; 2]);
+        if let Some(travel) = settings.travel_with_macros(Target::Sweep) {
+            travels[Target::Sweep].get_or_insert([Target::Sweep.limited(travel) as f32; 2]);
         }
         Motion {
             lfos: [0, 1].map(lfo),

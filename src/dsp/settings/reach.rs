@@ -43,14 +43,28 @@ impl Settings {
         self.active_routes().any(|(connection, _)| connection.source == source)
     }
 
-    /// The travel that the macros give DJ's Sweep, if they alone are routed to it. They then turn the knob
-    /// itself, and the matrix leaves it be. Sweep brings a resonance in over a sliver of its travel, so a
-    /// route that steps would carry the ring up through the treble, where the knob fades it in.
-    pub fn sweep_under_macros(&self) -> Option<f64> {
-        let is_a_macro = |source| matches!(source, Source::Macro1 | Source::Macro2);
-        let sweep = Target::Sweep;
-        let are_alone = self.routes_to(sweep).all(|(route, _)| is_a_macro(route.source));
-        (are_alone && self.is_routed(sweep)).then(|| self.reach(sweep)[0])
+    /// A target's travel with what the macros add to it, if any is routed there. It may lie beyond the ends.
+    pub fn travel_with_macros(&self, target: Target) -> Option<f64> {
+        let routes = self.routes_to(target);
+        let added =
+            routes.filter_map(|(it, amount)| Some(amount * self.macros[it.source.macro_index()?]));
+        Some(added.reduce(|sum, more| sum + more)? + self.travel(target))
+    }
+
+    /// The settings as if a hand had turned what the macros turn, for the knobs where that matters: those
+    /// that can let a hidden ring out, and DJ's Sweep.
+    pub fn with_macros_on_the_knobs(&self) -> Self {
+        let value = |target: Target| match self.travel_with_macros(target) {
+            Some(travel) => target.range().value(travel),
+            None => self.value(target),
+        };
+        let mut turned = *self;
+        turned.filters[0].sweep = value(Target::Sweep);
+        turned.filters[0].morph = value(Target::Morph);
+        turned.filters[0].q = value(Target::Resonance);
+        turned.filters[1].q = value(Target::Resonance2);
+        turned.output.mix = value(Target::Mix);
+        turned
     }
 
     /// The lowest and the highest travel that the routes can take a target to, on any key.

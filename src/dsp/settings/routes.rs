@@ -29,6 +29,11 @@ impl Source {
         Self::LFOS.contains(&self)
     }
 
+    /// Which macro it is, if it is one.
+    pub fn macro_index(self) -> Option<usize> {
+        [Self::Macro1, Self::Macro2].iter().position(|&it| it == self)
+    }
+
     /// No LFO may set its own rate, and the first may not set the second's, so nothing forms a loop.
     pub fn can_move(self, target: Target) -> bool {
         !matches!(

@@ -187,7 +187,7 @@ fn a_falling_cutoff_sheds_only_when_its_knob_outruns_the_filter() {
     let is_untouched = |values: Values, travel_at: &dyn Fn(usize) -> f64| {
         let set =
             |frame| Event { frame, action: Action::Set(param_id("cutoff"), travel_at(frame)) };
-        let events: Vec<_> = (0..SECOND).step_by(256).map(set).collect();
+        let events: Vec<_> = (0..SECOND).step_by(2048).map(set).collect();
         let [guarded, unguarded] = ["on", "off"].map(|guard| {
             audible(Rig::new(&[values, &[("guard", guard)]].concat()).play(&music::BASS, &events))
         });
@@ -205,6 +205,78 @@ fn a_falling_cutoff_sheds_only_when_its_knob_outruns_the_filter() {
         &|_| 0.5
     ));
     assert!(!is_untouched(&[], &jump(8000.0, 30.0)));
+}
+
+#[test]
+fn a_macro_lets_no_hidden_ring_out() {
+    let (input, mut findings) = (hum(), Findings::default());
+    let routes = [("macro_1", "resonance"), ("macro_2", "morph")];
+    let narrowed = [("resonance", "1"), ("macro_1", "100"), ("route_1", "82"), ("route_2", "25")];
+    let scene = Scene::of(NOTCH, &routes).with(&narrowed);
+    let moves: [Values; 3] = [
+        &[("macro_1", "0")],
+        &[("macro_1", "0"), ("macro_2", "100")],
+        &[("morph", "0"), ("cutoff", "4k")],
+    ];
+    for values in moves {
+        let mut rig = scene.rig();
+        let events = rig.events(JUMP, values);
+        let new_db = peak_db(&scene.with(values).rig().filter(&input));
+        let limit_db = new_db.max(peak_db(&input)) + ALLOWANCE_DB;
+        findings.note(
+            format!("{values:?}"),
+            peak_after_jump_db(&rig.play(&input, &events)),
+            limit_db,
+        );
+    }
+    findings.judge();
+}
+
+/// The pass band is in the state too, and the later sections magnify whatever is done to that.
+#[test]
+fn shedding_strikes_no_resonance() {
+    let (input, mut findings) = (faded(&sine(110.0, -6.0, FRAMES)), Findings::default());
+    for (slope, q) in [("12", "100"), ("24", "30"), ("48", "10")] {
+        for share in ["0", "10", "20", "30", "40", "50", "70", "90"] {
+            let shelf = ([("mix_law", "shelf"), ("mix", share)], ("mix", "100"));
+            let morph = format!("-{share}");
+            for (from, to) in [shelf, ([("mix", "100"), ("morph", &morph)], ("morph", "0"))] {
+                let values = [&[("cutoff", "3k"), ("slope", slope), ("resonance", q)], &from[..]];
+                let mut rig = Rig::new(&values.concat());
+                let events = rig.events(JUMP, &[to]);
+                let output =
+                    faded(&audible(rig.play(&input, &events))[JUMP / 2..FRAMES - JUMP / 8]);
+                findings.note(
+                    format!("{values:?}"),
+                    peak_db(&band(&output, [2000.0, 4000.0])),
+                    -70.0,
+                );
+            }
+        }
+    }
+    findings.judge();
+}
+
+#[test]
+fn a_circuit_sheds_a_fall_unless_it_sings_now() {
+    let fall = |from_q, to_q, input: &[f32]| {
+        let mut rig = Rig::new(&[("circuit", "ladder"), ("cutoff", "2k"), ("resonance", from_q)]);
+        let note = vec![Event { frame: 0, action: Action::NoteOn(60) }];
+        let turn = rig.events(100, &[("resonance", to_q)]);
+        let jump = rig.events(JUMP, &[("cutoff", "40")]);
+        rig.play(input, &[note, turn, jump].concat())
+    };
+    assert!(sub_bass_after_jump_db(&fall("1000", "5", &chord())) < THUMP_DBFS);
+    assert!(peak_db(&fall("5", "1000", &[0.0; FRAMES])[JUMP + SECOND / 10..]) > -20.0);
+}
+
+#[test]
+fn dj_stays_shut_when_another_route_joins_a_macro_on_sweep() {
+    let values = [("type", "dj"), ("macro_1", "100"), ("route_1", "45")];
+    let mut rig = Scene::of(&values, &[("macro_1", "sweep"), ("lfo", "sweep")]).rig();
+    let events =
+        [(JUMP / 2, "0.5"), (JUMP, "0")].map(|(at, it)| rig.events(at, &[("route_2", it)]));
+    assert!(peak_db(&audible(rig.play(&chord(), &events.concat()))[JUMP / 4..]) < -90.0);
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! With `fall` for the drop of ln(cutoff) in a frame, and ω for the cutoff in radians a frame:
 //!
 //! ```text
-//! u = fall − 0.04·ω        where u > 0, the state is multiplied by exp(−L·u² / fall)
+//! u = fall − max(0.04·ω, 30 / rate)        where u > 0, the state is multiplied by exp(−L·u² / fall)
 //! ```
 //!
 //! L is 2 at Q 1. A resonance leaves more to be shed, so each section adds ½·ln Q to it.
@@ -20,6 +20,10 @@ use crate::filter::controls::FilterControl::{self, Guard, Log2InverseQ};
 
 /// A filter keeps up with a cutoff that falls by so many nepers in each of its radians.
 const FOLLOWED_FALL: f64 = 0.04;
+
+/// A fall of up to so many nepers a second is left alone at any cutoff. The steps of a host's automation
+/// make a sweep that steep for a moment, in blocks of 2048 frames.
+const SWEEP_NEPERS_PER_S: f64 = 30.0;
 
 /// The nepers that the state loses for each neper of a fall that is far too quick, at Q 1.
 const LOSS: f64 = 2.0;
@@ -76,7 +80,7 @@ fn loss(controls: &Bank<FilterControl>, frame: usize) -> f64 {
 /// The nepers by which a cutoff may fall in one frame, with no thump.
 #[inline(always)]
 fn followed_fall(log2_hz: f64, run: &Run) -> f64 {
-    FOLLOWED_FALL * TAU * log2_hz.exp2() / run.rate_hz
+    (FOLLOWED_FALL * TAU * log2_hz.exp2()).max(SWEEP_NEPERS_PER_S) / run.rate_hz
 }
 
 /// Compares a run's steepest fall with its lowest cutoff, which spares an ordinary sweep the work for

@@ -4,8 +4,11 @@
 //! With m for the ring's exposure, which is 0 in a notch and 1 in the three modes, its audible share is
 //!
 //! ```text
-//! h = m + (1 − m) / Q        where h rises, the state is multiplied by its last value over its new one
+//! h² = m² + (1 − m²) / Q²        where h rises, the state is multiplied by its last value over its new one
 //! ```
+//!
+//! The state also holds the pass band, so any corner in that factor would strike the resonance of the
+//! sections that follow. Every step here is therefore as smooth as the knobs' own glides.
 //!
 //! A jump from a narrow notch to a mild low-pass also glides through a sharp low-pass, where a new ring
 //! would build up. So while the exposure jumps, the resonance is lowered to Q 1.
@@ -20,6 +23,9 @@ use crate::settings::PerSection;
 
 /// The exposure is jumping while it lies so far short of its setting.
 const JUMP: f64 = 0.25;
+
+/// A ring adapts by itself to a rise of h by so many nepers a second, so shedding sets in around this.
+const SLOW_RISE: f64 = 2.0;
 
 /// A jump that starts from this Q or less builds up no ring to speak of, and is left alone.
 const MILD_Q: f64 = 2.0;
@@ -73,8 +79,12 @@ impl HiddenRing {
     #[cold]
     fn advance(&mut self, controls: &Bank<FilterControl>, frame: usize, run: &Run) -> f64 {
         let knob = |control| controls.knob_at(control, frame);
-        let set = exposures(|control| controls.smoother(control).target());
-        if set.into_iter().zip(exposures(knob)).any(|(set, now)| set - now > JUMP) {
+        let set = exposed_powers(|control| controls.smoother(control).target());
+        if set
+            .into_iter()
+            .zip(exposed_powers(knob))
+            .any(|(set, now)| set.sqrt() - now.sqrt() > JUMP)
+        {
             if self.progress == 0.0 {
                 self.depth = (1.0 - (MILD_Q * knob(Log2InverseQ).exp2()).powi(4)).max(0.0);
             }
@@ -90,9 +100,12 @@ impl HiddenRing {
 
         let now = Ring::new(knob, lowering);
         let before = self.last.replace(now).unwrap_or(now);
-        let kept = |i: usize| before.audible_share(i, &now) / now.audible_share(i, &now);
+        let rise =
+            |i: usize| 0.5 * (now.audible_power(i, &now) / before.audible_power(i, &now)).ln();
         let sections = (0..now.r.len()).filter(|&i| knob(FilterControl::PRESENCE[i]) > 0.0);
-        sections.map(kept).fold(1.0, f64::min) * (-damping * radians).exp()
+        let rise = sections.map(rise).fold(0.0, f64::max);
+        let shed = rise.powi(4) / (rise.powi(3) + (SLOW_RISE / run.rate_hz).powi(3));
+        (-shed - damping * radians).exp()
     }
 
     #[inline(always)]
@@ -110,17 +123,17 @@ fn toward(from: f64, to: f64, share: f64) -> f64 {
     from + share * (to - from)
 }
 
-/// The two factors of m: the shape's and the shelf's. From a shelf's Mix of about 50 % up, the ring is
-/// heard well enough for the guard.
-fn exposures(knob: impl Fn(FilterControl) -> f64) -> [f64; 2] {
-    let wet_power = 1.0 - knob(RootFloor).powi(4);
-    [1.0 - knob(Notched), (2.0 * wet_power).clamp(0.0, 1.0).sqrt()]
+/// The two factors of m²: the shape's and the shelf's. The shelf's starts out as twice its wet power, which
+/// leaves a high Mix alone.
+fn exposed_powers(knob: impl Fn(FilterControl) -> f64) -> [f64; 2] {
+    [(1.0 - knob(Notched)).powi(2), (1.0 - knob(RootFloor).powi(8)).max(0.0)]
 }
 
 /// What decides how much of each section's ring is heard, on one frame.
 #[derive(Clone, Copy)]
 struct Ring {
-    exposure: f64,
+    /// m²
+    exposed_power: f64,
     /// Each section's damping.
     r: PerSection,
     /// Each section's damping at Q 1.
@@ -136,11 +149,11 @@ impl Ring {
         let presence = |i: usize| FilterControl::PRESENCE.get(i).map_or(0.0, |&it| knob(it));
         let real_pole = |i: usize| knob(Odd) * (presence(i) - presence(i + 1));
         let r = array::from_fn(|i| d[i] * toward(inverse_q, 1.0, real_pole(i)));
-        Self { exposure: exposures(knob).iter().product(), r, d }
+        Self { exposed_power: exposed_powers(knob).iter().product(), r, d }
     }
 
-    /// h for section `i`. A new slope widens a notch too, so Q is counted with the slope of `reference`.
-    fn audible_share(&self, i: usize, reference: &Self) -> f64 {
-        1.0 - (1.0 - self.exposure) * (1.0 - self.r[i] / reference.d[i])
+    /// h² for section `i`. A new slope widens a notch too, so Q is counted with the slope of `reference`.
+    fn audible_power(&self, i: usize, reference: &Self) -> f64 {
+        1.0 - (1.0 - self.exposed_power) * (1.0 - (self.r[i] / reference.d[i]).powi(2))
     }
 }

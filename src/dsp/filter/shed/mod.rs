@@ -2,7 +2,8 @@
 //! of the cutoff, and the blast of a `hidden_ring`.
 //!
 //! Both multiply the state by a factor under 1 on each frame, as the damper's leak does. They go by the
-//! smoothed knobs alone, so whatever a route does on purpose stays as it is.
+//! smoothed knobs alone, so whatever a source does on purpose stays as it is. For a hidden ring, a macro
+//! counts as a knob.
 
 mod fall;
 mod hidden_ring;
@@ -19,8 +20,7 @@ use hidden_ring::HiddenRing;
 
 #[derive(Default)]
 pub struct Shedder {
-    /// Whether the filter is a circuit that is set to sing. Its tone is no thump, however low it goes.
-    sings: bool,
+    has_circuit: bool,
     falls: Falls,
     ring: HiddenRing,
     /// Whether anything is shed in this run.
@@ -31,7 +31,7 @@ pub struct Shedder {
 
 impl Shedder {
     pub fn set_targets(&mut self, filter: &FilterSettings) {
-        self.sings = filter.has_circuit() && filter.q >= SINGING_Q;
+        self.has_circuit = filter.has_circuit();
         self.ring.damps_instead = !matches!(filter.kind, FilterType::Classic | FilterType::Dj);
     }
 
@@ -51,7 +51,7 @@ impl Shedder {
         cutoffs: EnumSet<FilterControl>,
         run: &Run,
     ) {
-        let Self { sings, falls, ring, is_shedding, leak } = self;
+        let Self { has_circuit, falls, ring, is_shedding, leak } = self;
         *is_shedding = false;
         let mut shed = |factor: &mut dyn FnMut(usize) -> f64| {
             if !std::mem::replace(is_shedding, true) {
@@ -59,7 +59,10 @@ impl Shedder {
             }
             leak.edit(run.frames).iter_mut().enumerate().for_each(|(n, it)| *it *= factor(n));
         };
-        let cutoffs = if *sings { EnumSet::empty() } else { cutoffs };
+        // The tone of a circuit that is set to sing is no thump, however low it goes.
+        let log2_q = -controls.smoother(FilterControl::Log2InverseQ).target();
+        let cutoffs =
+            if *has_circuit && log2_q >= SINGING_Q.log2() { EnumSet::empty() } else { cutoffs };
         falls.watch(simd, controls, cutoffs, run, &mut shed);
         ring.watch(controls, run, &mut shed);
     }
