@@ -158,16 +158,23 @@ impl Tuner {
             let [shift, follow, spread] =
                 [ShiftOctaves, Follow, SpreadOctaves].map(|it| controls.on_side(side, it));
             let half_angle = &mut self.half_angle[side];
+            let is_knob_alone = shift.is_steady_at(0.0) && spread.is_steady_at(0.0);
             // Short loops overlap their turns better than one long one would.
-            for first in half_angle.rewrite(0..frames) {
-                let shifted = follow
-                    .lanes(simd, first)
-                    .mul_add(shift.lanes(simd, first), cutoff.lanes(simd, first));
-                let log2_hz = spread.lanes(simd, first).mul_add(SPREAD_SHARES[side], shifted);
-                half_angle.set(first, log2_hz.max(lowest).min(highest));
+            if !is_knob_alone {
+                for first in half_angle.rewrite(0..frames) {
+                    let shifted = follow
+                        .lanes(simd, first)
+                        .mul_add(shift.lanes(simd, first), cutoff.lanes(simd, first));
+                    half_angle.set(
+                        first,
+                        spread.lanes(simd, first).mul_add(SPREAD_SHARES[side], shifted),
+                    );
+                }
             }
             for first in half_angle.rewrite(0..frames) {
-                half_angle.set(first, approx::exp2(half_angle.lanes(simd, first)) * radians_per_hz);
+                let log2_hz = if is_knob_alone { cutoff } else { &*half_angle }.lanes(simd, first);
+                half_angle
+                    .set(first, approx::exp2(log2_hz.max(lowest).min(highest)) * radians_per_hz);
             }
             for first in self.g[side].rewrite(0..frames) {
                 self.g[side].set(first, approx::tan(half_angle.lanes(simd, first)));
@@ -291,6 +298,13 @@ impl<'a> Tuning<'a> {
     pub fn is_simple(&self) -> bool {
         Steps { is_odd: false, ..self.steps } == Steps::default()
             && !self.controls.any_moves(FilterControl::SHAPE)
+    }
+
+    /// Whether g is all that changes in its sections. An analog one is redesigned whole for each cutoff.
+    pub fn moves_only_its_cutoff(&self) -> bool {
+        let others = design_controls() - FilterControl::PITCH;
+        let share = self.tuner.shape.map(|shape| shape.resonance_share);
+        !self.steps.is_analog && !self.controls.any_moves(share.map_or(others, |it| others | it))
     }
 
     /// The side that each channel of a pair takes its coefficients from.

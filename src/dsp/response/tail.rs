@@ -25,7 +25,8 @@ const RESAMPLING_FRAMES: f64 = 512.0;
 /// the slowest cutoff that modulation can reach from `key_octaves`, the tracked note.
 /// It is `u32::MAX`, which both formats read as endless, for a circuit that sings unguarded.
 pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
-    let ringing = ringing_frames(settings, key_octaves, rate_hz);
+    let path = Path::new(settings, key_octaves, rate_hz);
+    let ringing = ringing_frames_of(&path);
     if ringing == f64::INFINITY {
         return u32::MAX;
     }
@@ -35,8 +36,7 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
     let mut tail = ringing + smoothing;
     if settings.guard {
         // The damper ends a ring on time wherever the cutoff glides, so the two need not be added.
-        let damped = Path::new(settings, key_octaves, rate_hz).damped_frames();
-        tail = tail.min(damped.max(ringing).max(smoothing));
+        tail = tail.min(path.damped_frames().max(ringing).max(smoothing));
     }
     // CLAP reads i32::MAX and above as an endless tail.
     tail.min(f64::from(i32::MAX - 1)) as u32
@@ -44,13 +44,18 @@ pub fn frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> u32 {
 
 /// The tail without the time that the controls may take to arrive.
 pub(crate) fn ringing_frames(settings: &Settings, key_octaves: f64, rate_hz: f64) -> f64 {
-    let path = Path::new(settings, key_octaves, rate_hz);
+    ringing_frames_of(&Path::new(settings, key_octaves, rate_hz))
+}
+
+fn ringing_frames_of(path: &Path) -> f64 {
+    let settings = path.settings;
+    let rate_hz = path.first.reach.rate_hz;
     let filters = settings.filters_in_use();
     let mut ringing = path.undamped_frames();
     if settings.guard {
         ringing = ringing.min(path.damped_frames());
     }
-    let is_driven = settings.is_driven();
+    let is_driven = path.is_driven;
     let nepers = path.nepers(1.0);
     if is_driven {
         ringing = ringing.max(DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, rate_hz));
@@ -84,10 +89,12 @@ struct Path<'a> {
     settings: &'a Settings,
     first: Ringer,
     second: Option<Ringer>,
+    is_driven: bool,
+    /// The gain of Gain, over the level at which the tail ends.
+    headroom: f64,
     /// What Drive raises a quiet signal by, at the most.
     drive_gain: f64,
-    /// The second filter's gain in Parallel, at the most.
-    second_gain: f64,
+    key_octaves: f64,
 }
 
 impl<'a> Path<'a> {
@@ -102,15 +109,17 @@ impl<'a> Path<'a> {
             settings,
             first: ringer(0),
             second: settings.has_second().then(|| ringer(1)),
+            is_driven: drive_db > 0.0,
+            headroom: db_to_gain(settings.output.gain_db - INAUDIBLE_DBFS),
             drive_gain: drive::curve::makeup(drive::curve::curvature(drive_db)),
-            second_gain: db_to_gain(settings.values_on_key(Target::Level2, Some(key_octaves))[1]),
+            key_octaves,
         }
     }
 
     /// How far a filter's output of the amplitude `loudest` must fall, to be inaudible after Gain. Mix
     /// and Volume do not count: a ring that they hide is still there when they are turned up.
     fn nepers(&self, loudest: f64) -> f64 {
-        (loudest * db_to_gain(self.settings.output.gain_db - INAUDIBLE_DBFS)).ln().max(0.0)
+        (loudest * self.headroom).ln().max(0.0)
     }
 
     /// How long the filters would ring if nothing faded them out.
@@ -123,7 +132,8 @@ impl<'a> Path<'a> {
             // The second rings on after the first, and may raise the end of that too.
             return ringing_of(&self.first, second.loudest.min(MAX_Q)) + ringing_of(second, 1.0);
         }
-        ringing_of(&self.first, 2.0).max(ringing_of(second, 2.0 * self.second_gain))
+        let [_, level_db] = self.settings.values_on_key(Target::Level2, Some(self.key_octaves));
+        ringing_of(&self.first, 2.0).max(ringing_of(second, 2.0 * db_to_gain(level_db)))
     }
 
     /// How long the damper takes to end the ringing of both filters and Drive, in either routing.

@@ -22,17 +22,27 @@ impl Settings {
 
     /// The routes that move a target, each with its amount.
     pub fn routes_to(&self, target: Target) -> impl Iterator<Item = (Connection, f64)> {
-        self.active_routes().filter(move |(connection, _)| connection.target == target)
+        self.active_routes_where(move |connection| connection.target == target)
     }
 
-    /// The routes that can move their targets, each with its amount. A Depth of zero is one of them
-    /// while another route can turn it up.
+    /// The routes that can move their targets, each with its amount.
     pub fn active_routes(&self) -> impl Iterator<Item = (Connection, f64)> {
+        self.active_routes_where(|_| true)
+    }
+
+    /// A Depth of zero is active while another route can turn it up. That takes a search, so it is asked
+    /// only of the routes that are `wanted`: a CLAP host has the tail computed after every block of a sweep.
+    fn active_routes_where(
+        &self,
+        wanted: impl Fn(Connection) -> bool,
+    ) -> impl Iterator<Item = (Connection, f64)> {
         let is_turned_up = |depth: Target| {
             self.routes.values().any(|route| route.amount != 0.0 && route.target() == Some(depth))
         };
         let routes = self.routes.values().filter_map(|it| Some((it.connection?, it.amount)));
-        routes.filter(move |(it, amount)| *amount != 0.0 || it.depth().is_some_and(is_turned_up))
+        routes.filter(move |&(it, amount)| {
+            wanted(it) && (amount != 0.0 || it.depth().is_some_and(is_turned_up))
+        })
     }
 
     pub fn is_routed(&self, target: Target) -> bool {
@@ -40,7 +50,7 @@ impl Settings {
     }
 
     pub fn uses(&self, source: Source) -> bool {
-        self.active_routes().any(|(connection, _)| connection.source == source)
+        self.active_routes_where(|connection| connection.source == source).next().is_some()
     }
 
     /// A target's travel with what the macros add to it, if any is routed there. It may lie beyond the ends.

@@ -14,7 +14,7 @@ use std::ops::Range;
 use fearless_simd::{f64x2, f64x8, prelude::*};
 
 use super::trial::Trial;
-use crate::blocks::{Curve, LANES, Section, section};
+use crate::blocks::{Curve, LANES, Number, Section, section};
 use crate::filter::butterworth::design::{Design, Steps, Voicing, share_at_cutoff};
 use crate::settings::PerSection;
 
@@ -34,6 +34,18 @@ struct Factors {
     direct: [f64; BATCH],
     feed: [f64; BATCH],
     weight: [f64; BATCH],
+    r: [f64; BATCH],
+}
+
+impl Factors {
+    /// Sets the factors that depend on the cutoff, for the frames from `at` on.
+    #[inline(always)]
+    fn tune<S: Simd>(&mut self, at: usize, g: f64x8<S>, r: f64x8<S>) {
+        let c = g.constant(2.0) / g.mul_add(r + g, 1.0);
+        (c - 1.0).store_slice(&mut self.keep[at..at + LANES]);
+        (c * g).store_slice(&mut self.cross[at..at + LANES]);
+        (c * g * g).store_slice(&mut self.climb[at..at + LANES]);
+    }
 }
 
 /// Every section's factors, for each channel of a pair.
@@ -70,6 +82,8 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
             let (frames, factors) = (first..((end - 1) >> shift) + 1, &mut factors[..N]);
             if SIMPLE {
                 prepare::<S, true>(simd, curves, tuning.steps, is_low_pass, frames, factors);
+            } else if start > span.start && tuning.moves_only_its_cutoff() {
+                retune(simd, curves.g, first, factors);
             } else {
                 prepare_any(simd, curves, tuning.steps, frames, factors);
             }
@@ -114,6 +128,16 @@ pub fn run<S: Simd, const N: usize, const SIMPLE: bool, const SIDES: usize>(
     0.5 * loudest.reduce_max() * if SIMPLE { share_at_cutoff(steady) } else { 1.0 }
 }
 
+/// While the cutoff is all that moves, the other factors of the last batch still hold.
+#[inline(always)]
+fn retune<S: Simd>(simd: S, g: &Curve, first: usize, sections: &mut [Factors]) {
+    for at in (0..BATCH).step_by(LANES) {
+        for factors in sections.iter_mut() {
+            factors.tune(at, g.lanes(simd, first + at), f64x8::splat(simd, factors.r[0]));
+        }
+    }
+}
+
 /// The whole design is long, so every number of sections and of sides shares this one copy of it.
 fn prepare_any<S: Simd>(
     simd: S,
@@ -153,10 +177,7 @@ fn prepare<S: Simd, const SIMPLE: bool>(
             let Section { g, r, numerator: [n0, n1, n2], feed, through, weight } = section;
             let put = inlined!(|row: &mut [f64; BATCH], lanes: f64x8<S>| lanes
                 .store_slice(&mut row[at..at + LANES]));
-            let c = f64x8::splat(simd, 2.0) / g.mul_add(r + g, 1.0);
-            put(&mut factors.keep, c - 1.0);
-            put(&mut factors.cross, c * g);
-            put(&mut factors.climb, c * g * g);
+            factors.tune(at, g, r);
             if is_low_pass && !is_real {
                 continue;
             }
@@ -166,6 +187,7 @@ fn prepare<S: Simd, const SIMPLE: bool>(
                 put(&mut factors.direct, n2.mul_add(feed, through));
                 put(&mut factors.feed, feed);
                 put(&mut factors.weight, weight);
+                put(&mut factors.r, r);
             }
         }
     }
