@@ -16,7 +16,7 @@ fn usual_way(source: Source, target: Target, knob: f64) -> f64 {
     let units = |units: f64| units / (range.max - range.min);
     match target {
         Target::CutoffShift | Target::Cutoff | Target::Cutoff2 => match source {
-            Source::Macro1 | Source::Macro2 => 4.0 / CUTOFF_OCTAVES,
+            Source::Macro1 | Source::Macro2 => 5.0 / CUTOFF_OCTAVES,
             Source::Lfo | Source::Lfo2 | Source::Envelope => 3.0 / CUTOFF_OCTAVES,
             _ => 2.0 / CUTOFF_OCTAVES,
         },

@@ -371,7 +371,8 @@ fn a_macro_is_dragged_from_the_graphs_corner_and_stays_there() {
         session.carry("Route from Macro 1", knob);
     }
     let amounts = ["Route 1", "Route 2", "Route 3"].map(|it| session.value(it));
-    assert_eq!(amounts, ["+4.00 oct", "to Q 3.00", "+12.0 dB"]);
+    // The cutoff has that much room between 1 kHz and its end.
+    assert_eq!(amounts, ["+4.32 oct", "to Q 3.00", "+12.0 dB"]);
     session.click("Close routes");
     assert!(session.has("Macro 1") && !session.has("Macro 2") && session.has("Route from Macro 2"));
 }
