@@ -75,10 +75,11 @@ const STEPS: Values =
 const CUTOFF: [i16; 2] = [62, 556];
 const RESONANCE: [i16; 2] = [160, 556];
 const ENVELOPE_TAB: [i16; 2] = [520, 482];
-const ADD_LFO_2: [i16; 2] = [462, 482];
+const LFO_TAB: [i16; 2] = [412, 482];
+const ADD_LFO_2: [i16; 2] = [456, 482];
 const NOWHERE: [i16; 2] = [780, 24];
 const TALKING_BASS: [i16; 2] = [470, 498];
-const PENCIL: [i16; 2] = [476, 610];
+const PENCIL: [i16; 2] = [566, 610];
 const PANELS: [&str; 6] = ["Tone", "LFO", "LFO 2", "Envelope", "Keys", "Output"];
 
 /// Opens the editor on a panel, as a saved project would.
@@ -155,9 +156,9 @@ fn take_all() -> Result<()> {
         track.stop()?;
     }
 
-    // Two routes are made by hand: the envelope to Resonance, and LFO 2 to Cutoff.
+    // Three routes are made by hand: the envelope to Resonance, and both LFOs to Cutoff.
     let mut track = open(&desk, &[("resonance", "1.5"), ("balance", "on")], "LFO", 1.0)?;
-    for (tab, knob) in [(ENVELOPE_TAB, RESONANCE), (ADD_LFO_2, CUTOFF)] {
+    for (tab, knob) in [(ENVELOPE_TAB, RESONANCE), (ADD_LFO_2, CUTOFF), (LFO_TAB, CUTOFF)] {
         desk.click(tab)?;
         track.wait(&desk, 0.5)?;
         desk.drag(tab, knob)?;
