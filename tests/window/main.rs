@@ -28,6 +28,8 @@ mod reader;
 mod reentry;
 #[cfg(not(windows))]
 mod resources;
+#[cfg(not(windows))]
+mod routes;
 #[cfg(windows)]
 mod scaled;
 #[cfg(not(windows))]
