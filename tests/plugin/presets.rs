@@ -1,4 +1,8 @@
-//! The factory presets, played on the demo loop.
+//! The factory presets, played on the demo loop. What each description says is tested in the modules.
+
+mod motion;
+mod promises;
+mod take;
 
 use butterknife_host::synth;
 
@@ -6,6 +10,10 @@ use crate::music;
 use crate::rig::{RATE, SECOND};
 use crate::scene::{self, PRESETS, Scene};
 use crate::signal::*;
+
+fn key_hz(key: u8) -> f64 {
+    440.0 * ((f64::from(key) - 69.0) / 12.0).exp2()
+}
 
 #[test]
 fn each_preset_is_audible_unclipped_and_unlike_the_others() {
@@ -93,7 +101,7 @@ fn the_gaps_of_trance_gate_are_silent() {
     let output = scene::preset("Trance Gate").rig().filter(&saw_bass());
     for step in output.chunks_exact(SECOND / 8) {
         let part = |from: usize, to: usize| &step[step.len() * from / 100..step.len() * to / 100];
-        assert!(peak_db(part(75, 95)) < -120.0 && peak_db(part(15, 40)) > -14.0);
+        assert!(peak_db(part(69, 89)) < -120.0 && peak_db(part(9, 34)) > -14.0);
     }
 }
 
@@ -104,13 +112,4 @@ fn talking_bass_keeps_its_bass_and_dj_sweep_starts_untouched() {
     let change_db = tone_db(&output[SECOND..], 55.0) - tone_db(&input[SECOND..], 55.0);
     assert!(change_db.abs() < 3.0, "{change_db}");
     assert_eq!(scene::preset("DJ Sweep").rig().filter(&input), input);
-}
-
-#[test]
-fn vocal_de_ess_softens_an_ess_and_leaves_a_vowel() {
-    let [ess, vowel] = [[6000.0, 11_000.0], [150.0, 3000.0]].map(|hz| {
-        let input = at_peak(&band(&noise(1, -6.0, SECOND), hz), -15.0);
-        rms_db(&scene::preset("Vocal De-Ess").rig().filter(&input)) - rms_db(&input)
-    });
-    assert!(ess < -4.0 && vowel > -0.2, "{ess} and {vowel}");
 }
