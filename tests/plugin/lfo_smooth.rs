@@ -5,8 +5,11 @@ use std::f64::consts::TAU;
 use butterknife_host::Transport;
 use serde_json::json;
 
+use crate::findings::audible;
+use crate::music;
 use crate::probe::*;
-use crate::rig::{Rig, Values};
+use crate::rig::{RATE, Rig, Values};
+use crate::signal::{band, faded, peak_db};
 
 const SYNCED: Values = &[("lfo_depth", "1"), ("lfo_sync", "on"), ("lfo_division", "1/4")];
 
@@ -76,4 +79,19 @@ fn every_edge_of_a_long_drawn_gate_stays_on_its_beat() {
             }
         }
     }
+}
+
+/// The manual gives these figures.
+#[test]
+fn a_deep_square_makes_a_resonance_chirp_on_a_dark_bass_and_smooth_takes_that_away() {
+    let input = music::dark(&music::BASS).repeat(2);
+    let chirp_db = |resonance, smooth| {
+        let square = [("lfo_shape", "square"), ("lfo_depth", "3"), ("lfo_rate", "2")];
+        let mut rig = Rig::new(&square);
+        rig.set(&[("resonance", resonance), ("lfo_smooth", smooth)]);
+        peak_db(&band(&faded(&audible(rig.filter(&input))), [1500.0, RATE]))
+    };
+    let [plain, resonant, smoothed] = [chirp_db("1", "0"), chirp_db("4", "0"), chirp_db("4", "25")];
+    println!("{plain} dBFS at Q 1, {resonant} at Q 4, and {smoothed} with Smooth");
+    assert!(plain < -35.0 && (-25.0..-6.0).contains(&resonant) && smoothed < resonant - 30.0);
 }
