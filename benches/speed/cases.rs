@@ -96,7 +96,7 @@ pub enum Measure {
 }
 
 /// Each with the most that it should cost. [`REST`] and [`SWEEP`] come first.
-pub const CASES: [(Case, Measure, Option<f64>); 44] = {
+pub const CASES: [(Case, Measure, Option<f64>); 46] = {
     use Measure::*;
 
     const DRIVE: &str = "Drive at +24 dB";
@@ -223,6 +223,8 @@ pub const CASES: [(Case, Measure, Option<f64>); 44] = {
         swept("All-pass of 12 stages, cutoff moving", &[("type", "all-pass"), ("stages", "12")]),
         swept("Comb, cutoff moving", &[("type", "comb")]),
         swept("Vowel, cutoff moving", &[("type", "vowel")]),
+        (Case { name: "FM", values: &[("fm", "2")], ..REST }, Of(DRIVE), Some(1.0)),
+        (Case { name: "Band", values: &[("band", "highs")], ..REST }, Of(DRIVE), None),
         (Case { name: "Eight routes", values: EIGHT_AMOUNTS, ..REST }, Core, Some(2.0)),
         (Case { name: "Aligned", values: &[("latency", "aligned")], ..REST }, Rests, None),
         (Case { name: "LFO on", values: &[("lfo_depth", "2")], ..REST }, Sweeps, Some(1.4)),

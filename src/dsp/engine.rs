@@ -4,13 +4,13 @@ use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use crate::blocks::{Buses, Layout, Run, levels};
+use crate::blocks::{Buses, Layout, Run, Signal, levels};
 use crate::damper::{Damper, DamperInput};
 use crate::filter::{FilterControl, GateInput};
 use crate::input::{Input, SilenceDetector};
 use crate::modulation::drawn::Wave;
 use crate::modulation::{Destinations, Performance, SongPosition};
-use crate::output::{Destination, OutputControl};
+use crate::output::{Destination, OutputControl, Processed};
 use crate::response::{Snapshot, tail};
 use crate::settings::{Settings, Target};
 use crate::stages::Stages;
@@ -72,7 +72,7 @@ impl Engine {
         };
         let inputs = self.input.tracks(run.pairs);
         let is_idle = is_idle(&mut self.silence, &mut self.stages, run, is_audible);
-        let Stages { modulation, splitter, drive_before, filters, drive_after, output } =
+        let Stages { modulation, splitter, band, drive_before, filters, drive_after, output } =
             &mut self.stages;
         let gate_input =
             GateInput { input: inputs.main, is_note_held: modulation.keys.performance.is_held };
@@ -81,7 +81,12 @@ impl Engine {
             filter.watch_knobs(simd, run);
         }
         let drives = [&mut drive_before.controls, &mut drive_after.controls];
-        let mut controls = Destinations { filters, drives, output: &mut output.controls };
+        let mut controls = Destinations {
+            band: &mut band.controls,
+            filters,
+            drives,
+            output: &mut output.controls,
+        };
         modulation.process(simd, &self.settings, run, inputs, &splitter.controls, &mut controls);
         if is_idle {
             return output.process(
@@ -94,10 +99,17 @@ impl Engine {
             );
         }
         let (signal, channels) = splitter.process(simd, run, &self.input.main);
+        let (signal, crossover) = band.split(simd, run, signal);
         let signal = drive_before.process(simd, run, signal);
         let signal = filters.process(simd, run, gate_input, signal);
         let signal = drive_after.process(simd, run, signal);
-        output.process(simd, channels, run, &self.input.main, Some(signal), destination);
+        let processed = match crossover.map(|it| it.split(simd, run, signal.dry)) {
+            Some([dry, outside]) => {
+                Processed { signal: Signal { dry, ..signal }, outside: Some(outside) }
+            }
+            None => Processed { signal, outside: None },
+        };
+        output.process(simd, channels, run, &self.input.main, Some(processed), destination);
     }
 
     /// Takes the next run from the start of `span`, with its cutoffs, and renders its controls.
@@ -305,11 +317,12 @@ impl Engine {
     /// following them first spares the work of all the others.
     #[inline(always)]
     fn follow_main_knobs(&mut self, new: &Settings) {
-        let Self { settings: old, stages, .. } = self;
+        let Self { settings: old, stages, rate_hz, .. } = self;
         let first = &new.filters[0];
         let controls = &mut stages.filters.filters[0].controls;
-        let mut follow =
-            |control: FilterControl| controls.set_target(control, control.target(first, new));
+        let mut follow = |control: FilterControl| {
+            controls.set_target(control, control.target(first, new, *rate_hz))
+        };
         if std::mem::replace(&mut old.filters[0].cutoff_hz, first.cutoff_hz) != first.cutoff_hz {
             follow(FilterControl::Log2CutoffHz);
         }

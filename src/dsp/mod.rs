@@ -4,9 +4,9 @@
 //! all the rest. It cuts each block into runs, and takes every run through these stages, each a folder:
 //!
 //! ```text
-//!             ┌──→ modulation ──────┬──────────┬─────────┬─────────┐
-//!             │                     ↓          ↓         ↓         ↓
-//!           input ──→ channels ──→ drive ──→ filter ──→ drive ──→ output
+//!     ┌──→ modulation ─────┬─────────┬──────────┬─────────┬─────────┐
+//!     │                    ↓         ↓          ↓         ↓         ↓
+//!   input ──→ channels ──→ band ──→ drive ──→ filter ──→ drive ──→ output
 //! ```
 //!
 //! `Engine::process_run` is that diagram in code. Each stage owns a bank of smoothed controls, which
@@ -41,6 +41,7 @@ macro_rules! out_of_line {
     };
 }
 
+mod band;
 mod blocks;
 mod channels;
 mod damper;

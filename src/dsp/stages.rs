@@ -1,5 +1,6 @@
 //! The stages in the order that the signal meets them, and what is done to all of them alike.
 
+use crate::band::BandSplitter;
 use crate::blocks::{MAX_RUN, MAX_SHORT_RUN, Run};
 use crate::channels::Splitter;
 use crate::drive::{Drive, DriveControl};
@@ -14,6 +15,7 @@ use fearless_simd::Simd;
 pub struct Stages {
     pub modulation: Modulation,
     pub splitter: Splitter,
+    pub band: Box<BandSplitter>,
     pub drive_before: Box<Drive>,
     pub filters: Box<FilterPair>,
     pub drive_after: Box<Drive>,
@@ -29,6 +31,7 @@ macro_rules! for_each_bank {
             $stages.modulation.keys.controls,
             $stages.modulation.matrix.controls,
             $stages.splitter.controls,
+            $stages.band.controls,
             $stages.drive_before.controls,
             $stages.drive_after.controls,
             $stages.output.controls
@@ -59,8 +62,9 @@ impl Stages {
     pub fn set_targets(&mut self, settings: &Settings, rate_hz: f64) {
         self.modulation.set_targets(settings, rate_hz);
         self.splitter.set_targets(settings);
+        self.band.controls.set_targets(|it| it.target(settings));
         self.drive_before.controls.set_targets(|it| it.target(settings, DrivePosition::Before));
-        self.filters.set_targets(settings);
+        self.filters.set_targets(settings, rate_hz);
         self.drive_after.controls.set_targets(|it| it.target(settings, DrivePosition::After));
         self.output.controls.set_targets(|it| it.target(settings));
     }
@@ -107,15 +111,19 @@ impl Stages {
         }
     }
 
-    /// Clears whatever rings in Drive and in the filters.
+    /// Clears whatever rings in the crossover, in Drive and in the filters.
     pub fn clear_ringing(&mut self) {
+        self.band.reset();
         self.drive_before.reset();
         self.filters.reset();
         self.drive_after.reset();
     }
 
-    /// Whether nothing rings in Drive or in the filters.
+    /// Whether nothing rings in the crossover, in Drive or in the filters.
     pub fn are_silent(&self, run: &Run) -> bool {
-        self.filters.is_silent(run) && self.drive_before.is_silent() && self.drive_after.is_silent()
+        self.filters.is_silent(run)
+            && self.drive_before.is_silent()
+            && self.drive_after.is_silent()
+            && self.band.is_silent()
     }
 }

@@ -41,7 +41,9 @@ fn sweep(sweep: f64) -> String {
     let half = DjHalf::of(sweep);
     let name = if half == DjHalf::LowPass { "low-pass" } else { "high-pass" };
     match half.presence(sweep) > 0.0 {
-        true => format!("{name} at {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep).exp2())),
+        true => {
+            format!("{name} at {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep, 48_000.0).exp2()))
+        }
         false => "open".to_owned(),
     }
 }

@@ -160,3 +160,6 @@ pub static SEED_LABELS: [&str; SEEDS as usize] = [
     "81", "82", "83", "84", "85", "86", "87", "88", "89", "90", "91", "92", "93", "94", "95", "96",
     "97", "98", "99",
 ];
+
+pub static BANDS: Choices<Band, 3> =
+    Choices::new([("All", Band::All), ("Lows", Band::Lows), ("Highs", Band::Highs)]);

@@ -155,7 +155,7 @@ pub fn connection(source: &str, target: &str, range: Option<&str>) -> Result<Con
 #[test]
 fn every_target_has_the_travel_of_its_knob() {
     assert_eq!(TARGETS.into_iter().map(|it| it.1).collect::<EnumSet<_>>(), !Target::CutoffShift);
-    for (id, target) in TARGETS {
+    for (id, target) in TARGETS.into_iter().filter(|(_, target)| target.has_ends()) {
         let settings =
             super::settings_from(|it| it.spec().kind.value(if it == id { 0.3 } else { 0.8 }));
         assert!((settings.travel(target) - 0.3).abs() < 1e-6, "{id:?}");

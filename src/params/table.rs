@@ -46,6 +46,15 @@ impl Knob {
     }
 }
 
+/// It stands in a row for the [`Kind`] of a choice that routes can move.
+struct RoutedChoice(Target, &'static [&'static str]);
+
+impl RoutedChoice {
+    const fn and_target(self) -> (Kind, Option<Target>) {
+        (Choice(self.1), Some(self.0))
+    }
+}
+
 impl Kind {
     const fn and_target(self) -> (Self, Option<Target>) {
         (self, None)
@@ -113,7 +122,7 @@ impl<const INDEX: usize> Lfo<INDEX> {
         "Locks the LFO to the song's tempo and position."
     ];
     const DIVISION: Meaning = meaning![
-        Choice(&DIVISIONS.labels),
+        RoutedChoice(Target::DIVISIONS[INDEX], &DIVISIONS.labels),
         8.0,
         |it, index| it.lfos[INDEX].division = DIVISIONS.pick(index),
         "The length of one synced cycle. D is dotted and T is triplet."
@@ -297,7 +306,7 @@ parameters! {
     EnvGain: "env_gain", "Env Gain", ENVELOPE, since 2,
         number(-24.0, 24.0, Linear, Decibels), 0.0,
         |it, db| it.envelope.gain_db = db,
-        "The level into the envelope follower. It is not heard.";
+        "The level into the envelope follower and FM. It does not change the output level.";
     EnvTarget: "env_target", "Env Target", ENVELOPE, since 2,
         Choice(&TARGETS.labels), 0.0,
         |it, index| it.routes[Row::EnvelopeAmount].set_target(TARGETS.pick(index)),
@@ -407,11 +416,11 @@ parameters! {
     EnvLow: "env_low", "Env Low", ENVELOPE, since 4,
         FREQUENCY, 20.0,
         |it, hz| it.envelope.band_hz[0] = hz,
-        "The envelope and Hits ignore what lies below this. It is off at 20 Hz.";
+        "The envelope, Hits and FM ignore what lies below this. It is off at 20 Hz.";
     EnvHigh: "env_high", "Env High", ENVELOPE, since 4,
         FREQUENCY, 20000.0,
         |it, hz| it.envelope.band_hz[1] = hz,
-        "The envelope and Hits ignore what lies above this. Near 120 Hz they hear the kick alone.";
+        "The envelope, Hits and FM ignore what lies above this. Near 120 Hz they hear the kick alone.";
     Balance: "balance", "Balance", FILTER, since 5,
         Switch, 0.0,
         |it, on| it.for_both_filters(|filter| filter.balance = on != 0.0),
@@ -481,4 +490,16 @@ parameters! {
         Knob(Target::Pan, Percent), 0.0,
         |it, percent| it.output.pan = percent / 100.0,
         "Leans the output to the left or the right, by turning the other side down.";
+    Band: "band", "Band", OUTPUT, since 6,
+        Choice(&BANDS.labels), 0.0,
+        |it, index| it.band = BANDS.pick(index),
+        "Works on one side of the crossover alone. The other side goes around the plugin.";
+    Crossover: "crossover", "Crossover", OUTPUT, since 6,
+        Knob(Target::Crossover, Pitch), 150.0,
+        |it, hz| it.crossover_hz = hz,
+        "Where Band parts the lows from the highs.";
+    Fm: "fm", "FM", ENVELOPE, since 6,
+        Knob(Target::Fm, Octaves), 0.0,
+        |it, octaves| it.fm_octaves = octaves,
+        "Moves the cutoff with the waveform that the envelope listens to, for a growl.";
 }

@@ -37,6 +37,7 @@ pub const REMOTE_PAGES: &[(&str, &[Id])] = &[
         "LFO 2 Triggers",
         &[Lfo2Drawn, Lfo2Once, Lfo2Hits, Lfo2Retrigger, LfoSeed, Lfo2Seed, Cutoff, Resonance],
     ),
+    ("Band and FM", &[Band, Crossover, Fm, EnvSource, EnvGain, EnvHigh, Cutoff, Resonance]),
 ];
 
 impl ClapPlugin for Butterknife {

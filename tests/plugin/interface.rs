@@ -6,6 +6,8 @@ use crate::rig::{LIBRARY, library};
 
 /// ID, name, default, and the texts at the start, a quarter, the middle and the end of the travel.
 const NUMBERS: &[(&str, &str, &str, [&str; 4])] = &[
+    ("crossover", "Crossover", "150 Hz", ["20.0 Hz", "112 Hz", "632 Hz", "20.0 kHz"]),
+    ("fm", "FM", "0.00 oct", ["-5.00 oct", "-2.50 oct", "0.00 oct", "+5.00 oct"]),
     ("route_1", "Route 1", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
     ("route_2", "Route 2", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
     ("route_3", "Route 3", "0 %", ["-100 %", "-50 %", "0 %", "100 %"]),
@@ -74,6 +76,7 @@ const SEEDS: &str = "0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 1
 
 /// ID, name, default, and every choice in order.
 const CHOICES: &[(&str, &str, &str, &str)] = &[
+    ("band", "Band", "All", "All, Lows, Highs"),
     ("lfo_2_sync", "LFO 2 Sync", "Off", "Off, On"),
     ("lfo_2_retrigger", "LFO 2 Retrigger", "Off", "Off, On"),
     ("lfo_2_drawn", "LFO 2 Drawn", "Off", "Off, On"),

@@ -5,11 +5,14 @@
 mod aligned;
 mod bad_input;
 mod balance;
+mod band;
 #[path = "../common/bundles.rs"]
 mod bundles;
 mod channels;
 mod circuits;
 mod clicks;
+mod division;
+mod dj;
 mod drawn_wave;
 mod drive;
 mod echoes;
@@ -18,6 +21,7 @@ mod everywhere;
 mod exact;
 mod expression;
 mod findings;
+mod fm;
 mod free_routes;
 mod habits;
 mod interface;

@@ -60,8 +60,9 @@ fn a_dark_input_gains_no_treble() {
     ];
     let mut findings = Findings::default();
     for (scene, piece) in scene::with_music() {
-        let scene = scene.unrouted(&["Drive"]).with(&[
+        let scene = scene.unrouted(&["Drive", "FM"]).with(&[
             ("drive", "0"),
+            ("fm", "0"),
             ("circuit", "clean"),
             ("circuit_2", "clean"),
         ]);
@@ -109,6 +110,8 @@ fn a_stop_band_stays_stopped_however_hard_it_is_driven() {
     let hot = [("heat", "18"), ("drive_position", "before"), ("mix", "100"), ("channels", "all")];
     let plain = [
         ("type", "classic"),
+        ("band", "all"),
+        ("fm", "0"),
         ("morph", "0"),
         ("spread", "0"),
         ("gain", "0"),

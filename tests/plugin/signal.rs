@@ -24,6 +24,13 @@ pub fn sine(hz: f64, dbfs: f64, frames: usize) -> Vec<f32> {
     sine_at(RATE, hz, dbfs, frames)
 }
 
+/// The first harmonics of a saw, at −6 dBFS.
+pub fn saw(hz: f64, frames: usize) -> Vec<f32> {
+    let harmonic = |n: usize, k: f64| (TAU * hz * k * n as f64 / RATE).sin() / k;
+    let sample = |n: usize| (1..=12).map(|k| harmonic(n, k.into())).sum::<f64>() as f32;
+    at_peak(&(0..frames).map(sample).collect::<Vec<_>>(), -6.0)
+}
+
 pub fn noise(seed: u64, peak_dbfs: f64, frames: usize) -> Vec<f32> {
     let (mut random, amplitude) = (fastrand::Rng::with_seed(seed), gain(peak_dbfs));
     (0..frames).map(|_| (amplitude * (2.0 * random.f64() - 1.0)) as f32).collect()

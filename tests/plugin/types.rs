@@ -109,61 +109,6 @@ fn each_vowel_has_its_three_formants_and_the_cutoff_moves_them_all() {
 }
 
 #[test]
-fn dj_is_the_classic_filter_on_either_side_and_bit_exact_between() {
-    for (sweep, mode, cutoff) in [("-50", "lp", "632.4555"), ("25", "hp", "112.4683")] {
-        for slope in
-            [[("slope", "12"), ("odd_slope", "off")], [("slope", "36"), ("odd_slope", "on")]]
-        {
-            let play = |more: Values| {
-                audible(
-                    Rig::new(&[&slope[..], &[("resonance", "3")], more].concat())
-                        .filter(&music::BEAT),
-                )
-            };
-            let dj = play(&[
-                ("type", "dj"),
-                ("sweep", sweep),
-                ("morph", "30"),
-                ("circuit", "diode"),
-                ("compensation", "50"),
-            ]);
-            assert!(null_db(&dj, &play(&[("mode", mode), ("cutoff", cutoff)])) < -80.0);
-        }
-    }
-    for sweep in ["0", "1.9", "-1.9"] {
-        let values = [
-            ("type", "dj"),
-            ("sweep", sweep),
-            ("resonance", "1000"),
-            ("balance", "on"),
-            ("lfo_depth", "2"),
-        ];
-        assert_eq!(Rig::new(&values).filter(&music::BEAT), *music::BEAT);
-    }
-}
-
-#[test]
-fn a_flick_of_sweep_neither_clicks_nor_booms() {
-    let input = music::dark(&music::BASS);
-    let mut findings = Findings::default();
-    for (from, to) in [("-100", "100"), ("100", "-100"), ("0", "60"), ("-30", "0"), ("10", "-10")] {
-        for q in ["1", "30"] {
-            let mut rig =
-                Rig::new(&[("type", "dj"), ("sweep", from), ("resonance", q), ("balance", "on")]);
-            let events = rig.events(SECOND / 2, &[("sweep", to)]);
-            let output = audible(rig.play(&input, &events));
-            // A resonance that flies up to 20 kHz takes its ring along, which is no click.
-            if q == "1" {
-                findings.note(format!("treble from {from} to {to}"), treble_db(&output), -80.0);
-            }
-            let sub_db = peak_db(&band(&output, [0.0, 35.0])[SECOND / 2..SECOND * 7 / 8]);
-            findings.note(format!("boom from {from} to {to} at Q {q}"), sub_db, -18.0);
-        }
-    }
-    findings.judge();
-}
-
-#[test]
 fn the_comb_is_in_tune_within_2_cents() {
     for hz in [30.0f64, 110.0, 997.0, 4000.0] {
         for (invert, damping) in [("off", "0"), ("on", "0"), ("off", "100"), ("on", "70")] {

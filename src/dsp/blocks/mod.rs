@@ -7,6 +7,7 @@ mod curve;
 mod dc_blocker;
 mod delay;
 mod equaliser;
+pub mod fall;
 mod half_band;
 pub mod layout;
 mod limiter;

@@ -19,6 +19,10 @@ pub enum FilterControl {
     Log2CutoffHz,
     /// What modulation adds to the cutoff. Only routes move it.
     ShiftOctaves,
+    /// What FM adds to the shift. The drawn curve leaves it out, since it is far too quick to be seen.
+    FmOctaves,
+    /// It fades FM in, for a type that takes it.
+    TakesFm,
     /// The share of the shift that the cutoff takes.
     Follow,
     SpreadOctaves,
@@ -76,7 +80,7 @@ impl FilterControl {
 
     /// The controls that the cutoff's curve is made from.
     pub const PITCH: EnumSet<Self> =
-        enum_set!(Log2CutoffHz | ShiftOctaves | Follow | SpreadOctaves);
+        enum_set!(Log2CutoffHz | ShiftOctaves | FmOctaves | Follow | SpreadOctaves);
     /// The controls that fade sections in and out.
     pub const FADES: EnumSet<Self> = enum_set!(Presence0 | Presence1 | Presence2 | Presence3);
     /// The controls beside the cutoff, the resonance and the fades that a section is designed from.
@@ -104,12 +108,13 @@ impl FilterControl {
 
     /// Where the control of one `filter` of `settings` is heading.
     #[inline]
-    pub fn target(self, filter: &FilterSettings, settings: &Settings) -> f64 {
+    pub fn target(self, filter: &FilterSettings, settings: &Settings, rate_hz: f64) -> f64 {
         let damping = |section: usize| butterworth_damping(filter.order())[section];
         let presence = |section: usize| f64::from(section < filter.slope.sections());
         match self {
             Log2CutoffHz => filter.cutoff_hz.log2(),
-            ShiftOctaves => 0.0,
+            ShiftOctaves | FmOctaves => 0.0,
+            TakesFm => f64::from(filter.takes_fm()),
             Follow => filter.follow,
             SpreadOctaves if settings.has_sides() => filter.spread_octaves,
             SpreadOctaves => 0.0,
@@ -141,10 +146,10 @@ impl FilterControl {
             Analog => f64::from(filter.response == Response::Analog),
             Log2Heat => filter.heat_db * (LOG2_10 / 20.0),
             Balance => f64::from(filter.balance),
-            DjLowLog2Hz => Half::LowPass.log2_cutoff_hz(filter.sweep),
+            DjLowLog2Hz => Half::LowPass.log2_cutoff_hz(filter.sweep, rate_hz),
             DjLowPresence => Half::LowPass.presence(filter.sweep),
             DjLowResonance => Half::LowPass.resonance_share(filter.sweep),
-            DjHighLog2Hz => Half::HighPass.log2_cutoff_hz(filter.sweep),
+            DjHighLog2Hz => Half::HighPass.log2_cutoff_hz(filter.sweep, rate_hz),
             DjHighPresence => Half::HighPass.presence(filter.sweep),
             DjHighResonance => Half::HighPass.resonance_share(filter.sweep),
             Stages => filter.stages as f64,

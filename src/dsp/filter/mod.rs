@@ -16,6 +16,7 @@ mod controls;
 mod crossfade;
 mod dj;
 mod feedback;
+mod fm_dc;
 mod model;
 mod models;
 mod network;
@@ -35,11 +36,12 @@ use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Bus, Curve, Run, Scaled, Sides, Signal, Track, Tracks, UNITY, ZERO};
 use crate::settings::{Channels, Routing, Settings, db_to_gain};
-use PairControl::{Parallel, SecondGain, Series};
+use PairControl::{BlocksDc, Parallel, SecondGain, Series};
 use circuits::FeedbackGate;
 use circuits::parameters::Playing;
 pub use controls::FilterControl;
 pub use dj::sweep::Half as DjHalf;
+pub use fm_dc::FmDcBlocker;
 pub use model::Description;
 pub use models::Model;
 pub use reach::Reach;
@@ -55,6 +57,8 @@ pub enum PairControl {
     Parallel,
     /// The second filter's gain in Parallel, with its sign.
     SecondGain,
+    /// It fades in the DC blocker that follows both filters under FM.
+    BlocksDc,
 }
 
 impl PairControl {
@@ -65,6 +69,7 @@ impl PairControl {
             Parallel => f64::from(pair.routing == Routing::Parallel),
             SecondGain if pair.is_inverted => -db_to_gain(pair.level_db),
             SecondGain => db_to_gain(pair.level_db),
+            BlocksDc => f64::from(settings.has_fm()),
         }
     }
 }
@@ -84,6 +89,7 @@ pub struct FilterPair {
     /// Whether the side of each stereo pair is all that is filtered.
     is_side_only: bool,
     wiring: Wiring,
+    dc_blocker: FmDcBlocker,
 }
 
 impl Default for FilterPair {
@@ -94,6 +100,7 @@ impl Default for FilterPair {
             gate: FeedbackGate::default(),
             is_side_only: false,
             wiring: Wiring::default(),
+            dc_blocker: FmDcBlocker::default(),
         }
     }
 }
@@ -141,7 +148,7 @@ impl FilterPair {
     }
 
     /// A second filter that has just been switched on starts from silence, where it is set.
-    pub fn set_targets(&mut self, settings: &Settings) {
+    pub fn set_targets(&mut self, settings: &Settings, rate_hz: f64) {
         let had_second = self.has_second();
         self.is_side_only = settings.channels == Channels::Side;
         self.controls.set_targets(|control| control.target(settings));
@@ -149,7 +156,7 @@ impl FilterPair {
         // the macro, it writes over these controls before they are heard.
         let turned = settings.with_macros_on_the_knobs();
         for (filter, own) in self.in_use_mut().iter_mut().zip(&turned.filters) {
-            filter.set_targets(own, &turned);
+            filter.set_targets(own, &turned, rate_hz);
         }
         if self.has_second() && !had_second {
             let [_, second] = &mut self.filters;
@@ -162,6 +169,7 @@ impl FilterPair {
     pub fn reset(&mut self) {
         self.filters.iter_mut().for_each(Filter::reset);
         self.gate.reset();
+        self.dc_blocker.reset();
         self.wiring.around_first.reset();
         self.wiring.around_second.reset();
     }
@@ -172,7 +180,7 @@ impl FilterPair {
     }
 
     pub fn is_silent(&self, run: &Run) -> bool {
-        self.in_use().iter().all(|filter| filter.is_silent(run))
+        self.in_use().iter().all(|filter| filter.is_silent(run)) && self.dc_blocker.is_silent()
     }
 
     /// Whether a circuit could still start by itself, or the gate has yet to close on one.
@@ -202,36 +210,57 @@ impl FilterPair {
         let playing =
             &Playing { calm: &self.gate.calm, is_note_held, is_side_only: self.is_side_only };
         let has_second = self.has_second();
-        let Self { filters: [first, second], wiring, .. } = self;
+        let Self { filters: [first, second], controls, wiring, dc_blocker, .. } = self;
         let first = first.process(simd, run, playing, input);
-        if !has_second {
+        let joined = if has_second {
+            wiring.join(simd, run, controls, playing, second, [input, first])
+        } else {
             wiring.around_first.reset();
-            return wiring.around_second.pass(run, first.times(&UNITY));
+            wiring.around_second.pass(run, first.times(&UNITY))
+        };
+        if !controls.any_in_use(BlocksDc) {
+            dc_blocker.reset();
+            return joined;
         }
+        Signal { wet: dc_blocker.process(run, &controls[BlocksDc], joined.wet), ..joined }
+    }
+}
 
-        let [s, p] = [Series, Parallel].map(|control| &self.controls[control]);
-        let is_fading = self.controls.any_moves(Series | Parallel);
-        wiring.through.compute(run.frames, is_fading, |n| s.at(n) * s.at(n));
-        wiring.around.compute(run.frames, is_fading, |n| 1.0 - s.at(n) * s.at(n));
-        let gains = self.controls.sides(SecondGain);
-        for (curve, gain) in wiring.second_gains.iter_mut().zip(gains.iter()) {
+impl Wiring {
+    /// Runs the `second` filter, and joins it to the first. That has turned the `input` into `first`.
+    #[inline(always)]
+    fn join<'a, S: Simd>(
+        &'a mut self,
+        simd: S,
+        run: &Run,
+        controls: &Bank<PairControl>,
+        playing: &Playing,
+        second: &'a mut Filter,
+        [input, first]: [Signal<'a>; 2],
+    ) -> Signal<'a> {
+        let [s, p] = [Series, Parallel].map(|control| &controls[control]);
+        let is_fading = controls.any_moves(Series | Parallel);
+        self.through.compute(run.frames, is_fading, |n| s.at(n) * s.at(n));
+        self.around.compute(run.frames, is_fading, |n| 1.0 - s.at(n) * s.at(n));
+        let gains = controls.sides(SecondGain);
+        for (curve, gain) in self.second_gains.iter_mut().zip(gains.iter()) {
             let is_moving = is_fading || gain.steady().is_none();
             curve.compute(run.frames, is_moving, |n| s.at(n) + p.at(n) * gain.at(n));
         }
 
         let beside = [Scaled::new(input.wet, p), Scaled::new(input.dry, &ZERO)];
-        let beside = wiring.around_first.pass(run, beside);
-        let [wet, dry] = &mut wiring.second_input;
+        let beside = self.around_first.pass(run, beside);
+        let [wet, dry] = &mut self.second_input;
         let input = Signal {
             wet: Scaled::whole(beside.wet).plus(Scaled::new(first.wet, s), run, wet),
-            dry: Scaled::new(first.dry, &wiring.through).apply(run, dry),
+            dry: Scaled::new(first.dry, &self.through).apply(run, dry),
         };
         let second = out_of_line!(simd, Filter::process(second, simd, run, playing, input));
 
-        let around = wiring.around_second.pass(run, first.times(&wiring.around));
+        let around = self.around_second.pass(run, first.times(&self.around));
         let added =
-            Scaled::on_sides(second.wet, Sides::of(&wiring.second_gains, gains.right.is_some()));
-        let [wet, dry] = &mut wiring.output;
+            Scaled::on_sides(second.wet, Sides::of(&self.second_gains, gains.right.is_some()));
+        let [wet, dry] = &mut self.output;
         Signal {
             wet: Scaled::whole(around.wet).plus(added, run, wet),
             dry: Scaled::whole(around.dry).plus(Scaled::whole(second.dry), run, dry),

@@ -22,7 +22,7 @@ impl OperatingPoint {
     pub fn new(controls: EnumMap<FilterControl, f64>, side: usize, rate_hz: f64) -> Self {
         let octaves = controls[Follow] * controls[ShiftOctaves]
             + SPREAD_SHARES[side] * controls[SpreadOctaves];
-        let cutoff_hz = legal_cutoff_hz((controls[Log2CutoffHz] + octaves).exp2(), rate_hz);
+        let cutoff_hz = legal_cutoff_hz(controls[Log2CutoffHz].exp2(), octaves, rate_hz);
         let inverse_q = controls[Log2InverseQ].exp2();
         Self { controls, side, rate_hz, cutoff_hz, g: prewarp(cutoff_hz, rate_hz), inverse_q }
     }

@@ -31,10 +31,13 @@ impl Reach {
             damping: values(Target::Damping)[0],
             ..settings.filters[index]
         };
+        let farthest = |[least, most]: [f64; 2]| least.abs().max(most.abs());
         let shift = settings.reach_on_key(Target::CutoffShift, Some(key_octaves));
         let follow = if index == 0 { [filter.follow; 2] } else { values(Target::Follow2) };
-        let [down, up] = product_of_spans(shift.map(|travel| travel * CUTOFF_OCTAVES), follow);
-        let spread = values(Target::Spread).into_iter().fold(0.0, |most, it| it.abs().max(most));
+        let fm = if settings.has_fm() { farthest(values(Target::Fm)) } else { 0.0 };
+        let [down, up] = shift.map(|travel| travel * CUTOFF_OCTAVES);
+        let [down, up] = product_of_spans([down - fm, up + fm], follow);
+        let spread = farthest(values(Target::Spread));
         let shift_octaves = [down - spread / 2.0, up + spread / 2.0];
         let knob_hz = values(Target::CUTOFFS[index]);
         Self {
@@ -47,7 +50,7 @@ impl Reach {
             shift_octaves,
             sweeps: values(Target::Sweep),
             cutoffs_hz: [0, 1]
-                .map(|end| legal_cutoff_hz(knob_hz[end] * shift_octaves[end].exp2(), rate_hz)),
+                .map(|end| legal_cutoff_hz(knob_hz[end], shift_octaves[end], rate_hz)),
         }
     }
 

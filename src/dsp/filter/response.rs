@@ -47,7 +47,8 @@ impl FilterTransfer {
 
     /// One side of a `filter` of `settings`, with nothing to move it.
     pub fn as_set(filter: &FilterSettings, settings: &Settings, side: usize, rate_hz: f64) -> Self {
-        let controls = EnumMap::from_fn(|control: FilterControl| control.target(filter, settings));
+        let controls =
+            EnumMap::from_fn(|control: FilterControl| control.target(filter, settings, rate_hz));
         let fades = EnumMap::from_fn(|model| f64::from(model == Model::of(filter)));
         Self::new(OperatingPoint::new(controls, side, rate_hz), fades, |_| GuardState::default())
     }

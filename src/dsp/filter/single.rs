@@ -46,8 +46,8 @@ impl Filter {
         self.sounds.values_mut().flatten().for_each(|sound| sound.allocate(rate_hz, pairs));
     }
 
-    pub fn set_targets(&mut self, filter: &FilterSettings, settings: &Settings) {
-        self.controls.set_targets(|control| control.target(filter, settings));
+    pub fn set_targets(&mut self, filter: &FilterSettings, settings: &Settings, rate_hz: f64) {
+        self.controls.set_targets(|control| control.target(filter, settings, rate_hz));
         self.fades.set_targets(|model| f64::from(model == Model::of(filter)));
         self.shedder.set_targets(filter);
         self.exciter.chosen = filter.has_circuit().then_some(filter.circuit);

@@ -5,12 +5,10 @@ use std::f64::consts::PI;
 use enumset::EnumSet;
 use fearless_simd::prelude::*;
 
-use super::butterworth::design::{
-    Steps, Voicing, flattened, legal_cutoff_hz, max_cutoff_hz, prewarp,
-};
+use super::butterworth::design::{Steps, Voicing, flattened, legal_cutoff_hz, prewarp};
 use super::controls::FilterControl::{self, *};
 use crate::blocks::{Bank, Curve, Run, ZERO, approx};
-use crate::settings::{MAX_SECTIONS, MIN_CUTOFF_HZ};
+use crate::settings::{FULL_BAND_HZ, MAX_CUTOFF_SHARE, MAX_SECTIONS};
 
 pub const LEFT: usize = 0;
 pub const RIGHT: usize = 1;
@@ -147,34 +145,31 @@ impl Tuner {
     #[inline(always)]
     fn tune_each_frame<S: Simd>(&mut self, simd: S, controls: &Bank<FilterControl>, run: &Run) {
         let frames = run.frames;
-        let lowest = MIN_CUTOFF_HZ.log2();
-        let highest = max_cutoff_hz(run.rate_hz).log2();
+        let [lowest, highest] = FULL_BAND_HZ.map(f64::log2);
+        let limit = (MAX_CUTOFF_SHARE * run.rate_hz).log2();
         let radians_per_hz = PI / run.rate_hz;
         for side in [LEFT, RIGHT, CENTRE] {
             if self.stand_ins[side] != side {
                 continue;
             }
             let cutoff = self.curve(controls, side, Log2CutoffHz);
-            let [shift, follow, spread] =
-                [ShiftOctaves, Follow, SpreadOctaves].map(|it| controls.on_side(side, it));
+            let [shift, fm, follow, spread] = [ShiftOctaves, FmOctaves, Follow, SpreadOctaves]
+                .map(|it| controls.on_side(side, it));
             let half_angle = &mut self.half_angle[side];
-            let is_knob_alone = shift.is_steady_at(0.0) && spread.is_steady_at(0.0);
-            // Short loops overlap their turns better than one long one would.
+            let is_knob_alone = [shift, fm, spread].iter().all(|it| it.is_steady_at(0.0));
+            // This is `legal_cutoff_hz` in lanes. Short loops overlap their turns better than a long one.
             if !is_knob_alone {
                 for first in half_angle.rewrite(0..frames) {
-                    let shifted = follow
-                        .lanes(simd, first)
-                        .mul_add(shift.lanes(simd, first), cutoff.lanes(simd, first));
-                    half_angle.set(
-                        first,
-                        spread.lanes(simd, first).mul_add(SPREAD_SHARES[side], shifted),
-                    );
+                    let read = inlined!(|curve: &Curve| curve.lanes(simd, first));
+                    let set = read(cutoff);
+                    let shifted = read(follow).mul_add(read(shift) + read(fm), set);
+                    let moved = read(spread).mul_add(SPREAD_SHARES[side], shifted);
+                    half_angle.set(first, moved.max(set.min(lowest)).min(set.max(highest)));
                 }
             }
             for first in half_angle.rewrite(0..frames) {
                 let log2_hz = if is_knob_alone { cutoff } else { &*half_angle }.lanes(simd, first);
-                half_angle
-                    .set(first, approx::exp2(log2_hz.max(lowest).min(highest)) * radians_per_hz);
+                half_angle.set(first, approx::exp2(log2_hz.min(limit)) * radians_per_hz);
             }
             for first in self.g[side].rewrite(0..frames) {
                 self.g[side].set(first, approx::tan(half_angle.lanes(simd, first)));
@@ -225,13 +220,14 @@ impl Tuner {
     #[cold]
     fn tune_exactly(&mut self, controls: &Bank<FilterControl>, rate_hz: f64) {
         let value = |control: FilterControl| self.curve(controls, LEFT, control).last();
-        let log2_hz = value(Log2CutoffHz) + value(Follow) * value(ShiftOctaves);
+        let set_hz = value(Log2CutoffHz).exp2();
+        let shift = value(Follow) * value(ShiftOctaves);
         let spread = value(SpreadOctaves);
         let log2_inverse_q =
             value(Log2InverseQ) * self.shape.map_or(1.0, |it| value(it.resonance_share));
         let q_to_the_c = (-log2_inverse_q * value(Compensation)).exp2();
         for (side, share) in SPREAD_SHARES.into_iter().enumerate() {
-            let cutoff_hz = legal_cutoff_hz((log2_hz + share * spread).exp2(), rate_hz);
+            let cutoff_hz = legal_cutoff_hz(set_hz, shift + share * spread, rate_hz);
             self.half_angle[side].hold(PI * cutoff_hz / rate_hz);
             self.g[side].hold(prewarp(cutoff_hz, rate_hz));
         }

@@ -6,6 +6,7 @@ use fearless_simd::Simd;
 
 use super::controls::ModulationControl;
 use super::writer::Writer;
+use crate::band::BandControl;
 use crate::blocks::Bank;
 use crate::drive::DriveControl;
 use crate::filter::FilterControl::{self, *};
@@ -18,6 +19,7 @@ use crate::settings::{
 
 /// The controls that routes can move.
 pub struct Destinations<'a> {
+    pub band: &'a mut Bank<BandControl>,
     pub filters: &'a mut FilterPair,
     pub drives: [&'a mut Bank<DriveControl>; 2],
     pub output: &'a mut Bank<OutputControl>,
@@ -32,9 +34,10 @@ pub fn write<S: Simd>(
     own: &mut Bank<ModulationControl>,
     stages: &mut Destinations,
 ) {
-    let Destinations { filters, drives, output } = stages;
+    let Destinations { band, filters, drives, output } = stages;
     let [first, _] = &settings.filters;
     let range = target.range();
+    let rate_hz = writer.rate_hz();
     // A target with a linear taper has this value.
     let value = |travel: f64| range.min + (range.max - range.min) * travel;
     let log2_cutoff_hz = |travel: f64| MIN_CUTOFF_HZ.log2() + CUTOFF_OCTAVES * travel;
@@ -54,6 +57,12 @@ pub fn write<S: Simd>(
         }
         Target::Lfo2Rate => {
             _ = writer.map(|it| range.value(it)).write(own, ModulationControl::Lfo2RateHz)
+        }
+        Target::LfoDivision => _ = writer.map(value).write(own, ModulationControl::LfoDoublings),
+        Target::Lfo2Division => _ = writer.map(value).write(own, ModulationControl::Lfo2Doublings),
+        Target::Fm => _ = writer.map(value).write(own, ModulationControl::FmOctaves),
+        Target::Crossover => {
+            _ = writer.map(log2_cutoff_hz).write(band, BandControl::Log2CrossoverHz)
         }
         Target::LfoDepth | Target::EnvelopeDepth => {
             writer
@@ -83,7 +92,11 @@ pub fn write<S: Simd>(
         Target::Sweep => {
             for half in DjHalf::BOTH {
                 let [cutoff, presence, resonance] = FilterControl::of_dj(half);
-                to_filters(writer.map(|it| half.log2_cutoff_hz(value(it))), of_first, cutoff);
+                to_filters(
+                    writer.map(|it| half.log2_cutoff_hz(value(it), rate_hz)),
+                    of_first,
+                    cutoff,
+                );
                 to_filters(writer.map(|it| half.presence(value(it))), of_first, presence);
                 to_filters(writer.map(|it| half.resonance_share(value(it))), of_first, resonance);
             }

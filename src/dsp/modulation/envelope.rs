@@ -7,7 +7,7 @@ use enum_map::Enum;
 use enumset::EnumSetType;
 
 use super::peaks::Peaks;
-use crate::blocks::{Bank, Curve, Inputs, Number, Run};
+use crate::blocks::{Bank, Curve, Inputs, Number, Run, Track};
 use crate::settings::{EnvelopeSettings, EnvelopeSource, db_to_gain};
 
 /// An envelope this low no longer moves the cutoff, and must not decay into the subnormals.
@@ -30,6 +30,19 @@ impl EnvelopeControl {
             Self::FromSidechain => EnvelopeSource::Sidechain,
         };
         if settings.source == source { db_to_gain(settings.gain_db) } else { 0.0 }
+    }
+
+    /// The tracks of each source that is heard, with its gain.
+    #[inline(always)]
+    pub fn sources<'a>(
+        gains: &'a Bank<Self>,
+        inputs: &Inputs<'a>,
+    ) -> impl Iterator<Item = (&'a [Track], &'a Curve)> + use<'a> {
+        let sources = [
+            (inputs.main, &gains[Self::FromInput]),
+            (inputs.sidechain, &gains[Self::FromSidechain]),
+        ];
+        sources.into_iter().filter(|(_, gain)| !gain.is_steady_at(0.0))
     }
 }
 
@@ -75,12 +88,8 @@ impl Envelope {
         // The square roots come first, in a loop of their own that can run in vectors.
         let levels = self.levels.edit(frames);
         levels.fill(0.0);
-        let sources = [
-            (inputs.main, EnvelopeControl::FromInput),
-            (inputs.sidechain, EnvelopeControl::FromSidechain),
-        ];
-        for (tracks, gain) in sources.map(|(tracks, gain)| (tracks, &self.controls[gain])) {
-            for track in tracks.iter().filter(|_| !gain.is_steady_at(0.0)) {
+        for (tracks, gain) in EnvelopeControl::sources(&self.controls, inputs) {
+            for track in tracks {
                 for (frame, (value, [left, right])) in levels.iter_mut().zip(&track.0).enumerate() {
                     *value = value.at_least(gain.at(frame) * left.abs().at_least(right.abs()));
                 }

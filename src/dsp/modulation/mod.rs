@@ -3,11 +3,12 @@
 //! A source takes its settings and yields a curve. It knows no target, and is not computed while no
 //! route hears it.
 
-mod band;
 mod clock;
 mod controls;
 mod destinations;
 mod envelope;
+mod fm;
+mod key_filter;
 mod keys;
 mod lfo;
 mod matrix;
@@ -17,20 +18,22 @@ mod slew;
 mod writer;
 
 use enum_map::EnumMap;
+use enumset::EnumSet;
 use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Inputs, Run, Sides};
 use crate::channels::ChannelControl::{self, Engaged, Open};
 use crate::settings::{CUTOFF_OCTAVES, FULL_BAND_HZ, Settings, Source, Target};
-use band::Band;
 use clock::Clock;
 pub use clock::SongPosition;
 use controls::ModulationControl;
 pub use destinations::Destinations;
 use envelope::{Envelope, EnvelopeControl};
+use fm::Fm;
+use key_filter::KeyFilter;
 pub use keys::{Expression, Performance};
 use keys::{KeyControl, Keys};
-use lfo::{Lfo, Seek};
+use lfo::{Lfo, RoutedSpeed, Seek};
 pub use lfo::{Waveform, drawn, wave_at};
 use matrix::Matrix;
 
@@ -70,7 +73,8 @@ pub struct Modulation {
     /// that rate, and it runs on at that rate while it is not heard.
     resting_rates_hz: [f64; 2],
     clock: Clock,
-    band: Band,
+    key_filter: KeyFilter,
+    fm: Box<Fm>,
     is_playing: bool,
     hits: u32,
 }
@@ -80,7 +84,8 @@ impl Modulation {
     pub fn restart(&mut self, rate_hz: f64) {
         self.clock = Clock::new(rate_hz);
         self.lfos.iter_mut().for_each(|lfo| lfo.reset());
-        self.band.reset();
+        self.key_filter.reset();
+        self.fm.reset();
         self.envelope.reset();
         self.keys.snap_note();
         self.matrix.reset_slews();
@@ -161,7 +166,8 @@ impl Modulation {
             && are_routes_settled
             && self.envelope.is_silent()
             && self.lfos.iter().all(|lfo| lfo.hits.is_silent())
-            && self.band.is_silent()
+            && self.key_filter.is_silent()
+            && self.fm.is_silent()
     }
 
     pub fn motion(&self, settings: &Settings) -> Motion {
@@ -209,7 +215,18 @@ impl Modulation {
         } else {
             out_of_line!(simd, self.route(simd, settings, run, stages));
         }
+        if self.has_fm(channels) {
+            let depth = self.matrix.controls.sides(ModulationControl::FmOctaves);
+            out_of_line!(simd, self.fm.modulate(simd, depth, run, stages.filters));
+        }
         self.advance(run.frames);
+    }
+
+    /// Whether FM is turned up, routed or fading out, and not bypassed.
+    #[inline(always)]
+    fn has_fm(&self, channels: &Bank<ChannelControl>) -> bool {
+        let is_set = self.matrix.controls.any_in_use(ModulationControl::FmOctaves);
+        (is_set || self.matrix.targets().contains(Target::Fm)) && channels.any_in_use(Engaged)
     }
 
     /// Follows the input or the sidechain, for the envelope and for Hits.
@@ -224,12 +241,16 @@ impl Modulation {
     ) {
         let has_envelope = self.matrix.sources().contains(Source::Envelope);
         let has_hits = settings.lfos.iter().any(|lfo| lfo.hits > 0.0);
-        let edges_hz =
-            if has_envelope || has_hits { settings.envelope.band_hz } else { FULL_BAND_HZ };
-        if self.band.tune(edges_hz, run.rate_hz) {
+        let has_fm = self.has_fm(channels);
+        let edges_hz = if has_envelope || has_hits || has_fm {
+            settings.envelope.band_hz
+        } else {
+            FULL_BAND_HZ
+        };
+        if self.key_filter.tune(edges_hz, run.rate_hz) {
             self.lfos.iter_mut().for_each(|lfo| lfo.hits.start_again());
         }
-        let inputs = &self.band.process(&self.envelope.controls, inputs, run.frames);
+        let inputs = &self.key_filter.process(&self.envelope.controls, inputs, run.frames);
         // Hits listens while the LFO is unheard too, so that a hit counts on the frame that it comes back.
         for (lfo, own) in self.lfos.iter_mut().zip(&settings.lfos) {
             lfo.hit = if own.hits > 0.0 && !channels.any_moves(Open) {
@@ -239,6 +260,11 @@ impl Modulation {
                 None
             };
             self.hits = self.hits.wrapping_add(lfo.hit.is_some().into());
+        }
+        if has_fm {
+            self.fm.listen(&self.envelope.controls, run, inputs);
+        } else {
+            self.fm.reset();
         }
         // Under Hits alone the level is followed for the editor to show.
         if (has_envelope || has_hits) && channels.any_in_use(Engaged) {
@@ -264,22 +290,28 @@ impl Modulation {
         }
         // The second LFO comes first, since it may set the speed of the first.
         for index in [1, 0] {
-            let rate = Target::RATES[index];
-            let is_rate_routed = self.matrix.targets().contains(rate);
-            if is_rate_routed {
-                out_of_line!(simd, self.move_target(simd, rate, settings, run, stages));
+            let speeds = [Target::RATES[index], Target::DIVISIONS[index]];
+            let are_routed = speeds.map(|target| self.matrix.targets().contains(target));
+            for target in self.matrix.targets() & EnumSet::from(speeds) {
+                out_of_line!(simd, self.move_target(simd, target, settings, run, stages));
             }
             let Self { lfos, matrix, clock, .. } = self;
             let own = &settings.lfos[index];
             if matrix.sources().contains(Source::LFOS[index]) {
-                let rates_hz =
-                    is_rate_routed.then(|| &matrix.controls[ModulationControl::RATES[index]]);
-                lfos[index].render(simd, own, settings.has_sides(), rates_hz, clock, run);
+                let speed = RoutedSpeed {
+                    rates_hz: are_routed[0]
+                        .then(|| &matrix.controls[ModulationControl::RATES[index]]),
+                    doublings: are_routed[1]
+                        .then(|| &matrix.controls[ModulationControl::DOUBLINGS[index]]),
+                };
+                lfos[index].render(simd, own, settings.has_sides(), speed, clock, run);
             } else {
                 lfos[index].skip(own, clock);
             }
         }
-        for target in self.matrix.targets() - Target::LfoRate - Target::Lfo2Rate {
+        for target in
+            self.matrix.targets() - EnumSet::from(Target::RATES) - EnumSet::from(Target::DIVISIONS)
+        {
             out_of_line!(simd, self.move_target(simd, target, settings, run, stages));
         }
     }

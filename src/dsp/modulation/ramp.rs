@@ -32,6 +32,11 @@ impl Ramp {
         *self = Self { start: self.position(), step, frames: -(frames_ahead as i64) };
     }
 
+    /// The same, so many times as far and as fast.
+    pub fn times(self, factor: f64) -> Self {
+        Self { start: factor * self.start, step: factor * self.step, ..self }
+    }
+
     pub fn advance(&mut self, frames: usize) {
         self.frames += frames as i64;
     }

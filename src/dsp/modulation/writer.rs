@@ -44,6 +44,10 @@ impl<'a, S: Simd> Writer<'a, S> {
         Self { simd, run, pace, travels, share, slews: slews.iter_mut(), scratch, is_split: false }
     }
 
+    pub fn rate_hz(&self) -> f64 {
+        self.run.rate_hz
+    }
+
     /// Computes a control's values from the travel, for [`Self::write`].
     #[inline(always)]
     pub fn map(&mut self, value: impl Fn(f64) -> f64) -> &mut Self {

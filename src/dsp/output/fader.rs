@@ -1,4 +1,5 @@
 //! Volume and Pan. They come last, and act on all of the output, whether it was filtered or not.
+//! Only the side of the crossover that Band leaves alone is added after them.
 
 use super::controls::OutputControl::{self, Volume};
 use crate::blocks::{Channel, ChannelPair, Curve, UNITY};

@@ -63,6 +63,8 @@ pub struct PairAudio<'a> {
     pub input: &'a Track,
     pub dry: &'a Track,
     pub wet: &'a Track,
+    /// The side of the crossover that goes around, while Band is in use.
+    pub outside: Option<&'a Track>,
     pub channels: [Channel<'a>; 2],
 }
 
@@ -77,6 +79,8 @@ impl PairAudio<'_> {
 pub struct Mixer {
     gain: Curve,
     mixed: Track,
+    /// What the ceiling and Bypass have left of the side that goes around.
+    outside: Track,
 }
 
 impl Mixer {
@@ -85,7 +89,10 @@ impl Mixer {
         let frames = audio.channels[0].len();
         self.gain.derive(simd, controls.log2_gain, frames, inlined!(|x| approx::exp2(x)));
         let mut done = 0;
-        if controls.engaged.is_steady_at(1.0) && controls.channels.are_whole() {
+        if controls.engaged.is_steady_at(1.0)
+            && controls.channels.are_whole()
+            && audio.outside.is_none()
+        {
             let peak = self.write_linearly(simd, controls, audio);
             let limit = if controls.guard.is_steady_at(0.0) { LARGEST } else { KNEE };
             done = if f64::from(peak) < limit { frames / LANES * LANES } else { 0 };
@@ -95,10 +102,20 @@ impl Mixer {
         }
     }
 
+    /// Adds the side that goes around, of the pair that was last processed.
+    #[inline(never)]
+    pub fn add_outside(&self, channels: [Channel; 2]) {
+        for (lane, samples) in channels.into_iter().enumerate() {
+            for (sample, outside) in samples.iter().zip(&self.outside.0) {
+                sample.set(sample.get() + outside[lane] as f32 + FLUSH - FLUSH);
+            }
+        }
+    }
+
     /// The output as it is defined, from frame `start` on.
     #[inline(always)]
     fn write_from<S: Simd>(
-        &self,
+        &mut self,
         simd: S,
         controls: &MixControls,
         audio: &PairAudio,
@@ -135,9 +152,18 @@ impl Mixer {
                 let around = engaged.mul_add(other, bypassed[lane]);
                 let samples = narrow(part) * gain + narrow(around) + FLUSH - FLUSH;
                 store(&audio.channels[lane][first..], samples);
+                part + other
             });
-            write(0);
-            write(1);
+            let written = [write(0), write(1)];
+            if let Some(outside) = audio.outside {
+                // The ceiling is for the sum of both sides, and this side takes up the difference.
+                let outside = read(outside);
+                let limited = inlined!(|lane: usize| {
+                    let whole = soft_ceiling(written[lane] + outside[lane] * choice.taken, guard);
+                    (whole - written[lane]) * engaged
+                });
+                self.outside.set_channels(first, [limited(0), limited(1)]);
+            }
         }
     }
 

@@ -23,6 +23,14 @@ pub struct Destination<'a> {
     pub span: Range<usize>,
 }
 
+/// What comes out of the stages.
+#[derive(Clone, Copy)]
+pub struct Processed<'a> {
+    pub signal: Signal<'a>,
+    /// The side of the crossover that has gone around them, while Band is in use.
+    pub outside: Option<&'a Tracks>,
+}
+
 #[derive(Default)]
 pub struct Output {
     pub controls: Bank<OutputControl>,
@@ -37,7 +45,7 @@ impl Output {
         self.alignment.reset();
     }
 
-    /// There is no `signal` in silence, nor once Bypass has settled.
+    /// Nothing is `processed` in silence, nor once Bypass has settled.
     #[inline(always)]
     pub fn process<S: Simd>(
         &mut self,
@@ -45,7 +53,7 @@ impl Output {
         channel_controls: &Bank<ChannelControl>,
         run: &Run,
         input: &Tracks,
-        signal: Option<Signal>,
+        processed: Option<Processed>,
         Destination { buses, span }: Destination,
     ) {
         let Self { controls, alignment, mixer, discarded } = self;
@@ -71,13 +79,23 @@ impl Output {
             let channel = |channel: Option<usize>| buses.output.get(channel?)?.get(span.clone());
             let channels = pair.outputs().map(|it| channel(it).unwrap_or(discarded));
             let input = &input[index];
-            match signal {
-                Some(Signal { wet, dry }) => {
-                    let audio =
-                        PairAudio { pair, input, dry: &dry[index], wet: &wet[index], channels };
+            match processed {
+                Some(Processed { signal: Signal { wet, dry }, outside }) => {
+                    let outside = outside.map(|tracks| &tracks[index]);
+                    let audio = PairAudio {
+                        pair,
+                        input,
+                        dry: &dry[index],
+                        wet: &wet[index],
+                        outside,
+                        channels,
+                    };
                     mixer.process(simd, &mix, &audio);
                     if let Some(fader) = &fader {
                         fader.process(pair, channels);
+                    }
+                    if outside.is_some() {
+                        mixer.add_outside(channels);
                     }
                 }
                 None if !channel_controls.any_in_use(Engaged) => pass_through(input, channels),

@@ -1,11 +1,12 @@
 //! How long the whole path rings, for the host: it must not stop calling before then.
 
+use crate::band;
 use crate::blocks::{
     CONTROL_TIME_CONSTANT_S, DcBlocker, TIME_CONSTANTS_TO_SETTLE, note_time_constant_s,
 };
 use crate::damper::{PATIENCE_S, seconds_to_fade};
 use crate::drive;
-use crate::filter::{Description, Model, Reach};
+use crate::filter::{Description, FmDcBlocker, Model, Reach};
 use crate::input::RINGING_FRAMES;
 use crate::settings::{
     FilterSettings, MAX_DRIVE_DB, MAX_Q, Routing, Settings, Source, Target, db_to_gain,
@@ -13,6 +14,9 @@ use crate::settings::{
 
 /// The tail ends at this level.
 const INAUDIBLE_DBFS: f64 = -120.0;
+
+/// The nepers from full scale down to there.
+const UNITY_NEPERS: f64 = -INAUDIBLE_DBFS / 20.0 * std::f64::consts::LN_10;
 
 /// The damper never has to take more than this (556 dB). The bounds of two steep filters in series
 /// multiply to more, but only by counting on a resonance that the damper's leak takes away.
@@ -51,12 +55,18 @@ fn ringing_frames_of(path: &Path) -> f64 {
     let settings = path.settings;
     let rate_hz = path.first.reach.rate_hz;
     let filters = settings.filters_in_use();
-    let mut ringing = path.undamped_frames();
+    let nepers = path.nepers(1.0);
+    // Gain cannot turn down the side of the crossover that goes around.
+    let crossover_nepers = nepers.max(UNITY_NEPERS);
+    let mut ringing = path.undamped_frames()
+        + band::tail_frames(settings, path.key_octaves, crossover_nepers, rate_hz);
     if settings.guard {
         ringing = ringing.min(path.damped_frames());
     }
     let is_driven = path.is_driven;
-    let nepers = path.nepers(1.0);
+    if settings.has_fm() {
+        ringing = ringing.max(FmDcBlocker::tail_frames(nepers, rate_hz));
+    }
     if is_driven {
         ringing = ringing.max(DcBlocker::tail_frames(DcBlocker::CORNER_HZ, nepers, rate_hz));
     }

@@ -6,10 +6,11 @@ use std::f64::consts::TAU;
 use enum_map::EnumMap;
 use num_complex::Complex64;
 
+use crate::band::{self, BandControl};
 use crate::channels::ChannelControl::Engaged;
 use crate::drive::{self, DriveControl};
-use crate::filter::PairControl::{self, Parallel, SecondGain, Series};
-use crate::filter::{CENTRE, FilterResponse, FilterTransfer};
+use crate::filter::PairControl::{self, BlocksDc, Parallel, SecondGain, Series};
+use crate::filter::{CENTRE, FilterResponse, FilterTransfer, FmDcBlocker};
 use crate::output::OutputControl::{self, Blend, Log2Gain, Volume};
 use crate::settings::{DrivePosition, Settings};
 use crate::stages::Stages;
@@ -21,6 +22,7 @@ pub struct Transfer {
     first: FilterTransfer,
     second: Option<FilterTransfer>,
     pair: EnumMap<PairControl, f64>,
+    band: EnumMap<BandControl, f64>,
     drives: [EnumMap<DriveControl, f64>; 2],
     output: EnumMap<OutputControl, f64>,
     side: usize,
@@ -44,6 +46,7 @@ impl Transfer {
             first: filter(0),
             second: settings.has_second().then(|| filter(1)),
             pair: EnumMap::from_fn(|it: PairControl| it.target(settings)),
+            band: EnumMap::from_fn(|it: BandControl| it.target(settings)),
             drives: [DrivePosition::Before, DrivePosition::After]
                 .map(|position| EnumMap::from_fn(|it: DriveControl| it.target(settings, position))),
             output: EnumMap::from_fn(|it: OutputControl| it.target(settings)),
@@ -61,6 +64,7 @@ impl Transfer {
             first: first.transfer(side, rate_hz),
             second: has_second.then(|| second.transfer(side, rate_hz)),
             pair: stages.filters.controls.last_values(side),
+            band: stages.band.controls.last_values(side),
             drives: [&stages.drive_before, &stages.drive_after]
                 .map(|it| it.controls.last_values(side)),
             output: stages.output.controls.last_values(side),
@@ -106,7 +110,7 @@ impl Transfer {
             let mut output = self.output;
             output[Blend] = 1.0;
             output[Log2Gain] += gain.abs().log2();
-            Self { first, second: None, output, ..*self }
+            Self { first, second: None, output, band: EnumMap::default(), ..*self }
         };
         let second_gain = 1.0 + self.pair[Parallel] * (self.pair[SecondGain] - 1.0);
         Some([alone(self.first, 1.0), alone(self.second?, second_gain)])
@@ -167,6 +171,9 @@ impl Design<'_> {
             wet = wet * (1.0 - s * s) + second_wet * (wet * s + p) * (s + p * gain);
             dry *= faded(Complex64::ONE, second_dry, s * s);
         }
+        if path.pair[BlocksDc] > 0.0 {
+            wet *= FmDcBlocker::response(path.pair[BlocksDc], path.rate_hz, angle);
+        }
         // Drive and Bypass each fade a signal on its way in and on its way out, hence the squares.
         for controls in path.drives.iter().filter(|it| it[DriveControl::Share] > 0.0) {
             let curvature = drive::curve::curvature(controls[DriveControl::GainDb]);
@@ -177,7 +184,8 @@ impl Design<'_> {
         }
         let pan = OutputControl::PAN.get(path.side).map_or(1.0, |&gain| path.output[gain]);
         let gain = path.output[Log2Gain].exp2() * path.output[Volume] * pan;
-        let mixed = faded(dry, wet, path.output[Blend]) * gain;
+        let [inside, outside] = band::response(&path.band, path.rate_hz, angle);
+        let mixed = faded(dry, wet, path.output[Blend]) * inside * gain + dry * outside;
         decibels(faded(Complex64::ONE, mixed, path.engaged.powi(2)))
     }
 }

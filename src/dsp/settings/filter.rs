@@ -6,6 +6,8 @@ use super::slope::Slope;
 pub const MIN_CUTOFF_HZ: f64 = 20.0;
 /// The top of the cutoff's range, modulation included.
 pub const MAX_CUTOFF_HZ: f64 = 20_000.0;
+/// No cutoff lies above this share of the sample rate. tan(π·cutoff / rate) has no bound at one half.
+pub const MAX_CUTOFF_SHARE: f64 = 0.49;
 pub const FULL_BAND_HZ: [f64; 2] = [MIN_CUTOFF_HZ, MAX_CUTOFF_HZ];
 /// The octaves in the cutoff's range, which is log₂ 1000.
 pub const CUTOFF_OCTAVES: f64 = 3.0 * std::f64::consts::LOG2_10;
@@ -62,6 +64,11 @@ impl FilterSettings {
     /// Whether it is the Classic type with no circuit.
     pub fn is_clean(&self) -> bool {
         self.kind == FilterType::Classic && self.circuit == Circuit::Clean
+    }
+
+    /// Whether FM moves it. The comb's delay would be read at many times the speed, and alias.
+    pub fn takes_fm(&self) -> bool {
+        self.kind != FilterType::Comb
     }
 
     /// Whether it runs at a raised rate.

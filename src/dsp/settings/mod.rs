@@ -31,6 +31,10 @@ pub struct Settings {
     pub drive: DriveSettings,
     pub output: OutputSettings,
     pub channels: Channels,
+    pub band: Band,
+    pub crossover_hz: f64,
+    /// How far a full-scale wave in the envelope's source moves the cutoffs.
+    pub fm_octaves: f64,
     pub lfos: [LfoSettings; 2],
     pub envelope: EnvelopeSettings,
     pub keys: KeySettings,
@@ -52,6 +56,9 @@ impl Settings {
             drive: DriveSettings::default(),
             output: OutputSettings::default(),
             channels: Channels::default(),
+            band: Band::default(),
+            crossover_hz: 0.0,
+            fm_octaves: 0.0,
             lfos: Default::default(),
             envelope: EnvelopeSettings::default(),
             keys: KeySettings::default(),
@@ -69,6 +76,7 @@ impl Settings {
         let mut settings = Self::unset();
         settings.filters[0] =
             FilterSettings { cutoff_hz, q, slope: Slope::Db24, ..settings.filters[0] };
+        settings.crossover_hz = cutoff_hz;
         settings.output = OutputSettings { mix: 1.0, volume: 1.0, ..settings.output };
         settings
     }
@@ -111,6 +119,12 @@ impl Settings {
     /// Whether Drive is turned up, or a route can turn it up.
     pub fn is_driven(&self) -> bool {
         self.reach(Target::Drive)[1] > 0.0
+    }
+
+    /// Whether FM is turned up or routed, and any filter takes it.
+    pub fn has_fm(&self) -> bool {
+        (self.fm_octaves != 0.0 || self.is_routed(Target::Fm))
+            && self.filters_in_use().iter().any(FilterSettings::takes_fm)
     }
 
     /// A mid or a side is one signal, with no left and right to tune apart.
@@ -184,4 +198,13 @@ pub enum Channels {
     Side,
     Left,
     Right,
+}
+
+/// The side of the crossover that goes through the plugin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Band {
+    #[default]
+    All,
+    Lows,
+    Highs,
 }

@@ -34,12 +34,13 @@ impl Source {
         [Self::Macro1, Self::Macro2].iter().position(|&it| it == self)
     }
 
-    /// No LFO may set its own rate, and the first may not set the second's, so nothing forms a loop.
+    /// No LFO may set its own speed, and the first may not set the second's, so nothing forms a loop.
     pub fn can_move(self, target: Target) -> bool {
-        !matches!(
-            (self, target),
-            (Self::Lfo, Target::LfoRate) | (Self::Lfo | Self::Lfo2, Target::Lfo2Rate)
-        )
+        match target {
+            Target::LfoRate | Target::LfoDivision => self != Self::Lfo,
+            Target::Lfo2Rate | Target::Lfo2Division => !self.is_an_lfo(),
+            _ => true,
+        }
     }
 }
 

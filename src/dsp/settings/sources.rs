@@ -83,6 +83,9 @@ pub enum LfoShape {
     SampleAndHold,
 }
 
+/// The doublings of the speed from the longest division, 8 bars, to the shortest, 1/64.
+pub const DIVISION_DOUBLINGS: f64 = 9.0;
+
 /// The length of one cycle of a synced LFO.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Division {
@@ -99,6 +102,13 @@ impl Default for Division {
 }
 
 impl Division {
+    /// The fewest and the most whole doublings of its speed that stay between the longest division and the
+    /// shortest.
+    pub fn doublings(self) -> [f64; 2] {
+        let from_longest = (Self::Bars(8.0).beats(4.0) / self.beats(4.0)).log2();
+        [(-from_longest).ceil(), (DIVISION_DOUBLINGS - from_longest).floor()]
+    }
+
     /// A beat is a quarter note.
     pub fn beats(self, bar_length_beats: f64) -> f64 {
         match self {

@@ -5,7 +5,7 @@ use enumset::EnumSetType;
 
 use super::filter::{CUTOFF_OCTAVES, MAX_CUTOFF_HZ, MAX_HEAT_DB, MAX_Q, MIN_CUTOFF_HZ};
 use super::range::{Range, Taper};
-use super::{Row, Settings};
+use super::{DIVISION_DOUBLINGS, Row, Settings};
 
 pub const MAX_DRIVE_DB: f64 = 36.0;
 
@@ -30,10 +30,15 @@ pub enum Target {
     Spread,
     Volume,
     Pan,
+    Crossover,
     LfoDepth,
     EnvelopeDepth,
+    Fm,
     LfoRate,
     Lfo2Rate,
+    /// The doublings of a synced LFO's speed, counted from its Division. The LFO takes whole ones.
+    LfoDivision,
+    Lfo2Division,
     /// The octaves that the Depths and the keys move the cutoffs by. It has no parameter, and comes last.
     /// Each filter takes its share of it, and only then stops at the ends of its own range.
     CutoffShift,
@@ -61,6 +66,8 @@ const SIGNED_SHARE: Range = Range::linear(-1.0, 1.0);
 impl Target {
     /// The rate of each LFO.
     pub const RATES: [Self; 2] = [Self::LfoRate, Self::Lfo2Rate];
+    /// The division of each LFO.
+    pub const DIVISIONS: [Self; 2] = [Self::LfoDivision, Self::Lfo2Division];
     /// The cutoff of each filter.
     pub const CUTOFFS: [Self; 2] = [Self::Cutoff, Self::Cutoff2];
     /// The resonance of each filter.
@@ -85,10 +92,15 @@ impl Target {
             Self::Spread => knob(Range::linear(-2.0, 2.0), |it| it.filters[0].spread_octaves),
             Self::Volume => knob(SHARE, |it| it.output.volume),
             Self::Pan => knob(SIGNED_SHARE, |it| it.output.pan),
+            Self::Crossover => knob(FREQUENCY, |it| it.crossover_hz),
+            Self::Fm => knob(DEPTH, |it| it.fm_octaves),
             Self::LfoDepth => knob(DEPTH, |it| it.routes[Row::LfoDepth].octaves()),
             Self::EnvelopeDepth => knob(DEPTH, |it| it.routes[Row::EnvelopeDepth].octaves()),
             Self::LfoRate => knob(RATE, |it| it.lfos[0].rate_hz),
             Self::Lfo2Rate => knob(RATE, |it| it.lfos[1].rate_hz),
+            Self::LfoDivision | Self::Lfo2Division => {
+                knob(Range::linear(0.0, DIVISION_DOUBLINGS), |_| 0.0)
+            }
             Self::CutoffShift => knob(Range::linear(0.0, CUTOFF_OCTAVES), |_| 0.0),
         }
     }
@@ -98,9 +110,9 @@ impl Target {
         self.knob().range
     }
 
-    /// Whether it is a knob, whose travel stops at 0 and at 1.
+    /// Whether it is a knob, whose travel stops at 0 and at 1. The others count from 0, either way.
     pub fn has_ends(self) -> bool {
-        self != Self::CutoffShift
+        !matches!(self, Self::CutoffShift | Self::LfoDivision | Self::Lfo2Division)
     }
 
     pub fn limited(self, travel: f64) -> f64 {

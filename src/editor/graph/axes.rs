@@ -55,7 +55,7 @@ impl Axes {
             Id::Sweep => {
                 let sweep = 2.0 * f64::from(travel) - 1.0;
                 let half = dj_half(sweep);
-                plot.x_of_hz(half.log2_cutoff_hz(sweep).exp2()) + dj_offset(plot, half)
+                plot.x_of_hz(half.log2_cutoff_hz(sweep, 48_000.0).exp2()) + dj_offset(plot, half)
             }
             cutoff => plot.x_of_hz(cutoff.spec().kind.value(travel)),
         }

@@ -37,6 +37,8 @@ fn usual_way(source: Source, target: Target, knob: f64) -> f64 {
         // A gate or a duck goes down to silence, and what is nearly silent is faded in.
         Target::Volume if knob < 0.1 => 1.0 - knob,
         Target::Volume => -knob,
+        Target::Crossover | Target::Fm => 0.2,
+        Target::LfoDivision | Target::Lfo2Division => 2.0 / 9.0,
     }
 }
 

@@ -41,7 +41,9 @@ fn sweep(scene: &Scene) -> String {
     let half = DjHalf::of(sweep);
     let name = if half == DjHalf::LowPass { "LP" } else { "HP" };
     match half.presence(sweep) > 0.0 {
-        true => format!("{name} {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep).exp2())),
+        true => {
+            format!("{name} {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep, 48_000.0).exp2()))
+        }
         false => idle_sweep(scene).to_owned(),
     }
 }

@@ -1,22 +1,13 @@
 //! No sound has DC in it.
 
-use std::f64::consts::TAU;
-
 use butterknife_host::{Action, Event};
 
 use crate::findings::{Findings, audible};
-use crate::rig::{RATE, SECOND};
+use crate::rig::SECOND;
 use crate::scene::{self, Scene};
 use crate::signal::*;
 
 const LIMIT_DBFS: f64 = -60.0;
-
-/// The first harmonics of a saw, at −6 dBFS.
-fn saw(hz: f64, frames: usize) -> Vec<f32> {
-    let harmonic = |n: usize, k: f64| (TAU * hz * k * n as f64 / RATE).sin() / k;
-    let sample = |n: usize| (1..=12).map(|k| harmonic(n, k.into())).sum::<f64>() as f32;
-    at_peak(&(0..frames).map(sample).collect::<Vec<_>>(), -6.0)
-}
 
 #[test]
 fn a_scene_that_moves_makes_none() {

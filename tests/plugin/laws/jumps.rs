@@ -94,7 +94,9 @@ fn knobs() -> Vec<(&'static str, f64)> {
 
 /// Without those that turn a route up. What a route does is meant, and is not shed.
 fn knobs_but_amounts() -> impl Iterator<Item = (&'static str, f64)> {
-    knobs().into_iter().filter(|(key, _)| !key.ends_with("_depth") && !key.ends_with("_amount"))
+    knobs()
+        .into_iter()
+        .filter(|(key, _)| !["_depth", "_amount", "fm"].iter().any(|it| key.ends_with(it)))
 }
 
 #[test]
@@ -168,6 +170,8 @@ fn no_jump_of_any_knob_thumps() {
         [&second[..], &[("mode_2", "lp"), ("balance", "on")]].concat(),
         vec![("type", "dj"), ("sweep", "60"), ("balance", "on")],
         vec![("type", "vowel")],
+        vec![("band", "highs"), ("crossover", "8k")],
+        vec![("band", "lows"), ("crossover", "2k"), ("gain", "-20")],
     ];
     cases.extend(CIRCUITS.map(|circuit| vec![("circuit", circuit), ("cutoff", "8k")]));
     let (input, mut findings) = (chord(), Findings::default());

@@ -6,27 +6,21 @@ use std::hint::cold_path;
 
 use super::warp::Warp;
 use crate::blocks::{Number, Section};
-use crate::settings::{BELL_GROWTH, MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, PerSection};
-
-/// The highest cutoff, as a share of the sample rate. g grows without bound at one half.
-const MAX_CUTOFF_SHARE: f64 = 0.49;
+use crate::settings::{BELL_GROWTH, MAX_CUTOFF_HZ, MAX_CUTOFF_SHARE, MIN_CUTOFF_HZ, PerSection};
 
 /// Fully compensated, a tone at the cutoff is this loud to the guard. One of +3 dBFS reaches it.
 const COMPENSATED_LEVEL: f64 = 0.35;
 
-/// The highest cutoff that the filter takes at this rate.
-pub fn max_cutoff_hz(rate_hz: f64) -> f64 {
-    MAX_CUTOFF_HZ.min(MAX_CUTOFF_SHARE * rate_hz)
-}
-
-/// The cutoff that really runs when `cutoff_hz` is asked for.
-pub fn legal_cutoff_hz(cutoff_hz: f64, rate_hz: f64) -> f64 {
-    cutoff_hz.max(MIN_CUTOFF_HZ).min(max_cutoff_hz(rate_hz))
+/// The cutoff that really runs when modulation moves one that is `set_hz` by so many octaves. It stops at the
+/// ends of the range, but does not pull in a half of DJ that is parked beyond them.
+pub fn legal_cutoff_hz(set_hz: f64, octaves: f64, rate_hz: f64) -> f64 {
+    let moved_hz = (set_hz * octaves.exp2()).max(MIN_CUTOFF_HZ.min(set_hz));
+    moved_hz.min(MAX_CUTOFF_HZ.max(set_hz)).min(MAX_CUTOFF_SHARE * rate_hz)
 }
 
 /// The pre-warped integrator gain: g = tan(π·cutoff / rate).
 pub fn prewarp(cutoff_hz: f64, rate_hz: f64) -> f64 {
-    (PI * legal_cutoff_hz(cutoff_hz, rate_hz) / rate_hz).tan()
+    (PI * cutoff_hz / rate_hz).tan()
 }
 
 /// What compensation scales each section by: 1 / Qᶜ, but 1 for a notch, which has no peak.

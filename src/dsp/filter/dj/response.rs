@@ -72,12 +72,14 @@ fn worst(reach: &Reach, measure: impl Fn(&Reach) -> f64) -> f64 {
             value(half, reach.sweeps[0]).max(value(half, reach.sweeps[1]))
         };
         // Both cutoffs rise with Sweep.
-        let cutoff_hz =
-            |end: usize| (half.log2_cutoff_hz(reach.sweeps[end]) + reach.shift_octaves[end]).exp2();
+        let cutoff_hz = |end: usize| {
+            let set_hz = half.log2_cutoff_hz(reach.sweeps[end], reach.rate_hz).exp2();
+            legal_cutoff_hz(set_hz, reach.shift_octaves[end], reach.rate_hz)
+        };
         let own = Reach {
             filter,
             highest_q: reach.highest_q.powf(most(Half::resonance_share)),
-            cutoffs_hz: [0, 1].map(|end| legal_cutoff_hz(cutoff_hz(end), reach.rate_hz)),
+            cutoffs_hz: [0, 1].map(cutoff_hz),
             ..*reach
         };
         if most(Half::presence) > 0.0 { measure(&own) } else { 0.0 }

@@ -1,14 +1,21 @@
 //! What DJ's one knob makes of its two filters.
 
 use crate::blocks::smootherstep;
-use crate::settings::{CUTOFF_OCTAVES, MAX_CUTOFF_HZ, MIN_CUTOFF_HZ};
+use crate::settings::{CUTOFF_OCTAVES, MAX_CUTOFF_HZ, MAX_CUTOFF_SHARE, MIN_CUTOFF_HZ};
 
 /// Within this distance of the centre, both filters are out of the path.
 const DEAD_ZONE: f64 = 0.02;
-/// The filter has faded in at this distance. Its resonance follows, so that leaving the centre does not
-/// boom at 20 Hz.
-const FILTER_IN: f64 = 0.085;
-const RESONANCE_IN: f64 = 0.15;
+/// A fade digs a hole where a filter's phase is 180°. So each fades in up to this distance, while it is
+/// parked so far out that the hole cannot be heard.
+const FADED_IN: f64 = 0.035;
+/// From this distance on, the cutoff moves evenly through its range. Before it, it comes in from where it
+/// was parked.
+const IN_RANGE: f64 = 0.085;
+/// The low-pass has all of its resonance at this distance.
+const LOW_PASS_RESONATES: f64 = 0.15;
+/// A resonant high-pass down here would be a bass boost, so its resonance fades in between these cutoffs.
+const HIGH_PASS_RESONATES_HZ: [f64; 2] = [100.0, 300.0];
+const HIGH_PASS_PARKED_HZ: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Half {
@@ -16,7 +23,7 @@ pub enum Half {
     HighPass,
 }
 
-fn fade(distance: f64, from: f64, to: f64) -> f64 {
+fn fade(distance: f64, [from, to]: [f64; 2]) -> f64 {
     smootherstep(((distance - from) / (to - from)).clamp(0.0, 1.0))
 }
 
@@ -37,21 +44,32 @@ impl Half {
         .max(0.0)
     }
 
-    pub fn log2_cutoff_hz(self, sweep: f64) -> f64 {
-        let octaves = CUTOFF_OCTAVES * self.distance(sweep);
-        match self {
-            Self::LowPass => MAX_CUTOFF_HZ.log2() - octaves,
-            Self::HighPass => MIN_CUTOFF_HZ.log2() + octaves,
+    pub fn log2_cutoff_hz(self, sweep: f64, rate_hz: f64) -> f64 {
+        let distance = self.distance(sweep);
+        let octaves = CUTOFF_OCTAVES * distance.max(IN_RANGE);
+        let (in_range, parked_hz) = match self {
+            Self::LowPass => (MAX_CUTOFF_HZ.log2() - octaves, MAX_CUTOFF_SHARE * rate_hz),
+            Self::HighPass => (MIN_CUTOFF_HZ.log2() + octaves, HIGH_PASS_PARKED_HZ),
+        };
+        match ((IN_RANGE - distance) / (IN_RANGE - FADED_IN)).min(1.0) {
+            ..=0.0 => in_range,
+            parked => in_range + parked * (parked_hz.log2() - in_range),
         }
     }
 
     /// From 0, where the signal goes around it, to 1.
     pub fn presence(self, sweep: f64) -> f64 {
-        fade(self.distance(sweep), DEAD_ZONE, FILTER_IN)
+        fade(self.distance(sweep), [DEAD_ZONE, FADED_IN])
     }
 
     /// The share of log Q that it has.
     pub fn resonance_share(self, sweep: f64) -> f64 {
-        fade(self.distance(sweep), FILTER_IN, RESONANCE_IN)
+        let distances = match self {
+            Self::LowPass => [IN_RANGE, LOW_PASS_RESONATES],
+            Self::HighPass => {
+                HIGH_PASS_RESONATES_HZ.map(|hz| (hz / MIN_CUTOFF_HZ).log2() / CUTOFF_OCTAVES)
+            }
+        };
+        fade(self.distance(sweep), distances)
     }
 }

@@ -1,5 +1,8 @@
 //! Where the LFO is in its cycle: running free or with the song, and started again by a note or a hit.
 
+use std::ops::Range;
+
+use crate::blocks::Curve;
 use crate::modulation::clock::Clock;
 use crate::modulation::ramp::Ramp;
 use crate::settings::{LfoSettings, LfoShape};
@@ -16,6 +19,10 @@ const TICKS_PER_SECOND: f64 = 96.0;
 const VALUES_PER_TICK: i64 = 1 << 20;
 /// Each seed takes its Sample & Hold values from so much further along the sequence.
 const VALUES_PER_SEED: i64 = (1 << 32) + (1 << 19);
+
+/// A route must pass the middle between two doublings by this much, so that one which rests there does not
+/// flutter. It spans a step of the mod wheel either way, at the full amount.
+const HYSTERESIS: f64 = 0.1;
 
 /// A stretch of the LFO's travel, in cycles.
 #[derive(Clone, Copy)]
@@ -58,6 +65,9 @@ pub struct Cycle {
     series: i64,
     /// The cycles since the last trigger, under Once. `None` before the first.
     since_trigger: Option<Ramp>,
+    /// How often a route has doubled the synced speed, as a whole number. It is `None` until the route is
+    /// next read.
+    doublings: Option<f64>,
 }
 
 impl Cycle {
@@ -99,6 +109,7 @@ impl Cycle {
     #[inline(always)]
     pub fn course(&self, settings: &LfoSettings, clock: &Clock, frames_ahead: usize) -> Course {
         let (mut running, phase) = (self.running(settings, clock), settings.phase_degrees / 360.0);
+        let speed = self.doublings.filter(|_| settings.sync).map_or(1.0, f64::exp2);
         let is_random = settings.shape == LfoShape::SampleAndHold;
         let seed = if is_random { i64::from(settings.sequence) * VALUES_PER_SEED } else { 0 };
         if settings.once {
@@ -106,6 +117,7 @@ impl Cycle {
             let mut since =
                 self.since_trigger.unwrap_or(Ramp { start: 2.0, step: running.step, frames: 0 });
             since.advance(frames_ahead);
+            let since = since.times(speed);
             return Course {
                 ramp: Ramp { start: start + since.start, ..since },
                 limits: [start, start + END],
@@ -113,7 +125,8 @@ impl Cycle {
             };
         }
         let restarts = settings.retrigger || settings.hits > 0.0;
-        running.start += phase - if restarts { self.trigger - self.cycle } else { 0.0 };
+        running = running.times(speed);
+        running.start += phase - if restarts { speed * self.trigger - self.cycle } else { 0.0 };
         running.advance(frames_ahead);
         Course {
             ramp: running,
@@ -149,6 +162,7 @@ impl Cycle {
     /// Takes up the phase of an LFO that has run through so many `cycles` since the song began.
     fn start_at(&mut self, settings: &LfoSettings, cycles: f64) {
         self.free.jump(cycles);
+        self.forget_doublings();
         (self.trigger, self.cycle, self.series) = (0.0, 0.0, 0);
         // With no other trigger, the start of the transport is one.
         if !settings.retrigger && settings.hits == 0.0 {
@@ -156,6 +170,23 @@ impl Cycle {
         } else if settings.sync {
             self.since_trigger = None;
         }
+    }
+
+    /// Follows a route to Division from the start of `frames`, in whole doublings. Returns the frame on
+    /// which it asks for another number of them, or the end.
+    pub fn double(&mut self, settings: &LfoSettings, asked: &Curve, frames: Range<usize>) -> usize {
+        let [fewest, most] = settings.division.doublings();
+        let asked = |frame: usize| asked.at(frame).max(fewest).min(most);
+        let is_near = |doublings: f64, frame| (asked(frame) - doublings).abs() <= 0.5 + HYSTERESIS;
+        let kept = self.doublings.filter(|&doublings| is_near(doublings, frames.start));
+        let doublings = *self.doublings.insert(kept.unwrap_or(asked(frames.start).round()));
+        (frames.start + 1..frames.end)
+            .find(|&frame| !is_near(doublings, frame))
+            .unwrap_or(frames.end)
+    }
+
+    pub fn forget_doublings(&mut self) {
+        self.doublings = None;
     }
 
     /// Gives an LFO that is not synced another step than its knob's, from so many frames ahead to the

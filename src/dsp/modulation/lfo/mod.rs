@@ -28,6 +28,15 @@ use waveform::{Recipe, Values};
 /// The most that a fast sine is raised by. It is enough for 125 Hz, or `1/64` at 470 BPM.
 const MAX_SINE_BOOST: f64 = 2.0;
 
+/// What routes make of an LFO's speed in one run. Each is `None` while nothing is routed to it.
+#[derive(Clone, Copy)]
+pub struct RoutedSpeed<'a> {
+    /// It takes the place of Rate.
+    pub rates_hz: Option<&'a Curve>,
+    /// The doublings of Division's speed, before they are rounded.
+    pub doublings: Option<&'a Curve>,
+}
+
 #[derive(Default)]
 pub struct Lfo {
     pub cycle: Cycle,
@@ -89,15 +98,14 @@ impl Lfo {
         }
     }
 
-    /// Computes a run's wave. The right side lags only if the signal `has_sides`. `rates_hz` takes the
-    /// place of Rate while a route moves that.
+    /// Computes a run's wave. The right side lags only if the signal `has_sides`.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
         settings: &LfoSettings,
         has_sides: bool,
-        rates_hz: Option<&Curve>,
+        speed: RoutedSpeed,
         clock: &Clock,
         run: &Run,
     ) {
@@ -110,11 +118,15 @@ impl Lfo {
         // The wave is read in spans, each of which has one speed and no trigger inside it.
         while start < run.frames {
             let mut end = self.hit.filter(|&hit| hit > start).unwrap_or(run.frames);
-            if let Some(rates_hz) = rates_hz.filter(|_| !settings.sync) {
+            if let Some(rates_hz) = speed.rates_hz.filter(|_| !settings.sync) {
                 self.cycle.bend(rates_hz.at(start) / run.rate_hz, start);
                 if rates_hz.steady().is_none() {
                     end = start + 1;
                 }
+            }
+            match speed.doublings.filter(|_| settings.sync) {
+                Some(asked) => end = self.cycle.double(settings, asked, start..end),
+                None => self.cycle.forget_doublings(),
             }
             if self.hit == Some(start) {
                 self.cycle.trigger(settings, clock, start);

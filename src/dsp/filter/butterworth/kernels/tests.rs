@@ -23,9 +23,9 @@ fn null_db(
     let (layout, is_analog) = (Layout::of_width(6), to.filters[0].response == Response::Analog);
     let mut controls = Bank::<FilterControl>::default();
     controls.reset(rate_hz);
-    controls.set_targets(|it| it.target(&from.filters[0], from));
+    controls.set_targets(|it| it.target(&from.filters[0], from, rate_hz));
     controls.snap();
-    controls.set_targets(|it| it.target(&to.filters[0], to));
+    controls.set_targets(|it| it.target(&to.filters[0], to, rate_hz));
     let mut shifts = <[Curve; 2]>::default();
     let mut tuner = Tuner::default();
     let (mut fast, mut plain) = (Cascade::default(), Cascade::default());
@@ -88,7 +88,7 @@ fn null_against_definition_db(
     for index in 0..200 {
         let [cutoff_hz, q] = knobs_at(index);
         let settings = Settings::low_pass(cutoff_hz, q);
-        controls.set_targets(|it| it.target(&settings.filters[0], &settings));
+        controls.set_targets(|it| it.target(&settings.filters[0], &settings, RATE_HZ));
         if index == 0 {
             controls.snap();
         }

@@ -1,16 +1,16 @@
-//! Env Low and Env High: the band that the envelope and Hits listen to, with edges of 24 dB/oct.
+//! Env Low and Env High: the filter through which the envelope, Hits and FM listen, with edges of 24 dB/oct.
 
 use std::f64::consts::PI;
 
 use super::envelope::EnvelopeControl;
 use crate::blocks::{Bank, Inputs, Integrators, MAX_PAIRS, Section, Track, section};
-use crate::settings::{FULL_BAND_HZ, butterworth_damping};
+use crate::settings::{FULL_BAND_HZ, MAX_CUTOFF_SHARE, butterworth_damping};
 
 /// An edge that moves by this ratio at once has been switched, and not swept.
 const JUMP: f64 = 1.25;
 
 #[derive(Default)]
-pub struct Band {
+pub struct KeyFilter {
     /// The low and the high edge. They span the whole band while nothing listens.
     edges_hz: [f64; 2],
     /// The high-pass and the low-pass, where they are on.
@@ -21,7 +21,7 @@ pub struct Band {
     tracks: Box<[Track; MAX_PAIRS + 1]>,
 }
 
-impl Band {
+impl KeyFilter {
     pub fn reset(&mut self) {
         self.edges_hz = FULL_BAND_HZ;
         (self.filters, self.states) = Default::default();
@@ -42,7 +42,7 @@ impl Band {
         let old_hz = std::mem::replace(&mut self.edges_hz, edges_hz);
         let mut has_jumped = false;
         for edge in (0..2).filter(|&edge| edges_hz[edge] != old_hz[edge]) {
-            let g = (PI * (edges_hz[edge] / rate_hz).min(0.49)).tan();
+            let g = (PI * (edges_hz[edge] / rate_hz).min(MAX_CUTOFF_SHARE)).tan();
             let numerator = [[0.0, 0.0, 1.0], [1.0, 0.0, 0.0]][edge];
             let section = |r| Section { g, r, numerator, feed: 1.0, ..Section::default() };
             let [first, second, ..] = butterworth_damping(4);
