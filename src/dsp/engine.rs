@@ -77,6 +77,7 @@ impl Engine {
         let gate_input =
             GateInput { input: inputs.main, is_note_held: modulation.keys.performance.is_held };
 
+        band.watch_knob(run, self.settings.guard);
         for filter in filters.in_use_mut() {
             filter.watch_knobs(simd, run);
         }

@@ -64,6 +64,24 @@ fn gain_and_pan_act_on_the_chosen_side_alone() {
 }
 
 #[test]
+fn volume_silences_a_side_that_reaches_the_ceiling() {
+    let loud = [
+        ("resonance", "30"),
+        ("filter_2", "parallel"),
+        ("cutoff_2", "1k"),
+        ("resonance_2", "30"),
+        ("mode_2", "lp"),
+        ("level_2", "24"),
+    ];
+    let peak_at = |volume| {
+        let values =
+            [&loud[..], &[("band", "highs"), ("crossover", "20"), ("volume", volume)]].concat();
+        peak_db(&Rig::new(&values).filter(&sine(1000.0, -6.0, SECOND))[SECOND / 2..])
+    };
+    assert!((6.0..12.0).contains(&peak_at("100")) && peak_at("0") < -120.0);
+}
+
+#[test]
 fn a_drive_on_the_highs_spares_the_bass() {
     let third_db = |band| {
         let values = [("band", band), ("crossover", "400"), ("cutoff", "20k"), ("drive", "24")];

@@ -86,3 +86,22 @@ fn a_source_that_trembles_on_a_boundary_does_not_flutter() {
     assert!(null_db(&play([21, 22]), &play([21, 21])) < -120.0);
     assert!(null_db(&play([21, 24]), &play([21, 21])) > -20.0);
 }
+
+#[test]
+fn a_macro_that_rests_just_past_a_boundary_settles_as_in_a_fresh_instance() {
+    let mut turned = wobble("lfo", "macro_1", &[]);
+    let events = turned.events(100, &[("macro_1", "6")]);
+    let found = turned.play(&vec![1.0; 2 * SECOND], &events);
+    let expected = wave(&mut wobble("lfo", "macro_1", &[("macro_1", "6")]), 2 * SECOND);
+    assert!(null_db(&found[3 * SECOND / 2..], &expected[3 * SECOND / 2..]) < -120.0);
+}
+
+#[test]
+fn a_cycle_that_runs_once_takes_the_new_speed_and_stays_ended() {
+    let once = [("lfo_once", "on"), ("lfo_shape", "saw up"), ("lfo_division", "1/4")];
+    let expected =
+        wave(&mut wobble("lfo", "macro_1", &[once[0], once[1], ("lfo_division", "1/8")]), SECOND);
+    let mut rig = wobble("lfo", "macro_1", &[&once[..], &[("macro_1", "11")]].concat());
+    let events = rig.events(SECOND / 2, &[("route_2", "-100"), ("macro_1", "44")]);
+    assert!(null_db(&rig.play(&vec![1.0; SECOND], &events), &expected) < -120.0);
+}

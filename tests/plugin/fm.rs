@@ -18,13 +18,12 @@ fn low_pass([s1, s2]: &mut [f64; 2], hz: f64, r: f64, input: f64) -> f64 {
 
 #[test]
 fn the_cutoff_follows_the_sidechains_waveform_at_every_sample() {
-    let (input, key) = (saw(110.0, SECOND / 2), sine(330.0, -3.0, SECOND / 2));
+    let (input, key) = (saw(110.0, SECOND / 2), sine(330.0, -9.0, SECOND / 2));
     let values = [("slope", "12"), ("fm", "-2"), ("env_source", "sidechain"), ("env_gain", "6")];
     let found = Rig::at(RATE, 1, &values).render(vec![input.clone(), key.clone()], &[], || 100);
     let (mut modulator, mut filter, mut dc) = ([0.0; 2], [0.0; 2], [0.0; 2]);
     let expected = input.iter().zip(key).map(|(&x, key)| {
-        let limited = (gain(6.0) * f64::from(key)).clamp(-1.0, 1.0);
-        let octaves = -2.0 * low_pass(&mut modulator, 2000.0, SQRT_2, limited);
+        let octaves = -2.0 * low_pass(&mut modulator, 2000.0, SQRT_2, gain(6.0) * f64::from(key));
         let mut y = low_pass(&mut filter, 1000.0 * octaves.exp2(), SQRT_2, x.into());
         for dc in &mut dc {
             *dc += (1.0 - (-2.0 * PI * 5.0 / RATE).exp()) * (y - *dc);
@@ -50,10 +49,12 @@ fn on_saws_up_to_1_khz_aliases_stay_under_80_db() {
     for hz in [221.0, 997.0] {
         let input = saw(hz, SECOND).repeat(2);
         for kind in types {
-            for (cutoff, fm, q) in [("500", "2", "3"), ("1k", "5", "1")] {
-                let values = [kind, &[("cutoff", cutoff), ("fm", fm), ("resonance", q)]].concat();
+            for (cutoff, fm, q, gain) in
+                [("500", "2", "3", "0"), ("1k", "5", "1", "0"), ("500", "1", "1", "18")]
+            {
+                let knobs = [("cutoff", cutoff), ("fm", fm), ("resonance", q), ("env_gain", gain)];
                 // A guard that is still settling would be mistaken for aliases.
-                let values = [&values[..], &[("guard", "off")]].concat();
+                let values = [kind, &knobs, &[("guard", "off")]].concat();
                 let bins = spectrum(&Rig::at(RATE, 1, &values).filter(&input)[SECOND..]);
                 let is_alias =
                     |at: f64| at < 20_000.0 && (at - hz * (at / hz).round()).abs() > 10.0;

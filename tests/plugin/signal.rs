@@ -24,10 +24,10 @@ pub fn sine(hz: f64, dbfs: f64, frames: usize) -> Vec<f32> {
     sine_at(RATE, hz, dbfs, frames)
 }
 
-/// The first harmonics of a saw, at −6 dBFS.
+/// A saw at −6 dBFS, with its first 20 harmonics.
 pub fn saw(hz: f64, frames: usize) -> Vec<f32> {
     let harmonic = |n: usize, k: f64| (TAU * hz * k * n as f64 / RATE).sin() / k;
-    let sample = |n: usize| (1..=12).map(|k| harmonic(n, k.into())).sum::<f64>() as f32;
+    let sample = |n: usize| (1..=20).map(|k| harmonic(n, k.into())).sum::<f64>() as f32;
     at_peak(&(0..frames).map(sample).collect::<Vec<_>>(), -6.0)
 }
 

@@ -15,7 +15,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use enum_map::{Enum, EnumMap};
 use enumset::EnumSetType;
-use fearless_simd::{f64x2, f64x8, prelude::*};
+use fearless_simd::{f64x2, prelude::*};
 use num_complex::Complex64;
 
 use crate::blocks::{
@@ -53,48 +53,22 @@ pub struct BandSplitter {
     pub controls: Bank<BandControl>,
     /// The wet crossover and the dry one. They are `None` while they are out of the path.
     states: Option<[States; 2]>,
-    /// The left and the right.
-    tunings: Box<[Tuning; 2]>,
+    /// tan(π·crossover / rate), on the left and the right.
+    g: Box<[Curve; 2]>,
+    /// The run's leak, with what a falling Crossover sheds.
+    leak: Box<Curve>,
+    /// Where the knob ended, if it moved in the last run.
+    last_log2_hz: Option<f64>,
     /// The side that goes through, of the wet tracks and of the dry ones.
     inside: [Box<Tracks>; 2],
     outside: Box<Tracks>,
 }
 
-/// One side's coefficients over a run.
-#[derive(Default)]
-struct Tuning {
-    g: Curve,
-    /// The run's leak, and what a falling crossover sheds.
-    leak: Curve,
-    last_log2_hz: f64,
-}
-
-impl Tuning {
-    #[inline(always)]
-    fn follow<S: Simd>(&mut self, simd: S, log2_hz: &Curve, run: &Run) {
-        let limit = (MAX_CUTOFF_SHARE * run.rate_hz).log2();
-        let prewarp = inlined!(|log2_hz: f64x8<S>| approx::tan(
-            approx::exp2(log2_hz.min(limit)) * (PI / run.rate_hz)
-        ));
-        for first in self.g.rewrite(0..run.frames) {
-            self.g.set(first, prewarp(log2_hz.lanes(simd, first)));
-        }
-        let mut before = std::mem::replace(&mut self.last_log2_hz, log2_hz.at(run.frames - 1));
-        let sheds = fall::may_be_too_quick(simd, before, log2_hz, run);
-        for (n, leak) in self.leak.edit(run.frames).iter_mut().enumerate() {
-            *leak = run.leak.at(n);
-            if sheds {
-                let before = std::mem::replace(&mut before, log2_hz.at(n));
-                *leak *= fall::kept(before, log2_hz.at(n), run, || fall::PLAIN_LOSS);
-            }
-        }
-    }
-}
-
 /// One crossover in one run.
 pub struct Crossover<'a> {
     controls: &'a Bank<BandControl>,
-    tunings: &'a [Tuning; 2],
+    g: &'a [Curve; 2],
+    leak: &'a Curve,
     states: &'a mut States,
     inside: &'a mut Tracks,
     outside: &'a mut Tracks,
@@ -109,6 +83,24 @@ impl BandSplitter {
         self.states.as_ref().is_none_or(|states| *states == <[States; 2]>::default())
     }
 
+    /// Finds what a fall of Crossover is to shed, if it `is_guarded`. It comes before the routes, since it
+    /// goes by the knob alone.
+    #[inline(always)]
+    pub fn watch_knob(&mut self, run: &Run, is_guarded: bool) {
+        let last = self.last_log2_hz.take();
+        if !self.controls.any_in_use(Split) {
+            return;
+        }
+        let log2_hz = &self.controls[Log2CrossoverHz];
+        let sheds = is_guarded && self.controls.any_moves(Log2CrossoverHz);
+        let before =
+            |n: usize| n.checked_sub(1).map_or(last.unwrap_or(log2_hz.at(0)), |n| log2_hz.at(n));
+        let kept = |n: usize| fall::kept(before(n), log2_hz.at(n), run, || fall::PLAIN_LOSS);
+        self.leak
+            .fill(run.frames, |n| if sheds { run.leak.at(n) * kept(n) } else { run.leak.at(n) });
+        self.last_log2_hz = sheds.then(|| log2_hz.last());
+    }
+
     /// Leaves only the side that goes through in the wet signal. While Band is in use, it also returns the
     /// crossover that is to split the dry signal after the stages.
     #[inline(always)]
@@ -118,26 +110,30 @@ impl BandSplitter {
         run: &Run,
         input: Signal<'a>,
     ) -> (Signal<'a>, Option<Crossover<'a>>) {
-        let Self { controls, states, tunings, inside: [wet, dry], outside } = self;
+        let Self { controls, states, g, leak, inside: [wet, dry], outside, .. } = self;
         if !controls.any_in_use(Split) {
             *states = None;
             return (input, None);
         }
-        let is_new = states.is_none();
         let [before, after] = states.get_or_insert_default();
-        for (side, tuning) in tunings.iter_mut().enumerate() {
-            let log2_hz = controls.on_side(side, Log2CrossoverHz);
-            if is_new {
-                tuning.last_log2_hz = log2_hz.at(0);
-            }
-            out_of_line!(simd, tuning.follow(simd, log2_hz, run));
-        }
-        Crossover { controls, tunings, states: before, inside: wet, outside }
+        out_of_line!(simd, tune(simd, controls, run, g));
+        Crossover { controls, g, leak, states: before, inside: wet, outside }
             .split(simd, run, input.wet);
         (
             Signal { wet, ..input },
-            Some(Crossover { controls, tunings, states: after, inside: dry, outside }),
+            Some(Crossover { controls, g, leak, states: after, inside: dry, outside }),
         )
+    }
+}
+
+#[inline(always)]
+fn tune<S: Simd>(simd: S, controls: &Bank<BandControl>, run: &Run, sides: &mut [Curve; 2]) {
+    let limit = (MAX_CUTOFF_SHARE * run.rate_hz).log2();
+    for (side, g) in sides.iter_mut().enumerate() {
+        for first in g.rewrite(0..run.frames) {
+            let log2_hz = controls.on_side(side, Log2CrossoverHz).lanes(simd, first).min(limit);
+            g.set(first, approx::tan(approx::exp2(log2_hz) * (PI / run.rate_hz)));
+        }
     }
 }
 
@@ -154,20 +150,20 @@ impl<'a> Crossover<'a> {
         let load = inlined!(|pair: [f64; 2]| f64x2::load_array(simd, pair));
         let [split, lows_inside, highs_inside] = [Split, Lows, Highs].map(|it| &self.controls[it]);
         for (index, (pair, memory)) in run.pairs.iter().zip(&mut *self.states).enumerate() {
-            let [left, right] = [&self.tunings[0], &self.tunings[usize::from(pair.is_stereo)]];
+            let [left, right] = [&self.g[0], &self.g[usize::from(pair.is_stereo)]];
             let mut state = [
                 [load(memory[0][0]), load(memory[0][1])],
                 [load(memory[1][0]), load(memory[1][1])],
             ];
             for n in 0..run.frames {
                 let (x, p) = (load(input[index].0[n]), split.at(n));
-                let g = load([left.g.at(n), right.g.at(n)]);
+                let g = load([left.at(n), right.at(n)]);
                 let [lows, highs] = linkwitz_riley::tick(g, &mut state, x * p);
                 let inside = lows * lows_inside.at(n) + highs * highs_inside.at(n);
                 self.inside[index].0[n] = (x * (1.0 - p * p) + inside * p).to_array();
                 self.outside[index].0[n] = ((lows + highs - inside) * p).to_array();
                 for integrator in state.as_flattened_mut() {
-                    *integrator *= load([left.leak.at(n), right.leak.at(n)]);
+                    *integrator *= self.leak.at(n);
                 }
             }
             *memory = state.map(|section| section.map(|integrator| integrator.to_array()));

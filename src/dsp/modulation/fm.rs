@@ -5,7 +5,7 @@ use std::f64::consts::{PI, SQRT_2};
 use fearless_simd::Simd;
 
 use super::envelope::EnvelopeControl;
-use crate::blocks::{Bank, Curve, Inputs, Run, SILENT, Section, Sides};
+use crate::blocks::{Bank, Curve, Inputs, Limiter, Run, SILENT, Section, Sides};
 use crate::filter::{FilterControl, FilterPair};
 use crate::settings::MAX_CUTOFF_SHARE;
 
@@ -15,6 +15,8 @@ const TOP_HZ: f64 = 2000.0;
 
 #[derive(Default)]
 pub struct Fm {
+    /// It turns a source beyond full scale down. Clipping that would alias.
+    limiter: Limiter,
     low_pass: [f64; 2],
     /// The modulator, from about −1 to 1.
     wave: Curve,
@@ -24,11 +26,12 @@ pub struct Fm {
 
 impl Fm {
     pub fn reset(&mut self) {
+        self.limiter = Limiter::default();
         self.low_pass = [0.0; 2];
     }
 
     pub fn is_silent(&self) -> bool {
-        self.low_pass == [0.0; 2]
+        self.low_pass == [0.0; 2] && !self.limiter.is_acting()
     }
 
     /// Computes a run's modulator from the mean of the source's channels. `gains` are the envelope's.
@@ -48,7 +51,9 @@ impl Fm {
             Section { g, r: SQRT_2, numerator: [1.0, 0.0, 0.0], feed: 1.0, ..Section::default() };
         let mut state = self.low_pass;
         for value in wave {
-            (*value, _) = section.tick(&mut state, value.clamp(-1.0, 1.0));
+            let limited = *value * self.limiter.gain();
+            self.limiter.observe(limited.abs(), run.rate_hz);
+            (*value, _) = section.tick(&mut state, limited.clamp(-1.0, 1.0));
         }
         self.low_pass = state.map(|value| if value.abs() < SILENT { 0.0 } else { value });
     }

@@ -63,8 +63,6 @@ pub struct PairAudio<'a> {
     pub input: &'a Track,
     pub dry: &'a Track,
     pub wet: &'a Track,
-    /// The side of the crossover that goes around, while Band is in use.
-    pub outside: Option<&'a Track>,
     pub channels: [Channel<'a>; 2],
 }
 
@@ -79,8 +77,6 @@ impl PairAudio<'_> {
 pub struct Mixer {
     gain: Curve,
     mixed: Track,
-    /// What the ceiling and Bypass have left of the side that goes around.
-    outside: Track,
 }
 
 impl Mixer {
@@ -89,10 +85,7 @@ impl Mixer {
         let frames = audio.channels[0].len();
         self.gain.derive(simd, controls.log2_gain, frames, inlined!(|x| approx::exp2(x)));
         let mut done = 0;
-        if controls.engaged.is_steady_at(1.0)
-            && controls.channels.are_whole()
-            && audio.outside.is_none()
-        {
+        if controls.engaged.is_steady_at(1.0) && controls.channels.are_whole() {
             let peak = self.write_linearly(simd, controls, audio);
             let limit = if controls.guard.is_steady_at(0.0) { LARGEST } else { KNEE };
             done = if f64::from(peak) < limit { frames / LANES * LANES } else { 0 };
@@ -102,12 +95,29 @@ impl Mixer {
         }
     }
 
-    /// Adds the side that goes around, of the pair that was last processed.
-    #[inline(never)]
-    pub fn add_outside(&self, channels: [Channel; 2]) {
-        for (lane, samples) in channels.into_iter().enumerate() {
-            for (sample, outside) in samples.iter().zip(&self.outside.0) {
-                sample.set(sample.get() + outside[lane] as f32 + FLUSH - FLUSH);
+    /// Adds the side of the crossover that goes around to what has been written. The ceiling then holds the
+    /// sum too, and rises with a Gain above 0 dB as it does for the side that goes through.
+    #[inline(always)]
+    pub fn add_outside<S: Simd>(
+        &self,
+        simd: S,
+        controls: &MixControls,
+        audio: &PairAudio,
+        outside: &Track,
+    ) {
+        for first in (0..audio.channels[0].len()).step_by(LANES) {
+            let value = inlined!(|curve: &Curve| curve.lanes(simd, first));
+            let engaged = value(controls.engaged);
+            let share = controls.channels.at(simd, audio.pair, first).taken * engaged;
+            let room = value(&self.gain).max(1.0);
+            for (channel, outside) in audio.channels.into_iter().zip(outside.channels(simd, first))
+            {
+                let cells = &channel[first..];
+                let written =
+                    f64x8::from_fn(simd, |n| cells.get(n).map_or(0.0, |it| it.get().into()));
+                let sum = outside.mul_add(share, written);
+                let limited = soft_ceiling(sum / room, value(controls.guard) * engaged) * room;
+                store(cells, narrow(limited) + FLUSH - FLUSH);
             }
         }
     }
@@ -115,7 +125,7 @@ impl Mixer {
     /// The output as it is defined, from frame `start` on.
     #[inline(always)]
     fn write_from<S: Simd>(
-        &mut self,
+        &self,
         simd: S,
         controls: &MixControls,
         audio: &PairAudio,
@@ -152,18 +162,9 @@ impl Mixer {
                 let around = engaged.mul_add(other, bypassed[lane]);
                 let samples = narrow(part) * gain + narrow(around) + FLUSH - FLUSH;
                 store(&audio.channels[lane][first..], samples);
-                part + other
             });
-            let written = [write(0), write(1)];
-            if let Some(outside) = audio.outside {
-                // The ceiling is for the sum of both sides, and this side takes up the difference.
-                let outside = read(outside);
-                let limited = inlined!(|lane: usize| {
-                    let whole = soft_ceiling(written[lane] + outside[lane] * choice.taken, guard);
-                    (whole - written[lane]) * engaged
-                });
-                self.outside.set_channels(first, [limited(0), limited(1)]);
-            }
+            write(0);
+            write(1);
         }
     }
 

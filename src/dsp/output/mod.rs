@@ -81,21 +81,14 @@ impl Output {
             let input = &input[index];
             match processed {
                 Some(Processed { signal: Signal { wet, dry }, outside }) => {
-                    let outside = outside.map(|tracks| &tracks[index]);
-                    let audio = PairAudio {
-                        pair,
-                        input,
-                        dry: &dry[index],
-                        wet: &wet[index],
-                        outside,
-                        channels,
-                    };
+                    let audio =
+                        PairAudio { pair, input, dry: &dry[index], wet: &wet[index], channels };
                     mixer.process(simd, &mix, &audio);
                     if let Some(fader) = &fader {
                         fader.process(pair, channels);
                     }
-                    if outside.is_some() {
-                        mixer.add_outside(channels);
+                    if let Some(outside) = outside {
+                        out_of_line!(simd, mixer.add_outside(simd, &mix, &audio, &outside[index]));
                     }
                 }
                 None if !channel_controls.any_in_use(Engaged) => pass_through(input, channels),

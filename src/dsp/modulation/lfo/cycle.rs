@@ -24,6 +24,9 @@ const VALUES_PER_SEED: i64 = (1 << 32) + (1 << 19);
 /// flutter. It spans a step of the mod wheel either way, at the full amount.
 const HYSTERESIS: f64 = 0.1;
 
+/// A route that has stood quite still for so long takes the nearest doubling, as it would in a fresh instance.
+const RESTING_S: f64 = 1.0;
+
 /// A stretch of the LFO's travel, in cycles.
 #[derive(Clone, Copy)]
 pub struct Course {
@@ -68,6 +71,8 @@ pub struct Cycle {
     /// How often a route has doubled the synced speed, as a whole number. It is `None` until the route is
     /// next read.
     doublings: Option<f64>,
+    /// The frames for which that route has stood quite still.
+    resting_frames: usize,
 }
 
 impl Cycle {
@@ -96,9 +101,14 @@ impl Cycle {
         self.series = (ticks as i64).wrapping_mul(VALUES_PER_TICK);
         self.since_trigger = settings.once.then_some(Ramp {
             start: 0.0,
-            step: running.step,
+            step: running.step * self.speed(settings),
             frames: -(frames_ahead as i64),
         });
+    }
+
+    /// What routes to Division multiply the running speed by.
+    fn speed(&self, settings: &LfoSettings) -> f64 {
+        self.doublings.filter(|_| settings.sync).map_or(1.0, f64::exp2)
     }
 
     fn running(&self, settings: &LfoSettings, clock: &Clock) -> Ramp {
@@ -109,7 +119,7 @@ impl Cycle {
     #[inline(always)]
     pub fn course(&self, settings: &LfoSettings, clock: &Clock, frames_ahead: usize) -> Course {
         let (mut running, phase) = (self.running(settings, clock), settings.phase_degrees / 360.0);
-        let speed = self.doublings.filter(|_| settings.sync).map_or(1.0, f64::exp2);
+        let speed = self.speed(settings);
         let is_random = settings.shape == LfoShape::SampleAndHold;
         let seed = if is_random { i64::from(settings.sequence) * VALUES_PER_SEED } else { 0 };
         if settings.once {
@@ -117,7 +127,6 @@ impl Cycle {
             let mut since =
                 self.since_trigger.unwrap_or(Ramp { start: 2.0, step: running.step, frames: 0 });
             since.advance(frames_ahead);
-            let since = since.times(speed);
             return Course {
                 ramp: Ramp { start: start + since.start, ..since },
                 limits: [start, start + END],
@@ -153,7 +162,7 @@ impl Cycle {
             self.trigger(settings, clock, 0);
         }
         if self.since_trigger.is_some() {
-            let step = self.running(settings, clock).step;
+            let step = self.running(settings, clock).step * self.speed(settings);
             self.since_trigger.take_if(|_| !settings.once);
             self.since_trigger.iter_mut().for_each(|since| since.set_step(step));
         }
@@ -174,15 +183,35 @@ impl Cycle {
 
     /// Follows a route to Division from the start of `frames`, in whole doublings. Returns the frame on
     /// which it asks for another number of them, or the end.
-    pub fn double(&mut self, settings: &LfoSettings, asked: &Curve, frames: Range<usize>) -> usize {
+    pub fn double(
+        &mut self,
+        settings: &LfoSettings,
+        clock: &Clock,
+        route: &Curve,
+        frames: Range<usize>,
+    ) -> usize {
+        let Range { start, mut end } = frames;
         let [fewest, most] = settings.division.doublings();
-        let asked = |frame: usize| asked.at(frame).max(fewest).min(most);
+        let asked = |frame: usize| route.at(frame).max(fewest).min(most);
         let is_near = |doublings: f64, frame| (asked(frame) - doublings).abs() <= 0.5 + HYSTERESIS;
-        let kept = self.doublings.filter(|&doublings| is_near(doublings, frames.start));
-        let doublings = *self.doublings.insert(kept.unwrap_or(asked(frames.start).round()));
-        (frames.start + 1..frames.end)
-            .find(|&frame| !is_near(doublings, frame))
-            .unwrap_or(frames.end)
+        if route.steady().is_none() {
+            self.resting_frames = 0;
+        }
+        let patience =
+            ((RESTING_S / clock.seconds.step) as usize).saturating_sub(self.resting_frames);
+        let kept = self.doublings.filter(|&doublings| patience > 0 && is_near(doublings, start));
+        let doublings = kept.unwrap_or(asked(start).round());
+        if self.doublings.replace(doublings) != Some(doublings) {
+            let step = self.running(settings, clock).step * self.speed(settings);
+            self.since_trigger.iter_mut().for_each(|since| since.bend(step, start));
+        }
+        if route.steady().is_none() {
+            end = (start + 1..end).find(|&frame| !is_near(doublings, frame)).unwrap_or(end);
+        } else if patience > 0 {
+            end = end.min(start + patience);
+            self.resting_frames += end - start;
+        }
+        end
     }
 
     pub fn forget_doublings(&mut self) {

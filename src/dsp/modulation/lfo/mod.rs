@@ -125,7 +125,7 @@ impl Lfo {
                 }
             }
             match speed.doublings.filter(|_| settings.sync) {
-                Some(asked) => end = self.cycle.double(settings, asked, start..end),
+                Some(asked) => end = self.cycle.double(settings, clock, asked, start..end),
                 None => self.cycle.forget_doublings(),
             }
             if self.hit == Some(start) {
