@@ -34,6 +34,7 @@ fn dj_is_the_classic_filter_on_either_side_and_bit_exact_between() {
             ("resonance", "1000"),
             ("balance", "on"),
             ("lfo_depth", "2"),
+            ("fm", "2"),
         ];
         assert_eq!(Rig::new(&values).filter(&music::BEAT), *music::BEAT);
     }

@@ -35,7 +35,7 @@ use enumset::{EnumSet, EnumSetType};
 use fearless_simd::Simd;
 
 use crate::blocks::{Bank, Bus, Curve, Run, Scaled, Sides, Signal, Track, Tracks, UNITY, ZERO};
-use crate::settings::{Channels, Routing, Settings, db_to_gain};
+use crate::settings::{Channels, FilterType, Routing, Settings, Target, db_to_gain};
 use PairControl::{BlocksDc, Parallel, SecondGain, Series};
 use circuits::FeedbackGate;
 use circuits::parameters::Playing;
@@ -69,9 +69,19 @@ impl PairControl {
             Parallel => f64::from(pair.routing == Routing::Parallel),
             SecondGain if pair.is_inverted => -db_to_gain(pair.level_db),
             SecondGain => db_to_gain(pair.level_db),
-            BlocksDc => f64::from(settings.has_fm()),
+            BlocksDc => f64::from(settings.has_fm() && !is_a_wire(settings)),
         }
     }
+}
+
+/// Whether the only filter is a DJ that rests in its centre, where it must change nothing at all.
+fn is_a_wire(settings: &Settings) -> bool {
+    let [first, _] = &settings.filters;
+    let is_centred = DjHalf::of(first.sweep).presence(first.sweep) == 0.0;
+    first.kind == FilterType::Dj
+        && is_centred
+        && !settings.is_routed(Target::Sweep)
+        && !settings.has_second()
 }
 
 /// What the circuits' gate listens to, to tell whether the track is being played.
