@@ -52,14 +52,14 @@ pub fn report() {
         Library::linked(&butterknife::clap_entry).unwrap(),
         Library::linked_vst3(butterknife::GetPluginFactory),
     ];
-    for library in libraries {
+    for (library, channels) in libraries.iter().flat_map(|it| [(it, 2), (it, 16)]) {
         let size = kibibytes(|| {
-            let mut instance = Instance::new(&library).unwrap();
+            let mut instance = Instance::new(library).unwrap();
             // The host's own buffers go, and the plugin keeps all of its.
-            drop(instance.activate(RATE_HZ.into(), 16).unwrap());
+            drop(instance.activate(RATE_HZ.into(), channels).unwrap());
             instance
         });
-        println!("  {:<36}{size:>8.0}", format!("{:?}", library.format()));
+        println!("  {:<36}{size:>8.0}", format!("{:?}, {channels} channels", library.format()));
     }
 
     println!("\nMilliseconds to analyse, lay out and tessellate one frame of the editor");

@@ -3,6 +3,7 @@
 //! Each route adds to its target's travel, which stops at its ends. `destinations.rs` maps the travel
 //! to controls. A slew comes after both, so it also rounds the corners that those two make.
 
+use arrayvec::ArrayVec;
 use enum_map::{EnumMap, enum_len};
 use enumset::EnumSet;
 use fearless_simd::prelude::*;
@@ -12,7 +13,10 @@ use super::destinations::{self, Destinations};
 use super::slew::{self, Slew};
 use super::writer::{MAX_CONTROLS, Pace, Writer};
 use crate::blocks::{Bank, Curve, Run, Sides, Smoother, ZERO};
-use crate::settings::{Connection, Polarity, Settings, Source, Target};
+use crate::settings::{Connection, Row, Settings, Source, Target};
+
+/// Room for every route, and for seven earlier connections of each that are still fading out.
+const MAX_WIRES: usize = 8 * enum_len::<Row>();
 
 /// A connection that is heard, or is fading out. A route that changes its target is a new one, so the
 /// old target fades out while the new one fades in.
@@ -36,8 +40,7 @@ struct Routed {
 
 pub struct Matrix {
     pub controls: Bank<ModulationControl>,
-    /// It has room for every connection that there is, and so never allocates.
-    wires: Vec<Wire>,
+    wires: Box<ArrayVec<Wire, MAX_WIRES>>,
     routed: Box<EnumMap<Target, Option<Routed>>>,
     sources: EnumSet<Source>,
     targets: EnumSet<Target>,
@@ -50,9 +53,7 @@ impl Default for Matrix {
     fn default() -> Self {
         Self {
             controls: Bank::default(),
-            wires: Vec::with_capacity(
-                enum_len::<Source>() * enum_len::<Target>() * enum_len::<Polarity>(),
-            ),
+            wires: Box::default(),
             routed: Box::default(),
             sources: EnumSet::empty(),
             targets: EnumSet::empty(),
@@ -94,7 +95,13 @@ impl Matrix {
         let routes = || settings.active_routes().filter(|route| !turns_the_knob(route.0));
         for (connection, _) in routes() {
             if !self.wires.iter().any(|wire| wire.connection == connection) {
-                self.wires.push(Wire { connection, amount: Smoother::steady_at(0.0, rate_hz) });
+                if self.wires.is_full() {
+                    // Only a flood of edits comes to this. The fades that are under way are cut short.
+                    self.wires.retain(|wire| routes().any(|route| route.0 == wire.connection));
+                }
+                _ = self
+                    .wires
+                    .try_push(Wire { connection, amount: Smoother::steady_at(0.0, rate_hz) });
             }
             self.routed[connection.target].get_or_insert_with(|| {
                 let travel = base_travel(settings, connection.target);
@@ -107,7 +114,7 @@ impl Matrix {
                 }
             });
         }
-        for wire in &mut self.wires {
+        for wire in self.wires.iter_mut() {
             let own = routes().filter(|route| route.0 == wire.connection);
             wire.amount.set_target(own.map(|(_, amount)| amount).sum());
         }

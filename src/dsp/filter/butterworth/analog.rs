@@ -21,7 +21,7 @@ impl Process<2, BalancedCascade> for Analog<'_> {
         run: &Run,
         blocks: &mut [Block<2>],
     ) {
-        let Buffers { input, output, between } = self.buffers;
+        let Buffers { input, output, scratch } = self.buffers;
         for (block, track) in blocks.iter_mut().zip(&mut **input) {
             for (quad, pair) in block.samples(run.frames).iter().zip(&mut track.0) {
                 *pair = unpack(simd, *quad)[0];
@@ -29,7 +29,7 @@ impl Process<2, BalancedCascade> for Analog<'_> {
         }
         let samples =
             Samples { pairs: run.pairs, input, output, count: 2 * run.frames, leak: run.leak };
-        cascade.process(simd.level(), &self.tuning, samples, between);
+        cascade.process(simd.level(), &self.tuning, samples, scratch);
         for (block, track) in blocks.iter_mut().zip(&**output) {
             for (quad, pair) in block.samples(run.frames).iter_mut().zip(&track.0) {
                 replace_wet(simd, quad, *pair);

@@ -6,8 +6,8 @@
 
 use fearless_simd::Level;
 
-use super::cascade::{Cascade, Samples};
-use crate::blocks::{Run, Tracks};
+use super::cascade::{Cascade, Samples, Scratch};
+use crate::blocks::Run;
 use crate::filter::tuning::Tuning;
 use crate::settings::PerSection;
 
@@ -38,19 +38,18 @@ impl BalancedCascade {
         Relief { sections: self.cascade.relief(), bell: self.bell.relief()[0] }
     }
 
-    /// `between` is room for the bell's output.
     pub fn process(
         &mut self,
         level: Level,
         tuning: &Tuning,
         samples: Samples,
-        between: &mut Tracks,
+        Scratch { between, batch }: &mut Scratch,
     ) {
         let Some(bell) = tuning.bell() else {
             self.bell.reset();
-            return self.cascade.process(level, tuning, samples);
+            return self.cascade.process(level, tuning, samples, batch);
         };
-        self.bell.process(level, &bell, Samples { output: between, ..samples });
-        self.cascade.process(level, tuning, Samples { input: between, ..samples });
+        self.bell.process(level, &bell, Samples { output: between, ..samples }, batch);
+        self.cascade.process(level, tuning, Samples { input: between, ..samples }, batch);
     }
 }

@@ -28,8 +28,6 @@ pub struct Cascade {
     before_trial: [Chain; MAX_PAIRS],
     /// While the direct form is in use, `chains` holds its delays in place of the integrators.
     direct_form: DirectForm,
-    /// Room for the kernels to work in.
-    batch: Batch,
     guard: Guard,
 }
 
@@ -38,8 +36,15 @@ pub struct Cascade {
 pub struct Buffers {
     pub input: Box<Tracks>,
     pub output: Box<Tracks>,
-    /// Between Balance's bell and the cascade.
-    pub between: Box<Tracks>,
+    pub scratch: Box<Scratch>,
+}
+
+/// Room for a cascade to work in. Nothing in it outlasts a run.
+#[derive(Default)]
+pub struct Scratch {
+    /// The signal between Balance's bell and the cascade.
+    pub between: Tracks,
+    pub batch: Batch,
 }
 
 /// The audio of one run: a track for each pair, in and out.
@@ -94,12 +99,24 @@ impl Cascade {
     }
 
     #[inline(never)]
-    pub fn process(&mut self, level: Level, tuning: &Tuning, mut samples: Samples) {
-        dispatch!(level, simd => self.process_spans(simd, tuning, &mut samples));
+    pub fn process(
+        &mut self,
+        level: Level,
+        tuning: &Tuning,
+        mut samples: Samples,
+        batch: &mut Batch,
+    ) {
+        dispatch!(level, simd => self.process_spans(simd, tuning, &mut samples, batch));
     }
 
     #[inline(always)]
-    fn process_spans<S: Simd>(&mut self, simd: S, tuning: &Tuning, samples: &mut Samples) {
+    fn process_spans<S: Simd>(
+        &mut self,
+        simd: S,
+        tuning: &Tuning,
+        samples: &mut Samples,
+        batch: &mut Batch,
+    ) {
         let (is_guarded, length) = (tuning.is_guarded(), samples.count);
         self.keep_sections(tuning.sections);
         if !is_guarded {
@@ -113,7 +130,7 @@ impl Cascade {
                 longest = length;
                 continue;
             }
-            if self.attempt(simd, tuning, samples, span.clone()) {
+            if self.attempt(simd, tuning, samples, batch, span.clone()) {
                 start = span.end;
             } else {
                 longest = span.len() / 2;
@@ -129,9 +146,10 @@ impl Cascade {
         simd: S,
         tuning: &Tuning,
         samples: &mut Samples,
+        batch: &mut Batch,
         span: Range<usize>,
     ) -> bool {
-        let Self { chains, before_trial, direct_form, batch, .. } = self;
+        let Self { chains, before_trial, direct_form, .. } = self;
         direct_form.suit(tuning, samples.pairs, chains);
         for (index, pair) in samples.pairs.iter().enumerate() {
             before_trial[index] = chains[index];

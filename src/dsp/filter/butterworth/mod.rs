@@ -86,7 +86,7 @@ impl Sound for Butterworth {
         }
         let input = Scaled::new(context.input.wet, fade.input).apply(run, &mut buffers.input);
         let samples = Samples::of_run(run, input, &mut buffers.output);
-        self.digital.process(level, tuning, samples, &mut buffers.between);
+        self.digital.process(level, tuning, samples, &mut buffers.scratch);
         Some(fade)
     }
 

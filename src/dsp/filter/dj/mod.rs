@@ -70,7 +70,7 @@ impl Sound for Dj {
     /// With p for a half's presence, it turns x into (1 − p²)·x + p·filter(p·x).
     fn process<'a>(&'a mut self, context: &Context<'a>, buffers: &mut Buffers) -> Option<Fade<'a>> {
         let &Context { level, run, tuning: &Tuning { controls, .. }, .. } = context;
-        let Buffers { input: faded, output: signal, between } = buffers;
+        let Buffers { input: faded, output: signal, scratch } = buffers;
         let output = &mut *self.filtered;
         context.faded_input().write(run, signal);
         for (half, (tuner, cascade)) in Half::BOTH.into_iter().zip(&mut self.halves) {
@@ -83,7 +83,7 @@ impl Sound for Dj {
                 faded[pair].0[n][lane] = p * signal[pair].0[n][lane]
             });
             let tuning = dispatch!(level, simd => Tuner::tune(tuner, simd, controls, run));
-            cascade.process(level, &tuning, Samples::of_run(run, faded, output), between);
+            cascade.process(level, &tuning, Samples::of_run(run, faded, output), scratch);
             for_each_sample(run, presence, |pair, n, lane, p| {
                 let sample = &mut signal[pair].0[n][lane];
                 *sample = (1.0 - p * p) * *sample + p * output[pair].0[n][lane];

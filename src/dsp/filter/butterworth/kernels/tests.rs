@@ -3,6 +3,7 @@
 
 use fearless_simd::{Level, dispatch};
 
+use super::Batch;
 use crate::blocks::{Bank, Curve, Layout, MAX_RUN, Run, Sides, Tracks, UNITY, levels};
 use crate::definition::LowPass;
 use crate::filter::butterworth::cascade::{Cascade, Samples};
@@ -49,7 +50,7 @@ fn null_db(
             }
             let tuning = tuner.tune(simd, &controls, &run);
             let tuning = if is_analog { tuning.doubled() } else { tuning };
-            fast.process(level, &tuning, Samples { pairs, input: &input, output: &mut found, count: samples, leak: &UNITY });
+            fast.process(level, &tuning, Samples { pairs, input: &input, output: &mut found, count: samples, leak: &UNITY }, &mut Batch::default());
             let mut signal = Samples { pairs, input: &input, output: &mut expected, count: samples, leak: &UNITY };
             // Singly, so that each sample is sure to hear what the guard made of the last.
             for sample in 0..samples {
@@ -108,7 +109,7 @@ fn null_against_definition_db(
             if is_plain {
                 (0..frames).for_each(|n| _ = cascade.process_plainly(simd, &tuning, &mut samples, n..n + 1));
             } else {
-                cascade.process(level, &tuning, samples);
+                cascade.process(level, &tuning, samples, &mut Batch::default());
             }
         });
         controls.advance(frames);
