@@ -45,7 +45,9 @@ const GROUPS: [(&str, &[&str]); 6] = [
             "fat-ladder",
             "diode-grit",
             "sallen-key-scream",
-            "thin-and-nasty"
+            "thin-and-nasty",
+            "bass-bite",
+            "fm-growl"
         ],
     ),
     (
@@ -61,7 +63,8 @@ const GROUPS: [(&str, &[&str]); 6] = [
             "ladder-funk",
             "drum-zap",
             "kick-duck",
-            "duck-to-the-beat"
+            "duck-to-the-beat",
+            "low-duck"
         ],
     ),
     (
@@ -108,7 +111,8 @@ const GROUPS: [(&str, &[&str]); 6] = [
             "synth-envelope",
             "expressive-keys",
             "plucked-string",
-            "wheel-wobble"
+            "wheel-wobble",
+            "grid-wobble"
         ],
     ),
 ];

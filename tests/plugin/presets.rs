@@ -36,9 +36,10 @@ fn each_preset_is_audible_unclipped_and_unlike_the_others() {
 #[test]
 fn stepping_through_the_presets_does_not_click() {
     for pair in PRESETS.windows(2) {
-        // Harmonics would pass for a click, so what saturates gets a tone that it leaves clean.
+        // Harmonics would pass for a click, so what makes them gets a tone that it leaves clean.
         let is_driven = |scene: &Scene| {
             scene.number("drive") > 0.0
+                || scene.number("fm") != 0.0
                 || [scene.text("lfo_target"), scene.text("env_target")].contains(&"Drive")
                 || scene.text("circuit") != "Clean"
         };

@@ -78,6 +78,7 @@ const CLAIMS: &[Claim] = &[
     claim("Sidechain Open", Saw, UnderKicks, COLOUR, &[0.47, 0.97], &[0.54, 1.04]),
     claim("Kick Duck", Saw, UnderKicks, GATE, &[0.54, 1.04], &[0.47, 0.97]),
     claim("Duck to the Beat", Saw, UnderKicks, GATE, &[0.58, 1.08], &[0.47, 0.97]),
+    claim("Low Duck", Sine(55.0), UnderKicks, GATE, &[0.55, 1.05], &[0.47, 0.97]),
     // These follow the song.
     claim("Wobble", Saw, Held, SWEEP, &[0.19, 0.44], &[0.06, 0.31]),
     claim("Ladder Growl", Saw, Held, SWEEP, &[0.125, 0.29], &[0.04, 0.21]),
@@ -109,6 +110,8 @@ const CLAIMS: &[Claim] = &[
     claim("Expressive Keys", Saw, PRESSED, SWEEP, &[0.9], &[1.1]),
     claim("Expressive Keys", Saw, WHEEL_UP, SWEEP, &[0.9], &[1.1]),
     claim("Wheel Wobble", Saw, WHEEL_UP, SPEED, &[0.0], &[1.1]),
+    claim("Grid Wobble", Saw, WHEEL_UP, SPEED, &[0.0], &[1.1]),
+    claim("Grid Wobble", Saw, WHEEL_UP, SWEEP, &[0.5, 1.5, 1.625], &[0.25, 0.75, 1.5625]),
     claim("Build-Up", Saw, Turning("macro_1"), SWEEP, &[0.9], &[1.1]),
     claim("DJ Sweep", Saw, Turning("sweep"), BASS, &[1.1], &[0.9]),
 ];

@@ -153,3 +153,41 @@ fn between_kicks_the_ducks_change_nothing() {
         assert!(null_db(&output, &music::PAD) < -100.0, "{name}");
     }
 }
+
+#[test]
+fn the_flanger_and_the_phasers_leave_the_bass_where_it_is() {
+    let input = sine(70.0, -12.0, 9 * SECOND);
+    for name in ["Jet Flanger", "Slow Phaser", "Step Phaser"] {
+        let output = preset(name).rig().filter(&input);
+        for tenth in output[SECOND / 2..].chunks(SECOND / 10) {
+            assert!((peak_db(tenth) + 12.0).abs() < 1.0, "{name}: {} dBFS", peak_db(tenth));
+        }
+    }
+}
+
+#[test]
+fn low_duck_leaves_the_highs_alone() {
+    let take = Take::of(preset("Low Duck"), Sound::Sine(1500.0), Playing::UnderKicks, -6.0, 1.0);
+    assert!(take.level_db(0.55).abs() < 0.1, "{} dB", take.level_db(0.55));
+}
+
+#[test]
+fn bass_bite_distorts_the_mids_and_not_the_lows() {
+    for dbfs in [-24.0, -6.0] {
+        let [low_db, mid_db] = [40.0, 400.0].map(|hz| {
+            let output = &preset("Bass Bite").rig().filter(&sine(hz, dbfs, SECOND))[SECOND / 2..];
+            tone_db(output, 3.0 * hz) - tone_db(output, hz)
+        });
+        assert!(low_db < -60.0 && mid_db > -26.0, "{low_db} and {mid_db} dB at {dbfs} dBFS");
+    }
+}
+
+#[test]
+fn fm_growl_adds_harmonics_far_above_its_cutoff_to_a_quiet_bass_and_a_loud_one() {
+    for dbfs in [-24.0, -6.0] {
+        let input = at_peak(&music::BASS, dbfs);
+        let [with_db, without_db] = [preset("FM Growl"), &preset("FM Growl").with(&[("fm", "0")])]
+            .map(|scene| rms_db(&band(&faded(&scene.rig().filter(&input)), [1500.0, 6000.0])));
+        assert!(with_db > without_db + 12.0, "{with_db} and {without_db} at {dbfs} dBFS");
+    }
+}
