@@ -146,13 +146,28 @@ fn a_format_5_state_opens_whole_and_sounds_as_it_did() {
     assert_sounds_like(&mut reopened(state, &[]), sound, 0..2);
 }
 
-/// The state is that of format 5 with three routes muted, so their amounts alone set the two apart.
+const FORMAT_6: &str = include_str!("../fixtures/state-format-6.json");
+
+/// What the state has beyond that of format 5, each with the value that switches it off. The route moves
+/// the LFO's Division.
+const NEW_IN_FORMAT_6: [(&str, &str); 3] = [("band", "all"), ("fm", "0"), ("route_3", "0")];
+
 #[test]
-fn a_format_6_state_opens_whole_and_sounds_as_format_5_does_without_its_muted_routes() {
-    let state = include_str!("../fixtures/state-format-6.json");
-    assert_opens_whole(state);
+fn a_format_6_state_opens_whole_and_sounds_as_it_did() {
+    assert_opens_whole(FORMAT_6);
+    let found = play_chord(&mut reopened(FORMAT_6, &[]));
+    for off in NEW_IN_FORMAT_6 {
+        let without = play_chord(&mut reopened(FORMAT_6, &[off]));
+        assert!(null_db(&found.concat(), &without.concat()) > -40.0, "{off:?} is not heard");
+    }
+    assert_near(&found, include_str!("../fixtures/state-format-6-sound.json"), 0..2, -100.0);
+}
+
+/// Three of the state's routes are muted, so their amounts alone then set the two apart.
+#[test]
+fn without_what_is_new_a_format_6_state_sounds_as_format_5_does_without_its_muted_routes() {
     let older = include_str!("../fixtures/state-format-5.json");
-    let found = play_chord(&mut reopened(state, &[])).concat();
+    let found = play_chord(&mut reopened(FORMAT_6, &NEW_IN_FORMAT_6)).concat();
     let without = [("env_amount", "0"), ("route_2", "0"), ("route_5", "0")];
     assert!(null_db(&found, &play_chord(&mut reopened(older, &without)).concat()) < -100.0);
     assert!(null_db(&found, &play_chord(&mut reopened(older, &[])).concat()) > -40.0);
