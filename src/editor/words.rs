@@ -1,8 +1,9 @@
 //! The filter in a sentence, for someone who cannot see the graph.
 
+use super::model::relevance;
 use super::pair::Which;
 use crate::dsp::DjHalf;
-use crate::dsp::settings::{FilterType, Routing, Settings};
+use crate::dsp::settings::{Band, FilterType, Routing, Settings};
 use crate::params::{Id, Unit};
 
 const SHAPES: [&str; 4] = ["Low-pass", "Band-pass", "High-pass", "Notch"];
@@ -17,14 +18,26 @@ fn plainly(text: &str) -> String {
 }
 
 /// The whole filter in words, such as "Low-pass, 24 dB per octave, 1 kHz, Q 2".
-pub fn sentence(settings: &Settings) -> String {
+pub fn sentence(settings: &Settings, rate_hz: f64) -> String {
     let joint = match settings.pair.routing {
-        Routing::Off => return filter(settings, Which::First),
-        Routing::Series => "Then",
-        Routing::Parallel if settings.pair.is_inverted => "Beside it, inverted",
-        Routing::Parallel => "Beside it",
+        Routing::Off => None,
+        Routing::Series => Some("Then"),
+        Routing::Parallel if settings.pair.is_inverted => Some("Beside it, inverted"),
+        Routing::Parallel => Some("Beside it"),
     };
-    format!("{}. {joint}: {}", filter(settings, Which::First), filter(settings, Which::Second))
+    let second = joint.map(|it| format!("{it}: {}", filter(settings, Which::Second, rate_hz)));
+    let fm = relevance::hears_fm(settings).then(|| match settings.fm_octaves {
+        0.0 => "With FM".to_owned(),
+        octaves => format!("With FM of {}", plainly(&Unit::Octaves.write(octaves))),
+    });
+    let crossover = plainly(&Unit::Pitch.write(settings.crossover_hz));
+    let band = match settings.band {
+        Band::All => None,
+        Band::Lows => Some(format!("Only on the lows, below {crossover}")),
+        Band::Highs => Some(format!("Only on the highs, above {crossover}")),
+    };
+    let parts = [Some(filter(settings, Which::First, rate_hz)), second, fm, band];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(". ")
 }
 
 /// The shape at a place on the ring, or the two that it lies between.
@@ -37,26 +50,26 @@ fn shape(place: f64) -> String {
 }
 
 /// What DJ is at this Sweep.
-fn sweep(sweep: f64) -> String {
+fn sweep(sweep: f64, rate_hz: f64) -> String {
     let half = DjHalf::of(sweep);
     let name = if half == DjHalf::LowPass { "low-pass" } else { "high-pass" };
     match half.presence(sweep) > 0.0 {
         true => {
-            format!("{name} at {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep, 48_000.0).exp2()))
+            format!("{name} at {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep, rate_hz).exp2()))
         }
         false => "open".to_owned(),
     }
 }
 
 /// One of the two filters in words. The first also has Mix and Bypass.
-pub fn filter(all: &Settings, which: Which) -> String {
+pub fn filter(all: &Settings, which: Which, rate_hz: f64) -> String {
     let settings = which.settings(all);
     let cutoff = Unit::Pitch.write(settings.cutoff_hz);
     let slope = format!("{} dB per octave", 6 * settings.order());
     let stages = format!("{} stages", settings.stages);
     let mut parts = match settings.kind {
         FilterType::Classic => vec![shape(settings.shape()), slope, cutoff],
-        FilterType::Dj => vec!["DJ filter".to_owned(), sweep(settings.sweep), slope],
+        FilterType::Dj => vec!["DJ filter".to_owned(), sweep(settings.sweep, rate_hz), slope],
         FilterType::Phaser => vec!["Phaser".to_owned(), stages, cutoff],
         FilterType::AllPass => vec!["All-pass".to_owned(), stages, cutoff],
         FilterType::Comb => vec!["Comb".to_owned(), cutoff],

@@ -23,6 +23,13 @@ impl<T: Copy, const N: usize> Choices<T, N> {
     pub fn pick(&self, index: f64) -> T {
         self.values[(index as usize).min(N - 1)]
     }
+
+    pub fn index_of(&self, value: T) -> Option<f64>
+    where
+        T: PartialEq,
+    {
+        self.values.iter().position(|it| *it == value).map(|index| index as f64)
+    }
 }
 
 pub static SLOPES: Choices<Slope, 4> = Choices::new([

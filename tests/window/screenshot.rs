@@ -42,6 +42,9 @@ const BUSY: Values = &[
     ("env_attack", "0.1"),
     ("env_depth", "1.5"),
     ("key_track", "100"),
+    ("fm", "-1.5"),
+    ("band", "lows"),
+    ("crossover", "2k"),
 ];
 
 /// A peak that leaves the graph.
@@ -55,6 +58,16 @@ const PAIR: Values = &[
     ("filter_2", "series"),
     ("cutoff_2", "180"),
     ("resonance_2", "2.5"),
+    ("lfo_depth", "0.3"),
+];
+
+const BAND: Values = &[
+    ("band", "highs"),
+    ("crossover", "220"),
+    ("type", "phaser"),
+    ("cutoff", "1.5k"),
+    ("resonance", "4"),
+    ("stages", "8"),
     ("lfo_depth", "0.3"),
 ];
 
@@ -104,6 +117,7 @@ fn take_all() -> Result<()> {
         (manual("editor"), &[], "Tone", 1.0, None),
         (manual("balance"), BALANCED, "Output", 1.0, None),
         (manual("types"), PHASER, "LFO", 1.0, None),
+        (manual("band"), BAND, "LFO", 1.0, None),
         (manual("hits"), HITS, "Envelope", 1.0, None),
         (folder.join("scale-1.5.png"), TOWERING, "Envelope", 1.5, None),
     ];

@@ -4,7 +4,7 @@ use super::plot::Plot;
 use crate::analysis::curve::resonance_db;
 use crate::dsp::DjHalf;
 use crate::dsp::settings::{
-    FilterSettings, FilterType, MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Settings, bell_height,
+    CUTOFF_OCTAVES, FilterSettings, FilterType, MAX_CUTOFF_HZ, MIN_CUTOFF_HZ, Settings, bell_height,
 };
 use crate::editor::pair::Which;
 use crate::params::Id;
@@ -20,12 +20,13 @@ pub struct Axes {
     filter: FilterSettings,
     /// What lifts the filter's whole curve.
     gain_db: f64,
+    rate_hz: f64,
     /// The parameter for sideways, and the one for up and down.
     pub ids: [Id; 2],
 }
 
 impl Axes {
-    pub fn new(all: &Settings, which: Which) -> Self {
+    pub fn new(all: &Settings, which: Which, rate_hz: f64) -> Self {
         let filter = *which.settings(all);
         let [cutoff, resonance] = which.ids();
         let sideways = match filter.kind {
@@ -35,7 +36,7 @@ impl Axes {
                 cutoff
             }
         };
-        Self { filter, gain_db: which.gain_db(all), ids: [sideways, resonance] }
+        Self { filter, gain_db: which.gain_db(all), rate_hz, ids: [sideways, resonance] }
     }
 
     pub fn is_a_notch(&self) -> bool {
@@ -55,7 +56,7 @@ impl Axes {
             Id::Sweep => {
                 let sweep = 2.0 * f64::from(travel) - 1.0;
                 let half = dj_half(sweep);
-                plot.x_of_hz(half.log2_cutoff_hz(sweep, 48_000.0).exp2()) + dj_offset(plot, half)
+                plot.x_of_hz(dj_handle_hz(sweep, self.rate_hz)) + dj_offset(plot, half)
             }
             cutoff => plot.x_of_hz(cutoff.spec().kind.value(travel)),
         }
@@ -97,6 +98,22 @@ impl Axes {
 /// The half of DJ that a Sweep lies in. The centre counts as an open low-pass.
 fn dj_half(sweep: f64) -> DjHalf {
     if sweep > 0.0 { DjHalf::HighPass } else { DjHalf::LowPass }
+}
+
+/// The frequency that DJ's handle stands over, which is the cutoff while that can be heard. Near the centre
+/// a half is parked beyond the scale. The handle then waits at its end, where a short way is left for a
+/// drag to find the open filter in.
+fn dj_handle_hz(sweep: f64, rate_hz: f64) -> f64 {
+    /// The Sweep that this short way stands for.
+    const DETENT: f64 = 0.02;
+
+    let half = dj_half(sweep);
+    let cutoff_hz = half.log2_cutoff_hz(sweep, rate_hz).exp2();
+    let inward = (CUTOFF_OCTAVES * sweep.abs().min(DETENT)).exp2();
+    match half {
+        DjHalf::LowPass => cutoff_hz.min(MAX_CUTOFF_HZ / inward),
+        DjHalf::HighPass => cutoff_hz.max(MIN_CUTOFF_HZ * inward),
+    }
 }
 
 /// How far a drag has to reach beyond the cutoff of one half of DJ.

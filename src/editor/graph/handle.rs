@@ -33,11 +33,11 @@ const PAIR_HELP: &str = if cfg!(target_os = "macos") {
 
 pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Transfer) {
     let Some(pair) = set.each_alone() else {
-        let response = work(ui, input, plot, surface, Which::First);
+        let response = work(ui, input, plot, surface, Which::First, set.rate_hz);
         return paint(ui, input, plot, [&response, surface], Which::First, set);
     };
-    let responses =
-        [Which::First, Which::Second].map(|which| work(ui, input, plot, surface, which));
+    let responses = [Which::First, Which::Second]
+        .map(|which| work(ui, input, plot, surface, which, set.rate_hz));
     // Tab keeps that order, but the one that is selected lies on top, for the eye and the pointer.
     let top = &responses[input.filter as usize];
     ui.interact_opt(top.rect, top.id, top.sense, InteractOptions { move_to_top: true });
@@ -47,27 +47,34 @@ pub fn show(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, set: &Tr
 }
 
 /// What each handle covers.
-pub fn places(plot: Plot, gestures: &Gestures) -> Vec<Rect> {
+pub fn places(plot: Plot, gestures: &Gestures, rate_hz: f64) -> Vec<Rect> {
     let all = gestures.settings();
     let filters = [Which::First].into_iter().chain(all.has_second().then_some(Which::Second));
-    let centres = filters.map(|which| centre(plot, gestures, which));
+    let centres = filters.map(|which| centre(plot, gestures, which, rate_hz));
     centres.map(|centre| Rect::from_center_size(centre, Vec2::splat(2.0 * REACH))).collect()
 }
 
 /// Dragging the graph's bare `surface` moves the last one touched, so it is never hard to catch.
-fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which) -> Response {
+fn work(
+    ui: &Ui,
+    input: &mut Input,
+    plot: Plot,
+    surface: &Response,
+    which: Which,
+    rate_hz: f64,
+) -> Response {
     let all = input.gestures.settings();
-    let axes = Axes::new(&all, which);
+    let axes = Axes::new(&all, which, rate_hz);
     let ids @ [sideways, resonance] = axes.ids;
-    let start = place(plot, &input.gestures, which);
-    let at = centre(plot, &input.gestures, which);
+    let start = place(plot, &input.gestures, which, rate_hz);
+    let at = centre(plot, &input.gestures, which, rate_hz);
     let rect = Rect::from_center_size(at, Vec2::splat(2.0 * REACH));
     let mut info = WidgetInfo::slider(
         true,
         input.gestures.value(sideways),
         ["Handle", "Handle 2"][which as usize],
     );
-    info.current_text_value = Some(words::filter(&all, which));
+    info.current_text_value = Some(words::filter(&all, which, rate_hz));
     let help = if all.has_second() { PAIR_HELP } else { HELP };
     let help = &help.replace("cutoff", &sideways.spec().name.to_lowercase());
     let response = input
@@ -89,7 +96,7 @@ fn work(ui: &Ui, input: &mut Input, plot: Plot, surface: &Response, which: Which
             travel_for(drag.place.y, |travel| y_at(plot, &axes, travel)),
         ];
         for (axis, (id, other)) in
-            ids.into_iter().zip(Axes::new(&all, which.other()).ids).enumerate()
+            ids.into_iter().zip(Axes::new(&all, which.other(), rate_hz).ids).enumerate()
         {
             let (origin, has_moved) =
                 (input.gestures.origin(id), drag.place[axis] != drag.start[axis]);
@@ -171,11 +178,11 @@ fn paint(
     which: Which,
     set: &Transfer,
 ) {
-    let all = input.gestures.settings();
-    let (centre, colour) = (centre(plot, &input.gestures, which), which.colour());
+    let (all, rate_hz) = (input.gestures.settings(), set.rate_hz);
+    let (centre, colour) = (centre(plot, &input.gestures, which, rate_hz), which.colour());
     // Morph, Mix and Compensation can part the curve from the handle. A stem then joins them.
     let on_curve = plot.rect.y_range().clamp(plot.y_of_db(set.magnitude_db(set.cutoff_hz())));
-    let axes = Axes::new(&all, which);
+    let axes = Axes::new(&all, which, rate_hz);
     if !axes.is_a_notch()
         && which.settings(&all).kind == FilterType::Classic
         && (on_curve - centre.y).abs() > REACH + 1.0
@@ -225,7 +232,7 @@ fn paint(
         if lit { theme::TEXT } else { colour },
         Stroke::new(2.0, theme::SCREEN),
     );
-    let other = self::centre(plot, &input.gestures, which.other());
+    let other = self::centre(plot, &input.gestures, which.other(), rate_hz);
     let is_covered = is_faint && centre.distance(other) < 2.0 * REACH;
     if all.has_second() && !is_covered {
         theme::text(
@@ -245,9 +252,9 @@ fn top(plot: Plot) -> f32 {
 }
 
 /// Where the handle is drawn.
-fn centre(plot: Plot, gestures: &Gestures, which: Which) -> Pos2 {
-    let place = place(plot, gestures, which);
-    let offset = Axes::new(&gestures.settings(), which).offset(plot);
+fn centre(plot: Plot, gestures: &Gestures, which: Which, rate_hz: f64) -> Pos2 {
+    let place = place(plot, gestures, which, rate_hz);
+    let offset = Axes::new(&gestures.settings(), which, rate_hz).offset(plot);
     pos2(place.x - offset, place.y.max(top(plot)).min(plot.rect.bottom()))
 }
 
@@ -259,8 +266,8 @@ fn y_at(plot: Plot, axes: &Axes, travel: f32) -> f32 {
 }
 
 /// Where a drag has to reach for the settings as they are.
-fn place(plot: Plot, gestures: &Gestures, which: Which) -> Pos2 {
-    let axes = Axes::new(&gestures.settings(), which);
+fn place(plot: Plot, gestures: &Gestures, which: Which, rate_hz: f64) -> Pos2 {
+    let axes = Axes::new(&gestures.settings(), which, rate_hz);
     let [sideways, resonance] = axes.ids.map(|id| gestures.travel(id));
     pos2(axes.x_at(plot, sideways), y_at(plot, &axes, resonance))
 }

@@ -1,6 +1,7 @@
 //! The graph: the response over the spectra, with a handle to play it by.
 
 mod axes;
+mod band;
 mod grid;
 mod handle;
 mod meter;
@@ -8,7 +9,7 @@ mod plot;
 mod strip;
 mod traces;
 
-use egui::{Align2, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Painter, Pos2, Rangef, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use super::widgets::Input;
 use super::{theme, words};
@@ -46,15 +47,25 @@ pub fn show(
     let surface = ui.interact(plot.rect, egui::Id::unique("graph"), Sense::CLICK | Sense::DRAG);
     surface.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Graph"));
     ui.ctx().accesskit_node_builder(surface.id, |node| {
-        node.set_description(words::sentence(&input.gestures.settings()));
+        node.set_description(words::sentence(&input.gestures.settings(), monitor.set.rate_hz));
     });
     input.wheel(&surface, input.filter.ids()[1], 1.0);
 
     let painter = ui.painter().with_clip_rect(plot.rect);
     let shows_delay = input.gestures.settings().filters[0].kind == FilterType::AllPass;
     grid::paint(ui.painter(), plot, monitor.set.rate_hz, shows_delay);
-    traces::paint(&painter, plot, monitor, &handle::places(plot, &input.gestures), shows_delay);
-    paint_notices(ui, &painter, input, plot);
+    band::paint_shade(ui, input, plot, monitor);
+    let notices = notices(input);
+    let room = room_between(&painter, plot, &notices);
+    let mut taken = handle::places(plot, &input.gestures, monitor.set.rate_hz);
+    let crossover = band::tag(input, plot, room, &taken).filter(|_| !is_preview);
+    let name = crossover.and_then(|tag| band::paint_name(ui, input, tag, room, &taken));
+    taken.extend(crossover.into_iter().chain(name));
+    traces::paint(&painter, plot, monitor, &taken, shows_delay);
+    paint_notices(ui, &painter, plot, &notices);
+    if let Some(tag) = crossover {
+        band::show(ui, input, plot, tag);
+    }
     if !is_preview {
         strip::show(ui, input, plot);
         super::routes::show_corner(ui, input, plot.rect.right_bottom() - vec2(6.0, 6.0));
@@ -66,20 +77,29 @@ pub fn show(
     show_meter(ui, display, monitor);
 }
 
-fn paint_notices(ui: &Ui, painter: &Painter, input: &Input, plot: Plot) {
-    if input.gestures.settings().channels != Channels::All {
-        let text = format!("{} only", input.gestures.text(Id::Channels));
-        paint_tag(
-            painter,
-            plot,
-            plot.rect.left_top() + vec2(8.0, 0.0),
-            Align2::LEFT_TOP,
-            &text,
-            theme::BUTTER,
-        );
+/// What the top left corner has to say, and the top right.
+fn notices(input: &Input) -> [Option<String>; 2] {
+    let is_partial = input.gestures.settings().channels != Channels::All;
+    let is_newer = input.gestures.parameters.view().is_from_newer_version;
+    [
+        is_partial.then(|| format!("{} only", input.gestures.text(Id::Channels))),
+        is_newer.then(|| "Saved by a newer version".to_owned()),
+    ]
+}
+
+/// The part of the plot's top edge that the notices leave free.
+fn room_between(painter: &Painter, plot: Plot, notices: &[Option<String>; 2]) -> Rangef {
+    let width = |text: &String| plot::tag_size(painter, text).x + 12.0;
+    let [left, right] = notices.each_ref().map(|it| it.as_ref().map_or(0.0, width));
+    Rangef::new(plot.rect.left() + left, plot.rect.right() - right)
+}
+
+fn paint_notices(ui: &Ui, painter: &Painter, plot: Plot, [left, right]: &[Option<String>; 2]) {
+    if let Some(text) = left {
+        let at = plot.rect.left_top() + vec2(8.0, 0.0);
+        paint_tag(painter, plot, at, Align2::LEFT_TOP, text, theme::BUTTER);
     }
-    if input.gestures.parameters.view().is_from_newer_version {
-        let text = "Saved by a newer version";
+    if let Some(text) = right {
         let sign =
             paint_tag(painter, plot, plot.rect.right_top(), Align2::RIGHT_TOP, text, theme::AMBER);
         ui.interact(sign, egui::Id::unique("newer version"), Sense::hover())

@@ -1,6 +1,6 @@
 //! From frequencies and decibels to places in the graph.
 
-use egui::{Align2, Color32, Painter, Pos2, Rect, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, vec2};
 
 use crate::analysis::axis;
 use crate::editor::theme;
@@ -42,6 +42,13 @@ impl Plot {
     }
 }
 
+const TAG_FONT_SIZE: f32 = 11.5;
+
+pub fn tag_size(painter: &Painter, text: &str) -> Vec2 {
+    let font = theme::regular(TAG_FONT_SIZE);
+    painter.layout_no_wrap(text.to_owned(), font, theme::TEXT).size() + vec2(16.0, 8.0)
+}
+
 /// Text on a plate, moved if need be to lie inside the plot.
 pub fn paint_tag(
     painter: &Painter,
@@ -51,9 +58,7 @@ pub fn paint_tag(
     text: &str,
     colour: Color32,
 ) -> Rect {
-    let font = theme::regular(11.5);
-    let size =
-        painter.layout_no_wrap(text.to_owned(), font.clone(), colour).size() + vec2(16.0, 8.0);
+    let (font, size) = (theme::regular(TAG_FONT_SIZE), tag_size(painter, text));
     let room = plot.rect.shrink2(size / 2.0 + vec2(2.0, 2.0));
     let plate = Rect::from_center_size(room.clamp(anchor.anchor_size(at, size).center()), size);
     painter.rect_filled(plate, theme::BUTTON_RADIUS, theme::PANEL.gamma_multiply(0.92));

@@ -1,10 +1,10 @@
-//! In the graph's corner, above the filter panel: a button that adds the second filter, and once it
-//! is there, which of the two the panel shows and how they are routed.
+//! In the graph's corner, above the filter panel: the buttons that add the second filter and a band, and
+//! once either is there, its own choices.
 
-use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::plot::Plot;
-use crate::dsp::settings::Routing;
+use crate::dsp::settings::{Band, Routing};
 use crate::editor::pair::Which;
 use crate::editor::theme;
 use crate::editor::widgets::button::{self, Button};
@@ -13,26 +13,68 @@ use crate::editor::widgets::{Input, dropdown, toggle};
 use crate::params::Id;
 
 const ADD: &str = "Add Filter 2";
+const ADD_BAND: &str = "Add Band";
+
+/// The place of a control in the row.
+fn place(plot: Plot, left: f32, width: f32) -> Rect {
+    let corner = pos2(left, plot.rect.bottom() - 6.0);
+    Align2::LEFT_BOTTOM.anchor_size(corner, vec2(width, theme::BUTTON_HEIGHT))
+}
 
 pub fn show(ui: &mut Ui, input: &mut Input, plot: Plot) {
-    let corner = plot.rect.left_bottom() + vec2(6.0, -6.0 - theme::BUTTON_HEIGHT);
-    let place = |left: f32, width: f32| -> Rect {
-        Align2::LEFT_TOP.anchor_size([left, corner.y].into(), vec2(width, theme::BUTTON_HEIGHT))
+    let left = plot.rect.left() + 6.0;
+    let right = if input.gestures.settings().has_second() {
+        show_pair(ui, input, plot, left)
+    } else {
+        let adder = show_adder(ui, input, plot, left, (Id::Filter2, 1.0), ADD);
+        input.filter = if adder.clicked() { Which::Second } else { Which::First };
+        adder.rect.right()
     };
-    if !input.gestures.settings().has_second() {
-        let button =
-            Button { fill: theme::WELL, colour: theme::TEXT_DIM, ..Button::raised("+ Filter 2") };
-        let rect = place(corner.x, button.size(ui.painter(), theme::BUTTON_HEIGHT).x);
-        let (info, help) = (WidgetInfo::labeled(Role::Button, true, ADD), Id::Filter2.spec().help);
-        let response = input.parameter_as(ui, rect, Id::Filter2, Sense::click(), info, help);
-        button.paint(ui, &response);
-        if response.clicked() {
-            input.gestures.set(Id::Filter2, Id::Filter2.spec().kind.travel(1.0));
-            input.focus(ui.ctx(), Id::Filter2.spec().name);
-        }
-        input.filter = if response.clicked() { Which::Second } else { Which::First };
+    show_band(ui, input, plot, right + theme::GAP);
+}
+
+/// A button that stands for a choice while that is off, and turns it to the entry at `index`. `name` is
+/// what a reader calls it.
+fn show_adder(
+    ui: &Ui,
+    input: &mut Input,
+    plot: Plot,
+    left: f32,
+    (id, index): (Id, f64),
+    name: &str,
+) -> Response {
+    let spec = id.spec();
+    let text = format!("+ {}", spec.name);
+    let button = Button { fill: theme::WELL, colour: theme::TEXT_DIM, ..Button::raised(&text) };
+    let rect = place(plot, left, button.size(ui.painter(), theme::BUTTON_HEIGHT).x);
+    let info = WidgetInfo::labeled(Role::Button, true, name);
+    let response = input.parameter_as(ui, rect, id, Sense::click(), info, spec.help);
+    button.paint(ui, &response);
+    if response.clicked() {
+        input.gestures.set(id, spec.kind.travel(index));
+        input.focus(ui.ctx(), spec.name);
+    }
+    response
+}
+
+/// A new band is the highs, which spares the bass and leaves a fresh filter's cutoff in the band.
+fn show_band(ui: &Ui, input: &mut Input, plot: Plot, left: f32) {
+    if input.gestures.settings().band == Band::All {
+        show_adder(ui, input, plot, left, (Id::Band, (Band::Highs as u8).into()), ADD_BAND);
         return;
     }
+    let faces = Faces::Words(&["Remove", "Lows", "Highs"]);
+    let sides = Selector { faces, ..Selector::of(Id::Band, theme::STEEL) };
+    sides.show(ui, input, place(plot, left, sides.width(ui.painter())));
+    if input.gestures.settings().band == Band::All {
+        input.focus(ui.ctx(), ADD_BAND);
+    }
+}
+
+/// Which of the two filters the panel shows, and how they are routed. Returns where that ends.
+fn show_pair(ui: &mut Ui, input: &mut Input, plot: Plot, left: f32) -> f32 {
+    let place = |left: f32, width: f32| place(plot, left, width);
+    let corner = place(left, 0.0).min;
     let both = [(Which::First, "Show filter 1"), (Which::Second, "Show filter 2")];
     let entries = both.map(|(which, name)| (name, which.digit(), which.colour()));
     let help = "The filter that the panel below shows.";
@@ -54,4 +96,5 @@ pub fn show(ui: &mut Ui, input: &mut Input, plot: Plot) {
     if !input.gestures.settings().has_second() {
         input.focus(ui.ctx(), ADD);
     }
+    circuit.right()
 }

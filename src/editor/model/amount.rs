@@ -2,7 +2,9 @@
 
 use super::gestures::Gestures;
 use super::route_list::Route;
-use crate::dsp::settings::{CUTOFF_OCTAVES, Polarity, Range, Source, Taper, Target};
+use crate::dsp::settings::{
+    CUTOFF_OCTAVES, DIVISION_DOUBLINGS, Polarity, Range, Source, Taper, Target,
+};
 use crate::params::{Id, Kind, Unit};
 
 /// What stands before a swing, and before one that is turned upside down. Each is written in the first
@@ -21,6 +23,8 @@ enum Measure {
     Distance(Unit, f64),
     /// By the value that it leads to. Equal steps of a resonance's travel are no equal steps in any unit.
     Destination,
+    /// In doublings of a synced LFO's speed.
+    Doublings,
 }
 
 const SHARE: Measure = Measure::Distance(Unit::Percent, 100.0);
@@ -32,6 +36,9 @@ fn swings(route: Route) -> bool {
 /// The measure that suits a route's target.
 fn own_measure(route: Route) -> Measure {
     let target = route.connection.target;
+    if Target::DIVISIONS.contains(&target) {
+        return if route.connection.source == Source::Key { SHARE } else { Measure::Doublings };
+    }
     let Kind::Number(range, unit) = Id::of_target(target).spec().kind else { return SHARE };
     match range.taper {
         // The keys' amount on a cutoff is how closely it tracks them.
@@ -74,6 +81,11 @@ fn write(route: Route, knob: f64) -> String {
             let sign = if size == unit.write(0.0) { "" } else { sign };
             format!("{sign}{}", size.trim_start_matches('+'))
         }
+        Measure::Doublings => {
+            let size = (100.0 * DIVISION_DOUBLINGS * way.abs()).round() / 100.0;
+            let sign = if size == 0.0 { "" } else { sign };
+            format!("{sign}{size} doubling{}", if size == 1.0 { "" } else { "s" })
+        }
         Measure::Destination => {
             let value = value_text(route.connection.target, destination(route, knob));
             if swings(route) { format!("{sign} to {value}") } else { format!("to {value}") }
@@ -100,6 +112,13 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
             let distance = Kind::Number(Range::linear(-whole, whole), unit).read(text);
             distance.map_err(|refusal| refusal.to_string())? / whole
         }
+        Measure::Doublings => {
+            let number = text.trim_end_matches("doublings").trim_end_matches("doubling");
+            // A doubling is an octave of speed, which is what a route to Rate is typed in.
+            let range = Range::linear(-DIVISION_DOUBLINGS, DIVISION_DOUBLINGS);
+            let doublings = Kind::Number(range, Unit::Octaves).read(number);
+            doublings.map_err(|_| "Not a number of doublings. Try 2 or -1.")? / DIVISION_DOUBLINGS
+        }
         Measure::Destination => {
             let kind = Id::of_target(route.connection.target).spec().kind;
             let value = kind.read(text.trim_start_matches("to")).map_err(|it| it.to_string())?;
@@ -111,9 +130,15 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
 }
 
 impl Gestures {
-    /// The travel of the knob that a target moves.
+    /// The travel of the knob that a target moves. A Division's is counted in doublings, so that what is
+    /// left of it is what a route can add.
     pub(super) fn knob(&self, target: Target) -> f64 {
-        self.travel(Id::of_target(target)).into()
+        match Target::DIVISIONS.iter().position(|&it| it == target) {
+            Some(lfo) => {
+                1.0 - self.settings().lfos[lfo].division.doublings()[1] / DIVISION_DOUBLINGS
+            }
+            None => self.travel(Id::of_target(target)).into(),
+        }
     }
 
     /// A route's amount, as its row shows it.
@@ -158,6 +183,8 @@ mod tests {
             (Source::ModWheel, Target::Resonance, -0.5, "-50 %"),
             (Source::Lfo, Target::Resonance, -0.5, "-/+ to Q 5.62"),
             (Source::Key, Target::Cutoff2, 1.0, "+100 %"),
+            (Source::ModWheel, Target::LfoDivision, 2.0 / 9.0, "+2 doublings"),
+            (Source::Lfo2, Target::LfoDivision, 1.0 / 9.0, "±1 doubling"),
         ];
         for (source, target, amount, expected) in cases {
             assert_eq!(write(route(source, target, Polarity::Both, amount), 0.0), expected);
@@ -175,6 +202,7 @@ mod tests {
             (Source::Macro1, Target::Sweep, Polarity::Both, "80", 0.4),
             (Source::Macro1, Target::Drive, Polarity::Both, "900", 1.0),
             (Source::Macro1, Target::Resonance, Polarity::Both, "1000", 1.0),
+            (Source::Macro1, Target::Lfo2Division, Polarity::Both, "-3", -1.0 / 3.0),
         ];
         for (source, target, polarity, text, expected) in cases {
             let found = read(route(source, target, polarity, 0.3), 0.0, text).unwrap();

@@ -1,7 +1,7 @@
 //! The range and the amount that a new route starts with: enough to be heard at once, and no more than
 //! its knob has room for.
 
-use crate::dsp::settings::{CUTOFF_OCTAVES, Polarity, Source, Target};
+use crate::dsp::settings::{CUTOFF_OCTAVES, DIVISION_DOUBLINGS, Polarity, Source, Target};
 
 /// A resonance is taken to twice its Q, and at least to this one.
 const LEAST_Q: f64 = 3.0;
@@ -24,8 +24,8 @@ fn usual_way(source: Source, target: Target, knob: f64) -> f64 {
             let q = range.value(knob);
             range.travel(if q > HIGH_Q { 0.5 * q } else { LEAST_Q.max(2.0 * q) }) - knob
         }
-        Target::LfoRate | Target::Lfo2Rate => octaves(2.0),
-        Target::LfoDepth | Target::EnvelopeDepth => units(2.0),
+        Target::LfoRate | Target::Lfo2Rate | Target::Crossover => octaves(2.0),
+        Target::LfoDepth | Target::EnvelopeDepth | Target::Fm => units(2.0),
         Target::Spread => units(1.0),
         Target::Level2 | Target::Heat | Target::Drive => units(12.0),
         // This is the way from one shape to the next.
@@ -37,8 +37,10 @@ fn usual_way(source: Source, target: Target, knob: f64) -> f64 {
         // A gate or a duck goes down to silence, and what is nearly silent is faded in.
         Target::Volume if knob < 0.1 => 1.0 - knob,
         Target::Volume => -knob,
-        Target::Crossover | Target::Fm => 0.2,
-        Target::LfoDivision | Target::Lfo2Division => 2.0 / 9.0,
+        // Half of one doubling would round to none, so with no room for two it goes the other way.
+        Target::LfoDivision | Target::Lfo2Division => {
+            units(if (1.0 - knob) * DIVISION_DOUBLINGS > 1.5 { 2.0 } else { -2.0 })
+        }
     }
 }
 
@@ -56,7 +58,8 @@ pub fn of(source: Source, target: Target, knob: f64) -> (Polarity, f64) {
     let is_two_sided =
         matches!(target, Target::Morph | Target::Sweep | Target::Spread | Target::Pan);
     let swing = usual.abs() * if is_two_sided { 1.0 } else { 0.5 };
-    let can_swing = target != Target::Volume && swing <= knob.min(1.0 - knob);
+    // FM sounds much the same to either side of zero, so a swing would be heard at twice its rate.
+    let can_swing = !matches!(target, Target::Volume | Target::Fm) && swing <= knob.min(1.0 - knob);
     match source {
         Source::Lfo | Source::Lfo2 if can_swing || target == Target::CutoffShift => {
             (Polarity::Both, swing)

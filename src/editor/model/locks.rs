@@ -12,6 +12,8 @@ fn shown_with(id: Id) -> Vec<Id> {
         Id::Mode => vec![Id::Morph, Id::Type],
         Id::LfoShape => vec![Id::LfoDrawn.of_lfo(lfo)],
         Id::LfoRate | Id::LfoDivision => vec![Id::LfoSync.of_lfo(lfo)],
+        Id::Band => vec![Id::Crossover],
+        Id::Crossover => vec![Id::Band],
         _ => id.odd_switch().into_iter().collect(),
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod amount;
 mod daw;
+pub mod division;
 pub mod drawing;
 mod first_amount;
 mod gestures;

@@ -9,6 +9,16 @@ fn resonates(filter: &FilterSettings) -> bool {
     !filter.can_balance() || filter.balance || filter.order() > 1
 }
 
+/// DJ follows Sweep alone, and so no more takes FM than it does a Depth.
+pub fn follows_fm(filter: &FilterSettings) -> bool {
+    filter.takes_fm() && filter.kind != Dj
+}
+
+/// Whether FM is on, and moves any filter.
+pub fn hears_fm(settings: &Settings) -> bool {
+    settings.has_fm() && settings.filters_in_use().iter().any(follows_fm)
+}
+
 /// Whether a route to this target could be heard.
 pub fn is_heard(target: Target, settings: &Settings) -> bool {
     let has_effect = |id| has_effect(id, settings, false);
@@ -33,9 +43,12 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
     let [least_mix, most_mix] = settings.reach(Target::Mix);
     match id {
         Bypass | Gain | Guard | Mix | Channels | Latency | Volume => true,
+        // At any Mix the crossover turns the phase, and decides what Gain, Volume and Pan work on.
+        Band => true,
+        Crossover => settings.band != settings::Band::All,
         Pan => !is_mono,
-        _ if let Some(lane) = id.route_index() => {
-            settings.routes[Row::FREE[lane]].connection.is_some()
+        Route1 | Route2 | Route3 | Route4 | Route5 | Route6 | Route7 | Route8 => {
+            id.row().is_some_and(|row| settings.routes[row].connection.is_some())
         }
         Macro1 => settings.uses(Source::Macro1),
         Macro2 => settings.uses(Source::Macro2),
@@ -44,9 +57,11 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         EnvAmount if settings.routes[Row::EnvelopeAmount].target() == Some(Target::Mix) => true,
         LfoTarget => settings.routes[Row::LfoAmount].amount != 0.0,
         EnvTarget => settings.routes[Row::EnvelopeAmount].amount != 0.0,
-        // A shelf has no dry path, so Drive is heard at any Mix.
-        MixLaw if settings.is_driven() => least_mix < 1.0 && settings.can_shelve(),
-        Drive if settings.law() == settings::MixLaw::Shelf => true,
+        // A shelf has no dry path, so Drive, and FM's DC blocker, are heard at any Mix.
+        MixLaw if settings.is_driven() || settings.has_fm() => {
+            least_mix < 1.0 && settings.can_shelve()
+        }
+        Drive | Fm if settings.law() == settings::MixLaw::Shelf => true,
         _ if most_mix == 0.0 && !reaches_output => false,
 
         Cutoff => first.kind != Dj,
@@ -82,15 +97,22 @@ pub fn has_effect(id: Id, settings: &Settings, is_mono: bool) -> bool {
         LfoStereo => has_lfo && has_sides,
         LfoSeed => has_lfo && lfo.shape == settings::LfoShape::SampleAndHold,
         LfoSync | LfoShape | LfoPhase | LfoRetrigger | LfoDrawn | LfoOnce | LfoHits => has_lfo,
-        EnvSource | EnvGain | EnvLow | EnvHigh => has_envelope || has_hits,
+        EnvSource | EnvGain | EnvLow | EnvHigh => has_envelope || has_hits || hears_fm(settings),
+        Fm => any_filter(follows_fm),
         EnvAttack | EnvHold | EnvRelease => has_envelope,
         KeyGlide | BendRange => has_key,
         KeyMode => has_key || settings.uses(Source::Velocity) || settings.uses(Source::Pressure),
         MpeRange => has_key && settings.keys.mode == settings::KeyMode::Mpe,
         Cutoff2 | Circuit2 | Slope2 | Mode2 => settings.has_second(),
-        Follow2 => settings.has_second() && settings.is_routed(Target::CutoffShift),
+        Follow2 => {
+            settings.has_second() && (settings.is_routed(Target::CutoffShift) || settings.has_fm())
+        }
         Level2 | Invert2 => settings.pair.routing == settings::Routing::Parallel,
-        _ => true,
+        Type | Filter2 | Drive | LfoDepth | LfoAmount | EnvDepth | EnvAmount | KeyTrack
+        | Velocity | Pressure | ModWheel => true,
+        // These have been turned into the first LFO's above.
+        Lfo2Rate | Lfo2Sync | Lfo2Division | Lfo2Shape | Lfo2Stereo | Lfo2Phase | Lfo2Retrigger
+        | Lfo2Drawn | Lfo2Once | Lfo2Hits | Lfo2Smooth | Lfo2Seed => has_lfo,
     }
 }
 
@@ -140,6 +162,8 @@ mod tests {
                             | EnvAmount
                     )
             };
+            // Under DJ, FM moves nothing, but its DC blocker still turns the phase.
+            let is_exempt = |id| is_exempt(id) || (id == Fm && settings.filters[0].kind == Dj);
             for id in Id::ALL
                 .into_iter()
                 .filter(|&id| !has_effect(id, &settings, false) && !is_exempt(id))

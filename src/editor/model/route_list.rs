@@ -62,8 +62,7 @@ pub fn depth_of(source: Source) -> Option<Id> {
 
 /// The index of a target among those that the LFO's and the envelope's Amount can have.
 pub fn choice_of(target: Target) -> Option<f64> {
-    let mut indices = (0..choices::TARGETS.labels.len()).map(|index| index as f64);
-    indices.find(|&index| choices::TARGETS.pick(index) == target)
+    choices::TARGETS.index_of(target)
 }
 
 /// A copy of a sound's routes, which can be changed and then stored as a whole.

@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::first_amount;
 use super::gestures::Gestures;
-use super::relevance;
 use super::route_list::{Route, RouteList, choice_of, depth_of, is_zero};
+use super::{relevance, targets};
 use crate::dsp::settings::{Connection, Polarity, Source, Target};
 use crate::params::Id;
 
@@ -60,8 +60,9 @@ impl Gestures {
 
     /// Makes a route that is heard at once, or unmutes it if it is there already. Returns its amount's
     /// parameter.
-    pub fn add_route(&mut self, source: Source, mut target: Target) -> Result<Id, NoFreeLane> {
+    pub fn add_route(&mut self, source: Source, target: Target) -> Result<Id, NoFreeLane> {
         let mut list = self.route_list();
+        let mut target = targets::in_force(target, &self.settings());
         if self.is_for_depth(target)
             && depth_of(source).is_some()
             && list.find(source, target).is_none()
@@ -139,10 +140,11 @@ impl Gestures {
         self.remove_routes(|route| route.id == id || Id::of_target(route.connection.target) == id);
     }
 
-    /// Removes the second LFO's routes, and those to its rate, and lets its tab go.
+    /// Removes the second LFO's routes, and those to its speed, and lets its tab go.
     pub fn remove_lfo_2(&mut self) {
         self.remove_routes(|Route { connection, .. }| {
-            connection.source == Source::Lfo2 || connection.target == Target::Lfo2Rate
+            connection.source == Source::Lfo2
+                || matches!(connection.target, Target::Lfo2Rate | Target::Lfo2Division)
         });
         self.edit_view(|view| view.has_lfo_2 = false);
     }

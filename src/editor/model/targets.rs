@@ -1,6 +1,6 @@
 //! The targets as the window names and offers them.
 
-use crate::dsp::settings::{FilterType, Settings, Source, Target};
+use crate::dsp::settings::{Band, FilterType, Settings, Source, Target};
 use crate::params::Id;
 use crate::params::routes::TARGETS;
 
@@ -20,7 +20,17 @@ pub fn name(target: Target, settings: &Settings) -> &'static str {
     }
 }
 
-/// Whether the present type, or the second filter, has the target's knob.
+/// For an LFO's Rate or Division, the one of the two that sets its speed. Any other target is itself.
+pub fn in_force(target: Target, settings: &Settings) -> Target {
+    let mut speeds = Target::RATES.into_iter().zip(Target::DIVISIONS).zip(&settings.lfos);
+    match speeds.find(|&((rate, division), _)| target == rate || target == division) {
+        Some(((_, division), lfo)) if lfo.sync => division,
+        Some(((rate, _), _)) => rate,
+        None => target,
+    }
+}
+
+/// Whether the window has the target's knob, with the present type, filters, band and Sync.
 fn is_present(target: Target, settings: &Settings) -> bool {
     let (kind, has_second) = (settings.filters[0].kind, settings.has_second());
     match target {
@@ -33,7 +43,9 @@ fn is_present(target: Target, settings: &Settings) -> bool {
         Target::Damping => kind == FilterType::Comb,
         Target::Vowel => kind == FilterType::Vowel,
         Target::Cutoff2 | Target::Resonance2 | Target::Follow2 | Target::Level2 => has_second,
-        _ => true,
+        Target::Crossover => settings.band != Band::All,
+        Target::Fm => settings.filters_in_use().iter().any(super::relevance::follows_fm),
+        _ => in_force(target, settings) == target,
     }
 }
 

@@ -60,12 +60,17 @@ fn is_a_gate(id: Id, routes: &[Route], settings: &Settings) -> bool {
     own.any(|route| lowest(route).abs() < 1e-4)
 }
 
+/// Whether it is the amount of a route to a Division, which counts whole doublings.
+fn is_on_the_grid(id: Id, routes: &[Route]) -> bool {
+    routes.iter().any(|it| it.id == id && Target::DIVISIONS.contains(&it.connection.target))
+}
+
 /// Whether a knob that stands at `travel` is in use.
 fn is_in_use(id: Id, travel: f32, routes: &[Route], settings: &Settings) -> bool {
     let is_on = match id {
         // Their defaults are not off, so they are in use whenever they have any effect.
         Id::Cutoff | Id::Cutoff2 | Id::LfoRate | Id::Lfo2Rate => true,
-        Id::EnvAttack | Id::EnvRelease => true,
+        Id::EnvAttack | Id::EnvRelease | Id::Crossover => true,
         _ => (travel - id.default_travel()).abs() > 1e-6,
     };
     let is_muted = routes.iter().any(|route| route.id == id && route.is_muted);
@@ -80,6 +85,7 @@ impl Gestures {
             let is_exact = is_on_a_mark(id, self.travel(id))
                 || is_tuned(id, &routes, &settings)
                 || is_an_aimed_notch(id, &settings)
+                || is_on_the_grid(id, &routes)
                 || is_a_gate(id, &routes, &settings);
             matches!(id.spec().kind, Kind::Number(..))
                 && !matches!(id, Id::Gain | Id::Volume)

@@ -74,6 +74,8 @@ fn each_panel_is_the_group_that_hosts_are_told_of() {
             .filter(|id| id.spec().group.is_some_and(|it| it.name() == panel.name));
         // An Amount and its Target are a row in the list of routes.
         let group = group.filter(|id| !matches!(id, LfoAmount | LfoTarget | EnvAmount | EnvTarget));
+        // These two are in the graph.
+        let group = group.filter(|id| !matches!(id, Band | Crossover));
         assert_eq!(
             panel.ids().collect::<enumset::EnumSet<Id>>(),
             group.collect::<enumset::EnumSet<Id>>()
@@ -147,7 +149,7 @@ pub static PANELS: [Panel; 6] = [
     },
     Panel {
         name: "Envelope",
-        help: "Moves the filter with the level of this track, or of another.",
+        help: "Moves the filter with the level or the waveform of this track, or of another.",
         colour: theme::LIME,
         source: Some(Source::Envelope),
         switches: &[(EnvSource, "")],
@@ -161,6 +163,7 @@ pub static PANELS: [Panel; 6] = [
             Knob(EnvRelease, "Release"),
             Rule,
             Knob(EnvDepth, "Depth"),
+            Knob(Fm, "FM"),
         ]],
     },
     Panel {

@@ -4,6 +4,7 @@ use super::pictures;
 use super::scene::Scene;
 use crate::dsp::settings::{FilterType, Source, Target};
 use crate::dsp::{DjHalf, SINGING_Q, Transfer};
+use crate::editor::model::relevance::follows_fm;
 use crate::editor::pair::Which;
 use crate::params::text::{self, VOWELS};
 use crate::params::{Id, Unit};
@@ -42,7 +43,10 @@ fn sweep(scene: &Scene) -> String {
     let name = if half == DjHalf::LowPass { "LP" } else { "HP" };
     match half.presence(sweep) > 0.0 {
         true => {
-            format!("{name} {}", Unit::Pitch.write(half.log2_cutoff_hz(sweep, 48_000.0).exp2()))
+            format!(
+                "{name} {}",
+                Unit::Pitch.write(half.log2_cutoff_hz(sweep, scene.monitor.set.rate_hz).exp2())
+            )
         }
         false => idle_sweep(scene).to_owned(),
     }
@@ -83,7 +87,20 @@ pub fn of(id: Id, scene: &Scene) -> Option<String> {
         Id::Volume if settings.output.volume == 0.0 => "Silent".to_owned(),
         Id::Volume => Unit::Decibels.write(20.0 * settings.output.volume.log10()),
         Id::Lfo2Rate | Id::Lfo2Division if !settings.uses(Source::Lfo2) => "Not routed".to_owned(),
+        Id::LfoDivision | Id::Lfo2Division => format!("Now {}", scene.division(id)?.name()),
+        Id::Fm if !follows_fm(first) && settings.has_second() => "Filter 2".to_owned(),
+        Id::Fm if first.kind == FilterType::Dj => "Not DJ".to_owned(),
+        Id::Fm if !first.takes_fm() => "Not Comb".to_owned(),
         Id::LfoDepth | Id::EnvDepth => "to Cutoff".to_owned(),
         _ => return None,
     })
+}
+
+/// What a knob's tooltip says.
+pub fn help(id: Id, scene: &Scene) -> &'static str {
+    match (id, scene.settings.filters[0].kind) {
+        (Id::Fm, FilterType::Comb) => "Comb takes no FM, as its delay would alias. Filter 2 does.",
+        (Id::Fm, FilterType::Dj) => "DJ takes no FM, as it follows Sweep alone. Filter 2 does.",
+        _ => id.spec().help,
+    }
 }

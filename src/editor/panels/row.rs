@@ -15,6 +15,9 @@ use crate::params::Id;
 /// In a wide window the items stay together, and the row is centred.
 const MAX_GAP: f32 = 44.0;
 
+/// Knobs move so much closer before a picture is given up.
+const SLIGHT_SQUEEZE: f32 = 2.0;
+
 /// Between the labels and the panel's edge lie the columns and the pictures.
 const BOTTOM_MARGIN: f32 = 8.0;
 
@@ -55,7 +58,9 @@ pub fn show(
     let mut items = items.to_vec();
     let is_picture =
         |item: &Item| matches!(item, Item::Picture(it) if !matches!(it, Picture::Lfo(_)));
-    if least_width(ui.painter(), &items) > rect.width() {
+    let is_knob = |item: &Item| matches!(item, Item::Knob(..));
+    let knobs = items.iter().filter(|it| is_knob(it)).count().max(1) as f32;
+    if least_width(ui.painter(), &items) > rect.width() + knobs * SLIGHT_SQUEEZE {
         items.iter().position(is_picture).map(|index| items.remove(index));
     }
     if least_width(ui.painter(), &items) > rect.width() {
@@ -69,9 +74,7 @@ pub fn show(
     let mut left =
         (rect.center().x - (least + growth * (more + gaps * MAX_GAP)) / 2.0).max(rect.left());
     // If that is not enough, the knobs move closer.
-    let is_knob = |item: &Item| matches!(item, Item::Knob(..));
-    let squeeze = (least - rect.width()).max(0.0)
-        / items.iter().filter(|it| is_knob(it)).count().max(1) as f32;
+    let squeeze = (least - rect.width()).max(0.0) / knobs;
     for (&item, [least, more]) in items.iter().zip(widths) {
         let right = left + least + growth * more - if is_knob(&item) { squeeze } else { 0.0 };
         let place = Rect::from_x_y_ranges(left.round()..=right.round(), rect.y_range());
@@ -92,6 +95,7 @@ fn show_item(
         let knob = Knob {
             id,
             label,
+            help: remarks::help(id, scene),
             radius,
             colour,
             remark: remarks::of(id, scene),

@@ -6,6 +6,7 @@ use enumset::EnumSet;
 use crate::analysis::Monitor;
 use crate::dsp::Snapshot;
 use crate::dsp::settings::{Row, Settings, Target, product_of_spans};
+use crate::editor::model::division::Doubled;
 use crate::editor::model::{Gestures, Route, relevance};
 use crate::editor::theme;
 use crate::editor::widgets::arc::RouteArc;
@@ -90,9 +91,22 @@ impl<'a> Scene<'a> {
             Id::Velocity => added(Row::Velocity, motion.expression.velocity),
             Id::Pressure => added(Row::Pressure, motion.expression.pressure),
             Id::ModWheel => added(Row::ModWheel, motion.expression.mod_wheel),
+            Id::LfoDivision | Id::Lfo2Division => self.division(id).map(|it| [it.travel(); 2]),
             _ => id.target().and_then(|target| motion.travels[target]),
         };
         by_source.or(self.modulated.contains(id).then_some([self.travels[id as usize]; 2]))
+    }
+
+    /// What routes have made of a Division, while any moves it. While no audio runs, only macros count.
+    pub fn division(&self, id: Id) -> Option<Doubled> {
+        let target = id.target().filter(|&it| self.settings.is_routed(it))?;
+        let running = self.monitor.running.motion.travels[target].map(|[left, _]| f64::from(left));
+        let way = running.or_else(|| self.settings.travel_with_macros(target));
+        Some(self.doubled(id, way.unwrap_or(0.0)))
+    }
+
+    fn doubled(&self, id: Id, way: f64) -> Doubled {
+        Doubled::new(id.spec().kind.value(self.travels[id as usize]), way)
     }
 
     /// An arc for each route that moves this knob and is not muted.
@@ -112,12 +126,20 @@ impl<'a> Scene<'a> {
                 return None;
             }
             let amount = share * settings.routes[route.id.row()?].amount;
-            let (name, text) = (source_words(connection.source).name, gestures.amount_text(route));
+            let name = source_words(connection.source).name;
+            let ways = product_of_spans(connection.extent(), [amount; 2]);
+            let (span, text) = if target.has_ends() {
+                let end = |way: f64| (settings.travel(target) + way).clamp(0.0, 1.0) as f32;
+                (ways.map(end), gestures.amount_text(route))
+            } else {
+                let ends = ways.map(|way| self.doubled(id, way));
+                let far = ends[usize::from(ways[1] >= -ways[0])];
+                (ends.map(Doubled::travel), format!("to {}", far.name()))
+            };
             Some(RouteArc {
                 id: route.id,
                 colour: source::colour(connection.source),
-                span: product_of_spans(connection.extent(), [amount; 2])
-                    .map(|way| (settings.travel(target) + way).clamp(0.0, 1.0) as f32),
+                span,
                 gearing: (share.signum() * route.direction() * route.travel_per_share()) as f32,
                 help: format!("How far {name} moves it. Drag the arc to change that."),
                 text,

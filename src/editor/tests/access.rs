@@ -35,6 +35,7 @@ impl Session {
             Id::Sweep => Some((Id::Type, "dj")),
             Id::Stages | Id::Invert => Some((Id::Type, "phaser")),
             Id::Damping => Some((Id::Type, "comb")),
+            Id::Band | Id::Crossover => Some((Id::Band, "lows")),
             Id::Vowel => Some((Id::Type, "vowel")),
             _ => None,
         };

@@ -2,7 +2,10 @@
 
 mod access;
 mod amounts;
+mod band;
 mod browsing;
+mod division;
+mod fm;
 mod keeping;
 mod keys;
 mod locks;

@@ -48,15 +48,16 @@ fn the_browser_stays_open_for_a_and_b_and_for_undo() {
 
 #[test]
 fn the_longest_menu_of_targets_shows_whole() {
-    let mut session = Session::sized(MIN_SIZE.into(), &[(Id::Filter2, "parallel")]);
+    let values = [(Id::Filter2, "parallel"), (Id::Band, "lows")];
+    let mut session = Session::sized(MIN_SIZE.into(), &values);
     session.click("Routes");
     let entries = session.menu_of("Route from Envelope");
-    assert_eq!(entries.len(), 19);
+    assert_eq!(entries.len(), 21);
     for entry in session.ui.query_all_by_role(egui::Role::MenuItem) {
         assert!(window(MIN_SIZE).contains_rect(entry.rect()));
     }
     session.click_at(
-        session.ui.get_by_role_and_label(egui::Role::MenuItem, &entries[18]).rect().center(),
+        session.ui.get_by_role_and_label(egui::Role::MenuItem, &entries[20]).rect().center(),
     );
     assert_eq!(session.value("Route 1 target"), "LFO 2 Rate");
 }

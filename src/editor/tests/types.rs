@@ -5,6 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::session::Session;
 use crate::params::Id;
+use crate::testing::Bench;
 
 #[test]
 fn djs_handle_stands_over_its_cutoff() {
@@ -62,4 +63,30 @@ fn sweeps_caption_follows_a_macro() {
         session.wait(0.1);
         assert!(session.shows(expected) && !session.shows("Off"), "{position}");
     }
+}
+
+#[test]
+fn djs_handle_stays_in_the_graph_while_a_half_is_parked_and_its_caption_has_the_real_rate() {
+    let mut session = Session::new(&[(Id::Type, "dj")]);
+    session.bench = Bench::new(96_000.0, &[(Id::Type, "dj"), (Id::Sweep, "-3")]);
+    session.reopen();
+    session.bench.process(&mut [0.1; 9600]);
+    session.wait(0.1);
+    assert!(session.shows("LP 47.0 kHz") && session.description("Graph").contains("47 kHz"));
+    let graph = session.ui.get_by_label("Graph").rect();
+    for sweep in -10..=10 {
+        session.bench.set(&[(Id::Sweep, &sweep.to_string())]);
+        session.wait(0.1);
+        assert!(graph.contains_rect(session.ui.get_by_label("Handle").rect()), "{sweep}");
+    }
+}
+
+#[test]
+fn a_drag_back_to_the_end_of_the_scale_opens_dj() {
+    let mut session = Session::new(&[(Id::Type, "dj")]);
+    let end = session.centre("Handle").x;
+    session.drag("Handle", vec2(-200.0, 0.0));
+    assert!(!session.shows("Off"));
+    session.drag("Handle", vec2(end - 6.0 - session.centre("Handle").x, 0.0));
+    assert!(session.shows("Off"));
 }

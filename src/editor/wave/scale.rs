@@ -2,7 +2,9 @@
 
 use crate::dsp::settings::{CUTOFF_OCTAVES, Settings, Source, Target};
 use crate::editor::model::amount::value_text;
+use crate::editor::model::division::Doubled;
 use crate::editor::pair::Which;
+use crate::params::choices::DIVISIONS;
 use crate::params::{Id, Unit, text};
 
 #[derive(Clone, Copy)]
@@ -24,6 +26,8 @@ struct Axis {
     swing: f64,
     /// The knob's own travel.
     knob: f64,
+    /// For a Division, whose travel counts from where it stands, the index of that entry.
+    division: Option<f64>,
 }
 
 impl Axis {
@@ -38,7 +42,16 @@ impl Axis {
                 };
                 let [scale, offset] = it.polarity.scale_and_offset();
                 let knob = settings.travel(target);
-                Self { target, middle: knob + amount * offset, swing: amount * scale, knob }
+                let moved_lfo = Target::DIVISIONS.iter().position(|&it| it == target);
+                let division =
+                    moved_lfo.and_then(|it| DIVISIONS.index_of(settings.lfos[it].division));
+                Self {
+                    target,
+                    middle: knob + amount * offset,
+                    swing: amount * scale,
+                    knob,
+                    division,
+                }
             },
         );
         axes.min_by_key(|axis| (axis.swing == 0.0, axis.target != cutoff))
@@ -90,9 +103,11 @@ impl Scale {
 
     /// The target's value at a height, or else the height as a percentage.
     pub fn value(self, y: f32) -> String {
-        match self.axis {
-            Some(axis) => value_text(axis.target, axis.middle + axis.swing * f64::from(y)),
-            None => Unit::Percent.write(100.0 * f64::from(y)),
+        let Some(axis) = self.axis else { return Unit::Percent.write(100.0 * f64::from(y)) };
+        let travel = axis.middle + axis.swing * f64::from(y);
+        match axis.division {
+            Some(index) => Doubled::new(index, travel).name(),
+            None => value_text(axis.target, travel),
         }
     }
 
@@ -109,4 +124,15 @@ fn synced_time_is_counted_in_bars_beats_and_sixteenths() {
     let scale = Scale { axis: None, length: 8.0, bar_beats: Some(4.0) };
     let times = [0.0, 0.125, 0.25, 0.28125, 0.5, 1.0].map(|x| scale.time(x));
     assert_eq!(times, ["1", "1.2", "1.3", "1.3.2", "2", "3"]);
+}
+
+#[test]
+fn the_heights_of_a_wave_that_moves_a_division_are_its_doublings() {
+    use crate::dsp::settings::{Connection, Route, Row};
+
+    let mut settings = crate::params::default_settings();
+    let connection = Some(Connection::new(Source::Lfo2, Target::LfoDivision));
+    settings.routes[Row::FREE[0]] = Route { connection, amount: 2.0 / 9.0 };
+    let scale = Scale::new(&settings, 1, Which::First, None);
+    assert_eq!([-1.0, 0.0, 1.0].map(|y| scale.value(y)), ["1/1", "1/4", "1/16"]);
 }

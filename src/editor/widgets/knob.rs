@@ -46,6 +46,7 @@ struct HeldArc(Id);
 pub struct Knob<'a> {
     pub id: Id,
     pub label: &'a str,
+    pub help: &'a str,
     pub radius: f32,
     pub colour: Color32,
     /// A second line under the value.
@@ -75,7 +76,7 @@ impl Knob<'_> {
         });
         let pointed =
             ui.input(|it| it.pointer.hover_pos()).and_then(|it| dial.arc_at(&self.arcs, it));
-        let help = pointed.map_or(spec.help, |arc| &arc.help);
+        let help = pointed.map_or(self.help, |arc| &arc.help);
         let response = input.parameter(ui, square(2.0), id, Sense::click_and_drag(), help);
         input.accept_sources();
 

@@ -1,7 +1,8 @@
 //! A source as something to pick up: its colour, and dragging it onto a knob to make a route.
 
 use egui::{
-    Align2, Color32, Context, CursorIcon, LayerId, Order, PointerButton, Response, Stroke, Ui, vec2,
+    Align2, Color32, Context, CursorIcon, LayerId, Order, PointerButton, Response, Stroke,
+    StrokeKind, Ui, vec2,
 };
 
 use super::input::Input;
@@ -59,7 +60,8 @@ pub fn show_drag(ui: &Ui, input: &mut Input) {
     let under = near.min_by_key(|(rect, _)| rect.center().distance(pointer) as u32);
     for place @ (rect, _) in targets {
         let stroke = Stroke::new(if under == Some(place) { 2.5 } else { 1.0 }, colour(source));
-        painter.circle_stroke(rect.center(), 0.5 * rect.width() + 4.0, stroke);
+        let ring = rect.expand(4.0);
+        painter.rect_stroke(ring, 0.5 * ring.height(), stroke, StrokeKind::Outside);
     }
     let text = source_words(source).name;
     let size = vec2(theme::width(&painter, text, theme::strong(11.0)) + 16.0, 20.0);
