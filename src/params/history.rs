@@ -21,6 +21,8 @@ pub enum Change {
     Travel(Id, [f32; 2]),
     Name([PresetName; 2]),
     Patch(Box<[Patch; 2]>),
+    /// A lock came or went with its route.
+    Lock(Id, [bool; 2]),
     /// The other side was replaced. Undo and redo both exchange it with this one, and so lose none.
     OtherSide(Box<Option<Sound>>),
 }

@@ -108,6 +108,8 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
         _ => shown_measure(route, knob),
     };
     let way = match measure {
+        // No knob that is measured so has a value of zero.
+        Measure::Destination if text.parse() == Ok(0.0) => 0.0,
         Measure::Distance(unit, whole) => {
             let distance = Kind::Number(Range::linear(-whole, whole), unit).read(text);
             distance.map_err(|refusal| refusal.to_string())? / whole
@@ -123,7 +125,8 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
             let kind = Id::of_target(route.connection.target).spec().kind;
             let value = kind.read(text.trim_start_matches("to")).map_err(|it| it.to_string())?;
             let way = kind.range().travel(value) - knob;
-            if swings(route) { way.abs() } else { way }
+            // What is typed is the top of a swing, which cannot lie below the knob.
+            if swings(route) { way.max(0.0) } else { way }
         }
     };
     Ok(sign * way * route.direction())
@@ -158,6 +161,20 @@ impl Gestures {
         };
         let amount = read(route, self.knob(route.connection.target), text)?;
         Ok(vec![(id, route.travel_for(amount))])
+    }
+
+    /// Takes a text that was typed into a route's row. An amount that a fixed route cannot hold moves it
+    /// to a lane. The error says what to do instead.
+    pub fn type_in_row(&mut self, route: Route, text: &str) -> Result<(), String> {
+        let amount = read(route, self.knob(route.connection.target), text)?.clamp(-1.0, 1.0);
+        if route.can_hold(amount) {
+            self.set(route.id, route.travel_for(amount));
+            return Ok(());
+        }
+        if self.settings().has_second() {
+            return Err("Too far for this route. Choose a single cutoff as its target.".to_owned());
+        }
+        self.move_to_a_lane(route, amount).map_err(|refusal| refusal.to_string())
     }
 }
 
@@ -210,6 +227,15 @@ mod tests {
         }
         let refusal = read(route(Source::Lfo, Target::Drive, Polarity::Up, 0.3), 0.0, "1 oct");
         assert_eq!(refusal.unwrap_err(), "Not a level. Try -6 or 3 dB.");
+    }
+
+    #[test]
+    fn a_low_number_never_raises_a_resonance() {
+        let knob = Target::Resonance.range().travel(10.0);
+        for (source, text) in [(Source::Lfo, "0"), (Source::Lfo, "2"), (Source::Envelope, "0")] {
+            let shown = route(source, Target::Resonance, Polarity::Both, 0.05);
+            assert_eq!(read(shown, knob, text), Ok(0.0), "{source:?} {text}");
+        }
     }
 
     #[test]

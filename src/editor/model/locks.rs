@@ -3,7 +3,7 @@
 use super::gestures::Gestures;
 use super::route_list::{Route, RouteList};
 use super::routing::NoFreeLane;
-use crate::params::{Id, Sound};
+use crate::params::{Change, Id, Sound};
 
 /// The other parameters that decide what a control shows, and that its lock must therefore keep too.
 fn shown_with(id: Id) -> Vec<Id> {
@@ -50,6 +50,24 @@ impl Gestures {
         });
     }
 
+    /// Sets a route's lock as a part of the step that moves or removes the route.
+    pub(super) fn carry_lock(&mut self, id: Id, is_locked: bool) {
+        if self.parameters.view().is_locked(id) != is_locked {
+            self.end_all();
+            self.set_locked(id, is_locked);
+            self.record(Change::Lock(id, [!is_locked, is_locked]));
+        }
+    }
+
+    /// The lanes that hold a locked route on the side that is not heard. Both sides share the locks, so
+    /// another route in such a lane would take the lock, or take it off.
+    pub(super) fn reserved_lanes(&self) -> Vec<Id> {
+        let view = self.parameters.view();
+        let others = view.other_side.iter().flat_map(|side| side.patch.routes.0);
+        let lanes = Id::ROUTES.into_iter().zip(others);
+        lanes.filter(|&(id, route)| route.is_some() && view.is_locked(id)).map(|it| it.0).collect()
+    }
+
     /// Gives a preset's sound each locked control and route as it is now. The error says that there was
     /// no room left for one of the preset's own routes, and the sound is then complete but for that.
     pub fn keep_locks(&mut self, sound: &mut Sound) -> Result<(), NoFreeLane> {
@@ -67,7 +85,7 @@ impl Gestures {
     /// A locked route keeps its lane, and replaces the preset's route between the same two ends. Any other
     /// route of the preset that is in its way moves to a free lane.
     fn keep_locked_routes(&mut self, sound: &mut Sound) -> Result<(), NoFreeLane> {
-        let locked = self.locked();
+        let (locked, reserved) = (self.locked(), self.reserved_lanes());
         let kept: Vec<Route> = locked.iter().filter_map(|&id| self.route(id)).collect();
         let mut list = RouteList::new(|id| sound.travel(id), &sound.patch);
         let mut displaced = Vec::new();
@@ -77,11 +95,14 @@ impl Gestures {
                 list.clear(route.id);
             } else if locked.contains(&route.id) {
                 displaced.push(route);
+            } else if reserved.contains(&route.id) {
+                list.clear(route.id);
+                displaced.push(route);
             }
         }
         kept.into_iter().for_each(|route| list.put(route));
         let outcome = displaced.into_iter().try_for_each(|route| {
-            let id = list.vacant_lane(&[]).ok_or(NoFreeLane)?;
+            let id = list.vacant_lane(&[], &reserved).ok_or(NoFreeLane)?;
             list.put(Route { id, ..route });
             Ok(())
         });

@@ -29,10 +29,21 @@ impl Route {
         self.id.spec().kind.travel(amount * units_per_share(self.id))
     }
 
+    /// Whether its parameter reaches as far as this amount.
+    pub fn can_hold(self, amount: f64) -> bool {
+        let held = self.id.spec().kind.value(self.travel_for(amount)) / units_per_share(self.id);
+        (held - amount).abs() < 1e-3
+    }
+
     /// How far its parameter travels while its amount grows by 1.
     pub fn travel_per_share(self) -> f64 {
         let range = self.id.spec().kind.range();
         units_per_share(self.id) / (range.max - range.min)
+    }
+
+    /// Whether it is the route whose amount is `id`, or turns that amount.
+    pub fn goes_with(self, id: Id) -> bool {
+        self.id == id || Id::of_target(self.connection.target) == id
     }
 
     pub fn joins(self, source: Source, target: Target) -> bool {
@@ -122,11 +133,12 @@ impl RouteList {
 
     /// The lane for a new route. Its host may still hold the automation of a route that was removed, so
     /// it is one that was never `freed`, or else the one that was freed first. An empty lane that has an
-    /// amount is being automated, and comes last.
-    pub fn vacant_lane(&self, freed: &[usize]) -> Option<Id> {
+    /// amount is being automated, and comes later still. The `reserved` ones come last.
+    pub fn vacant_lane(&self, freed: &[usize], reserved: &[Id]) -> Option<Id> {
         let vacant = Id::ROUTES.into_iter().enumerate().filter(|&(_, id)| !self.is_in_use(id));
         let rank = |&(lane, id): &(usize, Id)| {
-            (!is_zero(id, self.travels[id as usize]), freed.iter().position(|&it| it == lane))
+            let is_automated = !is_zero(id, self.travels[id as usize]);
+            (reserved.contains(&id), is_automated, freed.iter().position(|&it| it == lane))
         };
         vacant.min_by_key(rank).map(|(_, id)| id)
     }
@@ -144,6 +156,11 @@ impl RouteList {
             self.travels[choice as usize] = choice.spec().kind.travel(index);
         }
         self.muted.0 = if route.is_muted { self.muted.0 | id } else { self.muted.0 - id };
+    }
+
+    /// Unmutes a route, and the Depth that it turns, which would keep it silent.
+    pub fn unmute(&mut self, route: Route) {
+        self.muted.0 -= route.id | Id::of_target(route.connection.target);
     }
 
     pub fn clear(&mut self, id: Id) {

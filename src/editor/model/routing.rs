@@ -70,7 +70,8 @@ impl Gestures {
             target = Target::CutoffShift;
         }
         if let Some(route) = list.find(source, target) {
-            self.set_muted(route, false);
+            list.unmute(route);
+            self.store_routes(&list, None);
             return Ok(route.id);
         }
         let id = match depth_of(source).filter(|_| target == Target::CutoffShift) {
@@ -79,7 +80,9 @@ impl Gestures {
         };
         let (polarity, amount) = first_amount::of(source, target, self.knob(target));
         let connection = Connection { source, target, polarity };
-        list.put(Route { id, connection, amount, is_muted: false });
+        let route = Route { id, connection, amount, is_muted: false };
+        list.put(route);
+        list.unmute(route);
         self.store_routes(&list, self.readied_source(connection));
         Ok(id)
     }
@@ -90,24 +93,25 @@ impl Gestures {
         let mut list = self.route_list();
         let Connection { source, mut target, .. } = wanted;
         let has_new_knob = Id::of_target(target) != Id::of_target(old.connection.target);
-        if has_new_knob && self.is_for_depth(target) && self.can_shift(source, None) {
+        let starts_afresh = has_new_knob || !are_alike(source, old.connection.source);
+        let could_be_a_depth = starts_afresh || wanted.polarity == Polarity::Both;
+        if could_be_a_depth && self.is_for_depth(target) && self.can_shift(source, None) {
             target = Target::CutoffShift;
         }
         let mut new = Route { connection: Connection { target, ..wanted }, ..old };
-        if has_new_knob || !are_alike(source, old.connection.source) {
+        if starts_afresh {
             (new.connection.polarity, new.amount) =
                 first_amount::of(source, target, self.knob(target));
         }
-        let has_new_range = wanted.polarity != old.connection.polarity;
         let fixed_place = match target {
-            _ if has_new_range => None,
+            _ if !could_be_a_depth => None,
             Target::CutoffShift => {
                 depth_of(source).filter(|_| self.can_shift(source, Some(old.id)))
             }
             _ if source != old.connection.source || choice_of(target).is_none() => None,
             _ => old.id.target_choice().map(|_| old.id),
         };
-        if let Some(id) = fixed_place {
+        if let Some(id) = fixed_place.filter(|&id| Route { id, ..new }.can_hold(new.amount)) {
             (new.id, new.connection.polarity) = (id, Polarity::Both);
         } else {
             if old.id.route_index().is_none() {
@@ -117,16 +121,37 @@ impl Gestures {
                 new.connection.target = Target::Cutoff;
             }
         }
+        self.replace_route(&mut list, old, new);
+        Ok(new.id)
+    }
+
+    /// Moves a fixed route to the cutoff into a lane, with an amount that only a lane can hold.
+    pub(super) fn move_to_a_lane(&mut self, old: Route, amount: f64) -> Result<(), NoFreeLane> {
+        let mut list = self.route_list();
+        let connection = Connection { target: Target::Cutoff, ..old.connection };
+        let new = Route { id: self.take_lane(&list)?, connection, amount, ..old };
+        self.replace_route(&mut list, old, new);
+        Ok(())
+    }
+
+    /// A route that changes its place takes its lock along. If it was a Depth, the routes that turned it
+    /// go, since they would bring it back.
+    fn replace_route(&mut self, list: &mut RouteList, old: Route, new: Route) {
         if new.id != old.id {
-            list.clear(old.id);
-            if self.locked().contains(&old.id) {
-                self.set_locked(old.id, false);
-                self.set_locked(new.id, true);
+            let is_locked = self.locked().contains(&old.id);
+            let left = list.in_use().into_iter().filter(|route| route.goes_with(old.id));
+            left.for_each(|route| self.clear_with_lock(list, route.id));
+            if is_locked {
+                self.carry_lock(new.id, true);
             }
         }
         list.put(new);
-        self.store_routes(&list, self.readied_source(new.connection));
-        Ok(new.id)
+        self.store_routes(list, self.readied_source(new.connection));
+    }
+
+    /// Whether a route is muted, or turns a Depth that is.
+    pub fn is_silenced(&self, id: Id) -> bool {
+        self.parameters.patch().muted.silenced(&self.parameters.connections()).contains(id)
     }
 
     pub fn set_muted(&mut self, route: Route, is_muted: bool) {
@@ -137,7 +162,7 @@ impl Gestures {
 
     /// Removes a route, and with a Depth the routes that turn it.
     pub fn remove_route(&mut self, id: Id) {
-        self.remove_routes(|route| route.id == id || Id::of_target(route.connection.target) == id);
+        self.remove_routes(|route| route.goes_with(id));
     }
 
     /// Removes the second LFO's routes, and those to its speed, and lets its tab go.
@@ -152,16 +177,22 @@ impl Gestures {
     fn remove_routes(&mut self, is_removed: impl Fn(&Route) -> bool) {
         let mut list = self.route_list();
         for route in list.in_use().into_iter().filter(is_removed) {
-            list.clear(route.id);
-            self.set_locked(route.id, false);
+            self.clear_with_lock(&mut list, route.id);
         }
         self.store_routes(&list, None);
     }
 
+    fn clear_with_lock(&mut self, list: &mut RouteList, id: Id) {
+        list.clear(id);
+        self.carry_lock(id, false);
+    }
+
     /// Chooses the lane for a new route, and takes off any lock that an earlier route has left on it.
     fn take_lane(&mut self, list: &RouteList) -> Result<Id, NoFreeLane> {
-        let id = list.vacant_lane(&self.parameters.view().freed_lanes).ok_or(NoFreeLane)?;
-        self.set_locked(id, false);
+        let reserved = self.reserved_lanes();
+        let id =
+            list.vacant_lane(&self.parameters.view().freed_lanes, &reserved).ok_or(NoFreeLane)?;
+        self.carry_lock(id, false);
         Ok(id)
     }
 
@@ -176,7 +207,8 @@ impl Gestures {
             _ => return None,
         };
         let is_untouched = self.travel(id) == id.default_travel() && !self.locked().contains(&id);
-        let is_idle = !relevance::has_effect(id, &self.settings(), false);
+        let is_idle = !relevance::has_effect(id, &self.settings(), false)
+            && self.routes().iter().all(|route| route.connection.source != connection.source);
         (is_untouched && is_idle).then_some((id, travel))
     }
 

@@ -93,6 +93,7 @@ impl Gestures {
                     Change::Travel(id, ends) => travels.push((*id, ends[end])),
                     Change::Name(ends) => self.edit_view(|view| view.preset = ends[end].clone()),
                     Change::Patch(ends) => patch = Some(ends[end].clone()),
+                    Change::Lock(id, ends) => self.set_locked(*id, ends[end]),
                     Change::OtherSide(side) => self.exchange_other_side(side),
                 }
             }

@@ -50,14 +50,14 @@ fn is_an_aimed_notch(id: Id, settings: &Settings) -> bool {
     })
 }
 
-/// Whether it is the amount of a route that takes Volume exactly to silence.
+/// Whether it is the amount of a route that takes Volume to silence, or beyond it.
 fn is_a_gate(id: Id, routes: &[Route], settings: &Settings) -> bool {
     let lowest = |route: &Route| {
         let [a, b] = route.connection.extent().map(|it| settings.output.volume + it * route.amount);
         a.min(b)
     };
     let mut own = routes.iter().filter(|it| it.id == id && it.connection.target == Target::Volume);
-    own.any(|route| lowest(route).abs() < 1e-4)
+    own.any(|route| lowest(route) < 1e-4)
 }
 
 /// Whether it is the amount of a route to a Division, which counts whole doublings.

@@ -5,7 +5,7 @@ use enumset::EnumSet;
 
 use crate::analysis::Monitor;
 use crate::dsp::Snapshot;
-use crate::dsp::settings::{Row, Settings, Target, product_of_spans};
+use crate::dsp::settings::{Polarity, Row, Settings, Target, product_of_spans};
 use crate::editor::model::division::Doubled;
 use crate::editor::model::{Gestures, Route, relevance};
 use crate::editor::theme;
@@ -136,11 +136,16 @@ impl<'a> Scene<'a> {
                 let far = ends[usize::from(ways[1] >= -ways[0])];
                 (ends.map(Doubled::travel), format!("to {}", far.name()))
             };
+            // A swing is as wide either way up, so one that is upside down grows as its amount falls.
+            let is_upside_down = connection.source.is_an_lfo()
+                && connection.polarity == Polarity::Both
+                && gestures.origin(route.id) < route.id.default_travel();
+            let sign = if is_upside_down { -1.0 } else { share.signum() * route.direction() };
             Some(RouteArc {
                 id: route.id,
                 colour: source::colour(connection.source),
                 span,
-                gearing: (share.signum() * route.direction() * route.travel_per_share()) as f32,
+                gearing: (sign * route.travel_per_share()) as f32,
                 help: format!("How far {name} moves it. Drag the arc to change that."),
                 text,
             })

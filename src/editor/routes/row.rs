@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, input: &mut Input, row: Rect, route: Route) {
     let name = route.id.spec().name;
     let settings = input.gestures.settings();
     show_mute(ui, input, mute, route);
-    theme::dimmed(ui, route.is_muted, |ui| {
+    theme::dimmed(ui, input.gestures.is_silenced(route.id), |ui| {
         if let Some(index) = route.id.route_index() {
             let (number, font) = ((index + 1).to_string(), theme::strong(11.0));
             theme::text(

@@ -84,3 +84,29 @@ fn an_arc_under_the_pointer_shows_its_amount_and_names_its_source() {
     session.wait(1.0);
     assert!(session.shows("±2.00 oct") && session.shows("How far LFO moves it"));
 }
+
+#[test]
+fn an_amount_that_a_fixed_route_cannot_hold_moves_it_to_a_lane() {
+    for (id, typed, expected) in [(Id::KeyTrack, "-50", "-50 %"), (Id::EnvDepth, "7", "+7.00 oct")]
+    {
+        let mut session = Session::new(&[(id, "2")]);
+        session.click("Routes");
+        session.click(&format!("{} in the list", id.spec().name));
+        session.enter(typed);
+        assert_eq!(
+            (session.rows(), session.value("Route 1").as_str()),
+            (vec!["Route 1"], expected)
+        );
+        session.bench.set(&[(Id::Filter2, "series")]);
+        session.wait(0.6);
+        session.choose("Route 1 target", "Both cutoffs");
+        assert_eq!(session.value("Route 1"), expected);
+    }
+}
+
+#[test]
+fn a_drag_upward_widens_a_swing_that_is_upside_down() {
+    let mut session = Session::new(&[(Id::LfoDepth, "-2")]);
+    session.drag_from(session.on_ring("Cutoff", 0, 0.625), vec2(0.0, -24.0));
+    assert_eq!(session.shown(Id::LfoDepth), "-3.00 oct");
+}

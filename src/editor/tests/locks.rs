@@ -73,3 +73,35 @@ fn a_preset_that_eight_locks_leave_no_room_for_says_so() {
     session.load("Kick Duck");
     assert!(session.routes() == routes && session.shows("leave no room"));
 }
+
+#[test]
+fn undo_gives_a_route_back_with_its_lock() {
+    let changes: [fn(&mut Session); 2] = [
+        |session| session.choose("Route 1 target", "Cutoff"),
+        |session| session.click("Remove Route 1"),
+    ];
+    for change in changes {
+        let mut session = Session::new(&[]);
+        session.modulate(Id::Pan, "LFO");
+        session.lock(Id::Route1);
+        change(&mut session);
+        session.click("Undo");
+        assert_eq!(session.rows(), ["Route 1"]);
+        assert!(session.bench.parameters().view().locked.iter().eq(["route_1"]));
+    }
+}
+
+#[test]
+fn work_on_the_other_side_leaves_a_routes_lock_alone() {
+    let mut session = Session::new(&[]);
+    session.click("Copy");
+    session.modulate(Id::Pan, "LFO");
+    session.lock(Id::Route1);
+    session.click("Side B");
+    session.load("Kick Duck");
+    session.modulate(Id::Drive, "Macro 1");
+    assert_eq!(session.rows(), ["Route 2", "Route 3"]);
+    session.click("Side A");
+    session.load("Init");
+    assert_eq!(session.routes(), [Connection::new(Source::Lfo, Target::Pan)]);
+}

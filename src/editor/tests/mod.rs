@@ -4,6 +4,7 @@ mod access;
 mod amounts;
 mod band;
 mod browsing;
+mod depths;
 mod division;
 mod fm;
 mod keeping;

@@ -80,3 +80,11 @@ fn it_detunes_nothing_that_follows_the_keys() {
     session.bench.set(&[(Id::Route1, "60")]);
     assert_eq!(session.vary(), [Id::Cutoff]);
 }
+
+#[test]
+fn a_gate_that_overshoots_silence_stays_shut() {
+    let mut session = Session::new(&[(Id::Volume, "80"), (Id::LfoSync, "on")]);
+    session.modulate(Id::Volume, "LFO");
+    session.bench.set(&[(Id::Route1, "83")]);
+    assert_eq!(session.vary(), [Id::Cutoff]);
+}

@@ -8,7 +8,7 @@ use egui::{
 
 use super::input::Input;
 use super::memory;
-use crate::editor::model::Gestures;
+use crate::editor::model::{Gestures, Route};
 use crate::editor::theme;
 use crate::params::Id;
 
@@ -31,10 +31,14 @@ struct Typing {
 impl Typing {
     /// Sets the parameter, or notes why not.
     fn commit(&mut self, gestures: &mut Gestures) {
-        if self.text != self.original {
-            let travels = gestures.read(self.id, &self.text);
-            self.refusal = travels.map(|travels| gestures.set_together(&travels)).err();
+        if self.text == self.original {
+            return;
         }
+        let is_in_a_row = |route: &Route| route.id == self.id && self.floating.is_some();
+        self.refusal = match gestures.routes().into_iter().find(is_in_a_row) {
+            Some(route) => gestures.type_in_row(route, &self.text).err(),
+            None => gestures.read(self.id, &self.text).map(|it| gestures.set_together(&it)).err(),
+        };
     }
 }
 
