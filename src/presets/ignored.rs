@@ -90,7 +90,7 @@ pub fn extra(key: &str, value: &Value) -> Option<String> {
     let name = folded(key);
     let advice = if is_a_setting(&name, value) {
         "it belongs in “values”"
-    } else if name.starts_with("mute") && value.is_array() {
+    } else if name.starts_with("mute") && (value.is_array() || names_a_route(value)) {
         "“muted” lists routes by their amounts' IDs, such as “route_1”"
     } else if holds_routes(&name, value) {
         "“routes” is one list, with a “source”, “target” and “amount” in each entry"
@@ -102,6 +102,12 @@ pub fn extra(key: &str, value: &Value) -> Option<String> {
         return None;
     };
     Some(format!("{} ({advice})", quoted(key)))
+}
+
+/// Whether it is a text with the key of a route's amount in it.
+fn names_a_route(value: &Value) -> bool {
+    let text = folded(value.as_str().unwrap_or_default());
+    Id::amounts().any(|id| text.contains(&folded(id.spec().key)))
 }
 
 /// A parameter's key with a value that some parameter takes. So `"type": "bass"` is a remark.

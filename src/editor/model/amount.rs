@@ -3,7 +3,7 @@
 use super::gestures::Gestures;
 use super::route_list::Route;
 use crate::dsp::settings::{
-    CUTOFF_OCTAVES, DIVISION_DOUBLINGS, Polarity, Range, Source, Taper, Target,
+    CUTOFF_OCTAVES, DIVISION_DOUBLINGS, Polarity, Range, Source, Taper, Target, db_to_gain,
 };
 use crate::params::{Id, Kind, Unit};
 
@@ -101,12 +101,24 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
         SWING_SIGNS.iter().flat_map(|(sign, forms)| forms.iter().map(move |it| (*sign, it)));
     let signed = signs.find_map(|(sign, form)| Some((sign, text.strip_prefix(form)?)));
     let (sign, text) = signed.unwrap_or((1.0, &text));
+    if route.connection.target == Target::Volume && text.ends_with("db") {
+        let level = Kind::Number(Range::linear(-200.0, 200.0), Unit::Decibels).read(text);
+        let way = knob * (db_to_gain(level.map_err(|it| it.to_string())?) - 1.0);
+        return Ok(sign * way * route.direction());
+    }
+    // A size with no sign keeps a gate or a duck going down.
+    let is_a_duck =
+        route.connection.target == Target::Volume && route.amount < 0.0 && !swings(route);
+    let goes_down = route.connection.polarity == Polarity::Down || is_a_duck;
+    let has_sign = signed.is_some() || text.starts_with(['+', '-']);
     let measure = match own_measure(route) {
         own @ Measure::Distance(Unit::Percent, _) => own,
         _ if text.ends_with('%') => SHARE,
         own if text.contains(char::is_alphabetic) => own,
         _ => shown_measure(route, knob),
     };
+    let is_a_size = !has_sign && !matches!(measure, Measure::Destination);
+    let sign = if goes_down && is_a_size { -1.0 } else { sign };
     let way = match measure {
         // No knob that is measured so has a value of zero.
         Measure::Destination if text.parse() == Ok(0.0) => 0.0,
@@ -216,6 +228,8 @@ mod tests {
             (Source::Lfo, Target::Cutoff, Polarity::Both, "+/- 12 st", octave),
             (Source::Lfo, Target::Cutoff, Polarity::Both, "25 %", 0.25),
             (Source::Lfo, Target::Volume, Polarity::Down, "−50", 0.5),
+            (Source::Lfo, Target::Volume, Polarity::Down, "50", 0.5),
+            (Source::Lfo, Target::Volume, Polarity::Down, "+50", -0.5),
             (Source::Macro1, Target::Sweep, Polarity::Both, "80", 0.4),
             (Source::Macro1, Target::Drive, Polarity::Both, "900", 1.0),
             (Source::Macro1, Target::Resonance, Polarity::Both, "1000", 1.0),
@@ -227,6 +241,14 @@ mod tests {
         }
         let refusal = read(route(Source::Lfo, Target::Drive, Polarity::Up, 0.3), 0.0, "1 oct");
         assert_eq!(refusal.unwrap_err(), "Not a level. Try -6 or 3 dB.");
+    }
+
+    #[test]
+    fn a_duck_is_typed_as_a_bare_size_or_in_decibels() {
+        let duck = route(Source::Envelope, Target::Volume, Polarity::Both, -1.0);
+        for (text, expected) in [("50", -0.5), ("-20 dB", -0.9)] {
+            assert!((read(duck, 1.0, text).unwrap() - expected).abs() < 1e-9, "{text}");
+        }
     }
 
     #[test]

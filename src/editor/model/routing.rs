@@ -6,7 +6,7 @@ use super::first_amount;
 use super::gestures::Gestures;
 use super::route_list::{Route, RouteList, choice_of, depth_of, is_zero};
 use super::{relevance, targets};
-use crate::dsp::settings::{Connection, Polarity, Source, Target};
+use crate::dsp::settings::{Connection, Polarity, Source, Target, product_of_spans};
 use crate::params::Id;
 
 /// Where a macro that stood at zero is put when it gets its first route, so that the route is heard.
@@ -58,6 +58,16 @@ impl Gestures {
         target == Target::Cutoff && !self.settings().has_second()
     }
 
+    /// The travel that a new route is sized from. Routes add up, and a resonance grows ever faster along
+    /// its travel, so there it is the highest that the other routes reach.
+    fn starting_point(&self, target: Target) -> f64 {
+        let rise =
+            |route: &Route| product_of_spans(route.connection.extent(), [route.amount; 2])[1];
+        let is_added =
+            |it: &&Route| it.connection.target == target && Target::RESONANCES.contains(&target);
+        (self.knob(target) + self.routes().iter().filter(is_added).map(rise).sum::<f64>()).min(1.0)
+    }
+
     /// Makes a route that is heard at once, or unmutes it if it is there already. Returns its amount's
     /// parameter.
     pub fn add_route(&mut self, source: Source, target: Target) -> Result<Id, NoFreeLane> {
@@ -78,7 +88,7 @@ impl Gestures {
             Some(depth) => depth,
             None => self.take_lane(&list)?,
         };
-        let (polarity, amount) = first_amount::of(source, target, self.knob(target));
+        let (polarity, amount) = first_amount::of(source, target, self.starting_point(target));
         let connection = Connection { source, target, polarity };
         let route = Route { id, connection, amount, is_muted: false };
         list.put(route);
@@ -101,7 +111,7 @@ impl Gestures {
         let mut new = Route { connection: Connection { target, ..wanted }, ..old };
         if starts_afresh {
             (new.connection.polarity, new.amount) =
-                first_amount::of(source, target, self.knob(target));
+                first_amount::of(source, target, self.starting_point(target));
         }
         let fixed_place = match target {
             _ if !could_be_a_depth => None,

@@ -82,10 +82,10 @@ pub fn show(ui: &mut Ui, input: &mut Input, row: Rect, route: Route) {
         }
     });
     let name = format!("Remove {name}");
-    if Button::flat(&name, "Removes the route.", Label::Sign(button::CROSS))
-        .show(ui, input, remove)
-        .clicked()
-    {
+    let cross = Button::flat(&name, "Removes the route.", Label::Sign(button::CROSS));
+    let cross = cross.show(ui, input, remove);
+    // The first click of two has brought another row under the pointer.
+    if cross.clicked() && !cross.double_clicked() && !cross.triple_clicked() {
         input.gestures.remove_route(route.id);
         input.focus(ui.ctx(), "Close routes");
     }

@@ -3,6 +3,7 @@
 use egui::{Event, Pos2, Vec2, vec2};
 
 use super::session::Session;
+use crate::dsp::settings::Target;
 use crate::editor::widgets::arc::Dial;
 use crate::editor::widgets::knob;
 use crate::params::Id;
@@ -109,4 +110,14 @@ fn a_drag_upward_widens_a_swing_that_is_upside_down() {
     let mut session = Session::new(&[(Id::LfoDepth, "-2")]);
     session.drag_from(session.on_ring("Cutoff", 0, 0.625), vec2(0.0, -24.0));
     assert_eq!(session.shown(Id::LfoDepth), "-3.00 oct");
+}
+
+#[test]
+fn each_further_route_on_a_resonance_only_doubles_what_the_others_reach() {
+    let mut session = Session::new(&[]);
+    for source in ["Envelope", "LFO", "LFO 2", "Mod Wheel"] {
+        session.modulate(Id::Resonance, source);
+    }
+    let [_, q] = session.bench.parameters().settings().values_on_key(Target::Resonance, None);
+    assert!(q > 6.0 && q < 24.1, "{q}");
 }

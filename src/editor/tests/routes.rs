@@ -274,6 +274,7 @@ fn a_row_shows_its_lane_and_a_new_route_takes_the_one_that_has_been_free_the_lon
     session.fill_the_lanes();
     for lane in [6, 2, 4] {
         session.click(&format!("Remove Route {lane}"));
+        session.wait(0.7);
     }
     let project = state::save(session.bench.parameters());
     session.renew();
@@ -396,4 +397,16 @@ fn a_new_duck_takes_more_than_20_db_under_a_kick_at_minus_6_dbfs() {
     let mut session = Session::new(&[(Id::EnvDepth, "1")]);
     session.modulate(Id::Volume, "Envelope");
     assert_eq!(session.shown(Id::EnvGain), "0.0 dB");
+}
+
+#[test]
+fn a_double_click_on_a_cross_removes_one_route() {
+    let mut session = Session::new(&[]);
+    session.modulate(Id::Pan, "LFO");
+    session.modulate(Id::Mix, "LFO");
+    let cross = session.centre("Remove Route 1");
+    session.click_at(cross);
+    assert_eq!(session.centre("Remove Route 2"), cross);
+    session.click_at(cross);
+    assert_eq!(session.rows(), ["Route 2"]);
 }

@@ -30,6 +30,7 @@ fn a_misread_file_sounds_as_it_always_did_and_names_what_was_ignored() {
         (r#""lfo_2_wave": [[0, 1, 0], [1, -1, 0]]"#, plain, "“lfo_2_wave” ("),
         (r#""lfo_2_wave": "square""#, plain, "“lfo_2_wave” ("),
         (r#""wave_2": [[0, 1], [1, -1]]"#, plain, "“wave_2” ("),
+        (r#""routes": [{ROUTE}], "muted": "route_1""#, routed, "“muted” ("),
         (r#""type": "Comb""#, plain, "“type” (it belongs in “values”)"),
         (r#""filter": {"cutoff": "2k"}"#, plain, "“filter” ("),
         (r#""values": {"mix": 50}"#, plain, "all but one “values”"),
