@@ -200,7 +200,8 @@ fn heat_keeps_the_loudness_of_pink_noise() {
                     ];
                     rms_db(&Rig::at(RATE, 1, &values).filter(&input))
                 };
-                [level("9") - level("0"), level("18") - level("0")]
+                let cold_db = level("0");
+                [level("9") - cold_db, level("18") - cold_db]
             };
             let found = ["300", "1k", "5k", if mode == "Low-pass" { "20k" } else { "100" }]
                 .map(change_db)

@@ -8,6 +8,7 @@ use butterknife_host::{
 use fastrand::Rng;
 
 use crate::rig::{LIBRARY, RATE, Rig, library};
+use crate::search;
 use crate::signal::*;
 
 const FRAMES: usize = 700;
@@ -179,8 +180,9 @@ fn odd_bus(random: &mut Rng, first: usize) -> Option<Vec<Option<usize>>> {
 
 #[test]
 fn any_order_of_calls_layouts_states_events_and_buffers_leaves_every_sample_finite() {
+    let seeds = search::length(150);
     let mut blocks = 0;
-    for seed in 0..150 {
+    for seed in 0..seeds as u64 {
         let random = &mut Rng::with_seed(seed);
         let mut rig = Rig::new(&[]);
         let params: Vec<_> =
@@ -232,5 +234,5 @@ fn any_order_of_calls_layouts_states_events_and_buffers_leaves_every_sample_fini
             }
         }
     }
-    assert!(blocks > 3000, "only {blocks} blocks were processed");
+    assert!(blocks > 20 * seeds, "only {blocks} blocks were processed");
 }

@@ -1,9 +1,9 @@
 //! A running instance of the plugin, set up by typed values.
 
 use butterknife_host::{Audio, Event, Format, Instance, Layout, Processor};
-use realfft::RealFftPlanner;
 
 pub use crate::bundles::{FORMAT, LIBRARY, library};
+use crate::signal::PLANNER;
 
 pub const RATE: f64 = 48_000.0;
 pub const SECOND: usize = 48_000;
@@ -119,7 +119,7 @@ impl Rig {
         impulse[0] = 1e-4;
         let mut output: Vec<f64> =
             self.filter(&impulse).iter().map(|&x| 1e4 * f64::from(x)).collect();
-        let fft = RealFftPlanner::new().plan_fft_forward(FRAMES);
+        let fft = PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(FRAMES));
         let mut bins = fft.make_output_vec();
         fft.process(&mut output, &mut bins).unwrap();
         let point = |i: usize| (i as f64 * rate / FRAMES as f64, 20.0 * bins[i].norm().log10());

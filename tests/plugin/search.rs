@@ -1,4 +1,4 @@
-//! What the seeded searches share: their length, and random routes.
+//! What the seeded searches and the large grids share: how many cases they take, and random routes.
 
 use std::sync::LazyLock;
 
@@ -24,6 +24,15 @@ pub static TARGETS: LazyLock<Vec<&str>> = LazyLock::new(|| {
 /// Any other run takes the first quarter of those.
 pub fn length(full: usize) -> usize {
     if std::env::var_os("BUTTERKNIFE_THOROUGH").is_some() { full } else { full.div_ceil(4) }
+}
+
+/// As many of a grid's cases as [`length`] allows. A seeded shuffle chooses them, because taking
+/// every fourth could skip a whole column of the grid.
+pub fn share<T>(seed: u64, cases: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut cases: Vec<T> = cases.into_iter().collect();
+    Rng::with_seed(seed).shuffle(&mut cases);
+    cases.truncate(length(cases.len()));
+    cases
 }
 
 /// A connection for each of the eight free routes, as a state holds them.

@@ -1,11 +1,17 @@
 //! Test signals and measurements.
 
+use std::cell::RefCell;
 use std::f64::consts::{PI, TAU};
 
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex64;
 
 use crate::rig::RATE;
+
+thread_local! {
+    /// A planner keeps its plans, which take longer to make than to run.
+    pub static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
+}
 
 pub fn db(ratio: f64) -> f64 {
     20.0 * ratio.log10()
@@ -93,7 +99,7 @@ pub fn spectrum(samples: &[f32]) -> Vec<(f64, f64)> {
 
 /// The same for many pieces of one length, which share a window and a plan.
 fn analyser(frames: usize) -> impl Fn(&[f32]) -> Vec<(f64, f64)> {
-    let fft = RealFftPlanner::new().plan_fft_forward(frames);
+    let fft = PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(frames));
     let weights: Vec<f64> = (0..frames).map(|n| window(n, frames)).collect();
     move |samples| {
         let mut input: Vec<f64> =
@@ -118,12 +124,16 @@ pub fn splatter_db(samples: &[f32], hz: f64) -> f64 {
 /// What lies between two frequencies. Each edge falls away outside them, to nothing within a fifth.
 pub fn band(samples: &[f32], [low_hz, high_hz]: [f64; 2]) -> Vec<f32> {
     let frames = (samples.len() + 4800).next_power_of_two();
-    let mut planner = RealFftPlanner::<f64>::new();
-    let (forward, inverse) = (planner.plan_fft_forward(frames), planner.plan_fft_inverse(frames));
+    let forward = PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(frames));
+    let inverse = PLANNER.with_borrow_mut(|planner| planner.plan_fft_inverse(frames));
     let (mut padded, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
     padded.iter_mut().zip(samples).for_each(|(place, &sample)| *place = sample.into());
     forward.process(&mut padded, &mut bins).unwrap();
-    let edge = |beyond: f64| (0.5 + 0.5 * (PI * (5.0 * beyond).clamp(0.0, 1.0)).cos()).powi(2);
+    let edge = |beyond: f64| match 5.0 * beyond {
+        ..=0.0 => 1.0,
+        1.0.. => 0.0,
+        share => (0.5 + 0.5 * (PI * share).cos()).powi(2),
+    };
     for (i, bin) in bins.iter_mut().enumerate() {
         let hz = i as f64 * RATE / frames as f64;
         let below = if low_hz > 0.0 { 1.0 - hz / low_hz } else { 0.0 };
@@ -141,7 +151,10 @@ pub fn at_peak(samples: &[f32], dbfs: f64) -> Vec<f32> {
 
 /// The same sound, faded in and out over 20 ms.
 pub fn faded(samples: &[f32]) -> Vec<f32> {
-    let share = |n: usize| (0.5 * PI * (n as f64 / (0.02 * RATE)).min(1.0)).sin().powi(4) as f32;
+    let share = |n: usize| match n as f64 / (0.02 * RATE) {
+        1.0.. => 1.0,
+        progress => (0.5 * PI * progress).sin().powi(4) as f32,
+    };
     let last = samples.len() - 1;
     samples.iter().enumerate().map(|(n, sample)| sample * share(n.min(last - n))).collect()
 }

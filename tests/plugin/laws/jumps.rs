@@ -8,6 +8,7 @@ use crate::interface::keys;
 use crate::music;
 use crate::rig::{CIRCUITS, Rig, SECOND, Values};
 use crate::scene::{self, Scene};
+use crate::search;
 use crate::signal::*;
 
 /// The frame on which a knob jumps. By then a ring at the hum's pitch has built up.
@@ -113,9 +114,10 @@ fn no_jump_of_any_knob_lets_a_hidden_ring_out() {
         (&second, &[]),
     ];
     let (input, mut findings) = (hum(), Findings::default());
-    for scene in cases.map(|(values, more)| Scene::of(&[values, more].concat(), &[])) {
+    for (seed, (values, more)) in (0..).zip(cases) {
+        let scene = Scene::of(&[values, more].concat(), &[]);
         let mut bench = Bench { rig: scene.rig(), input: &input, measure: peak_after_jump_db };
-        for (key, highest) in knobs_but_amounts() {
+        for (key, highest) in search::share(seed, knobs_but_amounts()) {
             for to in [0.0, highest] {
                 bench.judge(key, to, peak_db(&input) + ALLOWANCE_DB, &scene.name, &mut findings);
             }
@@ -175,10 +177,10 @@ fn no_jump_of_any_knob_thumps() {
     ];
     cases.extend(CIRCUITS.map(|circuit| vec![("circuit", circuit), ("cutoff", "8k")]));
     let (input, mut findings) = (chord(), Findings::default());
-    for values in cases {
+    for (seed, values) in (0..).zip(cases) {
         let scene = Scene::of(&[&[("resonance", "5")], &values[..]].concat(), &[]);
         let mut bench = Bench { rig: scene.rig(), input: &input, measure: sub_bass_after_jump_db };
-        for (key, _) in knobs_but_amounts() {
+        for (key, _) in search::share(seed, knobs_but_amounts()) {
             bench.judge(key, 0.0, THUMP_DBFS, &scene.name, &mut findings);
         }
     }
