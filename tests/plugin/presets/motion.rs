@@ -38,6 +38,7 @@ const TWO_NOTES: Playing =
     WithMidi(&[(0.2, [0x90, 60, 100]), (1.1, [0x80, 60, 0]), (1.3, [0x90, 60, 100])]);
 const HARDER: Playing = WithMidi(&[(0.0, [0x90, 60, 20]), (1.0, [0x90, 60, 127])]);
 const PRESSED: Playing = WithMidi(&[(0.0, [0x90, 60, 20]), (1.0, [0xD0, 127, 0])]);
+const WHEEL_HALFWAY: Playing = WithMidi(&[(1.0, [0xB0, 1, 64])]);
 const WHEEL_UP: Playing = WithMidi(&[(1.0, [0xB0, 1, 127])]);
 
 /// The measure is lower at each of the `low_s` than at each of the `high_s`. The tempo is 120 BPM.
@@ -77,7 +78,7 @@ const CLAIMS: &[Claim] = &[
     claim("Sidechain Duck", Sine(55.0), UnderKicks, BASS, &[0.54, 1.04], &[0.47, 0.97]),
     claim("Sidechain Open", Saw, UnderKicks, COLOUR, &[0.47, 0.97], &[0.54, 1.04]),
     claim("Kick Duck", Saw, UnderKicks, GATE, &[0.54, 1.04], &[0.47, 0.97]),
-    claim("Duck to the Beat", Saw, UnderKicks, GATE, &[0.58, 1.08], &[0.47, 0.97]),
+    claim("Duck to the Beat", Saw, UnderKicks, GATE, &[0.56, 1.06], &[0.47, 0.97]),
     claim("Low Duck", Sine(55.0), UnderKicks, GATE, &[0.55, 1.05], &[0.47, 0.97]),
     // These follow the song.
     claim("Wobble", Saw, Held, SWEEP, &[0.19, 0.44], &[0.06, 0.31]),
@@ -112,6 +113,7 @@ const CLAIMS: &[Claim] = &[
     claim("Wheel Wobble", Saw, WHEEL_UP, SPEED, &[0.0], &[1.1]),
     claim("Grid Wobble", Saw, WHEEL_UP, SPEED, &[0.0], &[1.1]),
     claim("Grid Wobble", Saw, WHEEL_UP, SWEEP, &[0.5, 1.5, 1.625], &[0.25, 0.75, 1.5625]),
+    claim("Grid Wobble", Saw, WHEEL_HALFWAY, SWEEP, &[1.5, 1.75], &[1.625, 1.875]),
     claim("Build-Up", Saw, Turning("macro_1"), SWEEP, &[0.9], &[1.1]),
     claim("DJ Sweep", Saw, Turning("sweep"), BASS, &[1.1], &[0.9]),
 ];

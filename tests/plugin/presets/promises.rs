@@ -146,6 +146,17 @@ fn vocal_de_ess_softens_an_ess_by_up_to_9_db_and_leaves_a_vowel() {
     }
 }
 
+/// The vowel is the harmonics of 150 Hz up to 3.5 kHz, which fall by 6 dB an octave.
+#[test]
+fn vocal_de_ess_takes_under_3_db_of_air_from_a_loud_vowel() {
+    let harmonic = |n: u8| sine(150.0 * f64::from(n), -6.0 - 20.0 * f64::from(n).log10(), SECOND);
+    let add = |a: Vec<f32>, b: Vec<f32>| a.iter().zip(b).map(|(a, b)| a + b).collect();
+    let vowel = at_peak(&(1..=23).map(harmonic).reduce(add).unwrap(), -6.0);
+    let output = preset("Vocal De-Ess").rig().filter(&add(vowel, sine(10_050.0, -70.0, SECOND)));
+    let air_db = tone_db(&output[SECOND / 2..], 10_050.0) + 70.0;
+    assert!(air_db > -3.0, "{air_db} dB");
+}
+
 #[test]
 fn between_kicks_the_ducks_change_nothing() {
     for name in ["Kick Duck", "Duck to the Beat"] {
@@ -157,7 +168,7 @@ fn between_kicks_the_ducks_change_nothing() {
 #[test]
 fn the_flanger_and_the_phasers_leave_the_bass_where_it_is() {
     let input = sine(70.0, -12.0, 9 * SECOND);
-    for name in ["Jet Flanger", "Slow Phaser", "Step Phaser"] {
+    for name in ["Jet Flanger", "Slow Phaser", "Step Phaser", "Notch Phaser", "Twin Notch"] {
         let output = preset(name).rig().filter(&input);
         for tenth in output[SECOND / 2..].chunks(SECOND / 10) {
             assert!((peak_db(tenth) + 12.0).abs() < 1.0, "{name}: {} dBFS", peak_db(tenth));
