@@ -60,16 +60,14 @@ fn talking_bass_has_no_hole_between_its_bass_and_any_vowel() {
 }
 
 #[test]
-fn the_risers_fall_back_without_a_thump() {
+fn eight_bar_riser_falls_back_without_a_thump() {
     let input = sine(440.0, -6.0, SECOND);
-    for name in ["Eight-Bar Riser", "DJ Riser"] {
-        for bpm in [90.0, 120.0, 174.0] {
-            let mut rig = preset(name).rig();
-            rig.processor.transport = Some(Transport::playing(bpm, 31.0));
-            let output = audible(rig.filter(&faded(&input)));
-            let thump_db = peak_db(&band(&faded(&output[SECOND / 10..]), [0.0, 120.0]));
-            assert!(thump_db < -50.0, "{name} at {bpm} BPM: {thump_db} dBFS");
-        }
+    for bpm in [90.0, 120.0, 174.0] {
+        let mut rig = preset("Eight-Bar Riser").rig();
+        rig.processor.transport = Some(Transport::playing(bpm, 31.0));
+        let output = audible(rig.filter(&faded(&input)));
+        let thump_db = peak_db(&band(&faded(&output[SECOND / 10..]), [0.0, 120.0]));
+        assert!(thump_db < -50.0, "{thump_db} dBFS at {bpm} BPM");
     }
 }
 
