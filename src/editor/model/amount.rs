@@ -101,16 +101,17 @@ fn read(route: Route, knob: f64, text: &str) -> Result<f64, String> {
         SWING_SIGNS.iter().flat_map(|(sign, forms)| forms.iter().map(move |it| (*sign, it)));
     let signed = signs.find_map(|(sign, form)| Some((sign, text.strip_prefix(form)?)));
     let (sign, text) = signed.unwrap_or((1.0, &text));
-    if route.connection.target == Target::Volume && text.ends_with("db") {
-        let level = Kind::Number(Range::linear(-200.0, 200.0), Unit::Decibels).read(text);
-        let way = knob * (db_to_gain(level.map_err(|it| it.to_string())?) - 1.0);
-        return Ok(sign * way * route.direction());
-    }
     // A size with no sign keeps a gate or a duck going down.
     let is_a_duck =
         route.connection.target == Target::Volume && route.amount < 0.0 && !swings(route);
     let goes_down = route.connection.polarity == Polarity::Down || is_a_duck;
     let has_sign = signed.is_some() || text.starts_with(['+', '-']);
+    if route.connection.target == Target::Volume && text.ends_with("db") {
+        let level = Kind::Number(Range::linear(-200.0, 200.0), Unit::Decibels).read(text);
+        let db = level.map_err(|it| it.to_string())?;
+        let gain = db_to_gain(if goes_down && !has_sign { -db } else { db });
+        return Ok(sign * knob * (gain - 1.0) * route.direction());
+    }
     let measure = match own_measure(route) {
         own @ Measure::Distance(Unit::Percent, _) => own,
         _ if text.ends_with('%') => SHARE,
@@ -186,6 +187,9 @@ impl Gestures {
         if self.settings().has_second() {
             return Err("Too far for this route. Choose a single cutoff as its target.".to_owned());
         }
+        if self.routes().iter().any(|it| it.id != route.id && it.goes_with(route.id)) {
+            return Err("Too far for a Depth that another route turns.".to_owned());
+        }
         self.move_to_a_lane(route, amount).map_err(|refusal| refusal.to_string())
     }
 }
@@ -246,7 +250,7 @@ mod tests {
     #[test]
     fn a_duck_is_typed_as_a_bare_size_or_in_decibels() {
         let duck = route(Source::Envelope, Target::Volume, Polarity::Both, -1.0);
-        for (text, expected) in [("50", -0.5), ("-20 dB", -0.9)] {
+        for (text, expected) in [("50", -0.5), ("-20 dB", -0.9), ("20 dB", -0.9)] {
             assert!((read(duck, 1.0, text).unwrap() - expected).abs() < 1e-9, "{text}");
         }
     }

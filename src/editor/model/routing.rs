@@ -59,13 +59,16 @@ impl Gestures {
     }
 
     /// The travel that a new route is sized from. Routes add up, and a resonance grows ever faster along
-    /// its travel, so there it is the highest that the other routes reach.
-    fn starting_point(&self, target: Target) -> f64 {
+    /// its travel, so there it is the highest that the other routes reach, less the one `replaced`.
+    fn starting_point(&self, target: Target, replaced: Option<Id>) -> f64 {
         let rise =
             |route: &Route| product_of_spans(route.connection.extent(), [route.amount; 2])[1];
-        let is_added =
-            |it: &&Route| it.connection.target == target && Target::RESONANCES.contains(&target);
-        (self.knob(target) + self.routes().iter().filter(is_added).map(rise).sum::<f64>()).min(1.0)
+        let is_added = |it: &&Route| it.connection.target == target && Some(it.id) != replaced;
+        let added = match Target::RESONANCES.contains(&target) {
+            true => self.routes().iter().filter(is_added).map(rise).sum(),
+            false => 0.0,
+        };
+        (self.knob(target) + added).min(1.0)
     }
 
     /// Makes a route that is heard at once, or unmutes it if it is there already. Returns its amount's
@@ -88,7 +91,8 @@ impl Gestures {
             Some(depth) => depth,
             None => self.take_lane(&list)?,
         };
-        let (polarity, amount) = first_amount::of(source, target, self.starting_point(target));
+        let (polarity, amount) =
+            first_amount::of(source, target, self.starting_point(target, None));
         let connection = Connection { source, target, polarity };
         let route = Route { id, connection, amount, is_muted: false };
         list.put(route);
@@ -104,14 +108,16 @@ impl Gestures {
         let Connection { source, mut target, .. } = wanted;
         let has_new_knob = Id::of_target(target) != Id::of_target(old.connection.target);
         let starts_afresh = has_new_knob || !are_alike(source, old.connection.source);
-        let could_be_a_depth = starts_afresh || wanted.polarity == Polarity::Both;
+        let asks_for_a_depth = target == Target::CutoffShift && old.connection.target != target;
+        let could_be_a_depth =
+            starts_afresh || asks_for_a_depth || wanted.polarity == Polarity::Both;
         if could_be_a_depth && self.is_for_depth(target) && self.can_shift(source, None) {
             target = Target::CutoffShift;
         }
         let mut new = Route { connection: Connection { target, ..wanted }, ..old };
         if starts_afresh {
             (new.connection.polarity, new.amount) =
-                first_amount::of(source, target, self.starting_point(target));
+                first_amount::of(source, target, self.starting_point(target, Some(old.id)));
         }
         let fixed_place = match target {
             _ if !could_be_a_depth => None,
@@ -192,9 +198,12 @@ impl Gestures {
         self.store_routes(&list, None);
     }
 
+    /// The lock stays if the side that is not heard still has a route in that lane.
     fn clear_with_lock(&mut self, list: &mut RouteList, id: Id) {
         list.clear(id);
-        self.carry_lock(id, false);
+        if !self.reserved_lanes().contains(&id) {
+            self.carry_lock(id, false);
+        }
     }
 
     /// Chooses the lane for a new route, and takes off any lock that an earlier route has left on it.

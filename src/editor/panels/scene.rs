@@ -137,10 +137,12 @@ impl<'a> Scene<'a> {
                 (ends.map(Doubled::travel), format!("to {}", far.name()))
             };
             // A swing is as wide either way up, so one that is upside down grows as its amount falls.
-            let is_upside_down = connection.source.is_an_lfo()
-                && connection.polarity == Polarity::Both
-                && gestures.origin(route.id) < route.id.default_travel();
-            let sign = if is_upside_down { -1.0 } else { share.signum() * route.direction() };
+            let swings = connection.source.is_an_lfo() && connection.polarity == Polarity::Both;
+            let sign = match swings {
+                true if gestures.origin(route.id) < route.id.default_travel() => -1.0,
+                true => 1.0,
+                false => share.signum() * route.direction(),
+            };
             Some(RouteArc {
                 id: route.id,
                 colour: source::colour(connection.source),

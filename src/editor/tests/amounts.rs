@@ -121,3 +121,11 @@ fn each_further_route_on_a_resonance_only_doubles_what_the_others_reach() {
     let [_, q] = session.bench.parameters().settings().values_on_key(Target::Resonance, None);
     assert!(q > 6.0 && q < 24.1, "{q}");
 }
+
+#[test]
+fn a_new_source_for_a_route_on_a_resonance_does_not_add_to_the_old_one() {
+    let mut session = Session::new(&[]);
+    session.modulate(Id::Resonance, "Envelope");
+    session.choose("Route 1 source", "LFO");
+    assert!(session.value("Route 1").ends_with("to Q 3.00"), "{}", session.value("Route 1"));
+}

@@ -50,3 +50,21 @@ fn a_new_duck_leaves_the_gain_of_an_envelope_whose_routes_are_muted() {
     session.modulate(Id::Volume, "Envelope");
     assert_eq!(session.shown(Id::EnvGain), "0.0 dB");
 }
+
+#[test]
+fn both_cutoffs_makes_a_depth_of_a_route_that_goes_one_way() {
+    let mut session = Session::new(&[(Id::Filter2, "series"), (Id::LfoDepth, "2")]);
+    session.click("Routes");
+    session.choose("LFO Depth range", "Up");
+    session.choose("Route 1 target", "Both cutoffs");
+    assert_eq!(session.rows(), ["LFO Depth"]);
+}
+
+#[test]
+fn an_amount_too_large_for_a_depth_does_not_cost_the_routes_that_turn_it() {
+    let mut session = with_a_muted_depth();
+    session.click("LFO Depth in the list");
+    session.enter("7");
+    assert!(session.shows("Too far") && session.routes().len() == 1);
+    assert_eq!(session.shown(Id::LfoDepth), "+1.00 oct");
+}

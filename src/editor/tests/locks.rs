@@ -105,3 +105,15 @@ fn work_on_the_other_side_leaves_a_routes_lock_alone() {
     session.load("Init");
     assert_eq!(session.routes(), [Connection::new(Source::Lfo, Target::Pan)]);
 }
+
+#[test]
+fn removing_a_route_on_one_side_leaves_the_lock_to_its_copy_on_the_other() {
+    let mut session = Session::new(&[]);
+    session.modulate(Id::Pan, "LFO");
+    session.lock(Id::Route1);
+    for button in ["Side B", "Remove Route 1", "Side A"] {
+        session.click(button);
+    }
+    session.load("Init");
+    assert_eq!(session.routes(), [Connection::new(Source::Lfo, Target::Pan)]);
+}
