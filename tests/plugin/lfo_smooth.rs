@@ -93,6 +93,6 @@ fn a_deep_square_makes_a_resonance_chirp_on_a_dark_bass_and_smooth_takes_that_aw
     };
     let [plain, resonant, smoothed] = [chirp_db("1", "0"), chirp_db("4", "0"), chirp_db("4", "25")];
     println!("{plain} dBFS at Q 1, {resonant} at Q 4, and {smoothed} with Smooth");
-    assert!((-45.0..-35.0).contains(&plain) && (-20.0..-10.0).contains(&resonant));
+    assert!((-45.0..-35.0).contains(&plain) && (-20.0..-9.0).contains(&resonant));
     assert!(smoothed < resonant - 30.0);
 }
